@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.18)
+project(Voxlume VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Multidimensional transfer functions and fast volume rendering for ParaView")
+
+option(VOXLUME_BUILD_PLUGIN "Build the ParaView plugin; off builds the C cores alone" ON)
+option(VOXLUME_BUILD_TESTS "Build the tests" OFF)
+if (NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif ()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
+
+include(cmake/VoxlumeCore.cmake)
+add_subdirectory(Filters/Core)
+add_subdirectory(Representations/Core)
+
+if (VOXLUME_BUILD_PLUGIN)
+  include(cmake/VoxlumePlugin.cmake)
+endif ()
+
+if (VOXLUME_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(Testing)
+endif ()

@@ -1,0 +1,9 @@
+voxlume_add_core(voxlume_filters_core
+  vlm_boundary.c
+  vlm_histogram.c
+  vlm_job.c
+  vlm_phantom.c
+  vlm_range.c
+  vlm_smooth.c
+  vlm_stencil.c
+  vlm_volume.c)

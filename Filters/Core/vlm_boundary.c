@@ -1,0 +1,83 @@
+#include "vlm_boundary.h"
+
+#include "vlm_smooth.h"
+#include "vlm_stencil.h"
+
+#include <stdlib.h>
+
+typedef struct {
+  const vlm_volume *scalars;
+  const double *direction;
+  vlm_boundary_fields *out;
+} derivation;
+
+#define DEFINE_DERIVE_BLOCK(name, suffix, result)                                                  \
+  VLM_VECTORISED static void name(const void *context, int64_t index, const vlm_worker *worker) {  \
+    const derivation *work = context;                                                              \
+    const vlm_block block = vlm_block_at(work->scalars, index);                                    \
+    const int64_t nx = work->scalars->size[0];                                                     \
+    const double per_length = 1 / vlm_volume_finest_spacing(work->scalars);                        \
+    vlm_stencil_##suffix stencil;                                                                  \
+    vlm_stencil_load_##suffix(&stencil, work->scalars, &block, 0, 1, false, worker->scratch);      \
+    for (int64_t z = block.begin[1]; z < block.end[1]; ++z)                                        \
+      for (int64_t y = block.begin[0]; y < block.end[0]; ++y) {                                    \
+        vlm_stencil_row_##suffix(&stencil, y, z);                                                  \
+        const int64_t first = (z * work->scalars->size[1] + y) * nx;                               \
+        for (int64_t x = 0; x < nx; ++x)                                                           \
+          ((result *)work->out->magnitude)[first + x] =                                            \
+              (result)(stencil.magnitude[x] * per_length);                                         \
+        for (int64_t x = 0; x < nx; ++x)                                                           \
+          ((result *)work->out->second)[first + x] =                                               \
+              (result)(stencil.second[x] * (per_length * per_length));                             \
+        for (int64_t i = 0; work->out->gradient && i < 3 * nx; ++i) {                              \
+          const double *axes = work->direction + i % 3 * 3;                                        \
+          ((result *)work->out->gradient)[3 * first + i] =                                         \
+              (result)(per_length * (axes[0] * stencil.gradient[0][i / 3] +                        \
+                                     axes[1] * stencil.gradient[1][i / 3] +                        \
+                                     axes[2] * stencil.gradient[2][i / 3]));                       \
+        }                                                                                          \
+      }                                                                                            \
+  }
+
+DEFINE_DERIVE_BLOCK(derive_narrow, f32, float)
+DEFINE_DERIVE_BLOCK(derive_wide_to_float, f64, float)
+DEFINE_DERIVE_BLOCK(derive_wide_to_double, f64, double)
+
+vlm_type vlm_boundary_type(const vlm_volume *scalars) {
+  return scalars->type == VLM_FLOAT64 ? VLM_FLOAT64 : VLM_FLOAT32;
+}
+
+static vlm_status derive(const vlm_volume *scalars, vlm_type result, const double *direction,
+                         vlm_boundary_fields *out, vlm_job *job) {
+  static const double identity[9] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+  const derivation work = {scalars, direction ? direction : identity, out};
+  const bool narrow = vlm_volume_is_narrow(scalars);
+  const vlm_task task = narrow                  ? derive_narrow
+                        : result == VLM_FLOAT32 ? derive_wide_to_float
+                                                : derive_wide_to_double;
+  return vlm_parallel_for(vlm_block_count(scalars), task, &work,
+                          vlm_stencil_bytes(scalars, narrow ? sizeof(float) : sizeof(double)), job);
+}
+
+vlm_status vlm_boundary_attributes(const vlm_volume *scalars, const vlm_boundary_options *options,
+                                   vlm_boundary_fields *out, vlm_job *job) {
+  VLM_TRY(vlm_volume_check(scalars, job));
+  const vlm_type result = vlm_boundary_type(scalars);
+  if (options->smoothing == 0)
+    return derive(scalars, result, options->direction, out, job);
+
+  double *field = vlm_allocate(vlm_volume_count(scalars), sizeof *field, "smoothing", job);
+  if (!field)
+    return VLM_NO_MEMORY;
+  vlm_volume smoothed =
+      vlm_volume_dense(field, VLM_FLOAT64, scalars->size[0], scalars->size[1], scalars->size[2]);
+  for (int axis = 0; axis < 3; ++axis)
+    smoothed.spacing[axis] = scalars->spacing[axis];
+  vlm_job_stage(job, 0, 0.8);
+  vlm_status status = vlm_smooth(scalars, options->smoothing, field, job);
+  vlm_job_stage(job, 0.8, 1);
+  if (status == VLM_OK)
+    status = derive(&smoothed, result, options->direction, out, job);
+  free(field);
+  return status;
+}

@@ -1,0 +1,28 @@
+/* Built-in sample volumes, on a cube of `resolution` points a side. */
+#ifndef VLM_PHANTOM_H
+#define VLM_PHANTOM_H
+
+#include "vlm_job.h"
+
+VLM_BEGIN_C
+
+enum { VLM_MIN_PHANTOM = 8, VLM_MAX_PHANTOM = 1024 };
+
+/* The tooth's materials, ordered as in the CT of Kniss et al. 2002, figure 3, so that the
+ * pulp/dentin and background/enamel arches overlap the background/dentin one. */
+enum { VLM_PULP = 20, VLM_BACKGROUND = 60, VLM_DENTIN = 150, VLM_ENAMEL = 240 };
+
+typedef struct {
+  int resolution;
+  double noise;  /* standard deviation, in data units */
+  int extent[6]; /* the part to make: first and last point along x, y and z */
+} vlm_phantom_options;
+
+vlm_status vlm_phantom_check(const vlm_phantom_options *options, vlm_job *job);
+
+/* A molar whose boundaries are steps blurred by a Gaussian. */
+vlm_status vlm_phantom_tooth(const vlm_phantom_options *options, float *density, vlm_job *job);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,82 @@
+#include "vlm_smooth.h"
+
+#include <math.h>
+
+/* Lines are filtered this many side by side, which is what vectorises. */
+enum { BUNDLE = 16, MAX_RADIUS = 4 * VLM_MAX_SMOOTHING };
+
+typedef struct {
+  const vlm_volume *volume;
+  double *field;
+  int radius;
+  double kernel[2 * MAX_RADIUS + 1];
+  int64_t length, stride; /* of the lines of this pass */
+  int64_t lines;
+} smoothing_pass;
+
+int vlm_smooth_radius(double sigma) { return (int)lround(4 * vlm_clamp(sigma, 0, VLM_MAX_SMOOTHING)); }
+
+static void copy_batch(const void *context, int64_t batch, const vlm_worker *worker) {
+  (void)worker;
+  const smoothing_pass *pass = context;
+  vlm_volume_read_batch(pass->volume, batch, pass->field + batch * VLM_BATCH);
+}
+
+VLM_VECTORISED
+static void smooth_bundle(const void *context, int64_t bundle, const vlm_worker *worker) {
+  const smoothing_pass *pass = context;
+  const int width = (int)VLM_MIN(BUNDLE, pass->lines - bundle * BUNDLE);
+  double *start[BUNDLE];
+  for (int lane = 0; lane < BUNDLE; ++lane) {
+    const int64_t line = bundle * BUNDLE + VLM_MIN(lane, width - 1);
+    start[lane] =
+        pass->field + line / pass->stride * pass->stride * pass->length + line % pass->stride;
+  }
+  double(*values)[BUNDLE] = worker->scratch;
+  double(*present)[BUNDLE] = values + pass->length;
+  for (int64_t i = 0; i < pass->length; ++i)
+    for (int lane = 0; lane < BUNDLE; ++lane) {
+      const double value = start[lane][i * pass->stride];
+      present[i][lane] = isfinite(value) ? 1 : 0;
+      values[i][lane] = isfinite(value) ? value : 0;
+    }
+  for (int64_t i = 0; i < pass->length; ++i) {
+    /* Summing differences from the centre keeps a flat field exactly flat. */
+    double change[BUNDLE] = {0}, weight[BUNDLE] = {0};
+    for (int tap = -pass->radius; tap <= pass->radius; ++tap) {
+      const int64_t from = vlm_clampi(i + tap, 0, pass->length - 1);
+#pragma omp simd
+      for (int lane = 0; lane < BUNDLE; ++lane) {
+        const double share = pass->kernel[tap + pass->radius] * present[from][lane];
+        change[lane] += share * (values[from][lane] - values[i][lane]);
+        weight[lane] += share;
+      }
+    }
+    for (int lane = 0; lane < width; ++lane)
+      start[lane][i * pass->stride] =
+          present[i][lane] > 0 ? values[i][lane] + change[lane] / weight[lane] : NAN;
+  }
+}
+
+vlm_status vlm_smooth(const vlm_volume *volume, double sigma, double *out, vlm_job *job) {
+  if (!(sigma > 0 && sigma <= VLM_MAX_SMOOTHING))
+    return vlm_fail(job, VLM_BAD_INPUT, "the smoothing is %g; it must lie between 0 and %d voxels",
+                    sigma, VLM_MAX_SMOOTHING);
+  smoothing_pass pass = {
+      .volume = volume, .field = out, .radius = vlm_smooth_radius(sigma), .stride = 1};
+  for (int tap = -pass.radius; tap <= pass.radius; ++tap)
+    pass.kernel[tap + pass.radius] = exp(-0.5 * (tap / sigma) * (tap / sigma));
+
+  const double begin = job->stage_begin, share = (job->stage_end - begin) / 4;
+  vlm_job_stage(job, begin, begin + share);
+  VLM_TRY(vlm_parallel_for(vlm_volume_batches(volume), copy_batch, &pass, 0, job));
+  for (int axis = 0; axis < 3; ++axis) {
+    pass.length = volume->size[axis];
+    pass.lines = vlm_volume_count(volume) / pass.length;
+    vlm_job_stage(job, begin + share * (axis + 1), begin + share * (axis + 2));
+    VLM_TRY(vlm_parallel_for(vlm_divide_up(pass.lines, BUNDLE), smooth_bundle, &pass,
+                             sizeof(double[2][BUNDLE]) * pass.length, job));
+    pass.stride *= pass.length;
+  }
+  return VLM_OK;
+}

@@ -1,0 +1,48 @@
+/* Finite differences, a row at a time, over a cached block of a volume.
+ *
+ * Differences are central inside, and one-sided at the border and beside a non-finite voxel.
+ * Lengths are in units of the finest spacing and values are shifted and scaled, so that no
+ * square leaves the range of the number type. */
+#ifndef VLM_STENCIL_H
+#define VLM_STENCIL_H
+
+#include "vlm_volume.h"
+
+VLM_BEGIN_C
+
+/* Whole rows: y from begin[0] to end[0] and z from begin[1] to end[1], ends excluded. */
+typedef struct {
+  int64_t begin[2], end[2];
+} vlm_block;
+
+/* Blocks tile a volume and are small enough to stay in cache. */
+int64_t vlm_block_count(const vlm_volume *volume);
+vlm_block vlm_block_at(const vlm_volume *volume, int64_t index);
+
+/* The scratch memory that a stencil of `real_bytes` numbers needs for any block of the volume. */
+size_t vlm_stencil_bytes(const vlm_volume *volume, size_t real_bytes);
+
+#define VLM_DECLARE_STENCIL(suffix, real)                                                          \
+  typedef struct {                                                                                 \
+    int64_t origin[2], size[3]; /* of the cached rows */                                           \
+    real inverse_spacing[3];                                                                       \
+    bool all_finite;                                                                               \
+    real *cache;                                                                                   \
+    /* The row last computed. A non-finite voxel has NaN derivatives. */                           \
+    const real *value;                                                                             \
+    real *gradient[3], *magnitude, *second;                                                        \
+  } vlm_stencil_##suffix;                                                                          \
+  /* Caches (value - shift) * scale around the block. With `saturate`, finite values are then      \
+   * clamped to 0..1. */                                                                           \
+  void vlm_stencil_load_##suffix(vlm_stencil_##suffix *stencil, const vlm_volume *volume,          \
+                                 const vlm_block *block, double shift, double scale,               \
+                                 bool saturate, void *scratch);                                    \
+  /* The gradient, f' and f'' (Kniss et al. 2002, eq. 1 and 2) along one row of the block. */      \
+  void vlm_stencil_row_##suffix(vlm_stencil_##suffix *stencil, int64_t y, int64_t z);
+
+VLM_DECLARE_STENCIL(f32, float)
+VLM_DECLARE_STENCIL(f64, double)
+
+VLM_END_C
+
+#endif

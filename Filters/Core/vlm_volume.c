@@ -1,0 +1,106 @@
+#include "vlm_volume.h"
+
+#include <math.h>
+
+vlm_volume vlm_volume_dense(const void *data, vlm_type type, int64_t nx, int64_t ny, int64_t nz) {
+  return (vlm_volume){data, type, 1, {nx, ny, nz}, {1, nx, nx * ny}, {1, 1, 1}};
+}
+
+size_t vlm_type_bytes(vlm_type type) {
+  static const size_t bytes[] = {1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
+  return bytes[type];
+}
+
+bool vlm_volume_is_narrow(const vlm_volume *volume) {
+  return volume->type <= VLM_UINT16 && volume->components == 1;
+}
+
+int64_t vlm_volume_count(const vlm_volume *volume) {
+  return volume->size[0] * volume->size[1] * volume->size[2];
+}
+
+double vlm_volume_finest_spacing(const vlm_volume *volume) {
+  double finest = INFINITY;
+  for (int axis = 0; axis < 3; ++axis)
+    if (volume->size[axis] > 1)
+      finest = fmin(finest, fabs(volume->spacing[axis]));
+  return isfinite(finest) ? finest : fabs(volume->spacing[0]);
+}
+
+vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (volume->size[axis] < 1 || !volume->data)
+      return vlm_fail(job, VLM_BAD_INPUT, "the volume is empty");
+    if (!isfinite(volume->spacing[axis]) || volume->spacing[axis] == 0)
+      return vlm_fail(job, VLM_BAD_INPUT,
+                      "the spacing along %c is %g; it must be finite and not zero", 'x' + axis,
+                      volume->spacing[axis]);
+  }
+  return VLM_OK;
+}
+
+/* The unit-stride loop stands apart so that it vectorises. */
+#define READ_AS(number, real)                                                                      \
+  {                                                                                                \
+    const number *in = (const number *)volume->data + first;                                       \
+    if (volume->components > 1) {                                                                  \
+      for (int64_t i = 0; i < count; ++i) {                                                        \
+        double squares = 0;                                                                        \
+        for (int c = 0; c < volume->components; ++c)                                               \
+          squares += (double)in[i * step + c] * (double)in[i * step + c];                          \
+        out[i] = (real)((sqrt(squares) - shift) * scale);                                          \
+      }                                                                                            \
+    } else if (step == 1) {                                                                        \
+      _Pragma("omp simd") for (int64_t i = 0; i < count; ++i) out[i] =                             \
+          (real)(((double)in[i] - shift) * scale);                                                 \
+    } else {                                                                                       \
+      for (int64_t i = 0; i < count; ++i)                                                          \
+        out[i] = (real)(((double)in[i * step] - shift) * scale);                                   \
+    }                                                                                              \
+    break;                                                                                         \
+  }
+
+#define READ_ANY_TYPE(real)                                                                        \
+  const int64_t step = volume->stride[0];                                                          \
+  const int64_t first = x * step + y * volume->stride[1] + z * volume->stride[2];                  \
+  switch (volume->type) {                                                                          \
+  case VLM_INT8: READ_AS(int8_t, real)                                                             \
+  case VLM_UINT8: READ_AS(uint8_t, real)                                                           \
+  case VLM_INT16: READ_AS(int16_t, real)                                                           \
+  case VLM_UINT16: READ_AS(uint16_t, real)                                                         \
+  case VLM_INT32: READ_AS(int32_t, real)                                                           \
+  case VLM_UINT32: READ_AS(uint32_t, real)                                                         \
+  case VLM_INT64: READ_AS(int64_t, real)                                                           \
+  case VLM_UINT64: READ_AS(uint64_t, real)                                                         \
+  case VLM_FLOAT32: READ_AS(float, real)                                                           \
+  case VLM_FLOAT64: READ_AS(double, real)                                                          \
+  }
+
+VLM_VECTORISED
+void vlm_volume_read_f64(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
+                         double shift, double scale, double *out) {
+  READ_ANY_TYPE(double)
+}
+
+VLM_VECTORISED
+void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
+                         double shift, double scale, float *out) {
+  READ_ANY_TYPE(float)
+}
+
+int64_t vlm_volume_batches(const vlm_volume *volume) {
+  return vlm_divide_up(vlm_volume_count(volume), VLM_BATCH);
+}
+
+int vlm_volume_read_batch(const vlm_volume *volume, int64_t batch, double out[VLM_BATCH]) {
+  const int64_t first = batch * VLM_BATCH;
+  const int64_t count = VLM_MIN(VLM_BATCH, vlm_volume_count(volume) - first);
+  for (int64_t done = 0; done < count;) {
+    const int64_t row = (first + done) / volume->size[0], x = (first + done) % volume->size[0];
+    const int64_t run = VLM_MIN(count - done, volume->size[0] - x);
+    vlm_volume_read_f64(volume, x, row % volume->size[1], row / volume->size[1], run, 0, 1,
+                        out + done);
+    done += run;
+  }
+  return (int)count;
+}

@@ -1,0 +1,61 @@
+/* A borrowed, typed, strided view of one scalar field on a regular grid. */
+#ifndef VLM_VOLUME_H
+#define VLM_VOLUME_H
+
+#include "vlm_job.h"
+
+VLM_BEGIN_C
+
+typedef enum {
+  VLM_INT8,
+  VLM_UINT8,
+  VLM_INT16,
+  VLM_UINT16,
+  VLM_INT32,
+  VLM_UINT32,
+  VLM_INT64,
+  VLM_UINT64,
+  VLM_FLOAT32,
+  VLM_FLOAT64
+} vlm_type;
+
+typedef struct {
+  const void *data;
+  vlm_type type;
+  int components; /* above 1, the field is the magnitude of this many adjacent numbers */
+  int64_t size[3];
+  int64_t stride[3]; /* in numbers of `type` */
+  double spacing[3]; /* may be negative */
+} vlm_volume;
+
+/* A dense view with x fastest and unit spacing. */
+vlm_volume vlm_volume_dense(const void *data, vlm_type type, int64_t nx, int64_t ny, int64_t nz);
+
+size_t vlm_type_bytes(vlm_type type);
+
+/* Whether single precision holds every value and every difference of values exactly. */
+bool vlm_volume_is_narrow(const vlm_volume *volume);
+
+int64_t vlm_volume_count(const vlm_volume *volume);
+
+/* The smallest spacing along an axis that has neighbours. */
+double vlm_volume_finest_spacing(const vlm_volume *volume);
+
+/* Refuses an empty volume and a zero or non-finite spacing. */
+vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job);
+
+/* Reads `count` values from (x, y, z) along x, as (value - shift) * scale computed in double. */
+void vlm_volume_read_f64(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
+                         double shift, double scale, double *out);
+void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
+                         double shift, double scale, float *out);
+
+/* Batches cut a volume of any shape into runs of consecutive voxels of a handy size. */
+enum { VLM_BATCH = 4096 };
+int64_t vlm_volume_batches(const vlm_volume *volume);
+/* Returns how many values it read. */
+int vlm_volume_read_batch(const vlm_volume *volume, int64_t batch, double out[VLM_BATCH]);
+
+VLM_END_C
+
+#endif

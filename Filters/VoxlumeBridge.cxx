@@ -1,0 +1,160 @@
+#include "VoxlumeBridge.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkCellData.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkPointData.h>
+
+#include <algorithm>
+#include <cstring>
+#include <limits>
+
+namespace voxlume {
+namespace {
+
+bool ReportProgress(void *client, double fraction) {
+  auto *algorithm = static_cast<vtkAlgorithm *>(client);
+  algorithm->UpdateProgress(fraction);
+  return algorithm->GetAbortExecute() == 0;
+}
+
+template <typename Number>
+vlm_type CoreType() {
+  using Limits = std::numeric_limits<Number>;
+  if (!Limits::is_integer)
+    return sizeof(Number) == sizeof(float) ? VLM_FLOAT32 : VLM_FLOAT64;
+  const int signedType = sizeof(Number) == 1   ? VLM_INT8
+                         : sizeof(Number) == 2 ? VLM_INT16
+                         : sizeof(Number) == 4 ? VLM_INT32
+                                               : VLM_INT64;
+  return static_cast<vlm_type>(signedType + (Limits::is_signed ? 0 : 1));
+}
+
+bool IsBookkeeping(vtkDataArray *array) {
+  return !array || !array->GetName() || std::strcmp(array->GetName(), "vtkGhostType") == 0 ||
+         std::strcmp(array->GetName(), "vtkValidPointMask") == 0;
+}
+
+vtkDataArray *Lookup(vtkDataSetAttributes *attributes, const std::string &name) {
+  if (!name.empty())
+    return attributes->GetArray(name.c_str());
+  vtkDataArray *array = attributes->GetScalars();
+  for (int i = 0; !array && i < attributes->GetNumberOfArrays(); ++i)
+    array = IsBookkeeping(attributes->GetArray(i)) ? nullptr : attributes->GetArray(i);
+  return array;
+}
+
+vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job) {
+  std::string present;
+  for (int association : {vtkDataObject::POINT, vtkDataObject::CELL}) {
+    vtkDataSetAttributes *attributes = data->GetAttributes(association);
+    for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+      if (!IsBookkeeping(attributes->GetArray(i)))
+        present += (present.empty() ? "" : ", ") + std::string(attributes->GetArrayName(i));
+  }
+  if (present.empty())
+    return vlm_fail(job, VLM_BAD_INPUT, "the data has no numeric array; load one, or make one with Calculator");
+  return vlm_fail(job, VLM_BAD_INPUT, "there is no numeric array named \"%s\"; choose one of: %s",
+                  name.c_str(), present.c_str());
+}
+
+// Bit arrays and arrays with a layout of their own are copied into a plain one.
+vlm_status MakePlain(Field &field, vlm_job *job) {
+  vtkDataArray *array = field.Array;
+  field.Memory = array;
+  if (array->GetDataType() != VTK_BIT && array->HasStandardMemoryLayout())
+    return VLM_OK;
+  const int type = array->GetDataType() == VTK_BIT ? VTK_UNSIGNED_CHAR : array->GetDataType();
+  VLM_TRY(NewArray(array->GetName(), type, array->GetNumberOfComponents(),
+                   array->GetNumberOfTuples(), field.Memory, job));
+  for (int component = 0; component < array->GetNumberOfComponents(); ++component)
+    field.Memory->CopyComponent(component, array, component);
+  return VLM_OK;
+}
+
+} // namespace
+
+Job::Job(vtkAlgorithm *algorithm) : vlm_job() {
+  progress = algorithm ? ReportProgress : nullptr;
+  client = algorithm;
+}
+
+ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index) {
+  ArrayChoice choice;
+  vtkInformation *selection = algorithm->GetInputArrayInformation(index);
+  const char *name = selection->Get(vtkDataObject::FIELD_NAME());
+  choice.Name = name ? name : "";
+  choice.OnCells = name && *name && selection->Get(vtkDataObject::FIELD_ASSOCIATION()) ==
+                   vtkDataObject::FIELD_ASSOCIATION_CELLS;
+  return choice;
+}
+
+vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, vlm_job *job) {
+  if (data->GetNumberOfPoints() == 0)
+    return vlm_fail(job, VLM_BAD_INPUT, "the data is empty");
+  field = Field();
+  for (bool onCells : {choice.OnCells, !choice.OnCells})
+    if (!field.Array) {
+      field.Array = Lookup(data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT), choice.Name);
+      field.OnCells = onCells;
+    }
+  if (!field.Array)
+    return FailMissing(data, choice.Name, job);
+  const char *name = field.Array->GetName() ? field.Array->GetName() : "";
+  const int components = field.Array->GetNumberOfComponents();
+  const vtkIdType expected = field.OnCells ? data->GetNumberOfCells() : data->GetNumberOfPoints();
+  if (choice.Component >= components)
+    return vlm_fail(job, VLM_BAD_INPUT, "array \"%s\" has no component %d; its components are 0 to %d",
+                    name, choice.Component, components - 1);
+  if (field.Array->GetNumberOfTuples() != expected)
+    return vlm_fail(job, VLM_BAD_INPUT, "array \"%s\" has %lld values where the grid has %lld", name,
+                    static_cast<long long>(field.Array->GetNumberOfTuples()), static_cast<long long>(expected));
+  VLM_TRY(MakePlain(field, job));
+
+  vlm_type type = VLM_UINT8;
+  switch (field.Memory->GetDataType()) { vtkTemplateMacro(type = CoreType<VTK_TT>()); }
+  vlm_volume &volume = field.Volume;
+  volume = vlm_volume_dense(field.Memory->GetVoidPointer(std::max(choice.Component, 0)), type, expected, 1, 1);
+  volume.components = choice.Component < 0 ? components : 1;
+  auto *image = vtkImageData::SafeDownCast(data);
+  for (int axis = 0; image && axis < 3; ++axis) {
+    volume.size[axis] = std::max(image->GetDimensions()[axis] - (field.OnCells ? 1 : 0), 1);
+    // Readers of flat images often leave the spacing across the slice at zero.
+    const bool unset = image->GetDimensions()[axis] == 1 && image->GetSpacing()[axis] == 0;
+    volume.spacing[axis] = unset ? image->GetSpacing()[(axis + 1) % 3] : image->GetSpacing()[axis];
+  }
+  volume.stride[0] = components;
+  volume.stride[1] = volume.stride[0] * volume.size[0];
+  volume.stride[2] = volume.stride[1] * volume.size[1];
+  return VLM_OK;
+}
+
+vlm_status AsImage(vtkDataObject *data, vtkImageData *&image, vlm_job *job) {
+  image = vtkImageData::SafeDownCast(data);
+  if (!image)
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "the input is a %s, not an image; apply Resample To Image first",
+                    data ? data->GetClassName() : "null data set");
+  return VLM_OK;
+}
+
+vlm_status NewArray(const char *name, int vtkType, int components, vtkIdType tuples,
+                    vtkSmartPointer<vtkDataArray> &array, vlm_job *job) {
+  array.TakeReference(vtkDataArray::CreateDataArray(vtkType));
+  void *memory = vlm_allocate(tuples, static_cast<size_t>(components) * array->GetDataTypeSize(),
+                              name ? name : "an array", job);
+  if (!memory)
+    return VLM_NO_MEMORY;
+  array->SetName(name);
+  array->SetNumberOfComponents(components);
+  array->SetVoidArray(memory, tuples * components, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  return VLM_OK;
+}
+
+void Report(vtkObject *source, vlm_status status, const vlm_job &job) {
+  if (status != VLM_OK && status != VLM_CANCELLED)
+    vtkErrorWithObjectMacro(source, "Voxlume: " << job.message);
+}
+
+} // namespace voxlume

@@ -1,0 +1,59 @@
+// Adapts VTK's arrays, images and progress to the C cores.
+#ifndef VoxlumeBridge_h
+#define VoxlumeBridge_h
+
+#include "VoxlumeFiltersModule.h"
+#include "vlm_volume.h"
+
+#include <vtkDataArray.h>
+#include <vtkSmartPointer.h>
+
+#include <string>
+
+class vtkAlgorithm;
+class vtkDataObject;
+class vtkDataSet;
+class vtkImageData;
+
+namespace voxlume {
+
+// A job whose progress and cancellation are those of an algorithm.
+struct VOXLUMEFILTERS_EXPORT Job : vlm_job {
+  explicit Job(vtkAlgorithm *algorithm = nullptr);
+};
+
+// An array by name. An empty name stands for the data set's default array.
+struct ArrayChoice {
+  std::string Name;
+  bool OnCells = false;
+  int Component = -1; // negative: the magnitude, where there are several
+};
+
+// A view of one component of an array, which it keeps alive.
+struct Field {
+  vlm_volume Volume{};
+  vtkSmartPointer<vtkDataArray> Array; // as the data set has it
+  vtkSmartPointer<vtkDataArray> Memory; // the same, or a plain copy where its layout is special
+  bool OnCells = false;
+};
+
+VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index);
+
+// Images give their grid; other data sets give a flat list of values.
+VOXLUMEFILTERS_EXPORT vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field,
+                                           vlm_job *job);
+
+// Fails with the cure where the data is not an image.
+VOXLUMEFILTERS_EXPORT vlm_status AsImage(vtkDataObject *data, vtkImageData *&image, vlm_job *job);
+
+// An array of untouched memory; fails with a message instead of throwing.
+VOXLUMEFILTERS_EXPORT vlm_status NewArray(const char *name, int vtkType, int components,
+                                          vtkIdType tuples, vtkSmartPointer<vtkDataArray> &array,
+                                          vlm_job *job);
+
+// Reports a failure, unless it is a cancellation, as one error from `source`.
+VOXLUMEFILTERS_EXPORT void Report(vtkObject *source, vlm_status status, const vlm_job &job);
+
+} // namespace voxlume
+
+#endif

@@ -1,0 +1,168 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="representations">
+    <VoxlumeRepresentationProxy name="VoxlumeRepresentation" class="vtkVoxlumeRepresentation"
+                                processes="client|renderserver|dataserver" si_class="vtkSIProxy">
+      <Documentation>Volume rendering with multidimensional transfer functions.</Documentation>
+
+      <!-- Shared with the stock representations, whose properties of the same names drive them. -->
+      <InputProperty name="Input" command="SetInputConnection">
+        <InputArrayDomain name="input_array_any" attribute_type="any"/>
+      </InputProperty>
+      <IntVectorProperty name="Visibility" command="SetVisibility" number_of_elements="1" default_values="1"/>
+      <IntVectorProperty name="ForceUseCache" command="SetForceUseCache" number_of_elements="1" default_values="0" is_internal="1"/>
+      <DoubleVectorProperty name="ForcedCacheKey" command="SetForcedCacheKey" number_of_elements="1" default_values="none" is_internal="1"/>
+      <StringVectorProperty name="ColorArrayName" command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2" no_custom_default="1"/>
+      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="3" default_values="0 0 0"/>
+      <DoubleVectorProperty name="Scale" command="SetScale" number_of_elements="3" default_values="1 1 1"/>
+      <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3" default_values="0 0 0"/>
+      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3" default_values="0 0 0"/>
+      <ProxyProperty name="LookupTable" command="SetColorMap"/>
+      <ProxyProperty name="ScalarOpacityFunction" command="SetOpacityMap"/>
+      <DoubleVectorProperty name="ScalarOpacityUnitDistance" command="SetOpacityMapUnitDistance" number_of_elements="1" default_values="1"/>
+
+      <IntVectorProperty name="VoxlumeClassification" label="Classification" command="SetClassification" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry text="Features" value="0"/>
+          <Entry text="Color Map" value="1"/>
+        </EnumerationDomain>
+        <Documentation>Features uses the Voxlume transfer function. Color Map uses ParaView's own colour and opacity maps, as stock Volume does.</Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="VoxlumeTransferFunction" label="Transfer Function" command="SetTransferFunction" number_of_elements="1" default_values="" panel_visibility="advanced">
+        <Documentation>The transfer function, as the text of a .voxlume.json file. Empty gives the default function.</Documentation>
+        <Hints><Widget type="multi_line"/></Hints>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="VoxlumeSamplesPerVoxel" label="Samples Per Voxel" command="SetSamplesPerVoxel" number_of_elements="1" default_values="2" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0.25" max="8"/>
+        <Documentation>Samples along a ray for each voxel in still frames, 0.1 to 32.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeUnitDistance" label="Unit Distance" command="SetUnitDistance" number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>The world length over which a feature reaches its opacity. 0 is the geometric mean of the spacing, or with Color Map the Scalar Opacity Unit Distance of stock Volume.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="VoxlumeSkipEmptySpace" label="Skip Empty Space" command="SetSkipEmptySpace" number_of_elements="1" default_values="1" panel_visibility="never">
+        <BooleanDomain name="bool"/>
+        <Documentation>Pass over what the function leaves transparent. Turning it off only costs time.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="VoxlumeShade" label="Shade" command="SetShade" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Light boundaries as surfaces. Regions with a weak gradient stay unshaded.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="VoxlumeLightDirection" label="Light Direction" command="SetLightDirection" number_of_elements="3" default_values="0.45 -0.55 -0.7">
+        <Documentation>The direction in which light travels: in view space (x right, y up, z towards you) when it follows the camera, else in world space.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="VoxlumeLightFollowsCamera" label="Light Follows Camera" command="SetLightFollowsCamera" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Fix the light to the camera instead of the world.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="VoxlumeAmbient" label="Ambient" command="SetAmbient" number_of_elements="1" default_values="0.25" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The light that reaches every surface.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeDiffuse" label="Diffuse" command="SetDiffuse" number_of_elements="1" default_values="0.85" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="2"/>
+        <Documentation>The light on a surface that faces it.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeSpecular" label="Specular" command="SetSpecular" number_of_elements="1" default_values="0.25" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The strength of highlights.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeSpecularPower" label="Specular Power" command="SetSpecularPower" number_of_elements="1" default_values="40" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="1" max="200"/>
+        <Documentation>Higher values give smaller highlights.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="VoxlumeClip" label="Clip" command="SetClip" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Cut the volume with a plane.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="VoxlumeClipOrigin" label="Clip Origin" command="SetClipOrigin" number_of_elements="3" default_values="0 0 0">
+        <BoundsDomain name="range" mode="normal" default_mode="mid">
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </BoundsDomain>
+        <Documentation>A point on the clip plane, in world coordinates.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeClipNormal" label="Clip Normal" command="SetClipNormal" number_of_elements="3" default_values="1 0 0">
+        <Documentation>Points to the side that is removed.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeClipPlanes" label="More Clip Planes" command="AddClipPlane" clean_command="ClearClipPlanes" repeat_command="1" number_of_elements="0" number_of_elements_per_command="6" panel_visibility="advanced">
+        <Documentation>Further planes, each an origin and a normal that points to the side removed. At most 8 planes apply in all.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="VoxlumeCrop" label="Crop" command="SetCrop" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Show only what lies in a box.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="VoxlumeCropBounds" label="Crop Bounds" command="SetCropBounds" number_of_elements="6" default_values="0 1 0 1 0 1">
+        <BoundsDomain name="range" mode="normal">
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </BoundsDomain>
+        <Documentation>The least and greatest x, y and z of the box, in the data's coordinates.</Documentation>
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeCrop" value="1"/></Hints>
+      </DoubleVectorProperty>
+
+      <Property name="VoxlumePrepare" command="Prepare" panel_visibility="never">
+        <Documentation>Brings the scene up to date without rendering.</Documentation>
+      </Property>
+      <StringVectorProperty name="VoxlumeStatus" label="Status" command="GetStatus" information_only="1" number_of_elements="1" panel_visibility="never">
+        <Documentation>JSON that describes the last frame.</Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="VoxlumeEffectiveFunction" command="GetEffectiveFunction" information_only="1" number_of_elements="1" panel_visibility="never">
+        <Documentation>The document in use, with the default function written out where it applies.</Documentation>
+      </StringVectorProperty>
+    </VoxlumeRepresentationProxy>
+
+    <Extension name="UniformGridRepresentation">
+      <RepresentationType subproxy="VoxlumeRepresentation" text="Voxlume"/>
+      <SubProxy>
+        <Proxy name="VoxlumeRepresentation" proxygroup="representations" proxyname="VoxlumeRepresentation"/>
+        <ShareProperties subproxy="VolumeRepresentation">
+          <Exception name="Input"/>
+          <Exception name="Visibility"/>
+        </ShareProperties>
+        <ExposedProperties>
+          <PropertyGroup label="Voxlume">
+            <Property name="VoxlumeClassification"/>
+            <Property name="VoxlumeTransferFunction"/>
+            <Property name="VoxlumeSamplesPerVoxel"/>
+            <Property name="VoxlumeUnitDistance"/>
+            <Property name="VoxlumeSkipEmptySpace"/>
+            <Property name="VoxlumePrepare"/>
+            <Property name="VoxlumeStatus"/>
+            <Property name="VoxlumeEffectiveFunction"/>
+            <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Voxlume"/></Hints>
+          </PropertyGroup>
+          <PropertyGroup label="Voxlume Lighting">
+            <Property name="VoxlumeShade"/>
+            <Property name="VoxlumeLightDirection"/>
+            <Property name="VoxlumeLightFollowsCamera"/>
+            <Property name="VoxlumeAmbient"/>
+            <Property name="VoxlumeDiffuse"/>
+            <Property name="VoxlumeSpecular"/>
+            <Property name="VoxlumeSpecularPower"/>
+            <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Voxlume"/></Hints>
+          </PropertyGroup>
+          <PropertyGroup label="Voxlume Cutting">
+            <Property name="VoxlumeClip"/>
+            <Property name="VoxlumeClipOrigin"/>
+            <Property name="VoxlumeClipNormal"/>
+            <Property name="VoxlumeClipPlanes"/>
+            <Property name="VoxlumeCrop"/>
+            <Property name="VoxlumeCropBounds"/>
+            <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Voxlume"/></Hints>
+          </PropertyGroup>
+        </ExposedProperties>
+      </SubProxy>
+    </Extension>
+  </ProxyGroup>
+
+  <ProxyGroup name="misc">
+    <Proxy name="VoxlumeDocument" class="vtkVoxlumeDocument" processes="client">
+      <Documentation>Checks, reads and writes transfer function documents on the client.</Documentation>
+      <StringVectorProperty name="Text" command="SetText" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Read" command="Read" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Write" command="Write" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Result" command="GetText" information_only="1" number_of_elements="1"/>
+      <StringVectorProperty name="Error" command="GetError" information_only="1" number_of_elements="1"/>
+    </Proxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

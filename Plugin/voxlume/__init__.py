@@ -1,0 +1,7 @@
+"""Script Voxlume from pvpython. Load the plugin first; see docs/python.md."""
+
+from voxlume._document import VoxlumeError
+from voxlume.display import function_of, load, save, show, status
+from voxlume.function import TransferFunction
+
+__all__ = ["TransferFunction", "VoxlumeError", "function_of", "load", "save", "show", "status"]

@@ -1,0 +1,46 @@
+"""The plugin's own parser and file handling, so that Python accepts exactly what it does."""
+
+from __future__ import annotations
+
+import os
+from typing import Any, Union
+
+from paraview import servermanager
+
+Path = Union[str, "os.PathLike[str]"]
+
+
+class VoxlumeError(ValueError):
+    """Input that Voxlume refuses. Nothing has been changed."""
+
+
+def _run(*steps: tuple[str, str]) -> str:
+    proxy: Any = servermanager.CreateProxy("misc", "VoxlumeDocument")
+    for name, argument in steps:
+        if "\0" in argument:
+            raise VoxlumeError("the text holds a zero character")
+        proxy.GetProperty(name).SetElement(0, argument)
+        proxy.UpdateVTKObjects()
+        proxy.UpdatePropertyInformation()
+        error = proxy.GetProperty("Error").GetElement(0)
+        if error:
+            raise VoxlumeError(error if isinstance(error, str) else error.decode(errors="replace"))
+    return str(proxy.GetProperty("Result").GetElement(0))
+
+
+def _name(path: Path) -> str:
+    if not os.fspath(path):
+        raise VoxlumeError("the file name is empty")
+    return os.path.expanduser(path)
+
+
+def checked(text: str) -> str:
+    return _run(("Text", text))
+
+
+def read(path: Path) -> str:
+    return _run(("Read", _name(path)))
+
+
+def write(path: Path, text: str) -> None:
+    _run(("Text", text), ("Write", _name(path)))

@@ -1,0 +1,105 @@
+"""Functions on a display. Those that change one set its properties and nothing else."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from paraview import simple
+
+from voxlume import _document
+from voxlume._document import Path, VoxlumeError
+from voxlume.function import TransferFunction
+
+
+def _require_voxlume(display: Any) -> None:
+    if not hasattr(display, "SMProxy") or display.GetProperty("VoxlumeStatus") is None:
+        raise VoxlumeError("this is not the display of an image; pass what voxlume.show returns")
+
+
+def _set_function(display: Any, text: str) -> None:
+    display.VoxlumeTransferFunction = text
+    display.VoxlumeClassification = "Features"
+
+
+def _information(display: Any, name: str) -> str:
+    """Ask the server, after it has caught up with the pipeline and the properties."""
+    _require_voxlume(display)
+    if display.Representation != "Voxlume" or not display.Visibility:
+        raise VoxlumeError("the display is not showing Voxlume; call voxlume.show first")
+    display.UpdatePipeline()
+    display.SMProxy.InvokeCommand("VoxlumePrepare")
+    display.SMProxy.UpdatePropertyInformation()
+    return str(display.SMProxy.GetProperty(name).GetElement(0))
+
+
+def _find_array(source: Any, name: str) -> tuple[str, str]:
+    for association, arrays in (("POINTS", source.PointData), ("CELLS", source.CellData)):
+        if name in arrays.keys():
+            return association, name
+    present = ", ".join(source.PointData.keys() + source.CellData.keys())
+    raise VoxlumeError(f'there is no array named "{name}"; choose one of: {present}')
+
+
+def show(source: Any = None, function: TransferFunction | str | None = None, *,
+         view: Any = None, array: str | None = None, **properties: Any) -> Any:
+    """Show an image with Voxlume and return its display.
+
+    `function` is a builder or a document's text; without it the display keeps the one it has.
+    Further keywords set display properties, such as VoxlumeShade=0.
+    """
+    source = source or simple.GetActiveSource()
+    if source is None:
+        raise VoxlumeError("there is no source to show; open a file first")
+    text = None if function is None else _document.checked(str(function))
+    view = view or simple.GetActiveViewOrCreate("RenderView")
+    source.UpdatePipeline(view.ViewTime)
+    data = source.GetDataInformation().DataInformation
+    if not data.DataSetTypeIsA("vtkImageData"):
+        raise VoxlumeError(f"the source gives a {data.GetDataSetTypeAsString()}, not an image; "
+                           "apply ResampleToImage first")
+    color_by = None if array is None else _find_array(source, array)
+
+    display = simple.Show(source, view, "UniformGridRepresentation")
+    _require_voxlume(display)
+    if color_by:
+        simple.ColorBy(display, color_by)
+    if text is not None:
+        _set_function(display, text)
+    for name, value in properties.items():
+        setattr(display, name, value)
+    display.Representation = "Voxlume"
+    return display
+
+
+def status(display: Any) -> dict[str, Any]:
+    """What the display last did: see docs/python.md for the keys."""
+    result: dict[str, Any] = json.loads(_information(display, "VoxlumeStatus"))
+    return result
+
+
+def function_of(display: Any) -> TransferFunction:
+    """The function that the display renders, with the default one written out as features."""
+    _require_voxlume(display)
+    if display.VoxlumeClassification == "Features":
+        try:
+            function = TransferFunction.from_json(display.VoxlumeTransferFunction)
+            if function.document.get("features") is not None:
+                return function
+        except VoxlumeError:
+            pass  # The display still renders the last good one.
+    text = _information(display, "VoxlumeEffectiveFunction")
+    if not text:
+        raise VoxlumeError(status(display)["error"])
+    return TransferFunction.from_json(text)
+
+
+def load(display: Any, path: Path) -> None:
+    """Give the display the function in a file. A broken file leaves it as it was."""
+    _require_voxlume(display)
+    _set_function(display, _document.read(path))
+
+
+def save(display: Any, path: Path) -> None:
+    """Write the function that the display renders. A failure leaves an existing file whole."""
+    _document.write(path, function_of(display).to_json())

@@ -1,0 +1,118 @@
+"""A builder for transfer function documents. Positions are in data units."""
+
+from __future__ import annotations
+
+import json
+import math
+from typing import Any, Optional, Sequence
+
+from voxlume import _document
+
+Range = Optional[Sequence[Optional[float]]]
+Points = Sequence[Sequence[float]]
+
+_DEFAULT_QUANTITIES = ("value", "gradient", "second_derivative")
+
+
+def _plain(value: Any) -> Any:
+    """NumPy numbers, arrays and tuples as JSON's own types; an infinite bound is an open one."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items() if item is not None}
+    if isinstance(value, (list, tuple)):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and math.isinf(value) else value
+
+
+def _layout(value: Any, depth: int = 0) -> str:
+    """JSON with one line for each key, or for each row of a long table."""
+    flat = json.dumps(value, ensure_ascii=False)
+    if not isinstance(value, (dict, list)) or (depth > 0 and len(flat) + 2 * depth < 90):
+        return flat
+    if isinstance(value, dict):
+        brackets = "{}"
+        items = [f"{json.dumps(key)}: {_layout(item, depth + 1)}" for key, item in value.items()]
+    else:
+        brackets = "[]"
+        items = [_layout(item, depth + 1) for item in value]
+    body = ",\n".join("  " * (depth + 1) + item for item in items)
+    return f"{brackets[0]}\n{body}\n{'  ' * depth}{brackets[1]}"
+
+
+class TransferFunction:
+    """Features over up to three axes: by default the value, f' and f''.
+
+    Each method adds to the function and returns it, so calls chain. Every shape also takes name,
+    color, colors, opacity, emphasis, visible and ranges, as docs/document.md describes them.
+    """
+
+    def __init__(self, combine: str | None = None) -> None:
+        self.document: dict[str, Any] = _plain({"voxlume": 1, "combine": combine, "features": []})
+
+    @classmethod
+    def from_json(cls, text: str) -> TransferFunction:
+        function = cls()
+        text = _document.checked(text).lstrip("\ufeff")
+        function.document = json.loads(text) if text.strip() else {"voxlume": 1}
+        return function
+
+    def to_json(self) -> str:
+        """The document's text. Raises VoxlumeError where the plugin would refuse it."""
+        return _document.checked(_layout(_plain(self.document)) + "\n")
+
+    def __str__(self) -> str:
+        return self.to_json()
+
+    @property
+    def features(self) -> list[dict[str, Any]]:
+        features: list[dict[str, Any]] = self.document.setdefault("features", [])
+        return features
+
+    def __getitem__(self, name: str) -> dict[str, Any]:
+        """The feature of this name, to change in place."""
+        for feature in self.features:
+            if feature.get("name") == name:
+                return feature
+        raise KeyError(name)
+
+    def axis(self, index: int, quantity: str | None = None, *, array: str | None = None,
+             component: int | None = None, range: Range = None,
+             scale: str | None = None) -> TransferFunction:
+        """Say what axis 0, 1 or 2 measures."""
+        if index not in (0, 1, 2):
+            raise _document.VoxlumeError(f"there is no axis {index}; they are 0, 1 and 2")
+        axes = self.document.setdefault("axes", [])
+        axes += [{"quantity": default} for default in _DEFAULT_QUANTITIES[len(axes):]]
+        axes[index] = _plain(dict(quantity=quantity, array=array, component=component,
+                                  range=range, scale=scale))
+        return self
+
+    def _add(self, shape: str, **keys: Any) -> TransferFunction:
+        self.features.append(_plain({"name": keys.pop("name", None), "shape": shape, **keys}))
+        return self
+
+    def box(self, value: Range = None, gradient: Range = None, second_derivative: Range = None,
+            *, falloff: str | None = None, **look: Any) -> TransferFunction:
+        """A box over the three axes, whatever they measure. None is unbounded."""
+        look.setdefault("ranges", [value, gradient, second_derivative])
+        return self._add("box", falloff=falloff, **look)
+
+    def triangle(self, center: float, width: float, thresholds: Sequence[float], *,
+                 shear: float | None = None, **look: Any) -> TransferFunction:
+        """Levoy's triangle: its apex at `center`, `width` wide at the upper gradient threshold."""
+        return self._add("triangle", center=center, width=width, thresholds=thresholds,
+                         shear=shear, **look)
+
+    def peak(self, center: float, width: float, *, profile: str | None = None,
+             slope: float | None = None, **look: Any) -> TransferFunction:
+        """A trapezoid, tent, box, ramp or gaussian along one axis."""
+        return self._add("peak", center=center, width=width, profile=profile, slope=slope, **look)
+
+    def polygon(self, points: Points, **look: Any) -> TransferFunction:
+        """The inside of a polygon over two axes."""
+        return self._add("polygon", points=points, **look)
+
+    def curve(self, points: Points, **look: Any) -> TransferFunction:
+        """Straight lines through (position, opacity) points."""
+        return self._add("curve", points=points, **look)

@@ -1,0 +1,19 @@
+voxlume_add_core(voxlume_render_core
+  vlm_bricks.c
+  vlm_default_function.c
+  vlm_document.c
+  vlm_feature.c
+  vlm_feature_json.c
+  vlm_frame.c
+  vlm_json.c
+  vlm_matrix.c
+  vlm_occupancy.c
+  vlm_pack.c
+  vlm_ray_bounds.c
+  vlm_scene.c
+  vlm_survey.c
+  vlm_table.c
+  vlm_table_layout.c
+  vlm_text_file.c
+  vlm_visibility.c)
+target_link_libraries(voxlume_render_core PUBLIC voxlume_filters_core PkgConfig::Jansson)

@@ -1,0 +1,56 @@
+#include "vlm_default_function.h"
+
+#include "vlm_json.h"
+
+/* Neighbouring hues from blue to ivory. Opposite hues would add up to grey where layers overlap. */
+static const double palette[][3] = {{0.20, 0.50, 1.00}, {0.95, 0.42, 0.50}, {1.00, 0.72, 0.34},
+                                    {1.00, 0.93, 0.68}, {1.00, 1.00, 0.96}};
+
+static json_t *color_stops(const vlm_axis *axis, const vlm_survey *survey,
+                           const vlm_axis_scale *scale) {
+  double levels[2] = {0, VLM_TOP_LEVEL};
+  for (int end = 0; end < 2 && axis->quantity == VLM_VALUE && !scale->logarithmic; ++end)
+    levels[end] = vlm_clamp(vlm_level_of(scale, survey->boundary_values[end]), 0, VLM_TOP_LEVEL);
+  json_t *stops = json_array();
+  for (int i = 0; i < VLM_COUNT_OF(palette); ++i) {
+    const double share = (double)i / (VLM_COUNT_OF(palette) - 1);
+    json_array_append_new(
+        stops, json_pack("[ffff]", vlm_value_at(scale, levels[0] + share * (levels[1] - levels[0])),
+                         palette[i][0], palette[i][1], palette[i][2]));
+  }
+  return stops;
+}
+
+static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *packed) {
+  int ramp_axis = 0;
+  for (int axis = VLM_AXES - 1; axis >= 0; --axis)
+    ramp_axis = axes[axis].quantity == VLM_GRADIENT ? axis : ramp_axis;
+  const vlm_survey *survey = &packed->surveys[ramp_axis];
+  json_t *colors = color_stops(&axes[0], &packed->surveys[0], &packed->scales[0]);
+  /* Nothing has a boundary: show the block itself. */
+  if (survey->constant)
+    return json_pack("{ss ss sf so}", "name", "volume", "shape", "box", "opacity", 0.5, "colors", colors);
+
+  double low = packed->scales[ramp_axis].low, high = packed->scales[ramp_axis].high, opacity = 0.1;
+  if (axes[ramp_axis].quantity == VLM_GRADIENT) {
+    high = survey->gradient_strong;
+    low = fmin(0.5 * survey->gradient_median, 0.25 * high);
+    opacity = 0.5;
+  }
+  return json_pack("{ss ss ss si sf sf sf sf so}", "name", "boundaries", "shape", "peak", "profile",
+                   "ramp", "axis", ramp_axis, "center", (low + high) / 2, "width", high - low,
+                   "opacity", opacity, "emphasis", vlm_emphasis_axis(axes) < 0 ? 0.0 : 1.0,
+                   "colors", colors);
+}
+
+char *vlm_with_default_features(const char *text, const vlm_axis axes[VLM_AXES],
+                                const vlm_packed *packed) {
+  vlm_job job = {0};
+  vlm_json root = {0};
+  if (vlm_json_parse(text, &root, &job) != VLM_OK)
+    root.value = json_pack("{si}", "voxlume", VLM_FORMAT_VERSION);
+  json_object_set_new(root.value, "features", json_pack("[o]", default_feature(axes, packed)));
+  char *result = json_dumps(root.value, JSON_REAL_PRECISION(15));
+  json_decref(root.value);
+  return result;
+}

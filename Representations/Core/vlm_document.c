@@ -1,0 +1,137 @@
+#include "vlm_document.h"
+
+#include "vlm_feature_json.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+vlm_document vlm_document_default(void) {
+  vlm_document document = {.automatic = true};
+  for (int axis = 0; axis < VLM_AXES; ++axis)
+    document.axes[axis] =
+        (vlm_axis){.quantity = (vlm_quantity)axis, .component = VLM_DEFAULT_COMPONENT};
+  return document;
+}
+
+void vlm_function_release(vlm_function *function) {
+  for (int i = 0; i < function->count; ++i)
+    vlm_feature_release(&function->features[i]);
+  free(function->features);
+  *function = (vlm_function){0};
+}
+
+void vlm_document_release(vlm_document *document) {
+  vlm_function_release(&document->function);
+  *document = vlm_document_default();
+}
+
+bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]) {
+  for (int i = 0; i < VLM_AXES; ++i)
+    if (a[i].quantity != b[i].quantity || strcmp(a[i].array, b[i].array) != 0 ||
+        a[i].component != b[i].component || a[i].range[0] != b[i].range[0] ||
+        a[i].range[1] != b[i].range[1] || a[i].logarithmic != b[i].logarithmic)
+      return false;
+  return true;
+}
+
+int vlm_emphasis_axis(const vlm_axis axes[VLM_AXES]) {
+  for (int axis = VLM_AXES - 1; axis >= 0; --axis)
+    if (axes[axis].quantity == VLM_SECOND_DERIVATIVE)
+      return axis;
+  return -1;
+}
+
+static vlm_status read_axis(const vlm_json *node, vlm_axis *axis) {
+  VLM_TRY(vlm_json_object(node, "quantity array component range scale"));
+  VLM_TRY(vlm_json_string(node, "array", axis->array, sizeof axis->array));
+  VLM_TRY(vlm_json_integer(node, "component", VLM_MAGNITUDE, SHRT_MAX, &axis->component));
+  const bool names_data = axis->array[0] || axis->component != VLM_DEFAULT_COMPONENT;
+  int quantity = names_data ? VLM_VALUE : (int)axis->quantity, scale = 0;
+  VLM_TRY(vlm_json_choice(node, "quantity", "value gradient second_derivative", &quantity));
+  VLM_TRY(vlm_json_choice(node, "scale", "linear log", &scale));
+  axis->quantity = (vlm_quantity)quantity;
+  axis->logarithmic = scale == 1;
+
+  const vlm_json range = vlm_json_member(node, "range");
+  if (!vlm_json_present(&range))
+    return VLM_OK;
+  VLM_TRY(vlm_json_numbers(&range, NULL, 2, -INFINITY, INFINITY, axis->range));
+  if (axis->range[0] >= axis->range[1])
+    return vlm_json_fail(&range, "runs from %g to %g; it must ascend", axis->range[0],
+                         axis->range[1]);
+  if (axis->logarithmic && axis->range[0] <= 0)
+    return vlm_json_fail(&range, "starts at %g; a log scale must start above 0", axis->range[0]);
+  return VLM_OK;
+}
+
+static vlm_status read_axes(const vlm_json *root, vlm_axis axes[VLM_AXES]) {
+  const vlm_json list = vlm_json_member(root, "axes");
+  if (vlm_json_present(&list))
+    VLM_TRY(vlm_json_array(&list, 0, VLM_AXES));
+  for (int axis = 0; axis < VLM_AXES; ++axis) {
+    const vlm_json node = vlm_json_element(&list, axis);
+    if (vlm_json_present(&node))
+      VLM_TRY(read_axis(&node, &axes[axis]));
+  }
+  return VLM_OK;
+}
+
+static vlm_status read_function(const vlm_json *owner, const vlm_axis axes[VLM_AXES],
+                                vlm_function *function) {
+  int combine = VLM_COMBINE_MAXIMUM;
+  VLM_TRY(vlm_json_choice(owner, "combine", "maximum sum", &combine));
+  function->combine = (vlm_combine)combine;
+  const vlm_json list = vlm_json_member(owner, "features");
+  if (!vlm_json_present(&list))
+    return VLM_OK;
+  VLM_TRY(vlm_json_array(&list, 0, VLM_MAX_FEATURES));
+  const int count = (int)json_array_size(list.value);
+  function->features = vlm_allocate(count, sizeof(vlm_feature), "features", owner->job);
+  if (!function->features)
+    return VLM_NO_MEMORY;
+  while (function->count < count) {
+    const vlm_json node = vlm_json_element(&list, function->count);
+    vlm_feature *feature = &function->features[function->count++];
+    VLM_TRY(vlm_feature_read(&node, feature));
+    if (feature->emphasis > 0 && vlm_emphasis_axis(axes) < 0)
+      return vlm_json_fail(&node, "has boundary emphasis, which needs a second_derivative axis");
+  }
+  return VLM_OK;
+}
+
+static vlm_status read_document(const vlm_json *root, vlm_document *document) {
+  int version = 0;
+  VLM_TRY(vlm_json_object(root, NULL));
+  const vlm_json stamp = vlm_json_member(root, "voxlume");
+  if (!vlm_json_present(&stamp))
+    return vlm_json_fail(root, "lacks \"voxlume\": %d, so it is not a Voxlume transfer function",
+                         VLM_FORMAT_VERSION);
+  VLM_TRY(vlm_json_integer(&stamp, NULL, 1, INT_MAX, &version));
+  if (version > VLM_FORMAT_VERSION)
+    return vlm_json_fail(&stamp, "is format version %d, newer than the %d that this Voxlume reads; "
+                         "update Voxlume", version, VLM_FORMAT_VERSION);
+  VLM_TRY(vlm_json_object(root, "voxlume axes combine features"));
+  VLM_TRY(read_axes(root, document->axes));
+  const vlm_json features = vlm_json_member(root, "features");
+  document->automatic = !vlm_json_present(&features);
+  return read_function(root, document->axes, &document->function);
+}
+
+vlm_status vlm_document_parse(const char *text, vlm_document *document, vlm_job *job) {
+  vlm_document parsed = vlm_document_default();
+  if (text[strspn(text, " \t\r\n")] != 0) {
+    vlm_json root;
+    VLM_TRY(vlm_json_parse(text, &root, job));
+    const vlm_status status = read_document(&root, &parsed);
+    json_decref(root.value);
+    if (status != VLM_OK) {
+      vlm_document_release(&parsed);
+      return status;
+    }
+  }
+  vlm_document_release(document);
+  *document = parsed;
+  return VLM_OK;
+}

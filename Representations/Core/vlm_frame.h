@@ -1,0 +1,73 @@
+/* One frame's rays, cuts and light, as the shaders and the CPU kernel both take them.
+ *
+ * Positions are voxel coordinates, worked out in double so that single precision suffices whatever
+ * the origin and spacing. Directions for lighting are in the grid's frame: orthonormal in the
+ * world, and along the grid's axes. */
+#ifndef VLM_FRAME_H
+#define VLM_FRAME_H
+
+#include "vlm_scene.h"
+#include "vlm_view.h"
+
+VLM_BEGIN_C
+
+enum {
+  VLM_MAX_PLANES = 6 + 6 + VLM_MAX_CLIP_PLANES, /* the grid, the crop box and the clip planes */
+  VLM_TILE = 4                                  /* pixels along each side of a tile of ray bounds */
+};
+
+#define VLM_OPAQUE 0.996F    /* a ray stops at this opacity */
+#define VLM_FILL_LIGHT 0.3F  /* the share of diffuse light that comes from the eye */
+#define VLM_FACE_DEPTH 2.0F  /* voxels behind a cut at which its normal has faded out */
+#define VLM_MIN_SAMPLES_PER_VOXEL 0.1
+#define VLM_MAX_SAMPLES_PER_VOXEL 32.0
+
+/* The ray of pixel (x, y) passes origin + depth * direction, where each of the two is
+ * [0] + x * [1] + y * [2]. Pixel centres lie at halves. */
+typedef struct {
+  int width, height;
+  float origin[3][3], direction[3][3];
+  float far_depth;
+  /* The inverse: (x * w, y * w, depth, w) from a position. */
+  float project[4][4];
+} vlm_rays;
+
+/* For each tile, the depths between which its rays can meet an occupied brick. */
+typedef struct {
+  int size[2];
+  float (*depths)[2];
+  int pixels[4]; /* the rectangle that holds all such tiles: x, y, width, height */
+} vlm_ray_bounds;
+
+typedef struct {
+  vlm_rays rays;
+  vlm_ray_bounds bounds;
+  float depth_from_z[4]; /* ([0] + z * [1]) / ([2] + z * [3]) for a depth buffer's z */
+
+  float metric[3][3]; /* from a step in voxels to the grid's frame, in unit distances */
+  float voxel_step;   /* the step between samples: this many voxels, */
+  float longest_step; /* or this many unit distances where that is shorter */
+
+  /* The visible region is where plane . (position, 1) >= 0 for all planes. */
+  int plane_count;
+  float planes[VLM_MAX_PLANES][4], plane_normals[VLM_MAX_PLANES][3];
+
+  bool shade;
+  float to_light[3];
+  float normal_scale[3]; /* undoes a display transform that stretches the grid */
+  float ambient, diffuse, specular, specular_power;
+} vlm_frame;
+
+/* Fills a zeroed or released frame. */
+vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,
+                             vlm_job *job);
+
+void vlm_frame_release(vlm_frame *frame);
+
+/* Projects the occupied boxes. */
+vlm_status vlm_bound_rays(const vlm_rays *rays, const vlm_occupancy *occupancy,
+                          vlm_ray_bounds *bounds, vlm_job *job);
+
+VLM_END_C
+
+#endif

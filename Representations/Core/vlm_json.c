@@ -1,0 +1,244 @@
+#include "vlm_json.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* From an opening quote to just past its closing one. */
+static const char *skip_string(const char *at) {
+  for (++at; *at && *at != '"'; ++at)
+    at += at[0] == '\\' && at[1];
+  return at + (*at != 0);
+}
+
+static int line_of(const char *text, const char *at) {
+  int line = 1;
+  for (; text < at; ++text)
+    line += *text == '\n';
+  return line;
+}
+
+static vlm_status check_limits(const char *text, vlm_job *job) {
+  if (strnlen(text, VLM_MAX_TEXT_BYTES + 1) > VLM_MAX_TEXT_BYTES)
+    return vlm_fail(job, VLM_BAD_INPUT, "the text is longer than the limit of %d MiB",
+                    VLM_MAX_TEXT_BYTES >> 20);
+  int depth = 0;
+  for (const char *at = text; *at; at = *at == '"' ? skip_string(at) : at + 1) {
+    depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+    if (depth > VLM_MAX_NESTING)
+      return vlm_fail(job, VLM_BAD_INPUT, "line %d: nested deeper than the limit of %d levels",
+                      line_of(text, at), VLM_MAX_NESTING);
+  }
+  return VLM_OK;
+}
+
+vlm_status vlm_json_parse(const char *text, vlm_json *root, vlm_job *job) {
+  if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
+    text += 3;
+  VLM_TRY(check_limits(text, job));
+  json_error_t error;
+  *root = (vlm_json){.value = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &error),
+                     .text = text,
+                     .job = job};
+  if (!root->value)
+    return vlm_fail(job, VLM_BAD_INPUT, "line %d, column %d: %s", error.line, error.column,
+                    error.text);
+  return VLM_OK;
+}
+
+vlm_json vlm_json_member(const vlm_json *object, const char *key) {
+  return (vlm_json){json_object_get(object->value, key), object, key, 0, object->text, object->job};
+}
+
+vlm_json vlm_json_element(const vlm_json *array, size_t index) {
+  return (vlm_json){
+      json_array_get(array->value, index), array, NULL, index, array->text, array->job};
+}
+
+bool vlm_json_present(const vlm_json *node) { return node->value && !json_is_null(node->value); }
+
+static const char *skip_space(const char *at) { return at + strspn(at, " \t\r\n"); }
+
+/* Jansson keeps no positions, so an error finds its line by walking the text again. `at` is where
+ * the node's parent starts; a missing node is found at its parent. */
+static const char *find_child(const char *at, const vlm_json *node) {
+  const char *parent = at;
+  int depth = 0;
+  size_t index = 0;
+  for (; node->value && *at; at = *at == '"' ? skip_string(at) : at + 1) {
+    depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+    if (depth == 0)
+      break;
+    if (depth > 1 || (at != parent && *at != ','))
+      continue;
+    const char *item = skip_space(at + 1);
+    if (!node->key && index++ == node->index)
+      return item;
+    const size_t length = node->key ? strlen(node->key) : 0;
+    if (node->key && *item == '"' && strncmp(item + 1, node->key, length) == 0 &&
+        skip_string(item) == item + length + 2)
+      return skip_space(skip_space(skip_string(item)) + 1);
+  }
+  return parent;
+}
+
+vlm_status vlm_json_fail(const vlm_json *node, const char *format, ...) {
+  const vlm_json *chain[VLM_MAX_NESTING + 2];
+  int depth = 0;
+  for (const vlm_json *link = node; link->parent && depth < VLM_COUNT_OF(chain); link = link->parent)
+    chain[depth++] = link;
+  char path[160] = "", cause[320];
+  const char *at = skip_space(node->text);
+  while (depth-- > 0) {
+    const size_t used = strlen(path);
+    if (chain[depth]->key)
+      (void)snprintf(path + used, sizeof path - used, used ? ".%s" : "%s", chain[depth]->key);
+    else
+      (void)snprintf(path + used, sizeof path - used, "[%zu]", chain[depth]->index);
+    at = find_child(at, chain[depth]);
+  }
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(cause, sizeof cause, format, arguments);
+  va_end(arguments);
+  return vlm_fail(node->job, VLM_BAD_INPUT, "line %d: %s %s", line_of(node->text, at),
+                  *path ? path : "the document", cause);
+}
+
+static int find_word(const char *words, const char *word) {
+  for (int index = 0; *words; ++index) {
+    const size_t length = strcspn(words, " ");
+    if (length == strlen(word) && strncmp(words, word, length) == 0)
+      return index;
+    words += length + (words[length] == ' ');
+  }
+  return -1;
+}
+
+vlm_status vlm_json_object(const vlm_json *node, const char *allowed_keys) {
+  if (!json_is_object(node->value))
+    return vlm_json_fail(node, "must be an object");
+  for (void *item = json_object_iter(node->value); item && allowed_keys;
+       item = json_object_iter_next(node->value, item)) {
+    const vlm_json member = vlm_json_member(node, json_object_iter_key(item));
+    if (find_word(allowed_keys, member.key) < 0)
+      return vlm_json_fail(&member, "is not a known key here; the keys are: %s", allowed_keys);
+  }
+  return VLM_OK;
+}
+
+vlm_status vlm_json_require(const vlm_json *object, const char *keys) {
+  while (*keys) {
+    char key[32];
+    const size_t length = strcspn(keys, " ");
+    (void)snprintf(key, sizeof key, "%.*s", (int)length, keys);
+    const vlm_json member = vlm_json_member(object, key);
+    if (!vlm_json_present(&member))
+      return vlm_json_fail(&member, "is missing");
+    keys += length + (keys[length] == ' ');
+  }
+  return VLM_OK;
+}
+
+vlm_status vlm_json_array(const vlm_json *node, size_t least, size_t most) {
+  const size_t size = json_array_size(node->value);
+  if (!json_is_array(node->value))
+    return vlm_json_fail(node, "must be a list");
+  if (size >= least && size <= most)
+    return VLM_OK;
+  if (least == most)
+    return vlm_json_fail(node, "has %zu entries; it takes %zu", size, least);
+  return vlm_json_fail(node, "has %zu entries; it takes %zu to %zu", size, least, most);
+}
+
+/* Declares `at`, the node to read, and returns at once where it is a missing member. */
+#define SELECT(node, key)                                                                          \
+  const vlm_json at = (key) ? vlm_json_member(node, key) : *(node);                                \
+  if ((key) && !vlm_json_present(&at))                                                             \
+  return VLM_OK
+
+vlm_status vlm_json_number(const vlm_json *node, const char *key, double low, double high,
+                           double *out) {
+  SELECT(node, key);
+  const double value = json_number_value(at.value);
+  if (!json_is_number(at.value))
+    return vlm_json_fail(&at, "must be a number");
+  if (fabs(value) > 1e300)
+    return vlm_json_fail(&at, "is %g, which is too large", value);
+  if (value < low && isinf(high))
+    return vlm_json_fail(&at, "is %g; it must be %g or more", value, low);
+  if (value < low || value > high)
+    return vlm_json_fail(&at, "is %g; it must lie between %g and %g", value, low, high);
+  *out = value;
+  return VLM_OK;
+}
+
+vlm_status vlm_json_positive(const vlm_json *node, const char *key, double *out) {
+  SELECT(node, key);
+  VLM_TRY(vlm_json_number(&at, NULL, -INFINITY, INFINITY, out));
+  return *out > 0 ? VLM_OK : vlm_json_fail(&at, "is %g; it must be above 0", *out);
+}
+
+vlm_status vlm_json_numbers(const vlm_json *node, const char *key, int count, double low,
+                            double high, double *out) {
+  SELECT(node, key);
+  VLM_TRY(vlm_json_array(&at, count, count));
+  for (int i = 0; i < count; ++i) {
+    const vlm_json element = vlm_json_element(&at, i);
+    VLM_TRY(vlm_json_number(&element, NULL, low, high, &out[i]));
+  }
+  return VLM_OK;
+}
+
+vlm_status vlm_json_integer(const vlm_json *node, const char *key, int low, int high, int *out) {
+  SELECT(node, key);
+  double value = 0;
+  VLM_TRY(vlm_json_number(&at, NULL, low, high, &value));
+  if (value != floor(value))
+    return vlm_json_fail(&at, "is %g; it must be a whole number", value);
+  *out = (int)value;
+  return VLM_OK;
+}
+
+vlm_status vlm_json_boolean(const vlm_json *node, const char *key, bool *out) {
+  SELECT(node, key);
+  if (!json_is_boolean(at.value))
+    return vlm_json_fail(&at, "must be true or false");
+  *out = json_is_true(at.value);
+  return VLM_OK;
+}
+
+vlm_status vlm_json_string(const vlm_json *node, const char *key, char *out, size_t capacity) {
+  SELECT(node, key);
+  if (!json_is_string(at.value))
+    return vlm_json_fail(&at, "must be a string");
+  if (json_string_length(at.value) >= capacity)
+    return vlm_json_fail(&at, "is longer than the limit of %zu bytes", capacity - 1);
+  memcpy(out, json_string_value(at.value), json_string_length(at.value) + 1);
+  return VLM_OK;
+}
+
+vlm_status vlm_json_choice(const vlm_json *node, const char *key, const char *words, int *out) {
+  SELECT(node, key);
+  char word[64];
+  VLM_TRY(vlm_json_string(&at, NULL, word, sizeof word));
+  const int index = find_word(words, word);
+  if (index < 0)
+    return vlm_json_fail(&at, "is \"%s\"; it must be one of: %s", word, words);
+  *out = index;
+  return VLM_OK;
+}
+
+vlm_status vlm_json_range(const vlm_json *node, const char *key, double out[2]) {
+  SELECT(node, key);
+  VLM_TRY(vlm_json_array(&at, 2, 2));
+  for (int end = 0; end < 2; ++end) {
+    const vlm_json element = vlm_json_element(&at, end);
+    if (vlm_json_present(&element))
+      VLM_TRY(vlm_json_number(&element, NULL, -INFINITY, INFINITY, &out[end]));
+  }
+  if (out[0] > out[1])
+    return vlm_json_fail(&at, "runs from %g down to %g; it must ascend", out[0], out[1]);
+  return VLM_OK;
+}

@@ -1,0 +1,53 @@
+/* Typed reading of JSON, with errors that give the line and the path of the bad value. */
+#ifndef VLM_JSON_H
+#define VLM_JSON_H
+
+#include "vlm_job.h"
+
+#include <jansson.h>
+
+enum { VLM_MAX_TEXT_BYTES = 4 << 20, VLM_MAX_NESTING = 32 };
+
+/* A place in a document. `value` is NULL where the key is missing. */
+typedef struct vlm_json {
+  json_t *value;
+  const struct vlm_json *parent;
+  const char *key; /* NULL for an element of an array */
+  size_t index;
+  const char *text;
+  vlm_job *job;
+} vlm_json;
+
+/* The caller drops root->value with json_decref. */
+vlm_status vlm_json_parse(const char *text, vlm_json *root, vlm_job *job);
+
+vlm_json vlm_json_member(const vlm_json *object, const char *key);
+vlm_json vlm_json_element(const vlm_json *array, size_t index);
+
+/* Null counts as missing. */
+bool vlm_json_present(const vlm_json *node);
+
+vlm_status vlm_json_fail(const vlm_json *node, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Lists of words are separated by single spaces. */
+vlm_status vlm_json_object(const vlm_json *node, const char *allowed_keys);
+vlm_status vlm_json_require(const vlm_json *object, const char *keys);
+vlm_status vlm_json_array(const vlm_json *node, size_t least, size_t most);
+
+/* These read member `key` of the node, or the node itself where `key` is NULL. A missing member
+ * leaves `out` as it was. */
+vlm_status vlm_json_number(const vlm_json *node, const char *key, double low, double high,
+                           double *out);
+vlm_status vlm_json_positive(const vlm_json *node, const char *key, double *out);
+vlm_status vlm_json_numbers(const vlm_json *node, const char *key, int count, double low,
+                            double high, double *out);
+vlm_status vlm_json_integer(const vlm_json *node, const char *key, int low, int high, int *out);
+vlm_status vlm_json_boolean(const vlm_json *node, const char *key, bool *out);
+vlm_status vlm_json_string(const vlm_json *node, const char *key, char *out, size_t capacity);
+/* Gives the word's position in `words`. */
+vlm_status vlm_json_choice(const vlm_json *node, const char *key, const char *words, int *out);
+/* An ascending pair; a null end keeps its value. */
+vlm_status vlm_json_range(const vlm_json *node, const char *key, double out[2]);
+
+#endif

@@ -1,0 +1,35 @@
+/* Which bricks can show anything, in the forms that rays use to skip the rest. */
+#ifndef VLM_OCCUPANCY_H
+#define VLM_OCCUPANCY_H
+
+#include "vlm_packed.h"
+#include "vlm_table.h"
+
+VLM_BEGIN_C
+
+/* In voxel coordinates. */
+typedef struct {
+  float low[3], high[3];
+} vlm_box;
+
+typedef struct {
+  /* For each brick, the chessboard distance in bricks to the nearest occupied one. Padded so that
+   * four bytes can be read from any brick. */
+  uint8_t *distance;
+  vlm_box *boxes; /* a few thousand, which together cover the occupied bricks */
+  int box_count;
+} vlm_occupancy;
+
+/* Sets one byte for each brick: 1 where the table gives any of its levels opacity, else 0. */
+vlm_status vlm_mark_visible(const vlm_packed *packed, const vlm_table *table, uint8_t *visible,
+                            vlm_job *job);
+
+/* Fills a zeroed or released `occupancy` from one byte for each brick, not zero where occupied. */
+vlm_status vlm_occupancy_build(const vlm_packed *packed, const uint8_t *occupied,
+                               vlm_occupancy *occupancy, vlm_job *job);
+
+void vlm_occupancy_release(vlm_occupancy *occupancy);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,26 @@
+/* Robust statistics of a field and its derivatives, from which axes and defaults follow. */
+#ifndef VLM_SURVEY_H
+#define VLM_SURVEY_H
+
+#include "vlm_range.h"
+
+VLM_BEGIN_C
+
+/* All in data units. Quantiles weigh each voxel by its gradient magnitude, so that they describe
+ * the boundaries and not the empty space around them. */
+typedef struct {
+  vlm_range values; /* without outliers; a constant field is widened around its value */
+  bool constant;
+  double boundary_values[2]; /* between which boundaries lie */
+  double gradient_median, gradient_strong;
+  double gradient_limit; /* hardly any voxel lies above */
+  double second_extreme; /* f'' seldom lies further from 0 */
+} vlm_survey;
+
+/* Fails where no value is finite. Derivatives are measured only on request. */
+vlm_status vlm_survey_field(const vlm_volume *volume, bool derivatives, vlm_survey *survey,
+                            vlm_job *job);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,49 @@
+/* A function baked into a lookup table.
+ *
+ * Along the first axis the table holds running sums of extinction and of extinction times colour.
+ * Two lookups then give the mean over everything that a ray passes through between two samples
+ * (pre-integration, after Engel et al. 2001), so thin features neither vanish nor band. */
+#ifndef VLM_TABLE_H
+#define VLM_TABLE_H
+
+#include "vlm_axis_scale.h"
+#include "vlm_document.h"
+
+VLM_BEGIN_C
+
+/* Opacity stops just short of 1, where extinction would be infinite. */
+#define VLM_MAX_OPACITY 0.9999
+
+typedef struct {
+  int size;            /* in cells */
+  float scale, offset; /* cell = floor(level * scale + offset), clamped to the table */
+} vlm_table_axis;
+
+typedef struct {
+  vlm_table_axis axes[VLM_AXES];
+  /* Rows of axes[0].size + 1 entries of red, green, blue and extinction. */
+  uint32_t (*sums)[4];
+  float extinction_per_count; /* per unit distance */
+  /* The separable form: a 2D table whose opacity is multiplied by a function of the third axis. */
+  bool separable;
+  float third_factor[256];
+} vlm_table;
+
+/* Fills a zeroed or released table. */
+vlm_status vlm_bake(const vlm_function *function, const vlm_axis axes[VLM_AXES],
+                    const vlm_axis_scale scales[VLM_AXES], vlm_table *table, vlm_job *job);
+
+void vlm_table_release(vlm_table *table);
+
+int64_t vlm_table_entries(const vlm_table *table);
+
+VLM_INLINE int vlm_table_cell(const vlm_table_axis *axis, float level) {
+  return (int)vlm_clampf(level * axis->scale + axis->offset, 0, (float)(axis->size - 1));
+}
+
+/* The colour and the opacity per unit distance at one point. */
+void vlm_table_lookup(const vlm_table *table, const double levels[VLM_AXES], double rgba[4]);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,21 @@
+/* Decides which part of each axis a table covers, and in how many cells. */
+#ifndef VLM_TABLE_LAYOUT_H
+#define VLM_TABLE_LAYOUT_H
+
+#include "vlm_table.h"
+
+/* A visible feature, with its spans in levels. */
+typedef struct {
+  const vlm_feature *feature;
+  vlm_feature_span spans[VLM_AXES];
+} vlm_placed_feature;
+
+/* Returns false for a feature that cannot show. */
+bool vlm_place_feature(const vlm_feature *feature, const vlm_axis_scale scales[VLM_AXES],
+                       vlm_placed_feature *placed);
+
+/* Sets the table's axes and whether it is separable. */
+void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine combine,
+                      int emphasis_axis, vlm_table *table);
+
+#endif

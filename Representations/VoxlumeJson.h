@@ -1,0 +1,23 @@
+// Hands JSON from Jansson to C++.
+#ifndef VoxlumeJson_h
+#define VoxlumeJson_h
+
+#include <jansson.h>
+
+#include <cstdlib>
+#include <string>
+
+namespace voxlume {
+
+// Consumes `value`.
+inline std::string TakeText(json_t *value) {
+  char *text = json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY);
+  std::string result = text ? text : "";
+  std::free(text);
+  json_decref(value);
+  return result;
+}
+
+} // namespace voxlume
+
+#endif

@@ -1,0 +1,28 @@
+// The client's side of the representation.
+#ifndef vtkSMVoxlumeRepresentationProxy_h
+#define vtkSMVoxlumeRepresentationProxy_h
+
+#include "VoxlumeRepresentationsModule.h"
+
+#include <vtkSMRepresentationProxy.h>
+
+class VOXLUMEREPRESENTATIONS_EXPORT vtkSMVoxlumeRepresentationProxy : public vtkSMRepresentationProxy {
+public:
+  static vtkSMVoxlumeRepresentationProxy *New();
+  vtkTypeMacro(vtkSMVoxlumeRepresentationProxy, vtkSMRepresentationProxy);
+
+protected:
+  vtkSMVoxlumeRepresentationProxy() = default;
+
+  void CreateVTKObjects() override;
+  // Asks the server, where the data is; ParaView would ask the client's own empty copy.
+  void UpdatePropertyInformationInternal(vtkSMProperty *property) override;
+
+private:
+  // ParaView picks an array to colour by only for the representations that it knows by name.
+  void PickArrayWhenChosen();
+
+  bool WasChosen = false;
+};
+
+#endif

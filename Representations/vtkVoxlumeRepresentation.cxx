@@ -1,0 +1,259 @@
+#include "vtkVoxlumeRepresentation.h"
+
+#include "VoxlumeColorMap.h"
+#include "VoxlumeJson.h"
+#include "vtkVoxlumeMapper.h"
+
+#include <vtkColorTransferFunction.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMath.h>
+#include <vtkObjectFactory.h>
+#include <vtkOutlineSource.h>
+#include <vtkPVRenderView.h>
+#include <vtkPiecewiseFunction.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkRenderer.h>
+
+#include <algorithm>
+
+struct vtkVoxlumeRepresentation::State {
+  vtkNew<vtkVoxlumeMapper> Mapper;
+  vtkNew<vtkPolyDataMapper> OutlineMapper;
+  vtkSmartPointer<vtkDataObject> Data = vtkSmartPointer<vtkImageData>::New();
+  bool HasInput = false;
+
+  std::string Document;      // the last good one
+  std::string DocumentError; // why a later one was refused
+  bool DocumentErrorIsNew = false;
+  std::string SceneError;
+
+  bool UseColorMap = false, Skipping = true;
+  vtkSmartPointer<vtkColorTransferFunction> Colors;
+  vtkSmartPointer<vtkPiecewiseFunction> Opacities;
+  std::string ColorMapDocument;
+  vtkMTimeType ColorMapTime = 0;
+  double UnitDistance = 0, OpacityMapUnitDistance = 1;
+
+  bool Clip = false;
+  vlm_clip_plane ClipPlane = {{0, 0, 0}, {1, 0, 0}};
+  std::vector<vlm_clip_plane> MoreClipPlanes;
+
+  std::string Status;
+
+  vlm_view &View() const { return this->Mapper->View; }
+
+  // Empty until ParaView has given the display its maps.
+  const std::string &CurrentColorMap() {
+    const vtkMTimeType time = this->Colors && this->Opacities
+                                  ? std::max(this->Colors->GetMTime(), this->Opacities->GetMTime()) : 1;
+    if (time != this->ColorMapTime)
+      this->ColorMapDocument = voxlume::ColorMapDocument(this->Colors, this->Opacities);
+    this->ColorMapTime = time;
+    return this->ColorMapDocument;
+  }
+
+  vlm_status GatherClipPlanes(vlm_job *job) {
+    std::vector<vlm_clip_plane> planes = this->MoreClipPlanes;
+    if (this->Clip)
+      planes.insert(planes.begin(), this->ClipPlane);
+    const int count = static_cast<int>(planes.size());
+    this->View().clip_plane_count = std::min<int>(count, VLM_MAX_CLIP_PLANES);
+    std::copy_n(planes.begin(), this->View().clip_plane_count, this->View().clip_planes);
+    if (count > VLM_MAX_CLIP_PLANES)
+      return vlm_fail(job, VLM_BAD_INPUT, "%d clip planes are set and only the first %d apply", count, VLM_MAX_CLIP_PLANES);
+    return VLM_OK;
+  }
+};
+
+vtkStandardNewMacro(vtkVoxlumeRepresentation);
+
+vtkVoxlumeRepresentation::vtkVoxlumeRepresentation() : Self(new State) {
+  this->Actor->SetLODMapper(this->Self->OutlineMapper);
+  this->Actor->SetMapper(this->Self->Mapper);
+}
+
+vtkVoxlumeRepresentation::~vtkVoxlumeRepresentation() = default;
+
+int vtkVoxlumeRepresentation::FillInputPortInformation(int, vtkInformation *info) {
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  info->Set(INPUT_IS_OPTIONAL(), 1);
+  return 1;
+}
+
+int vtkVoxlumeRepresentation::RequestData(vtkInformation *request, vtkInformationVector **inputs,
+                                          vtkInformationVector *outputs) {
+  State &self = *this->Self;
+  vtkMath::UninitializeBounds(this->DataBounds);
+  self.HasInput = inputs[0]->GetNumberOfInformationObjects() == 1;
+  if (self.HasInput) {
+    vtkDataObject *input = vtkDataObject::GetData(inputs[0]);
+    const std::vector<vtkDataSet *> blocks = vtkCompositeDataSet::GetDataSets(input);
+    input = blocks.size() == 1 ? blocks.front() : input;
+    self.Data.TakeReference(input->NewInstance());
+    self.Data->ShallowCopy(input);
+    this->DataSize = input->GetActualMemorySize();
+    if (blocks.size() == 1)
+      blocks.front()->GetBounds(this->DataBounds);
+    this->OutlineSource->SetBounds(this->DataBounds);
+    this->OutlineSource->Update();
+  }
+  // A process without the data, such as a client, shows the outline.
+  this->Actor->SetEnableLOD(self.HasInput ? 0 : 1);
+  return this->Superclass::RequestData(request, inputs, outputs);
+}
+
+int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *request,
+                                                 vtkInformation *inInfo, vtkInformation *outInfo) {
+  if (!this->Superclass::ProcessViewRequest(request, inInfo, outInfo))
+    return 0;
+  enum { VolumePort, OutlinePort };
+  if (request == vtkPVView::REQUEST_UPDATE()) {
+    vtkPVRenderView::SetPiece(inInfo, this, this->Self->Data, this->DataSize, VolumePort);
+    vtkPVRenderView::SetDeliverToClientAndRenderingProcesses(inInfo, this, false, false, VolumePort);
+    vtkPVRenderView::SetPiece(inInfo, this, this->OutlineSource->GetOutputDataObject(0), 0, OutlinePort);
+    outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
+    vtkPVRenderView::SetGeometryBounds(inInfo, this, this->DataBounds, this->Actor->GetMatrix());
+    vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
+    vtkPVRenderView::SetOrderedCompositingConfiguration(inInfo, this, vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
+  } else if (request == vtkPVView::REQUEST_UPDATE_LOD()) {
+    vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
+  } else if (request == vtkPVView::REQUEST_RENDER()) {
+    this->Self->OutlineMapper->SetInputConnection(vtkPVRenderView::GetPieceProducer(inInfo, this, OutlinePort));
+    this->PrepareFrom(vtkPVRenderView::GetPiece(inInfo, this, VolumePort));
+  }
+  return 1;
+}
+
+void vtkVoxlumeRepresentation::Prepare() { this->PrepareFrom(this->Self->Data); }
+
+void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
+  State &self = *this->Self;
+  if (!self.HasInput)
+    return;
+  if (self.DocumentErrorIsNew)
+    vtkErrorMacro("Voxlume: " << self.DocumentError);
+  self.DocumentErrorIsNew = false;
+
+  voxlume::SceneRequest request;
+  request.Data = data;
+  request.MainArray = voxlume::SelectedArray(this, 0);
+  if (self.Colors && self.Colors->GetVectorMode() == vtkScalarsToColors::COMPONENT)
+    request.MainArray.Component = self.Colors->GetVectorComponent();
+  request.Document = self.UseColorMap ? self.CurrentColorMap() : self.Document;
+  request.Skipping = self.Skipping;
+  const bool asStock = self.UseColorMap && self.UnitDistance <= 0;
+  self.View().unit_distance = asStock ? self.OpacityMapUnitDistance : self.UnitDistance;
+
+  voxlume::Job job(this);
+  this->SetAbortExecute(0);
+  vlm_status status = self.Mapper->Scene.Update(request, &job);
+  if (status == VLM_OK)
+    status = self.GatherClipPlanes(&job);
+  // A lasting fault is reported once, not with every frame.
+  if (self.SceneError != job.message)
+    voxlume::Report(this, status, job);
+  self.SceneError = job.message;
+  self.Mapper->ShowScene();
+}
+
+const char *vtkVoxlumeRepresentation::GetStatus() {
+  State &self = *this->Self;
+  const voxlume::Scene &scene = self.Mapper->Scene;
+  json_t *axes = json_array();
+  for (int axis = 0; scene.IsReady() && axis < VLM_AXES; ++axis) {
+    const vlm_axis_scale &scale = scene.Get().packed.scales[axis];
+    json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
+  }
+  const std::string &error = self.SceneError.empty() ? self.DocumentError : self.SceneError;
+  self.Status = voxlume::TakeText(json_pack(
+      "{so so* si si si}", "axis_ranges", axes, "error", json_string(error.c_str()), "volumes_packed",
+      scene.VolumeVersion(), "functions_baked", scene.FunctionVersion(), "volumes_uploaded", self.Mapper->VolumeUploads()));
+  return self.Status.c_str();
+}
+
+const char *vtkVoxlumeRepresentation::GetEffectiveFunction() {
+  return this->Self->Mapper->Scene.EffectiveDocument().c_str();
+}
+
+bool vtkVoxlumeRepresentation::AddToView(vtkView *view) {
+  auto *renderView = vtkPVRenderView::SafeDownCast(view);
+  if (!renderView)
+    return false;
+  renderView->GetRenderer()->AddActor(this->Actor);
+  return this->Superclass::AddToView(view);
+}
+
+bool vtkVoxlumeRepresentation::RemoveFromView(vtkView *view) {
+  auto *renderView = vtkPVRenderView::SafeDownCast(view);
+  if (!renderView)
+    return false;
+  renderView->GetRenderer()->RemoveActor(this->Actor);
+  return this->Superclass::RemoveFromView(view);
+}
+
+void vtkVoxlumeRepresentation::SetVisibility(bool visible) {
+  this->Superclass::SetVisibility(visible);
+  // A hidden display gives its memory back.
+  if (!visible) {
+    this->Self->Mapper->Scene.Release();
+    this->Self->Mapper->ReleaseGraphicsResources(nullptr);
+  }
+}
+
+void vtkVoxlumeRepresentation::SetTransferFunction(const char *document) {
+  State &self = *this->Self;
+  voxlume::Job job;
+  vlm_document parsed = vlm_document_default();
+  const char *text = document ? document : "";
+  self.DocumentErrorIsNew = vlm_document_parse(text, &parsed, &job) != VLM_OK;
+  vlm_document_release(&parsed);
+  self.DocumentError.clear();
+  if (self.DocumentErrorIsNew)
+    self.DocumentError = std::string("the transfer function was refused and the last good one stays: ") + job.message;
+  else
+    self.Document = text;
+}
+
+void vtkVoxlumeRepresentation::SetColorMap(vtkColorTransferFunction *colors) {
+  this->Self->Colors = colors;
+  this->Self->ColorMapTime = 0;
+}
+
+void vtkVoxlumeRepresentation::SetOpacityMap(vtkPiecewiseFunction *opacities) {
+  this->Self->Opacities = opacities;
+  this->Self->ColorMapTime = 0;
+}
+
+void vtkVoxlumeRepresentation::SetClassification(int useColorMap) { this->Self->UseColorMap = useColorMap != 0; }
+void vtkVoxlumeRepresentation::SetOpacityMapUnitDistance(double distance) { this->Self->OpacityMapUnitDistance = distance; }
+void vtkVoxlumeRepresentation::SetSamplesPerVoxel(double rate) { this->Self->View().samples_per_voxel = rate; }
+void vtkVoxlumeRepresentation::SetUnitDistance(double distance) { this->Self->UnitDistance = distance; }
+void vtkVoxlumeRepresentation::SetSkipEmptySpace(bool skip) { this->Self->Skipping = skip; }
+void vtkVoxlumeRepresentation::SetShade(bool shade) { this->Self->View().lighting.shade = shade; }
+void vtkVoxlumeRepresentation::SetLightFollowsCamera(bool follows) { this->Self->View().lighting.follows_camera = follows; }
+void vtkVoxlumeRepresentation::SetAmbient(double ambient) { this->Self->View().lighting.ambient = ambient; }
+void vtkVoxlumeRepresentation::SetDiffuse(double diffuse) { this->Self->View().lighting.diffuse = diffuse; }
+void vtkVoxlumeRepresentation::SetSpecular(double specular) { this->Self->View().lighting.specular = specular; }
+void vtkVoxlumeRepresentation::SetSpecularPower(double power) { this->Self->View().lighting.specular_power = power; }
+void vtkVoxlumeRepresentation::SetClip(bool clip) { this->Self->Clip = clip; }
+void vtkVoxlumeRepresentation::ClearClipPlanes() { this->Self->MoreClipPlanes.clear(); }
+void vtkVoxlumeRepresentation::SetCrop(bool crop) { this->Self->View().crop = crop; }
+
+namespace {
+void Assign(double *target, std::initializer_list<double> values) { std::copy(values.begin(), values.end(), target); }
+} // namespace
+
+void vtkVoxlumeRepresentation::SetLightDirection(double x, double y, double z) { Assign(this->Self->View().lighting.direction, {x, y, z}); }
+void vtkVoxlumeRepresentation::SetClipOrigin(double x, double y, double z) { Assign(this->Self->ClipPlane.origin, {x, y, z}); }
+void vtkVoxlumeRepresentation::SetClipNormal(double x, double y, double z) { Assign(this->Self->ClipPlane.normal, {x, y, z}); }
+
+void vtkVoxlumeRepresentation::AddClipPlane(double x, double y, double z, double normalX, double normalY, double normalZ) {
+  this->Self->MoreClipPlanes.push_back({{x, y, z}, {normalX, normalY, normalZ}});
+}
+
+void vtkVoxlumeRepresentation::SetCropBounds(double x0, double x1, double y0, double y1, double z0, double z1) {
+  Assign(this->Self->View().crop_bounds, {x0, x1, y0, y1, z0, z1});
+}

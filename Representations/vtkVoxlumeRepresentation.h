@@ -1,0 +1,70 @@
+// The "Voxlume" representation: connects ParaView's view and properties to the mapper.
+// Plugin/VoxlumeRepresentation.xml documents each setting.
+#ifndef vtkVoxlumeRepresentation_h
+#define vtkVoxlumeRepresentation_h
+
+#include "VoxlumeRepresentationsModule.h"
+
+#include <vtkVolumeRepresentation.h>
+
+#include <memory>
+
+class VOXLUMEREPRESENTATIONS_EXPORT vtkVoxlumeRepresentation : public vtkVolumeRepresentation {
+public:
+  static vtkVoxlumeRepresentation *New();
+  vtkTypeMacro(vtkVoxlumeRepresentation, vtkVolumeRepresentation);
+
+  int ProcessViewRequest(vtkInformationRequestKey *request, vtkInformation *inInfo,
+                         vtkInformation *outInfo) override;
+  void SetVisibility(bool visible) override;
+
+  void SetTransferFunction(const char *document);
+  void SetClassification(int useColorMap);
+  void SetColorMap(vtkColorTransferFunction *colors);
+  void SetOpacityMap(vtkPiecewiseFunction *opacities);
+  void SetOpacityMapUnitDistance(double distance);
+  void SetSamplesPerVoxel(double rate);
+  void SetUnitDistance(double distance);
+  void SetSkipEmptySpace(bool skip);
+
+  void SetShade(bool shade);
+  void SetLightDirection(double x, double y, double z);
+  void SetLightFollowsCamera(bool follows);
+  void SetAmbient(double ambient);
+  void SetDiffuse(double diffuse);
+  void SetSpecular(double specular);
+  void SetSpecularPower(double power);
+
+  void SetClip(bool clip);
+  void SetClipOrigin(double x, double y, double z);
+  void SetClipNormal(double x, double y, double z);
+  void ClearClipPlanes();
+  void AddClipPlane(double x, double y, double z, double normalX, double normalY, double normalZ);
+  void SetCrop(bool crop);
+  void SetCropBounds(double x0, double x1, double y0, double y1, double z0, double z1);
+
+  // Brings the scene up to date without rendering.
+  void Prepare();
+  // JSON: the axes' ranges, the last error and how often each stage has run.
+  const char *GetStatus();
+  // The document in use, with the default function written out where it applies.
+  const char *GetEffectiveFunction();
+
+protected:
+  vtkVoxlumeRepresentation();
+  ~vtkVoxlumeRepresentation() override;
+
+  int FillInputPortInformation(int port, vtkInformation *info) override;
+  int RequestData(vtkInformation *request, vtkInformationVector **inputs,
+                  vtkInformationVector *outputs) override;
+  bool AddToView(vtkView *view) override;
+  bool RemoveFromView(vtkView *view) override;
+
+private:
+  void PrepareFrom(vtkDataObject *data);
+
+  struct State;
+  std::unique_ptr<State> Self;
+};
+
+#endif

@@ -1,0 +1,78 @@
+// A pixel's ray, and the part of it that the cuts and the scene's geometry leave. See vlm_frame.h.
+
+uniform vec3 rayOrigin[3];
+uniform vec3 rayDirection[3];
+uniform float farDepth;
+uniform vec4 depthFromZ;
+uniform vec3 metric[3];
+uniform float voxelStep;
+uniform float longestStep;
+uniform int planeCount;
+uniform vec4 planes[MAX_PLANES];
+uniform vec3 planeNormals[MAX_PLANES];
+
+// Two dot products pick the buffer depths between which to draw.
+uniform sampler2D depthLimits;
+uniform vec4 pickStart;
+uniform vec4 pickEnd;
+uniform vec2 limitsPerPixel;
+
+// Distances along a ray are in voxels.
+struct Ray {
+  vec3 origin;
+  vec3 direction;
+  float perDepth;      // distance for each unit of depth
+  float unitDistances; // for each unit of distance
+  vec3 toEye;          // in the grid's frame
+  float face;          // where it enters the visible region,
+  vec3 faceNormal;     // and the normal there
+  float start;
+  float end;
+};
+
+float depthAt(float z) {
+  return (depthFromZ.x + z * depthFromZ.y) / (depthFromZ.z + z * depthFromZ.w);
+}
+
+Ray pixelRay(vec2 pixel) {
+  Ray ray;
+  ray.origin = rayOrigin[0] + pixel.x * rayOrigin[1] + pixel.y * rayOrigin[2];
+  ray.direction = rayDirection[0] + pixel.x * rayDirection[1] + pixel.y * rayDirection[2];
+  ray.perDepth = length(ray.direction);
+  ray.direction /= ray.perDepth;
+  vec3 stride = vec3(dot(metric[0], ray.direction), dot(metric[1], ray.direction),
+                     dot(metric[2], ray.direction));
+  ray.unitDistances = length(stride);
+  ray.toEye = -stride / ray.unitDistances;
+
+  ray.face = -1e30;
+  ray.faceNormal = ray.toEye;
+  ray.end = farDepth * ray.perDepth;
+  for (int i = 0; i < planeCount; ++i) {
+    float approach = dot(planes[i].xyz, ray.direction);
+    float crossing = -dot(planes[i], vec4(ray.origin, 1.0)) /
+                     (abs(approach) < 1e-12 ? 1e-12 : approach);
+    if (approach <= -1e-12) {
+      ray.end = min(ray.end, crossing);
+    } else if (crossing > ray.face) {
+      ray.face = crossing;
+      ray.faceNormal = planeNormals[i];
+    }
+  }
+
+  vec4 limits = texelFetch(depthLimits, ivec2(pixel * limitsPerPixel), 0);
+  float zStart = dot(limits, pickStart);
+  float zEnd = dot(limits, pickEnd);
+  ray.start = max(max(ray.face, 0.0), zStart > 0.0 ? depthAt(zStart) * ray.perDepth : 0.0);
+  if (zEnd < 1.0)
+    ray.end = min(ray.end, zEnd > zStart ? depthAt(zEnd) * ray.perDepth : -1.0);
+  return ray;
+}
+
+float rayStep(Ray ray) { return min(voxelStep, longestStep / ray.unitDistances); }
+
+// Staggers neighbouring rays' samples by the R2 sequence (Roberts 2018), the same in every frame.
+float jitterAt(vec2 pixel) {
+  uvec2 at = uvec2(pixel);
+  return float((at.x * 3242174889u + at.y * 2447445414u) >> 8u) / 16777216.0;
+}

@@ -1,0 +1,56 @@
+// Front-to-back ray casting with empty-space skipping. vlm_kernel.inc is its twin in C.
+
+uniform sampler2D rayBounds;
+
+// Samples taken between two looks at the distance map.
+const int RUN = 8;
+
+void main() {
+  Ray ray = pixelRay(gl_FragCoord.xy);
+  RayLight light = rayLight(ray);
+  vec2 bounds = texelFetch(rayBounds, ivec2(gl_FragCoord.xy) / TILE, 0).xy * ray.perDepth;
+  float stop = min(ray.end, bounds.y);
+  float stride = rayStep(ray);
+  float jitter = jitterAt(gl_FragCoord.xy);
+
+  // Sample k lies at k * stride, clamped to the ray; `k` is the last one taken.
+  float k = floor(max(ray.start, bounds.x) / stride - jitter) + jitter;
+  bool primed = false;
+  bool going = max(ray.start, bounds.x) < stop;
+  float along = 0.0;
+  vec3 levels = vec3(0.0);
+  vec4 total = vec4(0.0);
+  while (going) {
+    float probe = k;
+    while (going) {
+      float at = clamp(probe * stride, ray.start, ray.end);
+      float run = emptyRun(ray.origin + at * ray.direction, ray.direction);
+      if (run < 0.0)
+        break;
+      going = at + run < stop;
+      probe += max(ceil((at + run) / stride - probe), 1.0);
+    }
+    if (!going)
+      break;
+    if (probe > k + 1.5) {
+      k = probe - 1.0;
+      primed = false;
+    }
+    // After a jump, the first sample only gives the next step its starting point.
+    k -= primed ? 0.0 : 1.0;
+    for (int i = 0; i < RUN; ++i) {
+      k += 1.0;
+      float next = clamp(k * stride, ray.start, ray.end);
+      vec3 position = ray.origin + next * ray.direction;
+      Sample here = sampleAt(position);
+      float covered = primed ? (next - along) * ray.unitDistances * validAt(position) : 0.0;
+      vec4 color = overLength(classify(levels, here.levels), covered);
+      total += (1.0 - total.a) * shade(color, here.normal, ray, light, next);
+      along = next;
+      levels = here.levels;
+      primed = true;
+    }
+    going = along < stop && total.a < OPAQUE;
+  }
+  gl_FragData[0] = total;
+}
