@@ -54,7 +54,8 @@ vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job) 
         present += (present.empty() ? "" : ", ") + std::string(attributes->GetArrayName(i));
   }
   if (present.empty())
-    return vlm_fail(job, VLM_BAD_INPUT, "the data has no numeric array; load one, or make one with Calculator");
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "the data has no numeric array; load one, or make one with Calculator");
   return vlm_fail(job, VLM_BAD_INPUT, "there is no numeric array named \"%s\"; choose one of: %s",
                   name.c_str(), present.c_str());
 }
@@ -78,6 +79,9 @@ vlm_status MakePlain(Field &field, vlm_job *job) {
 Job::Job(vtkAlgorithm *algorithm) : vlm_job() {
   progress = algorithm ? ReportProgress : nullptr;
   client = algorithm;
+  // An earlier cancellation would otherwise stop this run too.
+  if (algorithm)
+    algorithm->AbortExecute = 0;
 }
 
 ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index) {
@@ -85,8 +89,9 @@ ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index) {
   vtkInformation *selection = algorithm->GetInputArrayInformation(index);
   const char *name = selection->Get(vtkDataObject::FIELD_NAME());
   choice.Name = name ? name : "";
-  choice.OnCells = name && *name && selection->Get(vtkDataObject::FIELD_ASSOCIATION()) ==
-                   vtkDataObject::FIELD_ASSOCIATION_CELLS;
+  choice.OnCells =
+      name && *name &&
+      selection->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
   return choice;
 }
 
@@ -96,7 +101,8 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
   field = Field();
   for (bool onCells : {choice.OnCells, !choice.OnCells})
     if (!field.Array) {
-      field.Array = Lookup(data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT), choice.Name);
+      field.Array = Lookup(
+          data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT), choice.Name);
       field.OnCells = onCells;
     }
   if (!field.Array)
@@ -105,17 +111,20 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
   const int components = field.Array->GetNumberOfComponents();
   const vtkIdType expected = field.OnCells ? data->GetNumberOfCells() : data->GetNumberOfPoints();
   if (choice.Component >= components)
-    return vlm_fail(job, VLM_BAD_INPUT, "array \"%s\" has no component %d; its components are 0 to %d",
-                    name, choice.Component, components - 1);
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "array \"%s\" has no component %d; its components are 0 to %d", name,
+                    choice.Component, components - 1);
   if (field.Array->GetNumberOfTuples() != expected)
-    return vlm_fail(job, VLM_BAD_INPUT, "array \"%s\" has %lld values where the grid has %lld", name,
-                    static_cast<long long>(field.Array->GetNumberOfTuples()), static_cast<long long>(expected));
+    return vlm_fail(job, VLM_BAD_INPUT, "array \"%s\" has %lld values where the grid has %lld",
+                    name, static_cast<long long>(field.Array->GetNumberOfTuples()),
+                    static_cast<long long>(expected));
   VLM_TRY(MakePlain(field, job));
 
   vlm_type type = VLM_UINT8;
   switch (field.Memory->GetDataType()) { vtkTemplateMacro(type = CoreType<VTK_TT>()); }
   vlm_volume &volume = field.Volume;
-  volume = vlm_volume_dense(field.Memory->GetVoidPointer(std::max(choice.Component, 0)), type, expected, 1, 1);
+  volume = vlm_volume_dense(field.Memory->GetVoidPointer(std::max(choice.Component, 0)), type,
+                            expected, 1, 1);
   volume.components = choice.Component < 0 ? components : 1;
   auto *image = vtkImageData::SafeDownCast(data);
   for (int axis = 0; image && axis < 3; ++axis) {

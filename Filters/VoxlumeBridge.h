@@ -32,7 +32,7 @@ struct ArrayChoice {
 // A view of one component of an array, which it keeps alive.
 struct Field {
   vlm_volume Volume{};
-  vtkSmartPointer<vtkDataArray> Array; // as the data set has it
+  vtkSmartPointer<vtkDataArray> Array;  // as the data set has it
   vtkSmartPointer<vtkDataArray> Memory; // the same, or a plain copy where its layout is special
   bool OnCells = false;
 };
@@ -40,8 +40,8 @@ struct Field {
 VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index);
 
 // Images give their grid; other data sets give a flat list of values.
-VOXLUMEFILTERS_EXPORT vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field,
-                                           vlm_job *job);
+VOXLUMEFILTERS_EXPORT vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice,
+                                           Field &field, vlm_job *job);
 
 // Fails with the cure where the data is not an image.
 VOXLUMEFILTERS_EXPORT vlm_status AsImage(vtkDataObject *data, vtkImageData *&image, vlm_job *job);

@@ -27,6 +27,7 @@ vlm_status vtkVoxlumeBoundaryAttributes::AddArrays(vtkImageData *image, vlm_job 
   VLM_TRY(vlm_boundary_attributes(&field.Volume, &options, &out, job));
   for (const auto &array : {magnitude, second, gradient})
     if (array)
-      image->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT)->AddArray(array);
+      image->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT)
+          ->AddArray(array);
   return VLM_OK;
 }

@@ -41,13 +41,16 @@ vlm_status vtkVoxlumeJointHistogram::Count(vtkDataSet *input, vtkImageData *outp
   VLM_TRY(voxlume::FindField(input, voxlume::SelectedArray(this, 0), x, job));
   VLM_TRY(voxlume::FindField(input, voxlume::SelectedArray(this, 1), y, job));
   const vlm_volume fields[2] = {x.Volume, y.Volume};
-  vlm_histogram_options options = {{this->Bins[0], this->Bins[1]},
-                                   {{this->XRange[0], this->XRange[1]}, {this->YRange[0], this->YRange[1]}},
-                                   nullptr};
+  vlm_histogram_options options = {
+      {this->Bins[0], this->Bins[1]},
+      {{this->XRange[0], this->XRange[1]}, {this->YRange[0], this->YRange[1]}},
+      nullptr};
   VLM_TRY(vlm_histogram_resolve(fields, &options, job));
   vtkSmartPointer<vtkDataArray> counts;
-  VLM_TRY(voxlume::NewArray("Counts", VTK_TYPE_INT64, 1, vtkIdType{this->Bins[0]} * this->Bins[1], counts, job));
-  VLM_TRY(vlm_joint_histogram(fields, &options, static_cast<int64_t *>(counts->GetVoidPointer(0)), job));
+  VLM_TRY(voxlume::NewArray("Counts", VTK_TYPE_INT64, 1, vtkIdType{this->Bins[0]} * this->Bins[1],
+                            counts, job));
+  VLM_TRY(vlm_joint_histogram(fields, &options, static_cast<int64_t *>(counts->GetVoidPointer(0)),
+                              job));
 
   double spacing[3] = {1, 1, 1}, origin[3] = {};
   for (int axis = 0; axis < 2; ++axis) {

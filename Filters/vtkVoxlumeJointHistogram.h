@@ -20,9 +20,12 @@ protected:
   vtkVoxlumeJointHistogram() = default;
 
   int FillInputPortInformation(int port, vtkInformation *info) override;
-  int RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
-  int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *) override;
-  int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
+  int RequestInformation(vtkInformation *, vtkInformationVector **,
+                         vtkInformationVector *outputs) override;
+  int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
+                          vtkInformationVector *) override;
+  int RequestData(vtkInformation *, vtkInformationVector **inputs,
+                  vtkInformationVector *outputs) override;
 
 private:
   vlm_status Count(vtkDataSet *input, vtkImageData *output, vlm_job *job);

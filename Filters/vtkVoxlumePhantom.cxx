@@ -16,11 +16,14 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 vtkStandardNewMacro(vtkVoxlumePhantom);
 
-vtkVoxlumePhantom::vtkVoxlumePhantom() { this->SetNumberOfInputPorts(0); }
+vtkVoxlumePhantom::vtkVoxlumePhantom() {
+  this->SetNumberOfInputPorts(0);
+}
 
 int vtkVoxlumePhantom::RequestInformation(vtkInformation *, vtkInformationVector **,
                                           vtkInformationVector *outputs) {
-  const int last = static_cast<int>(vlm_clampi(this->Resolution, VLM_MIN_PHANTOM, VLM_MAX_PHANTOM)) - 1;
+  const int last =
+      static_cast<int>(vlm_clampi(this->Resolution, VLM_MIN_PHANTOM, VLM_MAX_PHANTOM)) - 1;
   const int extent[6] = {0, last, 0, last, 0, last};
   vtkInformation *output = outputs->GetInformationObject(0);
   output->Set(Pipeline::WHOLE_EXTENT(), extent, 6);
@@ -35,7 +38,8 @@ vlm_status vtkVoxlumePhantom::Fill(const int extent[6], vtkImageData *output, vl
   std::copy_n(extent, 6, options.extent);
   VLM_TRY(vlm_phantom_check(&options, job));
   vtkSmartPointer<vtkDataArray> density;
-  VLM_TRY(voxlume::NewArray("Density", VTK_FLOAT, 1, vtkStructuredData::GetNumberOfPoints(options.extent), density, job));
+  VLM_TRY(voxlume::NewArray("Density", VTK_FLOAT, 1,
+                            vtkStructuredData::GetNumberOfPoints(options.extent), density, job));
   VLM_TRY(vlm_phantom_tooth(&options, static_cast<float *>(density->GetVoidPointer(0)), job));
   output->SetExtent(options.extent);
   output->GetPointData()->SetScalars(density);

@@ -19,8 +19,10 @@ public:
 protected:
   vtkVoxlumePhantom();
 
-  int RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
-  int RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
+  int RequestInformation(vtkInformation *, vtkInformationVector **,
+                         vtkInformationVector *outputs) override;
+  int RequestData(vtkInformation *, vtkInformationVector **,
+                  vtkInformationVector *outputs) override;
 
 private:
   vlm_status Fill(const int extent[6], vtkImageData *output, vlm_job *job);

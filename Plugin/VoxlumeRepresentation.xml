@@ -48,7 +48,7 @@
         <BooleanDomain name="bool"/>
         <Documentation>Light boundaries as surfaces. Regions with a weak gradient stay unshaded.</Documentation>
       </IntVectorProperty>
-      <DoubleVectorProperty name="VoxlumeLightDirection" label="Light Direction" command="SetLightDirection" number_of_elements="3" default_values="0.45 -0.55 -0.7">
+      <DoubleVectorProperty name="VoxlumeLightDirection" label="Light Direction" command="SetLightDirection" number_of_elements="3" default_values="0.45 -0.55 -1">
         <Documentation>The direction in which light travels: in view space (x right, y up, z towards you) when it follows the camera, else in world space.</Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="VoxlumeLightFollowsCamera" label="Light Follows Camera" command="SetLightFollowsCamera" number_of_elements="1" default_values="1">

@@ -16,7 +16,9 @@ namespace {
 constexpr int SamplesPerMap = 1024;
 
 // Thins a map with more nodes than a document takes.
-int NodeStride(int nodes) { return nodes / (VLM_MAX_POINTS - 2 * SamplesPerMap) + 1; }
+int NodeStride(int nodes) {
+  return nodes / (VLM_MAX_POINTS - 2 * SamplesPerMap) + 1;
+}
 
 json_t *OpacityPoints(vtkPiecewiseFunction *opacities) {
   json_t *points = json_array();
@@ -48,7 +50,8 @@ json_t *ColorStops(vtkColorTransferFunction *colors) {
   std::vector<double> positions;
   for (int i = 0; i <= SamplesPerMap; ++i) {
     const double share = static_cast<double>(i) / SamplesPerMap;
-    positions.push_back(std::min(logarithmic ? low * std::pow(high / low, share) : low + (high - low) * share, high));
+    positions.push_back(std::min(
+        logarithmic ? low * std::pow(high / low, share) : low + (high - low) * share, high));
   }
   for (int i = 0; i < colors->GetSize(); i += NodeStride(colors->GetSize())) {
     double node[6];
@@ -73,8 +76,9 @@ json_t *ColorStops(vtkColorTransferFunction *colors) {
 std::string ColorMapDocument(vtkColorTransferFunction *colors, vtkPiecewiseFunction *opacities) {
   if (!colors || !opacities || colors->GetSize() == 0 || opacities->GetSize() == 0)
     return "";
-  return TakeText(json_pack("{si s[{ss ss so so}]}", "voxlume", VLM_FORMAT_VERSION, "features", "name", "color map",
-                            "shape", "curve", "points", OpacityPoints(opacities), "colors", ColorStops(colors)));
+  return TakeText(json_pack("{si s[{ss ss so so}]}", "voxlume", VLM_FORMAT_VERSION, "features",
+                            "name", "color map", "shape", "curve", "points",
+                            OpacityPoints(opacities), "colors", ColorStops(colors)));
 }
 
 } // namespace voxlume

@@ -24,7 +24,8 @@ private:
 bool Compositor::AllocateLayers(const Request &request, int count) {
   bool fits = true;
   for (int i = 0; i < count; ++i)
-    fits &= this->Layers[i].Allocate(request.Window, RGBA8, Filter::Linear, request.Viewport[2], request.Viewport[3]);
+    fits &= this->Layers[i].Allocate(request.Window, RGBA8, Filter::Linear, request.Viewport[2],
+                                     request.Viewport[3]);
   return fits;
 }
 
@@ -33,10 +34,12 @@ void Compositor::BindLayers(const Request &request, Uniforms &uniforms) const {
   const Rectangle filled = FilledPart(*request.Frame);
   uniforms.Set("firstLayer", this->Layers[0].Get());
   uniforms.Set("secondLayer", this->Layers[1].Get());
-  uniforms.Set("layerPerPixel", {static_cast<float>(rays.width) / static_cast<float>(request.Viewport[2]),
-                                 static_cast<float>(rays.height) / static_cast<float>(request.Viewport[3])});
+  uniforms.Set("layerPerPixel",
+               {static_cast<float>(rays.width) / static_cast<float>(request.Viewport[2]),
+                static_cast<float>(rays.height) / static_cast<float>(request.Viewport[3])});
   uniforms.Set("layerFilled", {static_cast<float>(filled[0]), static_cast<float>(filled[1]),
-                               static_cast<float>(filled[0] + filled[2]), static_cast<float>(filled[1] + filled[3])});
+                               static_cast<float>(filled[0] + filled[2]),
+                               static_cast<float>(filled[1] + filled[3])});
 }
 
 // A blit, unlike a copy, also works from a multisampled buffer; it needs the window's own format.
@@ -62,8 +65,8 @@ void Compositor::CopyDepth(const Request &request) {
   this->DepthFramebuffer->Bind(GL_DRAW_FRAMEBUFFER);
   this->DepthFramebuffer->AddDepthAttachment(this->Depth);
   this->DepthFramebuffer->DeactivateDrawBuffers();
-  glBlitFramebuffer(viewport[0], viewport[1], viewport[0] + viewport[2], viewport[1] + viewport[3], 0, 0,
-                    viewport[2], viewport[3], GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+  glBlitFramebuffer(viewport[0], viewport[1], viewport[0] + viewport[2], viewport[1] + viewport[3],
+                    0, 0, viewport[2], viewport[3], GL_DEPTH_BUFFER_BIT, GL_NEAREST);
   state->PopFramebufferBindings();
 }
 
@@ -74,7 +77,8 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
   TextureLimits limits(this->Depth, request.Viewport);
   VLM_TRY(request.Draw(limits, this->Layers[0]));
 
-  vtkOpenGLQuadHelper *quad = this->Shaders.Ready(request.Window, FragmentSource({}, {glsl::Layer, glsl::Composite}));
+  vtkOpenGLQuadHelper *quad =
+      this->Shaders.Ready(request.Window, FragmentSource({}, {glsl::Layer, glsl::Composite}));
   if (!quad)
     return FailGPU(job, "the compositing shader");
   vtkOpenGLState *state = request.Window->GetState();
@@ -86,14 +90,16 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
   for (int axis = 0; axis < 2; ++axis) {
     const int64_t pixels = viewport[2 + axis], first = filled[axis] * pixels / size[axis];
     covered[axis] = viewport[axis] + static_cast<int>(first);
-    covered[2 + axis] = static_cast<int>(vlm_divide_up((filled[axis] + filled[2 + axis]) * pixels, size[axis]) - first);
+    covered[2 + axis] = static_cast<int>(
+        vlm_divide_up((filled[axis] + filled[2 + axis]) * pixels, size[axis]) - first);
   }
   state->vtkglViewport(covered[0], covered[1], covered[2], covered[3]);
   state->vtkglEnable(GL_BLEND);
   state->vtkglBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   Uniforms uniforms(quad->Program);
   this->BindLayers(request, uniforms);
-  uniforms.Set("viewportOrigin", {static_cast<float>(viewport[0]), static_cast<float>(viewport[1])});
+  uniforms.Set("viewportOrigin",
+               {static_cast<float>(viewport[0]), static_cast<float>(viewport[1])});
   quad->Render();
   return VLM_OK;
 }
@@ -105,7 +111,8 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
       !this->PeelRanges.Allocate(request.Window, RGBA32F, Filter::Nearest, width, height))
     return FailGPU(job, "the memory for the picture");
   const auto drawPeel = [&](bool noteRanges) {
-    std::string unused, source = FragmentSource({{"NOTE_RANGES", noteRanges}}, {glsl::Layer, glsl::Peel});
+    std::string unused,
+        source = FragmentSource({{"NOTE_RANGES", noteRanges}}, {glsl::Layer, glsl::Peel});
     peeling->PreReplaceShaderValues(unused, unused, source, mapper, prop);
     vtkOpenGLQuadHelper *quad = this->Shaders.Ready(request.Window, source);
     if (!quad)
@@ -114,12 +121,14 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
     peeling->SetShaderParameters(quad->Program, mapper, prop, quad->VAO);
     Uniforms uniforms(quad->Program);
     this->BindLayers(request, uniforms);
-    uniforms.Set("in_inverseWindowSize", {1 / static_cast<float>(width), 1 / static_cast<float>(height)});
+    uniforms.Set("in_inverseWindowSize",
+                 {1 / static_cast<float>(width), 1 / static_cast<float>(height)});
     quad->Render();
     return VLM_OK;
   };
   {
-    const ScopedTarget target(request.Window, this->Framebuffer, this->PeelRanges, {0, 0, width, height});
+    const ScopedTarget target(request.Window, this->Framebuffer, this->PeelRanges,
+                              {0, 0, width, height});
     request.Window->GetState()->vtkglClearColor(0, 0, 0, 0);
     request.Window->GetState()->vtkglClear(GL_COLOR_BUFFER_BIT);
     VLM_TRY(drawPeel(true));

@@ -42,7 +42,8 @@ bool Texture::Allocate(vtkOpenGLRenderWindow *window, const Format &format, Filt
   const auto internal = static_cast<GLint>(format.Internal);
   const auto x = static_cast<GLsizei>(width), y = static_cast<GLsizei>(height);
   if (depth > 0)
-    glTexImage3D(GL_TEXTURE_3D, 0, internal, x, y, static_cast<GLsizei>(depth), 0, format.Channels, format.Type, nullptr);
+    glTexImage3D(GL_TEXTURE_3D, 0, internal, x, y, static_cast<GLsizei>(depth), 0, format.Channels,
+                 format.Type, nullptr);
   else
     glTexImage2D(GL_TEXTURE_2D, 0, internal, x, y, 0, format.Channels, format.Type, nullptr);
   const bool fits = glGetError() == GL_NO_ERROR;
@@ -82,9 +83,9 @@ void Texture::Write(const Rectangle &rectangle, const void *texels, int rowLengt
 
 void Texture::WriteSlices(int64_t first, int64_t count, const void *texels) {
   const ScopedUpload upload(this->Object, 0);
-  glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, static_cast<GLint>(first), static_cast<GLsizei>(this->Size[0]),
-                  static_cast<GLsizei>(this->Size[1]), static_cast<GLsizei>(count),
-                  this->Layout.Channels, this->Layout.Type, texels);
+  glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, static_cast<GLint>(first),
+                  static_cast<GLsizei>(this->Size[0]), static_cast<GLsizei>(this->Size[1]),
+                  static_cast<GLsizei>(count), this->Layout.Channels, this->Layout.Type, texels);
 }
 
 void Texture::WriteAll(const void *texels) {
@@ -94,7 +95,9 @@ void Texture::WriteAll(const void *texels) {
     this->Write({0, 0, static_cast<int>(this->Size[0]), static_cast<int>(this->Size[1])}, texels);
 }
 
-void Texture::Release() { this->Object = nullptr; }
+void Texture::Release() {
+  this->Object = nullptr;
+}
 
 std::string FragmentSource(const Defines &defines, std::initializer_list<const char *> parts) {
   std::ostringstream source;
@@ -102,7 +105,8 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
   source << std::showpoint << "//VTK::System::Dec\n//VTK::Output::Dec\n"
          << "#define MAX_PLANES " << VLM_MAX_PLANES << "\n#define TILE " << VLM_TILE
          << "\n#define BRICK " << float{VLM_BRICK} << "\n#define OPAQUE " << VLM_OPAQUE
-         << "\n#define FILL_LIGHT " << VLM_FILL_LIGHT << "\n#define FACE_DEPTH " << VLM_FACE_DEPTH << "\n";
+         << "\n#define FILL_LIGHT " << VLM_FILL_LIGHT << "\n#define FACE_DEPTH " << VLM_FACE_DEPTH
+         << "\n";
   for (const auto &define : defines)
     source << "#define " << define.first << " " << define.second << "\n";
   for (const char *part : parts)
@@ -110,7 +114,8 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
   return source.str();
 }
 
-vtkOpenGLQuadHelper *Programs::Ready(vtkOpenGLRenderWindow *window, const std::string &fragmentSource) {
+vtkOpenGLQuadHelper *Programs::Ready(vtkOpenGLRenderWindow *window,
+                                     const std::string &fragmentSource) {
   std::unique_ptr<vtkOpenGLQuadHelper> &quad = this->Quads[fragmentSource];
   if (!quad)
     quad.reset(new vtkOpenGLQuadHelper(window, glsl::Quad, fragmentSource.c_str(), ""));
@@ -124,14 +129,17 @@ Uniforms::~Uniforms() {
     texture->Deactivate();
 }
 
-void Uniforms::Set(const char *name, int value) { glUniform1i(this->Program->FindUniform(name), value); }
+void Uniforms::Set(const char *name, int value) {
+  glUniform1i(this->Program->FindUniform(name), value);
+}
 
 void Uniforms::Set(const char *name, std::initializer_list<float> vector) {
   this->Set(name, vector.begin(), static_cast<int>(vector.size()));
 }
 
 void Uniforms::Set(const char *name, const float *values, int width, int count) {
-  const std::array<PFNGLUNIFORM1FVPROC, 4> byWidth = {glUniform1fv, glUniform2fv, glUniform3fv, glUniform4fv};
+  const std::array<PFNGLUNIFORM1FVPROC, 4> byWidth = {glUniform1fv, glUniform2fv, glUniform3fv,
+                                                      glUniform4fv};
   byWidth[width - 1](this->Program->FindUniform(name), count, values);
 }
 

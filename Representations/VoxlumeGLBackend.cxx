@@ -25,8 +25,9 @@ void BindRays(const vlm_frame &frame, DepthLimits &limits, Uniforms &uniforms) {
   uniforms.Set("depthLimits", limits.OnGPU());
   uniforms.Set("pickStart", pickStart, 4);
   uniforms.Set("pickEnd", pickEnd, 4);
-  uniforms.Set("limitsPerPixel", {static_cast<float>(limits.Width) / static_cast<float>(frame.rays.width),
-                                  static_cast<float>(limits.Height) / static_cast<float>(frame.rays.height)});
+  uniforms.Set("limitsPerPixel",
+               {static_cast<float>(limits.Width) / static_cast<float>(frame.rays.width),
+                static_cast<float>(limits.Height) / static_cast<float>(frame.rays.height)});
 }
 
 // The uniforms of Shade.glsl.
@@ -41,14 +42,16 @@ void BindLight(const vlm_frame &frame, Uniforms &uniforms) {
 vlm_status GLBackend::Draw(vtkOpenGLRenderWindow *window, Scene &scene, const vlm_frame &frame,
                            DepthLimits &limits, Texture &layer, vlm_job *job) {
   VLM_TRY(this->Resident.Update(window, scene, job));
-  if (!this->Bounds.Allocate(window, RG32F, Filter::Nearest, frame.bounds.size[0], frame.bounds.size[1]))
+  if (!this->Bounds.Allocate(window, RG32F, Filter::Nearest, frame.bounds.size[0],
+                             frame.bounds.size[1]))
     return FailGPU(job, "the memory for the picture");
   this->Bounds.WriteAll(frame.bounds.depths);
 
   Defines switches = GLScene::Switches(scene.Get());
   switches["SHADE"] = frame.shade;
-  vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
-      window, FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify, glsl::Shade, glsl::RayCast}));
+  vtkOpenGLQuadHelper *quad =
+      this->Shaders.Ready(window, FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
+                                                            glsl::Shade, glsl::RayCast}));
   if (!quad)
     return FailGPU(job, "the ray casting shader");
   const ScopedTarget target(window, this->Framebuffer, layer, FilledPart(frame));

@@ -21,12 +21,14 @@ vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job 
   return VLM_OK;
 }
 
-vlm_status GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &packed, vlm_job *job) {
+vlm_status GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &packed,
+                                 vlm_job *job) {
   const int64_t *size = packed.size;
   this->Valid.Release();
   if (!this->Levels.Allocate(window, RG16, Filter::Linear, size[0], size[1], size[2]) ||
       !this->Normals.Allocate(window, RGBA8, Filter::Linear, size[0], size[1], size[2]) ||
-      (packed.valid && !this->Valid.Allocate(window, R8, Filter::Nearest, size[0], size[1], size[2])))
+      (packed.valid &&
+       !this->Valid.Allocate(window, R8, Filter::Nearest, size[0], size[1], size[2])))
     return FailGPU(job, "the memory for the volume");
   const int64_t slice = size[0] * size[1];
   std::vector<uint32_t> levels(slice), normals(slice);
@@ -40,7 +42,8 @@ vlm_status GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed
   return VLM_OK;
 }
 
-vlm_status GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_scene &scene, vlm_job *job) {
+vlm_status GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_scene &scene,
+                                   vlm_job *job) {
   const int64_t *bricks = scene.packed.brick_size;
   const auto entries = static_cast<int>(vlm_table_entries(&scene.table));
   const int wholeRows = entries / TableWidth;
@@ -50,13 +53,16 @@ vlm_status GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_scen
     return FailGPU(job, "the memory for the transfer function");
   this->Distances.WriteAll(scene.occupancy.distance);
   this->Sums.Write({0, 0, TableWidth, wholeRows}, scene.table.sums);
-  this->Sums.Write({0, wholeRows, entries % TableWidth, 1}, scene.table.sums + (entries - entries % TableWidth));
+  this->Sums.Write({0, wholeRows, entries % TableWidth, 1},
+                   scene.table.sums + (entries - entries % TableWidth));
   this->ThirdFactor.WriteAll(scene.table.third_factor);
   return VLM_OK;
 }
 
 Defines GLScene::Switches(const vlm_scene &scene) {
-  return {{"TABLE_WIDTH", TableWidth}, {"HAS_GAPS", scene.packed.valid != nullptr}, {"SEPARABLE", scene.table.separable}};
+  return {{"TABLE_WIDTH", TableWidth},
+          {"HAS_GAPS", scene.packed.valid != nullptr},
+          {"SEPARABLE", scene.table.separable}};
 }
 
 void GLScene::Bind(const vlm_scene &scene, Uniforms &uniforms) const {

@@ -14,7 +14,8 @@ namespace {
 bool SameView(const Field &a, const Field &b) {
   const vlm_volume &x = a.Volume, &y = b.Volume;
   const auto component = [](const Field &field) {
-    return static_cast<const char *>(field.Volume.data) - static_cast<const char *>(field.Memory->GetVoidPointer(0));
+    return static_cast<const char *>(field.Volume.data) -
+           static_cast<const char *>(field.Memory->GetVoidPointer(0));
   };
   return a.Array == b.Array && component(a) == component(b) && x.components == y.components &&
          std::equal(x.size, x.size + 3, y.size) && std::equal(x.spacing, x.spacing + 3, y.spacing);
@@ -28,7 +29,8 @@ vlm_matrix PlacementOf(vtkImageData *image, const Field &field) {
       const double direction = image->GetDirectionMatrix()->GetElement(row, axis);
       const double toCentre = field.OnCells && image->GetDimensions()[axis] > 1 ? 0.5 : 0;
       matrix.m[row][axis] = direction * field.Volume.spacing[axis];
-      matrix.m[row][3] += direction * image->GetSpacing()[axis] * (image->GetExtent()[2 * axis] + toCentre);
+      matrix.m[row][3] +=
+          direction * image->GetSpacing()[axis] * (image->GetExtent()[2 * axis] + toCentre);
     }
   }
   return matrix;
@@ -45,9 +47,10 @@ vlm_status FindAxisField(vtkImageData *image, const vlm_axis &axis, const ArrayC
   choice.Component = axis.component;
   VLM_TRY(FindField(image, choice, field, job));
   if (field.OnCells != main.OnCells)
-    return vlm_fail(job, VLM_BAD_INPUT,
-                    "array \"%s\" is %s data but the main array is not; apply Cell Data to Point Data first",
-                    axis.array, field.OnCells ? "cell" : "point");
+    return vlm_fail(
+        job, VLM_BAD_INPUT,
+        "array \"%s\" is %s data but the main array is not; apply Cell Data to Point Data first",
+        axis.array, field.OnCells ? "cell" : "point");
   return VLM_OK;
 }
 
@@ -89,9 +92,15 @@ vlm_status Scene::UpdateVolume(const SceneRequest &request, vlm_job *job) {
   vtkImageData *image = nullptr;
   VLM_TRY(AsImage(request.Data, image, job));
   std::vector<Field> fields(1 + VLM_AXES);
-  VLM_TRY(FindField(image, request.MainArray, fields[0], job));
+  // The component comes from a colour map, which arrays with fewer components may share.
+  ArrayChoice whole = request.MainArray;
+  whole.Component = VLM_MAGNITUDE;
+  VLM_TRY(FindField(image, whole, fields[0], job));
+  if (request.MainArray.Component >= 0 && request.MainArray.Component < fields[0].Volume.components)
+    VLM_TRY(FindField(image, request.MainArray, fields[0], job));
   for (int axis = 0; axis < VLM_AXES; ++axis)
-    VLM_TRY(FindAxisField(image, this->Document.axes[axis], request.MainArray, fields[0], fields[1 + axis], job));
+    VLM_TRY(FindAxisField(image, this->Document.axes[axis], request.MainArray, fields[0],
+                          fields[1 + axis], job));
   this->Placement = PlacementOf(image, fields[0]);
 
   std::vector<vtkMTimeType> times;
@@ -121,7 +130,8 @@ vlm_status Scene::UpdateFunction(bool skipping, vlm_job *job) {
     return VLM_OK;
   this->Effective = this->Text;
   if (this->Document.automatic) {
-    char *text = vlm_with_default_features(this->Text.c_str(), this->Document.axes, &this->Core.packed);
+    char *text =
+        vlm_with_default_features(this->Text.c_str(), this->Document.axes, &this->Core.packed);
     this->Effective = text ? text : "";
     std::free(text);
   }

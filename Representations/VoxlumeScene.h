@@ -38,7 +38,9 @@ public:
 
   // The voxels need not stay in main memory while a GPU holds them.
   void DropVoxels() { vlm_packed_drop_voxels(&this->Core.packed); }
-  vlm_status RestoreVoxels(vlm_job *job) { return vlm_restore_voxels(&this->Packed, &this->Core.packed, job); }
+  vlm_status RestoreVoxels(vlm_job *job) {
+    return vlm_restore_voxels(&this->Packed, &this->Core.packed, job);
+  }
 
   // Each rises by one whenever its stage has run.
   int VolumeVersion() const { return this->VolumesPacked; }

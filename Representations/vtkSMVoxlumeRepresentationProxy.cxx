@@ -9,8 +9,27 @@
 #include <vtkPVSession.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMTransferFunctionManager.h>
 
 #include <cstring>
+
+namespace {
+
+void ColorBy(vtkSMPVRepresentationProxy *display, vtkPVArrayInformation *array, int association) {
+  // Arrays of one name share a colour map. ParaView crashes on one that is set to a component
+  // which this array lacks.
+  const std::string name = array->GetName();
+  vtkNew<vtkSMTransferFunctionManager> maps;
+  vtkSMProxy *shared =
+      maps->GetColorTransferFunction(name.c_str(), display->GetSessionProxyManager());
+  if (shared &&
+      vtkSMPropertyHelper(shared, "VectorComponent").GetAsInt() >= array->GetNumberOfComponents())
+    vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
+  if (display->SetScalarColoring(name.c_str(), association))
+    display->RescaleTransferFunctionToDataRange(true);
+}
+
+} // namespace
 
 vtkStandardNewMacro(vtkSMVoxlumeRepresentationProxy);
 
@@ -18,7 +37,8 @@ void vtkSMVoxlumeRepresentationProxy::CreateVTKObjects() {
   const bool existed = this->ObjectsCreated != 0;
   this->Superclass::CreateVTKObjects();
   if (!existed && this->ObjectsCreated && this->GetParentProxy())
-    this->GetParentProxy()->AddObserver(vtkCommand::UpdateEvent, this, &vtkSMVoxlumeRepresentationProxy::PickArrayWhenChosen);
+    this->GetParentProxy()->AddObserver(vtkCommand::UpdateEvent, this,
+                                        &vtkSMVoxlumeRepresentationProxy::PickArrayWhenChosen);
 }
 
 void vtkSMVoxlumeRepresentationProxy::UpdatePropertyInformationInternal(vtkSMProperty *property) {
@@ -31,8 +51,10 @@ void vtkSMVoxlumeRepresentationProxy::UpdatePropertyInformationInternal(vtkSMPro
 
 void vtkSMVoxlumeRepresentationProxy::PickArrayWhenChosen() {
   auto *display = vtkSMPVRepresentationProxy::SafeDownCast(this->GetParentProxy());
-  const char *type = display ? vtkSMPropertyHelper(display, "Representation").GetAsString() : nullptr;
-  const bool chosen = type && std::strcmp(type, "Voxlume") == 0, justChosen = chosen && !this->WasChosen;
+  const char *type =
+      display ? vtkSMPropertyHelper(display, "Representation").GetAsString() : nullptr;
+  const bool chosen = type && std::strcmp(type, "Voxlume") == 0,
+             justChosen = chosen && !this->WasChosen;
   this->WasChosen = chosen;
   if (!justChosen || display->GetUsingScalarColoring())
     return;
@@ -46,11 +68,12 @@ void vtkSMVoxlumeRepresentationProxy::PickArrayWhenChosen() {
     vtkPVArrayInformation *array = arrays->GetAttributeInformation(vtkDataSetAttributes::SCALARS);
     for (int i = 0; !array && i < arrays->GetNumberOfArrays(); ++i) {
       vtkPVArrayInformation *candidate = arrays->GetArrayInformation(i);
-      if (candidate->GetDataType() != VTK_STRING && std::strncmp(candidate->GetName(), "vtk", 3) != 0)
+      if (candidate->GetDataType() != VTK_STRING &&
+          std::strncmp(candidate->GetName(), "vtk", 3) != 0)
         array = candidate;
     }
-    if (array && display->SetScalarColoring(array->GetName(), association)) {
-      display->RescaleTransferFunctionToDataRange(true);
+    if (array) {
+      ColorBy(display, array, association);
       return;
     }
   }

@@ -6,7 +6,8 @@
 
 #include <vtkSMRepresentationProxy.h>
 
-class VOXLUMEREPRESENTATIONS_EXPORT vtkSMVoxlumeRepresentationProxy : public vtkSMRepresentationProxy {
+class VOXLUMEREPRESENTATIONS_EXPORT vtkSMVoxlumeRepresentationProxy
+    : public vtkSMRepresentationProxy {
 public:
   static vtkSMVoxlumeRepresentationProxy *New();
   vtkTypeMacro(vtkSMVoxlumeRepresentationProxy, vtkSMRepresentationProxy);

@@ -21,9 +21,7 @@ public:
   voxlume::Scene Scene;
   vlm_view View = vlm_view_default();
 
-  // Call after updating the scene.
-  void ShowScene();
-
+  // Those of the data, which the representation writes through the pointer.
   using Superclass::GetBounds;
   double *GetBounds() override { return this->Bounds; }
 

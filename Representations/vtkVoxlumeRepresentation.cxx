@@ -10,6 +10,7 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMath.h>
+#include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
 #include <vtkOutlineSource.h>
 #include <vtkPVRenderView.h>
@@ -18,6 +19,22 @@
 #include <vtkRenderer.h>
 
 #include <algorithm>
+
+namespace {
+
+// A single slice is drawn one voxel thick.
+void DrawnBounds(vtkDataSet *data, double bounds[6]) {
+  data->GetBounds(bounds);
+  auto *image = vtkImageData::SafeDownCast(data);
+  for (int axis = 0; image && axis < 3; ++axis)
+    for (int row = 0; row < 3 && image->GetDimensions()[axis] == 1; ++row) {
+      const double margin = std::abs(image->GetIndexToPhysicalMatrix()->GetElement(row, axis)) / 2;
+      bounds[2 * row] -= margin;
+      bounds[2 * row + 1] += margin;
+    }
+}
+
+} // namespace
 
 struct vtkVoxlumeRepresentation::State {
   vtkNew<vtkVoxlumeMapper> Mapper;
@@ -48,7 +65,8 @@ struct vtkVoxlumeRepresentation::State {
   // Empty until ParaView has given the display its maps.
   const std::string &CurrentColorMap() {
     const vtkMTimeType time = this->Colors && this->Opacities
-                                  ? std::max(this->Colors->GetMTime(), this->Opacities->GetMTime()) : 1;
+                                  ? std::max(this->Colors->GetMTime(), this->Opacities->GetMTime())
+                                  : 1;
     if (time != this->ColorMapTime)
       this->ColorMapDocument = voxlume::ColorMapDocument(this->Colors, this->Opacities);
     this->ColorMapTime = time;
@@ -63,7 +81,8 @@ struct vtkVoxlumeRepresentation::State {
     this->View().clip_plane_count = std::min<int>(count, VLM_MAX_CLIP_PLANES);
     std::copy_n(planes.begin(), this->View().clip_plane_count, this->View().clip_planes);
     if (count > VLM_MAX_CLIP_PLANES)
-      return vlm_fail(job, VLM_BAD_INPUT, "%d clip planes are set and only the first %d apply", count, VLM_MAX_CLIP_PLANES);
+      return vlm_fail(job, VLM_BAD_INPUT, "%d clip planes are set and only the first %d apply",
+                      count, VLM_MAX_CLIP_PLANES);
     return VLM_OK;
   }
 };
@@ -96,7 +115,8 @@ int vtkVoxlumeRepresentation::RequestData(vtkInformation *request, vtkInformatio
     self.Data->ShallowCopy(input);
     this->DataSize = input->GetActualMemorySize();
     if (blocks.size() == 1)
-      blocks.front()->GetBounds(this->DataBounds);
+      DrawnBounds(blocks.front(), this->DataBounds);
+    std::copy_n(this->DataBounds, 6, self.Mapper->GetBounds());
     this->OutlineSource->SetBounds(this->DataBounds);
     this->OutlineSource->Update();
   }
@@ -112,22 +132,32 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
   enum { VolumePort, OutlinePort };
   if (request == vtkPVView::REQUEST_UPDATE()) {
     vtkPVRenderView::SetPiece(inInfo, this, this->Self->Data, this->DataSize, VolumePort);
-    vtkPVRenderView::SetDeliverToClientAndRenderingProcesses(inInfo, this, false, false, VolumePort);
-    vtkPVRenderView::SetPiece(inInfo, this, this->OutlineSource->GetOutputDataObject(0), 0, OutlinePort);
+    vtkPVRenderView::SetDeliverToClientAndRenderingProcesses(inInfo, this, false, false,
+                                                             VolumePort);
+    vtkPVRenderView::SetPiece(inInfo, this, this->OutlineSource->GetOutputDataObject(0), 0,
+                              OutlinePort);
     outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
-    vtkPVRenderView::SetGeometryBounds(inInfo, this, this->DataBounds, this->Actor->GetMatrix());
+    // The actor's bounds follow a rotation, which the view's own transform of bounds does not.
+    vtkPVRenderView::SetGeometryBounds(
+        inInfo, this, this->Self->HasInput ? this->Actor->GetBounds() : this->DataBounds);
     vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
-    vtkPVRenderView::SetOrderedCompositingConfiguration(inInfo, this, vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
+    vtkPVRenderView::SetOrderedCompositingConfiguration(
+        inInfo, this, vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
   } else if (request == vtkPVView::REQUEST_UPDATE_LOD()) {
     vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
   } else if (request == vtkPVView::REQUEST_RENDER()) {
-    this->Self->OutlineMapper->SetInputConnection(vtkPVRenderView::GetPieceProducer(inInfo, this, OutlinePort));
+    this->Self->OutlineMapper->SetInputConnection(
+        vtkPVRenderView::GetPieceProducer(inInfo, this, OutlinePort));
     this->PrepareFrom(vtkPVRenderView::GetPiece(inInfo, this, VolumePort));
   }
   return 1;
 }
 
-void vtkVoxlumeRepresentation::Prepare() { this->PrepareFrom(this->Self->Data); }
+void vtkVoxlumeRepresentation::Prepare() {
+  if (this->GetNeedsUpdate())
+    this->Update();
+  this->PrepareFrom(this->Self->Data);
+}
 
 void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
   State &self = *this->Self;
@@ -148,7 +178,6 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
   self.View().unit_distance = asStock ? self.OpacityMapUnitDistance : self.UnitDistance;
 
   voxlume::Job job(this);
-  this->SetAbortExecute(0);
   vlm_status status = self.Mapper->Scene.Update(request, &job);
   if (status == VLM_OK)
     status = self.GatherClipPlanes(&job);
@@ -156,7 +185,8 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
   if (self.SceneError != job.message)
     voxlume::Report(this, status, job);
   self.SceneError = job.message;
-  self.Mapper->ShowScene();
+  if (auto *dataSet = vtkDataSet::SafeDownCast(data))
+    DrawnBounds(dataSet, self.Mapper->GetBounds());
 }
 
 const char *vtkVoxlumeRepresentation::GetStatus() {
@@ -168,9 +198,10 @@ const char *vtkVoxlumeRepresentation::GetStatus() {
     json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
   }
   const std::string &error = self.SceneError.empty() ? self.DocumentError : self.SceneError;
-  self.Status = voxlume::TakeText(json_pack(
-      "{so so* si si si}", "axis_ranges", axes, "error", json_string(error.c_str()), "volumes_packed",
-      scene.VolumeVersion(), "functions_baked", scene.FunctionVersion(), "volumes_uploaded", self.Mapper->VolumeUploads()));
+  self.Status = voxlume::TakeText(
+      json_pack("{so so* si si si}", "axis_ranges", axes, "error", json_string(error.c_str()),
+                "volumes_packed", scene.VolumeVersion(), "functions_baked", scene.FunctionVersion(),
+                "volumes_uploaded", self.Mapper->VolumeUploads()));
   return self.Status.c_str();
 }
 
@@ -212,7 +243,9 @@ void vtkVoxlumeRepresentation::SetTransferFunction(const char *document) {
   vlm_document_release(&parsed);
   self.DocumentError.clear();
   if (self.DocumentErrorIsNew)
-    self.DocumentError = std::string("the transfer function was refused and the last good one stays: ") + job.message;
+    self.DocumentError =
+        std::string("the transfer function was refused and the last good one stays: ") +
+        job.message;
   else
     self.Document = text;
 }
@@ -227,33 +260,71 @@ void vtkVoxlumeRepresentation::SetOpacityMap(vtkPiecewiseFunction *opacities) {
   this->Self->ColorMapTime = 0;
 }
 
-void vtkVoxlumeRepresentation::SetClassification(int useColorMap) { this->Self->UseColorMap = useColorMap != 0; }
-void vtkVoxlumeRepresentation::SetOpacityMapUnitDistance(double distance) { this->Self->OpacityMapUnitDistance = distance; }
-void vtkVoxlumeRepresentation::SetSamplesPerVoxel(double rate) { this->Self->View().samples_per_voxel = rate; }
-void vtkVoxlumeRepresentation::SetUnitDistance(double distance) { this->Self->UnitDistance = distance; }
-void vtkVoxlumeRepresentation::SetSkipEmptySpace(bool skip) { this->Self->Skipping = skip; }
-void vtkVoxlumeRepresentation::SetShade(bool shade) { this->Self->View().lighting.shade = shade; }
-void vtkVoxlumeRepresentation::SetLightFollowsCamera(bool follows) { this->Self->View().lighting.follows_camera = follows; }
-void vtkVoxlumeRepresentation::SetAmbient(double ambient) { this->Self->View().lighting.ambient = ambient; }
-void vtkVoxlumeRepresentation::SetDiffuse(double diffuse) { this->Self->View().lighting.diffuse = diffuse; }
-void vtkVoxlumeRepresentation::SetSpecular(double specular) { this->Self->View().lighting.specular = specular; }
-void vtkVoxlumeRepresentation::SetSpecularPower(double power) { this->Self->View().lighting.specular_power = power; }
-void vtkVoxlumeRepresentation::SetClip(bool clip) { this->Self->Clip = clip; }
-void vtkVoxlumeRepresentation::ClearClipPlanes() { this->Self->MoreClipPlanes.clear(); }
-void vtkVoxlumeRepresentation::SetCrop(bool crop) { this->Self->View().crop = crop; }
+void vtkVoxlumeRepresentation::SetClassification(int useColorMap) {
+  this->Self->UseColorMap = useColorMap != 0;
+}
+void vtkVoxlumeRepresentation::SetOpacityMapUnitDistance(double distance) {
+  this->Self->OpacityMapUnitDistance = distance;
+}
+void vtkVoxlumeRepresentation::SetSamplesPerVoxel(double rate) {
+  this->Self->View().samples_per_voxel = rate;
+}
+void vtkVoxlumeRepresentation::SetUnitDistance(double distance) {
+  this->Self->UnitDistance = distance;
+}
+void vtkVoxlumeRepresentation::SetSkipEmptySpace(bool skip) {
+  this->Self->Skipping = skip;
+}
+void vtkVoxlumeRepresentation::SetShade(bool shade) {
+  this->Self->View().lighting.shade = shade;
+}
+void vtkVoxlumeRepresentation::SetLightFollowsCamera(bool follows) {
+  this->Self->View().lighting.follows_camera = follows;
+}
+void vtkVoxlumeRepresentation::SetAmbient(double ambient) {
+  this->Self->View().lighting.ambient = ambient;
+}
+void vtkVoxlumeRepresentation::SetDiffuse(double diffuse) {
+  this->Self->View().lighting.diffuse = diffuse;
+}
+void vtkVoxlumeRepresentation::SetSpecular(double specular) {
+  this->Self->View().lighting.specular = specular;
+}
+void vtkVoxlumeRepresentation::SetSpecularPower(double power) {
+  this->Self->View().lighting.specular_power = power;
+}
+void vtkVoxlumeRepresentation::SetClip(bool clip) {
+  this->Self->Clip = clip;
+}
+void vtkVoxlumeRepresentation::ClearClipPlanes() {
+  this->Self->MoreClipPlanes.clear();
+}
+void vtkVoxlumeRepresentation::SetCrop(bool crop) {
+  this->Self->View().crop = crop;
+}
 
 namespace {
-void Assign(double *target, std::initializer_list<double> values) { std::copy(values.begin(), values.end(), target); }
+void Assign(double *target, std::initializer_list<double> values) {
+  std::copy(values.begin(), values.end(), target);
+}
 } // namespace
 
-void vtkVoxlumeRepresentation::SetLightDirection(double x, double y, double z) { Assign(this->Self->View().lighting.direction, {x, y, z}); }
-void vtkVoxlumeRepresentation::SetClipOrigin(double x, double y, double z) { Assign(this->Self->ClipPlane.origin, {x, y, z}); }
-void vtkVoxlumeRepresentation::SetClipNormal(double x, double y, double z) { Assign(this->Self->ClipPlane.normal, {x, y, z}); }
+void vtkVoxlumeRepresentation::SetLightDirection(double x, double y, double z) {
+  Assign(this->Self->View().lighting.direction, {x, y, z});
+}
+void vtkVoxlumeRepresentation::SetClipOrigin(double x, double y, double z) {
+  Assign(this->Self->ClipPlane.origin, {x, y, z});
+}
+void vtkVoxlumeRepresentation::SetClipNormal(double x, double y, double z) {
+  Assign(this->Self->ClipPlane.normal, {x, y, z});
+}
 
-void vtkVoxlumeRepresentation::AddClipPlane(double x, double y, double z, double normalX, double normalY, double normalZ) {
+void vtkVoxlumeRepresentation::AddClipPlane(double x, double y, double z, double normalX,
+                                            double normalY, double normalZ) {
   this->Self->MoreClipPlanes.push_back({{x, y, z}, {normalX, normalY, normalZ}});
 }
 
-void vtkVoxlumeRepresentation::SetCropBounds(double x0, double x1, double y0, double y1, double z0, double z1) {
+void vtkVoxlumeRepresentation::SetCropBounds(double x0, double x1, double y0, double y1, double z0,
+                                             double z1) {
   Assign(this->Self->View().crop_bounds, {x0, x1, y0, y1, z0, z1});
 }

@@ -1,4 +1,5 @@
 // Lays the volume's premultiplied picture over the scene.
+// Parts: Layer
 
 uniform sampler2D firstLayer;
 uniform vec2 viewportOrigin;

@@ -1,4 +1,5 @@
 // Takes part in VTK's dual depth peeling, which interleaves volumes with translucent geometry.
+// Parts: Layer
 //
 // The peeling pass writes the body of main(), and calls castRay for up to two ranges of depth.
 // A first draw only notes those ranges. The back end renders each into a layer, and a second draw

@@ -29,9 +29,12 @@ vlm_status vlm_job_report(vlm_job *job, double fraction) {
 }
 
 static long ranks_on_node(void) {
-  static const char *const variables[] = {
-      "OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS", "MV2_COMM_WORLD_LOCAL_SIZE",
-      "PMI_LOCAL_SIZE", "PALS_LOCAL_SIZE", "SLURM_STEP_TASKS_PER_NODE"};
+  static const char *const variables[] = {"OMPI_COMM_WORLD_LOCAL_SIZE",
+                                          "MPI_LOCALNRANKS",
+                                          "MV2_COMM_WORLD_LOCAL_SIZE",
+                                          "PMI_LOCAL_SIZE",
+                                          "PALS_LOCAL_SIZE",
+                                          "SLURM_STEP_TASKS_PER_NODE"};
   for (int i = 0; i < VLM_COUNT_OF(variables); ++i) {
     const char *text = getenv(variables[i]);
     const long ranks = text ? strtol(text, NULL, 10) : 0;

@@ -34,7 +34,9 @@ static const vlm_vec3 cusps[] = {
 static double dentin(vlm_vec3 p) {
   double crown = ellipsoid(p, vlm_vec(0, 0, 0.30), vlm_vec(0.44, 0.39, 0.30));
   for (int i = 0; i < VLM_COUNT_OF(cusps); ++i)
-    crown = blend(crown, ellipsoid(p, vlm_add(cusps[i], vlm_vec(0, 0, -0.06)), vlm_vec(0.12, 0.11, 0.17)), 0.12);
+    crown = blend(crown,
+                  ellipsoid(p, vlm_add(cusps[i], vlm_vec(0, 0, -0.06)), vlm_vec(0.12, 0.11, 0.17)),
+                  0.12);
   const double roots =
       blend(root(p, -1, 0.1, 0.22, 0.05, 0.72), root(p, 1, 0.1, 0.22, 0.05, 0.72), 0.08);
   return blend(crown, roots, 0.12);

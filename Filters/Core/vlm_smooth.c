@@ -14,7 +14,9 @@ typedef struct {
   int64_t lines;
 } smoothing_pass;
 
-int vlm_smooth_radius(double sigma) { return (int)lround(4 * vlm_clamp(sigma, 0, VLM_MAX_SMOOTHING)); }
+int vlm_smooth_radius(double sigma) {
+  return (int)lround(4 * vlm_clamp(sigma, 0, VLM_MAX_SMOOTHING));
+}
 
 static void copy_batch(const void *context, int64_t batch, const vlm_worker *worker) {
   (void)worker;

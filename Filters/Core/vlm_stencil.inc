@@ -1,7 +1,7 @@
 /* The body of vlm_stencil.c, compiled once for each REAL. */
 
 VLM_VECTORISED
-void TYPED(vlm_stencil_load)(TYPED(vlm_stencil) *stencil, const vlm_volume *volume,
+void TYPED(vlm_stencil_load)(TYPED(vlm_stencil) * stencil, const vlm_volume *volume,
                              const vlm_block *block, double shift, double scale, bool saturate,
                              void *scratch) {
   const int64_t nx = volume->size[0];
@@ -67,7 +67,7 @@ VLM_INLINE void TYPED(along_gradient)(const REAL gradient[3], const REAL hessian
 }
 
 /* One voxel, with a look at which of its neighbours exist and are finite. */
-static void TYPED(careful_voxel)(TYPED(vlm_stencil) *stencil, int64_t x, int64_t y, int64_t z) {
+static void TYPED(careful_voxel)(TYPED(vlm_stencil) * stencil, int64_t x, int64_t y, int64_t z) {
   const int64_t position[3] = {x, y, z};
   const int64_t stride[3] = {1, stencil->size[0], stencil->size[0] * stencil->size[1]};
   const REAL *centre = stencil->value + x;
@@ -118,7 +118,7 @@ static TYPED(reach) TYPED(reach_along)(int64_t at, int64_t extent, int64_t strid
 }
 
 VLM_VECTORISED
-void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) *stencil, int64_t y, int64_t z) {
+void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) * stencil, int64_t y, int64_t z) {
   y -= stencil->origin[0];
   z -= stencil->origin[1];
   const int64_t nx = stencil->size[0], ny = stencil->size[1];

@@ -14,13 +14,27 @@ VLM_INLINE vlm_vec3 vlm_vec(double x, double y, double z) {
   const vlm_vec3 vector = {x, y, z};
   return vector;
 }
-VLM_INLINE vlm_vec3 vlm_vec_from(const double v[3]) { return vlm_vec(v[0], v[1], v[2]); }
-VLM_INLINE vlm_vec3 vlm_add(vlm_vec3 a, vlm_vec3 b) { return vlm_vec(a.x + b.x, a.y + b.y, a.z + b.z); }
-VLM_INLINE vlm_vec3 vlm_sub(vlm_vec3 a, vlm_vec3 b) { return vlm_vec(a.x - b.x, a.y - b.y, a.z - b.z); }
-VLM_INLINE vlm_vec3 vlm_scale(vlm_vec3 a, double s) { return vlm_vec(a.x * s, a.y * s, a.z * s); }
-VLM_INLINE vlm_vec3 vlm_lerp(vlm_vec3 a, vlm_vec3 b, double t) { return vlm_add(a, vlm_scale(vlm_sub(b, a), t)); }
-VLM_INLINE double vlm_dot(vlm_vec3 a, vlm_vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
-VLM_INLINE double vlm_length(vlm_vec3 a) { return sqrt(vlm_dot(a, a)); }
+VLM_INLINE vlm_vec3 vlm_vec_from(const double v[3]) {
+  return vlm_vec(v[0], v[1], v[2]);
+}
+VLM_INLINE vlm_vec3 vlm_add(vlm_vec3 a, vlm_vec3 b) {
+  return vlm_vec(a.x + b.x, a.y + b.y, a.z + b.z);
+}
+VLM_INLINE vlm_vec3 vlm_sub(vlm_vec3 a, vlm_vec3 b) {
+  return vlm_vec(a.x - b.x, a.y - b.y, a.z - b.z);
+}
+VLM_INLINE vlm_vec3 vlm_scale(vlm_vec3 a, double s) {
+  return vlm_vec(a.x * s, a.y * s, a.z * s);
+}
+VLM_INLINE vlm_vec3 vlm_lerp(vlm_vec3 a, vlm_vec3 b, double t) {
+  return vlm_add(a, vlm_scale(vlm_sub(b, a), t));
+}
+VLM_INLINE double vlm_dot(vlm_vec3 a, vlm_vec3 b) {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+VLM_INLINE double vlm_length(vlm_vec3 a) {
+  return sqrt(vlm_dot(a, a));
+}
 VLM_INLINE vlm_vec3 vlm_cross(vlm_vec3 a, vlm_vec3 b) {
   return vlm_vec(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
 }

@@ -64,29 +64,35 @@ vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job) {
   const int64_t step = volume->stride[0];                                                          \
   const int64_t first = x * step + y * volume->stride[1] + z * volume->stride[2];                  \
   switch (volume->type) {                                                                          \
-  case VLM_INT8: READ_AS(int8_t, real)                                                             \
-  case VLM_UINT8: READ_AS(uint8_t, real)                                                           \
-  case VLM_INT16: READ_AS(int16_t, real)                                                           \
-  case VLM_UINT16: READ_AS(uint16_t, real)                                                         \
-  case VLM_INT32: READ_AS(int32_t, real)                                                           \
-  case VLM_UINT32: READ_AS(uint32_t, real)                                                         \
-  case VLM_INT64: READ_AS(int64_t, real)                                                           \
-  case VLM_UINT64: READ_AS(uint64_t, real)                                                         \
-  case VLM_FLOAT32: READ_AS(float, real)                                                           \
-  case VLM_FLOAT64: READ_AS(double, real)                                                          \
+  case VLM_INT8:                                                                                   \
+    READ_AS(int8_t, real)                                                                          \
+  case VLM_UINT8:                                                                                  \
+    READ_AS(uint8_t, real)                                                                         \
+  case VLM_INT16:                                                                                  \
+    READ_AS(int16_t, real)                                                                         \
+  case VLM_UINT16:                                                                                 \
+    READ_AS(uint16_t, real)                                                                        \
+  case VLM_INT32:                                                                                  \
+    READ_AS(int32_t, real)                                                                         \
+  case VLM_UINT32:                                                                                 \
+    READ_AS(uint32_t, real)                                                                        \
+  case VLM_INT64:                                                                                  \
+    READ_AS(int64_t, real)                                                                         \
+  case VLM_UINT64:                                                                                 \
+    READ_AS(uint64_t, real)                                                                        \
+  case VLM_FLOAT32:                                                                                \
+    READ_AS(float, real)                                                                           \
+  case VLM_FLOAT64:                                                                                \
+    READ_AS(double, real)                                                                          \
   }
 
 VLM_VECTORISED
 void vlm_volume_read_f64(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
-                         double shift, double scale, double *out) {
-  READ_ANY_TYPE(double)
-}
+                         double shift, double scale, double *out){READ_ANY_TYPE(double)}
 
-VLM_VECTORISED
-void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
-                         double shift, double scale, float *out) {
-  READ_ANY_TYPE(float)
-}
+VLM_VECTORISED void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t z,
+                                        int64_t count, double shift, double scale,
+                                        float *out){READ_ANY_TYPE(float)}
 
 int64_t vlm_volume_batches(const vlm_volume *volume) {
   return vlm_divide_up(vlm_volume_count(volume), VLM_BATCH);

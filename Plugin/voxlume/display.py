@@ -27,7 +27,7 @@ def _information(display: Any, name: str) -> str:
     _require_voxlume(display)
     if display.Representation != "Voxlume" or not display.Visibility:
         raise VoxlumeError("the display is not showing Voxlume; call voxlume.show first")
-    display.UpdatePipeline()
+    display.Input.UpdatePipeline()
     display.SMProxy.InvokeCommand("VoxlumePrepare")
     display.SMProxy.UpdatePropertyInformation()
     return str(display.SMProxy.GetProperty(name).GetElement(0))

@@ -8,6 +8,7 @@ voxlume_add_core(voxlume_render_core
   vlm_json.c
   vlm_matrix.c
   vlm_occupancy.c
+  vlm_order.c
   vlm_pack.c
   vlm_ray_bounds.c
   vlm_scene.c

@@ -20,7 +20,8 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
   const vlm_packed *packed = context;
   const int64_t nx = packed->size[0], words = nx * WORDS;
   const int64_t brick_y = line % packed->brick_size[1], brick_z = line / packed->brick_size[1];
-  uint16_t *restrict low = worker->scratch, *restrict high = low + words, *restrict mask = high + words;
+  uint16_t *restrict low = worker->scratch, *restrict high = low + words,
+                     *restrict mask = high + words;
   uint8_t *restrict any_valid = (uint8_t *)(mask + words);
   for (int64_t i = 0; i < words; ++i)
     mask[i] = i % WORDS == WORDS - 1 ? UINT8_MAX : UINT16_MAX;

@@ -3,8 +3,11 @@
 #include "vlm_json.h"
 
 /* Neighbouring hues from blue to ivory. Opposite hues would add up to grey where layers overlap. */
-static const double palette[][3] = {{0.20, 0.50, 1.00}, {0.95, 0.42, 0.50}, {1.00, 0.72, 0.34},
-                                    {1.00, 0.93, 0.68}, {1.00, 1.00, 0.96}};
+static const double palette[][3] = {{0.20, 0.50, 1.00},
+                                    {0.95, 0.42, 0.50},
+                                    {1.00, 0.72, 0.34},
+                                    {1.00, 0.93, 0.68},
+                                    {1.00, 1.00, 0.96}};
 
 static json_t *color_stops(const vlm_axis *axis, const vlm_survey *survey,
                            const vlm_axis_scale *scale) {
@@ -29,7 +32,8 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *
   json_t *colors = color_stops(&axes[0], &packed->surveys[0], &packed->scales[0]);
   /* Nothing has a boundary: show the block itself. */
   if (survey->constant)
-    return json_pack("{ss ss sf so}", "name", "volume", "shape", "box", "opacity", 0.5, "colors", colors);
+    return json_pack("{ss ss sf so}", "name", "volume", "shape", "box", "opacity", 0.5, "colors",
+                     colors);
 
   double low = packed->scales[ramp_axis].low, high = packed->scales[ramp_axis].high, opacity = 0.1;
   if (axes[ramp_axis].quantity == VLM_GRADIENT) {

@@ -110,8 +110,10 @@ static vlm_status read_document(const vlm_json *root, vlm_document *document) {
                          VLM_FORMAT_VERSION);
   VLM_TRY(vlm_json_integer(&stamp, NULL, 1, INT_MAX, &version));
   if (version > VLM_FORMAT_VERSION)
-    return vlm_json_fail(&stamp, "is format version %d, newer than the %d that this Voxlume reads; "
-                         "update Voxlume", version, VLM_FORMAT_VERSION);
+    return vlm_json_fail(&stamp,
+                         "is format version %d, newer than the %d that this Voxlume reads; "
+                         "update Voxlume",
+                         version, VLM_FORMAT_VERSION);
   VLM_TRY(vlm_json_object(root, "voxlume axes combine features"));
   VLM_TRY(read_axes(root, document->axes));
   const vlm_json features = vlm_json_member(root, "features");

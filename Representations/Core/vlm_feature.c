@@ -18,7 +18,9 @@ void vlm_feature_release(vlm_feature *feature) {
   *feature = vlm_feature_default();
 }
 
-static bool is_bounded(const double range[2]) { return isfinite(range[1] - range[0]); }
+static bool is_bounded(const double range[2]) {
+  return isfinite(range[1] - range[0]);
+}
 
 /* -1 to 1 across the range. */
 static double centred(const double range[2], double position) {
@@ -84,7 +86,8 @@ static double polygon_weight(const vlm_feature *polygon, double x, double y) {
 }
 
 /* Interpolates sorted rows of (position, values...); the ends extend outwards. */
-static void interpolate(const double *rows, int count, size_t columns, double position, double *out) {
+static void interpolate(const double *rows, int count, size_t columns, double position,
+                        double *out) {
   int below = 0, above = count - 1;
   while (above - below > 1) {
     const int middle = (below + above) / 2;
@@ -240,5 +243,12 @@ vlm_feature_span vlm_feature_along(const vlm_feature *feature, int axis) {
     span.fades_out[1] = false;
   }
   span.detail = fmin(span.detail, span.support[1] - span.support[0]);
+  /* A run of colours, or a long curve, needs several times the cells of a single peak. */
+  const int stops = axis == 0 ? feature->color_stop_count : 0;
+  const double colored =
+      stops > 1 ? feature->color_stops[stops - 1][0] - feature->color_stops[0][0] : 0;
+  const double curved = feature->shape == VLM_CURVE ? span.varying[1] - span.varying[0] : 0;
+  span.detail =
+      fmin(span.detail, fmin(colored > 0 ? colored : INFINITY, curved > 0 ? curved : INFINITY) / 8);
   return span;
 }

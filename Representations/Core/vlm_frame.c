@@ -9,7 +9,7 @@ vlm_view vlm_view_default(void) {
                     .view_from_world = identity,
                     .clip_from_view = identity,
                     .samples_per_voxel = 2,
-                    .lighting = {true, {0.45, -0.55, -0.7}, true, 0.25, 0.85, 0.25, 40}};
+                    .lighting = {true, {0.45, -0.55, -1}, true, 0.25, 0.85, 0.25, 40}};
 }
 
 void vlm_frame_release(vlm_frame *frame) {
@@ -35,7 +35,8 @@ static bool place_grid(const vlm_packed *packed, const vlm_view *view, placement
         vlm_transform_vector(&grid->view_from_index, vlm_vec(axis == 0, axis == 1, axis == 2));
     grid->voxel *= cbrt(vlm_length(column));
     for (int earlier = 0; earlier < axis; ++earlier)
-      column = vlm_sub(column, vlm_scale(grid->basis[earlier], vlm_dot(column, grid->basis[earlier])));
+      column =
+          vlm_sub(column, vlm_scale(grid->basis[earlier], vlm_dot(column, grid->basis[earlier])));
     grid->basis[axis] = vlm_unit(column);
 
     /* A single slice is one voxel thick. */
@@ -54,7 +55,8 @@ static vlm_vec3 in_grid_frame(const placement *grid, vlm_vec3 in_view) {
 static double nearest_depth(const placement *grid) {
   double nearest = INFINITY;
   for (int corner = 0; corner < 8; ++corner) {
-    const vlm_vec3 position = vlm_vec(grid->box[0][corner & 1], grid->box[1][corner >> 1 & 1], grid->box[2][corner >> 2]);
+    const vlm_vec3 position =
+        vlm_vec(grid->box[0][corner & 1], grid->box[1][corner >> 1 & 1], grid->box[2][corner >> 2]);
     nearest = fmin(nearest, -vlm_transform_point(&grid->view_from_index, position).z);
   }
   return nearest;
@@ -68,19 +70,26 @@ static bool aim_rays(const vlm_view *view, const placement *grid, vlm_frame *fra
   vlm_rays *rays = &frame->rays;
   rays->width = view->width;
   rays->height = view->height;
-  const double start = fmax(-vlm_transform_point(&view_from_clip, vlm_vec(0, 0, -1)).z, nearest_depth(grid));
-  rays->far_depth = (float)((-vlm_transform_point(&view_from_clip, vlm_vec(0, 0, 1)).z - start) / grid->voxel);
+  const double start =
+      fmax(-vlm_transform_point(&view_from_clip, vlm_vec(0, 0, -1)).z, nearest_depth(grid));
+  rays->far_depth =
+      (float)((-vlm_transform_point(&view_from_clip, vlm_vec(0, 0, 1)).z - start) / grid->voxel);
 
   vlm_vec3 origins[3], directions[3];
   for (int term = 0; term < 3; ++term) {
     const double x = term == 1 ? 1 : -1, y = term == 2 ? 1 : -1;
     const vlm_vec3 near = vlm_transform_point(&view_from_clip, vlm_vec(x, y, -1));
     const vlm_vec3 span = vlm_sub(vlm_transform_point(&view_from_clip, vlm_vec(x, y, 1)), near);
-    origins[term] = vlm_transform_point(&grid->index_from_view, vlm_add(near, vlm_scale(span, (start + near.z) / -span.z)));
-    directions[term] = vlm_transform_vector(&grid->index_from_view, vlm_scale(span, grid->voxel / -span.z));
+    origins[term] = vlm_transform_point(&grid->index_from_view,
+                                        vlm_add(near, vlm_scale(span, (start + near.z) / -span.z)));
+    directions[term] =
+        vlm_transform_vector(&grid->index_from_view, vlm_scale(span, grid->voxel / -span.z));
     const double per_pixel = 1.0 / (term == 1 ? view->width : view->height);
-    vlm_vec_store(term ? vlm_scale(vlm_sub(origins[term], origins[0]), per_pixel) : origins[0], rays->origin[term]);
-    vlm_vec_store(term ? vlm_scale(vlm_sub(directions[term], directions[0]), per_pixel) : directions[0], rays->direction[term]);
+    vlm_vec_store(term ? vlm_scale(vlm_sub(origins[term], origins[0]), per_pixel) : origins[0],
+                  rays->origin[term]);
+    vlm_vec_store(term ? vlm_scale(vlm_sub(directions[term], directions[0]), per_pixel)
+                       : directions[0],
+                  rays->direction[term]);
   }
 
   const vlm_matrix clip = vlm_matrix_product(&view->clip_from_view, &grid->view_from_index);
@@ -88,7 +97,8 @@ static bool aim_rays(const vlm_view *view, const placement *grid, vlm_frame *fra
   for (int k = 0; k < 4; ++k) {
     rays->project[0][k] = (float)((clip.m[0][k] + clip.m[3][k]) * view->width / 2 / w_unit);
     rays->project[1][k] = (float)((clip.m[1][k] + clip.m[3][k]) * view->height / 2 / w_unit);
-    rays->project[2][k] = (float)((-grid->view_from_index.m[2][k] - (k == 3) * start) / grid->voxel);
+    rays->project[2][k] =
+        (float)((-grid->view_from_index.m[2][k] - (k == 3) * start) / grid->voxel);
     rays->project[3][k] = (float)(clip.m[3][k] / w_unit);
   }
 
@@ -96,24 +106,28 @@ static bool aim_rays(const vlm_view *view, const placement *grid, vlm_frame *fra
   const double *z = view_from_clip.m[2], *w = view_from_clip.m[3];
   const double z_terms[2] = {z[3] - z[2], 2 * z[2]}, w_terms[2] = {w[3] - w[2], 2 * w[2]};
   for (int term = 0; term < 2; ++term) {
-    frame->depth_from_z[term] = (float)((-z_terms[term] - start * w_terms[term]) / grid->voxel / w_terms[0]);
+    frame->depth_from_z[term] =
+        (float)((-z_terms[term] - start * w_terms[term]) / grid->voxel / w_terms[0]);
     frame->depth_from_z[2 + term] = (float)(w_terms[term] / w_terms[0]);
   }
   return true;
 }
 
-/* Keeps what lies on the side of `inward`, with both given in the space that `from_index` maps to. */
+/* Keeps what lies on the side of `inward`, with both given in the space that `from_index` maps to.
+ */
 static void add_plane(const placement *grid, const vlm_matrix *from_index, vlm_vec3 point,
                       vlm_vec3 inward, vlm_frame *frame) {
   const vlm_vec3 normal = vlm_pull_back(from_index, inward);
   const double length = vlm_length(normal);
-  const double offset = vlm_dot(inward, vlm_sub(vlm_transform_point(from_index, vlm_vec(0, 0, 0)), point));
+  const double offset =
+      vlm_dot(inward, vlm_sub(vlm_transform_point(from_index, vlm_vec(0, 0, 0)), point));
   if (!(length > 0) || isnan(offset))
     return;
   const int index = frame->plane_count++;
   vlm_vec_store(vlm_scale(normal, 1 / length), frame->planes[index]);
   frame->planes[index][3] = (float)vlm_clamp(offset / length, -1e9, 1e9);
-  vlm_vec_store(vlm_unit(in_grid_frame(grid, vlm_pull_back(&grid->index_from_view, normal))), frame->plane_normals[index]);
+  vlm_vec_store(vlm_unit(in_grid_frame(grid, vlm_pull_back(&grid->index_from_view, normal))),
+                frame->plane_normals[index]);
 }
 
 static void cut(const vlm_view *view, const placement *grid, vlm_frame *frame) {
@@ -124,7 +138,8 @@ static void cut(const vlm_view *view, const placement *grid, vlm_frame *frame) {
     const vlm_vec3 inward = vlm_scale(along, face % 2 ? -1 : 1);
     add_plane(grid, &identity, vlm_scale(along, grid->box[axis][face % 2]), inward, frame);
     if (view->crop)
-      add_plane(grid, &view->data_from_index, vlm_scale(along, view->crop_bounds[face]), inward, frame);
+      add_plane(grid, &view->data_from_index, vlm_scale(along, view->crop_bounds[face]), inward,
+                frame);
   }
   for (int i = 0; i < VLM_MIN(view->clip_plane_count, VLM_MAX_CLIP_PLANES); ++i)
     add_plane(grid, &grid->world_from_index, vlm_vec_from(view->clip_planes[i].origin),
@@ -133,7 +148,8 @@ static void cut(const vlm_view *view, const placement *grid, vlm_frame *frame) {
 
 static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *frame) {
   const double unit = view->unit_distance > 0 ? view->unit_distance : grid->voxel;
-  const double rate = vlm_clamp(view->samples_per_voxel, VLM_MIN_SAMPLES_PER_VOXEL, VLM_MAX_SAMPLES_PER_VOXEL);
+  const double rate =
+      vlm_clamp(view->samples_per_voxel, VLM_MIN_SAMPLES_PER_VOXEL, VLM_MAX_SAMPLES_PER_VOXEL);
   double mean_spacing = 0;
   for (int axis = 0; axis < 3; ++axis) {
     mean_spacing += vlm_length(grid->columns[axis]) / 3;
@@ -144,7 +160,8 @@ static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *
   frame->longest_step = (float)(mean_spacing / rate / unit);
 }
 
-static void light(const vlm_packed *packed, const vlm_view *view, const placement *grid, vlm_frame *frame) {
+static void light(const vlm_packed *packed, const vlm_view *view, const placement *grid,
+                  vlm_frame *frame) {
   const vlm_lighting *lighting = &view->lighting;
   vlm_vec3 travel = vlm_vec_from(lighting->direction);
   if (!lighting->follows_camera)
@@ -159,9 +176,11 @@ static void light(const vlm_packed *packed, const vlm_view *view, const placemen
   frame->specular_power = (float)fmax(lighting->specular_power, 1);
 
   /* Stored normals are gradients in data space, whose sign a negative spacing has flipped. */
-  const double data_voxel = cbrt(fabs(packed->spacing[0] * packed->spacing[1] * packed->spacing[2]));
+  const double data_voxel =
+      cbrt(fabs(packed->spacing[0] * packed->spacing[1] * packed->spacing[2]));
   for (int axis = 0; axis < 3; ++axis)
-    frame->normal_scale[axis] = (float)(packed->spacing[axis] / data_voxel * grid->voxel / vlm_length(grid->columns[axis]));
+    frame->normal_scale[axis] =
+        (float)(packed->spacing[axis] / data_voxel * grid->voxel / vlm_length(grid->columns[axis]));
 }
 
 vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,

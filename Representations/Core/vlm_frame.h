@@ -16,9 +16,9 @@ enum {
   VLM_TILE = 4                                  /* pixels along each side of a tile of ray bounds */
 };
 
-#define VLM_OPAQUE 0.996F    /* a ray stops at this opacity */
-#define VLM_FILL_LIGHT 0.3F  /* the share of diffuse light that comes from the eye */
-#define VLM_FACE_DEPTH 2.0F  /* voxels behind a cut at which its normal has faded out */
+#define VLM_OPAQUE 0.996F   /* a ray stops at this opacity */
+#define VLM_FILL_LIGHT 0.3F /* the share of diffuse light that comes from the eye */
+#define VLM_FACE_DEPTH 2.0F /* voxels behind a cut at which its normal has faded out */
 #define VLM_MIN_SAMPLES_PER_VOXEL 0.1
 #define VLM_MAX_SAMPLES_PER_VOXEL 32.0
 

@@ -56,9 +56,13 @@ vlm_json vlm_json_element(const vlm_json *array, size_t index) {
       json_array_get(array->value, index), array, NULL, index, array->text, array->job};
 }
 
-bool vlm_json_present(const vlm_json *node) { return node->value && !json_is_null(node->value); }
+bool vlm_json_present(const vlm_json *node) {
+  return node->value && !json_is_null(node->value);
+}
 
-static const char *skip_space(const char *at) { return at + strspn(at, " \t\r\n"); }
+static const char *skip_space(const char *at) {
+  return at + strspn(at, " \t\r\n");
+}
 
 /* Jansson keeps no positions, so an error finds its line by walking the text again. `at` is where
  * the node's parent starts; a missing node is found at its parent. */
@@ -86,7 +90,8 @@ static const char *find_child(const char *at, const vlm_json *node) {
 vlm_status vlm_json_fail(const vlm_json *node, const char *format, ...) {
   const vlm_json *chain[VLM_MAX_NESTING + 2];
   int depth = 0;
-  for (const vlm_json *link = node; link->parent && depth < VLM_COUNT_OF(chain); link = link->parent)
+  for (const vlm_json *link = node; link->parent && depth < VLM_COUNT_OF(chain);
+       link = link->parent)
     chain[depth++] = link;
   char path[160] = "", cause[320];
   const char *at = skip_space(node->text);

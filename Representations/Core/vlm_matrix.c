@@ -50,7 +50,8 @@ bool vlm_matrix_invert(const vlm_matrix *matrix, vlm_matrix *inverse) {
 }
 
 vlm_vec3 vlm_transform_vector(const vlm_matrix *matrix, vlm_vec3 vector) {
-  return vlm_vec(vlm_dot(vlm_vec_from(matrix->m[0]), vector), vlm_dot(vlm_vec_from(matrix->m[1]), vector),
+  return vlm_vec(vlm_dot(vlm_vec_from(matrix->m[0]), vector),
+                 vlm_dot(vlm_vec_from(matrix->m[1]), vector),
                  vlm_dot(vlm_vec_from(matrix->m[2]), vector));
 }
 

@@ -57,7 +57,8 @@ static void spread_across_slices(const void *context, int64_t z, const vlm_worke
   const spreading *work = context;
   const int64_t count = work->size[0] * work->size[1];
   uint8_t *out = memset(work->distance + z * count, MAX_DISTANCE, count);
-  for (int64_t other = VLM_MAX(z - MAX_DISTANCE + 1, 0); other < VLM_MIN(z + MAX_DISTANCE, work->size[2]); ++other)
+  for (int64_t other = VLM_MAX(z - MAX_DISTANCE + 1, 0);
+       other < VLM_MIN(z + MAX_DISTANCE, work->size[2]); ++other)
     keep_nearer(out, work->planar + other * count, count, (uint8_t)llabs(other - z));
 }
 

@@ -49,7 +49,8 @@ void vlm_split_voxels(const vlm_voxel *voxels, int64_t count, uint32_t *levels, 
 }
 
 static void find_distinct_fields(packing *work) {
-  work->fields[work->field_count++] = (distinct_field){.volume = &work->input->main, .derivatives = true};
+  work->fields[work->field_count++] =
+      (distinct_field){.volume = &work->input->main, .derivatives = true};
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     const vlm_volume *source = &work->input->sources[axis];
     int field = 0;
@@ -100,7 +101,8 @@ static void level_row(const packing *work, int axis, const vlm_stencil_f32 *sten
   const vlm_range *values = &field->survey.values;
   const bool whole_range = scale->low == values->low && scale->high == values->high;
 
-  if (request->quantity == VLM_VALUE && (!field->derivatives || !whole_range || scale->logarithmic)) {
+  if (request->quantity == VLM_VALUE &&
+      (!field->derivatives || !whole_range || scale->logarithmic)) {
     vlm_volume_read_f64(field->volume, 0, y, z, nx, 0, 1, exact);
     const double low = scale->low, gain = VLM_TOP_LEVEL / (scale->high - low);
     for (int64_t x = 0; x < nx && !scale->logarithmic; ++x)
@@ -136,7 +138,8 @@ static void write_voxels(const vlm_stencil_f32 *main, float per_full_shading,
     const int32_t normal_x = (int32_t)(strength > 0 ? gx[x] * gain + centre : centre);
     const int32_t normal_y = (int32_t)(strength > 0 ? gy[x] * gain + centre : centre);
     const int32_t normal_z = (int32_t)(strength > 0 ? gz[x] * gain + centre : centre);
-    const uint32_t axes = (uint32_t)(int32_t)(first[x] + 0.5F) | (uint32_t)(int32_t)(second[x] + 0.5F) << 16;
+    const uint32_t axes =
+        (uint32_t)(int32_t)(first[x] + 0.5F) | (uint32_t)(int32_t)(second[x] + 0.5F) << 16;
     const uint32_t rest = (uint32_t)normal_x | (uint32_t)normal_y << 8 | (uint32_t)normal_z << 24 |
                           (uint32_t)(int32_t)(third[x] * (1.0F / VLM_THIRD_STEP) + 0.5F) << 16;
     const uint64_t word = axes | (uint64_t)rest << 32;
@@ -146,7 +149,8 @@ static void write_voxels(const vlm_stencil_f32 *main, float per_full_shading,
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "voxels are assembled as words");
 
-static void write_validity(const packing *work, int64_t y, int64_t z, double *exact, uint8_t *valid) {
+static void write_validity(const packing *work, int64_t y, int64_t z, double *exact,
+                           uint8_t *valid) {
   const int64_t nx = work->packed->size[0];
   memset(valid, UINT8_MAX, nx);
   for (int field = 0; field < work->field_count; ++field) {
@@ -253,9 +257,11 @@ static vlm_status fill_voxels(packing *work, vlm_job *job) {
         return VLM_NO_MEMORY;
     }
   vlm_job_stage(job, 0.2, 0.8);
-  VLM_TRY(vlm_parallel_for(vlm_block_count(&work->input->main), pack_block, work, scratch_bytes(work), job));
+  VLM_TRY(vlm_parallel_for(vlm_block_count(&work->input->main), pack_block, work,
+                           scratch_bytes(work), job));
   vlm_job_stage(job, 0.8, 0.9);
-  return packed->valid ? vlm_parallel_for(packed->size[2], extend_into_gaps, packed, 0, job) : VLM_OK;
+  return packed->valid ? vlm_parallel_for(packed->size[2], extend_into_gaps, packed, 0, job)
+                       : VLM_OK;
 }
 
 static vlm_status pack(packing *work, vlm_job *job) {

@@ -16,7 +16,8 @@ VLM_INLINE footprint project_box(const vlm_rays *rays, const vlm_box *box) {
     for (int corner = 0; corner < CORNERS; ++corner) {
       corners[row][corner] = rays->project[row][3];
       for (int axis = 0; axis < 3; ++axis)
-        corners[row][corner] += rays->project[row][axis] *
+        corners[row][corner] +=
+            rays->project[row][axis] *
             (box->low[axis] + is_high[axis][corner] * (box->high[axis] - box->low[axis]));
     }
   footprint print;
@@ -49,7 +50,8 @@ VLM_INLINE footprint project_box(const vlm_rays *rays, const vlm_box *box) {
 }
 
 VLM_VECTORISED
-static void splat_boxes(const vlm_rays *rays, const vlm_occupancy *occupancy, vlm_ray_bounds *bounds) {
+static void splat_boxes(const vlm_rays *rays, const vlm_occupancy *occupancy,
+                        vlm_ray_bounds *bounds) {
   int covered_first[2] = {bounds->size[0], bounds->size[1]}, covered_last[2] = {-1, -1};
   for (int i = 0; i < occupancy->box_count; ++i) {
     const footprint print = project_box(rays, &occupancy->boxes[i]);
@@ -84,7 +86,8 @@ static void splat_boxes(const vlm_rays *rays, const vlm_occupancy *occupancy, vl
 
 vlm_status vlm_bound_rays(const vlm_rays *rays, const vlm_occupancy *occupancy,
                           vlm_ray_bounds *bounds, vlm_job *job) {
-  *bounds = (vlm_ray_bounds){.size = {(int)vlm_divide_up(rays->width, VLM_TILE), (int)vlm_divide_up(rays->height, VLM_TILE)}};
+  *bounds = (vlm_ray_bounds){.size = {(int)vlm_divide_up(rays->width, VLM_TILE),
+                                      (int)vlm_divide_up(rays->height, VLM_TILE)}};
   const int64_t tiles = (int64_t)bounds->size[0] * bounds->size[1];
   bounds->depths = vlm_allocate(tiles, sizeof *bounds->depths, "ray bounds", job);
   if (!bounds->depths)

@@ -13,7 +13,9 @@ void vlm_scene_release(vlm_scene *scene) {
   vlm_packed_release(&scene->packed);
 }
 
-bool vlm_scene_is_ready(const vlm_scene *scene) { return scene->occupancy.distance != NULL; }
+bool vlm_scene_is_ready(const vlm_scene *scene) {
+  return scene->occupancy.distance != NULL;
+}
 
 vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_job *job) {
   vlm_scene_release(scene);

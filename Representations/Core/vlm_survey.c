@@ -19,7 +19,8 @@ typedef struct {
 } sampling;
 
 static int octave_bin(float magnitude) {
-  return (int)vlm_clampf(BINS + BINS_PER_OCTAVE * (log2f(magnitude) - OCTAVES_ABOVE_ONE), 0, BINS - 1);
+  return (int)vlm_clampf(BINS + BINS_PER_OCTAVE * (log2f(magnitude) - OCTAVES_ABOVE_ONE), 0,
+                         BINS - 1);
 }
 
 static double from_octave_bin(double bin) {
@@ -90,7 +91,8 @@ vlm_status vlm_survey_field(const vlm_volume *volume, bool derivatives, vlm_surv
   VLM_TRY(vlm_volume_check(volume, job));
   VLM_TRY(vlm_inlier_range(volume, values, job));
   if (values->low > values->high)
-    return vlm_fail(job, VLM_BAD_INPUT, "every value is NaN or infinite, so there is nothing to show");
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "every value is NaN or infinite, so there is nothing to show");
   if (!isfinite(values->high - values->low))
     return vlm_fail(job, VLM_BAD_INPUT, "the values run from %g to %g, which is too wide a range",
                     values->low, values->high);

@@ -41,7 +41,8 @@ int64_t vlm_table_entries(const vlm_table *table) {
 
 static cell_run cover(const vlm_table_axis *axis, const double support[2]) {
   /* A feature that ends on a cell's edge stays out of the next cell, whatever the rounding. */
-  const double inset = fmin(0.02, (support[1] - support[0]) * axis->scale / 2), top = axis->size - 1;
+  const double inset = fmin(0.02, (support[1] - support[0]) * axis->scale / 2),
+               top = axis->size - 1;
   cell_run run = {0, axis->size - 1, {support[0], support[1]}};
   if (axis->size > 1) {
     run.first = (int)vlm_clamp(support[0] * axis->scale + axis->offset + inset, 0, top);
@@ -52,14 +53,17 @@ static cell_run cover(const vlm_table_axis *axis, const double support[2]) {
 
 /* Where a cell samples a feature: at its centre, or at the feature's own where that is too narrow
  * for cells to be sure of meeting it. */
-static double position_in(const baking *work, const covering_feature *covering, int axis, int cell) {
+static double position_in(const baking *work, const covering_feature *covering, int axis,
+                          int cell) {
   const vlm_table_axis *layout = &work->table->axes[axis];
   const cell_run *run = &covering->runs[axis];
   const double low = fmax(run->support[0], 0), high = fmin(run->support[1], VLM_TOP_LEVEL);
   double level = (low + high) / 2;
   if (run->last - run->first > 1) {
     level = (cell + 0.5 - layout->offset) / layout->scale;
-    level = level < 0.01 ? 0 : vlm_clamp(level, low + (low > 0) * 0.51, high - (high < VLM_TOP_LEVEL) * 0.51);
+    level = level < 0.01
+                ? 0
+                : vlm_clamp(level, low + (low > 0) * 0.51, high - (high < VLM_TOP_LEVEL) * 0.51);
   }
   return vlm_value_at(&work->scales[axis], level);
 }
@@ -68,8 +72,8 @@ static double emphasised(const vlm_feature *feature, const vlm_axis_scale *scale
   return 1 - feature->emphasis * fmin(1, fabs(second) / fmax(fabs(scale->low), fabs(scale->high)));
 }
 
-static void mix_feature(const baking *work, const covering_feature *covering, const int cell[VLM_AXES],
-                        mixture *row) {
+static void mix_feature(const baking *work, const covering_feature *covering,
+                        const int cell[VLM_AXES], mixture *row) {
   const vlm_feature *feature = covering->feature;
   double point[VLM_AXES];
   for (int axis = 1; axis < VLM_AXES; ++axis) {
@@ -94,13 +98,16 @@ static void mix_feature(const baking *work, const covering_feature *covering, co
   }
 }
 
-static double extinction_of(double opacity) { return -log1p(-VLM_MIN(opacity, VLM_MAX_OPACITY)); }
+static double extinction_of(double opacity) {
+  return -log1p(-VLM_MIN(opacity, VLM_MAX_OPACITY));
+}
 
 static void bake_row(const void *context, int64_t index, const vlm_worker *worker) {
   const baking *work = context;
   const vlm_table *table = work->table;
   const int length = table->axes[0].size;
-  const int cell[VLM_AXES] = {0, (int)(index % table->axes[1].size), (int)(index / table->axes[1].size)};
+  const int cell[VLM_AXES] = {0, (int)(index % table->axes[1].size),
+                              (int)(index / table->axes[1].size)};
   mixture *row = memset(worker->scratch, 0, length * sizeof(mixture));
   for (int i = 0; i < work->count; ++i)
     mix_feature(work, &work->features[i], cell, row);
@@ -147,7 +154,8 @@ static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
   work->features = covering;
   /* A whole row must sum to less than 2^31. */
   table->extinction_per_count = (float)(extinction_of(peak_opacity) * table->axes[0].size / 2.1e9);
-  table->sums = vlm_allocate(vlm_table_entries(table), sizeof *table->sums, "the lookup table", job);
+  table->sums =
+      vlm_allocate(vlm_table_entries(table), sizeof *table->sums, "the lookup table", job);
   if (!table->sums)
     return VLM_NO_MEMORY;
   if (table->separable)

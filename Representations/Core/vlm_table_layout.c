@@ -115,8 +115,8 @@ void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine c
   while ((int64_t)cells[0] * cells[1] * cells[2] > CELL_BUDGET) {
     int richest = -1;
     for (int axis = 0; axis < VLM_AXES; ++axis)
-      if (cells[axis] > fewest[axis] &&
-          (richest < 0 || cells[axis] * (needed[richest] + 1) > cells[richest] * (needed[axis] + 1)))
+      if (cells[axis] > fewest[axis] && (richest < 0 || cells[axis] * (needed[richest] + 1) >
+                                                            cells[richest] * (needed[axis] + 1)))
         richest = axis;
     cells[richest] = VLM_MAX(fewest[richest], cells[richest] * 3 / 4);
   }

@@ -20,7 +20,8 @@ static void sum_opaque_groups(marking *work) {
       int32_t *groups = work->sums + 1 + ((y >> work->shift[1]) + 1) * (ptrdiff_t)work->stride[1] +
                         ((z >> work->shift[2]) + 1) * (ptrdiff_t)work->stride[2];
       for (int x = 0; row[axes[0].size][3] > 0 && x < work->size[0] - 1; ++x)
-        groups[x] |= row[VLM_MIN((x + 1) << work->shift[0], axes[0].size)][3] != row[x << work->shift[0]][3];
+        groups[x] |=
+            row[VLM_MIN((x + 1) << work->shift[0], axes[0].size)][3] != row[x << work->shift[0]][3];
     }
   const int count = work->stride[2] * work->size[2];
   for (int axis = 0; axis < VLM_AXES; ++axis) {
@@ -38,8 +39,10 @@ static bool is_visible(const marking *work, const vlm_brick *brick) {
   int low[VLM_AXES], high[VLM_AXES];
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     const vlm_table_axis *layout = &work->table->axes[axis];
-    low[axis] = (vlm_table_cell(layout, brick->low[axis]) >> work->shift[axis]) * work->stride[axis];
-    high[axis] = ((vlm_table_cell(layout, brick->high[axis]) >> work->shift[axis]) + 1) * work->stride[axis];
+    low[axis] =
+        (vlm_table_cell(layout, brick->low[axis]) >> work->shift[axis]) * work->stride[axis];
+    high[axis] =
+        ((vlm_table_cell(layout, brick->high[axis]) >> work->shift[axis]) + 1) * work->stride[axis];
   }
   int32_t opaque = 0;
   for (int corner = 0; corner < 4; ++corner) {
@@ -47,7 +50,8 @@ static bool is_visible(const marking *work, const vlm_brick *brick) {
     opaque += (corner == 1 || corner == 2 ? -1 : 1) * (row[high[0]] - row[low[0]]);
   }
   return opaque > 0 && brick->low[0] <= brick->high[0] &&
-         work->third_sums[brick->high[2] / VLM_THIRD_STEP + 1] > work->third_sums[brick->low[2] / VLM_THIRD_STEP];
+         work->third_sums[brick->high[2] / VLM_THIRD_STEP + 1] >
+             work->third_sums[brick->low[2] / VLM_THIRD_STEP];
 }
 
 static void mark_slice(const void *context, int64_t z, const vlm_worker *worker) {

@@ -1,0 +1,48 @@
+#include "vlm_order.h"
+
+/* `near` can hide `far` only if the eye is on its side of every axis plane that parts them. */
+static bool may_hide(const double near[6], const double far[6], const double eye[4]) {
+  bool parted = false;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double *a = near + 2 * axis, *b = far + 2 * axis;
+    const double slack = 1e-6 * (a[1] - a[0] + b[1] - b[0]);
+    const bool below = a[1] <= b[0] + slack, above = b[1] <= a[0] + slack;
+    if ((below && eye[axis] >= a[1] * eye[3]) || (above && eye[axis] <= a[0] * eye[3]))
+      return false;
+    parted |= below || above;
+  }
+  return parted;
+}
+
+static double remoteness(const double box[6], const double eye[4]) {
+  double sum = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double centre = (box[2 * axis] + box[2 * axis + 1]) / 2;
+    sum += eye[3] != 0 ? (centre - eye[axis]) * (centre - eye[axis]) : -centre * eye[axis];
+  }
+  return sum;
+}
+
+void vlm_order_back_to_front(const double (*boxes)[6], int count, const double eye[4], int *order) {
+  for (int i = 0; i < count; ++i)
+    order[i] = i;
+  for (int done = 0; done < count; ++done) {
+    int best = done;
+    bool best_hides = true;
+    for (int i = done; i < count; ++i) {
+      const bool further = remoteness(boxes[order[i]], eye) >= remoteness(boxes[order[best]], eye);
+      if (!best_hides && !further)
+        continue;
+      bool hides = false;
+      for (int j = done; j < count && !hides; ++j)
+        hides = j != i && may_hide(boxes[order[i]], boxes[order[j]], eye);
+      if (hides == best_hides ? further : best_hides) {
+        best = i;
+        best_hides = hides;
+      }
+    }
+    const int chosen = order[best];
+    order[best] = order[done];
+    order[done] = chosen;
+  }
+}

@@ -1,0 +1,16 @@
+/* The order in which to draw separate volumes. */
+#ifndef VLM_ORDER_H
+#define VLM_ORDER_H
+
+#include "vlm_common.h"
+
+VLM_BEGIN_C
+
+/* Lists boxes (least and greatest x, y and z) from back to front. `eye` is homogeneous: a position
+ * with w = 1, or with w = 0 the direction towards a parallel camera. Boxes that overlap in space
+ * have no right order and go by their centres. */
+void vlm_order_back_to_front(const double (*boxes)[6], int count, const double eye[4], int *order);
+
+VLM_END_C
+
+#endif

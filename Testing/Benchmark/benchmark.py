@@ -1,0 +1,48 @@
+"""Times Voxlume beside its peers in one process and prints Markdown tables."""
+
+import argparse
+import os
+import pathlib
+
+from paraview import simple
+
+import filters
+import harness
+import rendering
+
+PARTS = {
+    "frames": rendering.frames,
+    "memory": rendering.footprint,
+    "derivatives": filters.derivatives,
+}
+
+
+def main() -> None:
+    beside = pathlib.Path(__file__).resolve().parents[3] / "shared" / "data"
+    parser = argparse.ArgumentParser("scripts/benchmark.sh", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART",
+                        help=f"any of: {', '.join(PARTS)} (default: all)")
+    parser.add_argument("--data", type=pathlib.Path, default=os.environ.get("VOXLUME_DATA", beside),
+                        help="the folder of sample volumes")
+    parser.add_argument("--frames", type=int, default=5, help="timed repeats of each figure")
+    parser.add_argument("--scene", action="append", choices=list(harness.OPACITY_POINTS))
+    arguments = parser.parse_args()
+    if not (arguments.data / "head_ct.vti").is_file():
+        parser.error(f"the sample volumes are not in {arguments.data}; pass --data")
+    for part in set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part named {part}")
+
+    simple._DisableFirstRenderCameraReset()
+    view = simple.CreateRenderView()
+    simple.Render(view)
+    driver = [line.split(":", 1)[1].strip()
+              for line in view.GetRenderWindow().ReportCapabilities().splitlines()
+              if line.startswith("OpenGL renderer")]
+    print(f"ParaView {simple.GetParaViewVersion()}, {os.cpu_count()} cores, OpenGL: {driver[0]}")
+    options = harness.Options(arguments.data, arguments.frames,
+                              arguments.scene or list(harness.OPACITY_POINTS))
+    for part in arguments.parts or PARTS:
+        PARTS[part](options)
+
+
+main()

@@ -1,0 +1,12 @@
+pkg_check_modules(CMocka REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+foreach (source IN LISTS sources)
+  get_filename_component(name "${source}" NAME_WE)
+  add_executable(${name} "${source}")
+  target_compile_options(${name} PRIVATE ${voxlume_warnings})
+  target_link_libraries(${name} PRIVATE voxlume_render_core PkgConfig::CMocka)
+  string(REPLACE "test_" "core." test "${name}")
+  add_test(NAME ${test} COMMAND ${name})
+  set_tests_properties(${test} PROPERTIES TIMEOUT 300)
+endforeach ()

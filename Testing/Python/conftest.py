@@ -1,0 +1,50 @@
+import pytest
+from paraview import simple
+from vtkmodules.vtkCommonCore import vtkOutputWindow
+from vtkmodules.util.misc import calldata_type
+from vtkmodules.util.vtkConstants import VTK_STRING
+
+from support import Stage
+
+simple._DisableFirstRenderCameraReset()
+
+
+class Messages(list):
+    def take(self):
+        taken = self[:]
+        self.clear()
+        return taken
+
+    def take_one(self):
+        assert len(self) == 1, self.take()
+        return self.pop()
+
+
+@pytest.fixture(autouse=True)
+def errors():
+    """VTK's errors and warnings. A test fails on any that it does not take."""
+    messages = Messages()
+
+    @calldata_type(VTK_STRING)
+    def record(_source, _event, text):
+        messages.append(text)
+
+    window = vtkOutputWindow.GetInstance()
+    tags = [window.AddObserver(event, record) for event in ("ErrorEvent", "WarningEvent")]
+    yield messages
+    for source in reversed(sorted(simple.GetSources().items(), key=lambda item: int(item[0][1]))):
+        simple.Delete(source[1])
+    manager = simple.servermanager.ProxyManager()
+    for group in ("lookup_tables", "piecewise_functions", "transfer_2d_functions"):
+        for (name, _), proxy in manager.GetProxiesInGroup(group).items():
+            manager.UnRegisterProxy(group, name, proxy)
+    for tag in tags:
+        window.RemoveObserver(tag)
+    assert not messages
+
+
+@pytest.fixture
+def stage(errors):
+    stage = Stage()
+    yield stage
+    simple.Delete(stage.view)

@@ -1,0 +1,40 @@
+"""Compiles every shader, with each switch on and off, as plain GLSL 1.50.
+
+A shader names the parts that come before it in a `// Parts:` line.
+"""
+
+import pathlib
+import re
+import subprocess
+import sys
+
+SHADERS = pathlib.Path(__file__).resolve().parent.parent / "Shaders"
+
+
+def variants(shader: pathlib.Path) -> list[str]:
+    text = shader.read_text()
+    listed = re.search(r"^// Parts: (.*)$", text, re.MULTILINE)
+    parts = [(SHADERS / f"{part}.glsl").read_text() for part in listed[1].split()] if listed else []
+    body = "".join(parts + [text])
+    code = re.sub(r"//.*", "", body)
+    names = set(re.findall(r"\b[A-Z][A-Z_]+\b", code)) - set(re.findall(r"const \w+ (\w+)", code))
+    switches = names & set(re.findall(r"\w+", " ".join(re.findall(r"^#(?:el)?if (.*)", code, re.M))))
+    choices = [set(), switches, *({name} for name in switches), *(switches - {n} for n in switches)]
+    return ["#version 150\n"
+            + "".join(f"#define {name} {4 * (name in on or name not in switches)}\n" for name in names)
+            + body for on in choices]
+
+
+def main() -> int:
+    for shader in sorted([*SHADERS.glob("*.frag"), *SHADERS.glob("*.vert")]):
+        for source in variants(shader):
+            result = subprocess.run(["glslangValidator", "--stdin", "-S", shader.suffix[1:]],
+                                    input=source, text=True, capture_output=True, check=False)
+            if result.returncode != 0:
+                print(f"{shader.name}: {result.stdout}")
+                return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

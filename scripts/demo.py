@@ -1,0 +1,40 @@
+"""The scene of scripts/demo.sh, which passes the file and the picture's name in the environment."""
+
+import os
+import sys
+
+from paraview import simple
+
+import voxlume
+
+
+def main() -> None:
+    path, picture = os.environ["VOXLUME_DEMO_FILE"], os.environ["VOXLUME_DEMO_PNG"]
+    source = simple.OpenDataFile(path) if path else simple.VoxlumePhantom()
+    view = simple.GetActiveViewOrCreate("RenderView")
+    view.UseColorPaletteForBackground = 0
+    view.Background = [0.06, 0.07, 0.09]
+    display = voxlume.show(source, view=view)
+    if voxlume.status(display)["error"]:
+        raise voxlume.VoxlumeError("there is nothing to render")
+    if picture:
+        view.ViewSize = [900, 900]
+        view.OrientationAxesVisibility = 0
+    simple.Render(view)
+    flat = source.GetDataInformation().GetExtent()[4:] == (0, 0)
+    view.CameraFocalPoint = [0, 0, 0]
+    view.CameraPosition = [0, 0, 1] if flat else [-1, -1.5, 0.5]
+    view.CameraViewUp = [0, 1, 0] if flat else [0, 0, 1]
+    view.ResetCamera()
+    view.GetActiveCamera().Dolly(1.3)
+    simple.Render(view)
+    if picture:
+        if not simple.SaveScreenshot(picture, view):
+            raise voxlume.VoxlumeError(f"cannot write {picture}")
+        print(f"Wrote {picture}")
+
+
+try:
+    main()
+except (voxlume.VoxlumeError, RuntimeError) as error:
+    sys.exit(f"Voxlume: {error}")

@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Runs the linters on all code and the type checker on source. Needs a build with the tests.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+export PATH="/usr/bin:$PATH"
+scripts/packages.sh lint
+
+files() { git ls-files --cached --others --exclude-standard -z -- "$@"; }
+
+echo "clang-format"
+files '*.c' '*.h' '*.inc' '*.cxx' | xargs -0 clang-format --dry-run --Werror
+echo "clang-tidy"
+# Clang does not know all of GCC's tuning flags. The count of suppressed warnings is noise.
+files '*.c' '*.cxx' | xargs -0 -n 4 -P "$(nproc)" clang-tidy -p build --quiet \
+  --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-ignored-optimization-argument 2>&1 |
+  sed '/warnings\? generated\.$/d'
+echo "glslangValidator"
+python3 scripts/check_shaders.py
+echo "flake8"
+files '*.py' | xargs -0 flake8
+echo "mypy"
+mypy --cache-dir build/mypy Plugin/voxlume scripts/*.py docs/examples Testing/Benchmark
+echo "shellcheck"
+files '*.sh' .ci/run | xargs -0 shellcheck
