@@ -1,5 +1,15 @@
 file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" voxlume/*.py)
 
+if (VOXLUME_USE_QT)
+  set(CMAKE_AUTOMOC ON)
+  file(GLOB gui_sources CONFIGURE_DEPENDS Editor/*.cxx Editor/*.h)
+  paraview_plugin_add_property_widget(
+    KIND WIDGET TYPE voxlume_status CLASS_NAME pqVoxlumeStatusWidget
+    INTERFACES interfaces SOURCES sources)
+  list(APPEND gui_interfaces ${interfaces})
+  list(APPEND gui_sources ${sources})
+endif ()
+
 paraview_add_plugin(Voxlume
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
@@ -9,4 +19,10 @@ paraview_add_plugin(Voxlume
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module"
   SERVER_MANAGER_XML VoxlumeFilters.xml VoxlumeRepresentation.xml
-  PYTHON_MODULES ${python_modules})
+  PYTHON_MODULES ${python_modules}
+  UI_INTERFACES ${gui_interfaces}
+  SOURCES ${gui_sources})
+if (VOXLUME_USE_QT)
+  target_include_directories(Voxlume PRIVATE Editor)
+  target_link_libraries(Voxlume PRIVATE ParaView::pqApplicationComponents)
+endif ()

@@ -44,6 +44,36 @@
         <Documentation>Pass over what the function leaves transparent. Turning it off only costs time.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="VoxlumeBackend" label="Back End" command="SetBackend" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry text="Auto" value="0"/>
+          <Entry text="OpenGL" value="1"/>
+          <Entry text="CPU" value="2"/>
+        </EnumerationDomain>
+        <Documentation>Both give the same picture. Auto takes the CPU where OpenGL runs in software or the volume does not fit the GPU.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="VoxlumeInteractiveFrameRate" label="Interactive Frame Rate" command="SetInteractiveFrameRate" number_of_elements="1" default_values="20" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="60"/>
+        <Documentation>While you drag, sampling and resolution drop as far as needed to hold this many frames a second. 0 keeps full quality.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeVideoMemoryBudget" label="Video Memory Budget" command="SetVideoMemoryBudget" number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>In MiB. A volume that needs more renders on the CPU. 0 leaves the limit to the driver.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="VoxlumeThreads" label="Threads" command="SetThreads" number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>0 takes every core, shared out between the MPI ranks on a node, or OMP_NUM_THREADS where that is set.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="VoxlumeInstructionSet" label="Instruction Set" command="SetInstructionSet" number_of_elements="1" default_values="0" panel_visibility="never">
+        <EnumerationDomain name="enum">
+          <Entry text="Auto" value="0"/>
+          <Entry text="Baseline" value="1"/>
+          <Entry text="AVX2" value="2"/>
+          <Entry text="AVX-512" value="3"/>
+        </EnumerationDomain>
+        <Documentation>The widest vector instructions that the CPU back end may use.</Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="VoxlumeShade" label="Shade" command="SetShade" number_of_elements="1" default_values="1">
         <BooleanDomain name="bool"/>
         <Documentation>Light boundaries as surfaces. Regions with a weak gradient stay unshaded.</Documentation>
@@ -100,6 +130,9 @@
         <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeCrop" value="1"/></Hints>
       </DoubleVectorProperty>
 
+      <Property name="VoxlumeShowStatus" panel_widget="voxlume_status">
+        <Documentation>Which back end drew the last frame, and why.</Documentation>
+      </Property>
       <Property name="VoxlumePrepare" command="Prepare" panel_visibility="never">
         <Documentation>Brings the scene up to date without rendering.</Documentation>
       </Property>
@@ -126,6 +159,12 @@
             <Property name="VoxlumeSamplesPerVoxel"/>
             <Property name="VoxlumeUnitDistance"/>
             <Property name="VoxlumeSkipEmptySpace"/>
+            <Property name="VoxlumeBackend"/>
+            <Property name="VoxlumeShowStatus"/>
+            <Property name="VoxlumeInteractiveFrameRate"/>
+            <Property name="VoxlumeVideoMemoryBudget"/>
+            <Property name="VoxlumeThreads"/>
+            <Property name="VoxlumeInstructionSet"/>
             <Property name="VoxlumePrepare"/>
             <Property name="VoxlumeStatus"/>
             <Property name="VoxlumeEffectiveFunction"/>

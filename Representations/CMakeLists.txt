@@ -12,6 +12,8 @@ vtk_module_add_module(Voxlume::Representations
     vtkVoxlumeDocument
     vtkVoxlumeRepresentation
   SOURCES
+    VoxlumeBackendChoice.cxx
+    VoxlumeCPUBackend.cxx
     VoxlumeColorMap.cxx
     VoxlumeCompositor.cxx
     VoxlumeGL.cxx

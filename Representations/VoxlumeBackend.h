@@ -4,7 +4,7 @@
 
 #include "VoxlumeGL.h"
 #include "VoxlumeScene.h"
-#include "vlm_frame.h"
+#include "vlm_raycast.h"
 
 namespace voxlume {
 
@@ -14,6 +14,8 @@ public:
   virtual ~DepthLimits() = default;
   // The limits on the GPU. A negative channel stands for the near plane.
   virtual vtkTextureObject *OnGPU() = 0;
+  // Null where nothing limits any ray.
+  virtual const vlm_depth_limits *InMemory() = 0;
   int StartChannel = -1, EndChannel = 0;
   int Width = 0, Height = 0;
 };
@@ -21,8 +23,10 @@ public:
 class Backend {
 public:
   virtual ~Backend() = default;
+  // Makes the scene resident. Fails with VLM_NO_MEMORY where it does not fit.
+  virtual vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) = 0;
   // Fills the frame's bounding rectangle of `layer` with premultiplied colour.
-  virtual vlm_status Draw(vtkOpenGLRenderWindow *window, Scene &scene, const vlm_frame &frame,
+  virtual vlm_status Draw(vtkOpenGLRenderWindow *window, const Scene &scene, const vlm_frame &frame,
                           DepthLimits &limits, Texture &layer, vlm_job *job) = 0;
 };
 

@@ -7,16 +7,46 @@
 namespace voxlume {
 namespace {
 
+// Makes its texture, and reads it back, only when a back end asks.
 class TextureLimits : public DepthLimits {
 public:
-  TextureLimits(vtkTextureObject *texture, const Rectangle &viewport) : Source(texture) {
+  TextureLimits(std::function<vtkTextureObject *()> make, const Rectangle &viewport,
+                std::vector<float> &memory)
+      : Make(std::move(make)), Memory(memory) {
     this->Width = viewport[2];
     this->Height = viewport[3];
   }
-  vtkTextureObject *OnGPU() override { return this->Source; }
+
+  vtkTextureObject *OnGPU() override {
+    if (!this->Source)
+      this->Source = this->Make();
+    return this->Source;
+  }
+
+  const vlm_depth_limits *InMemory() override {
+    if (this->Unlimited)
+      return nullptr;
+    const int channels = this->StartChannel < 0 ? 1 : 4;
+    if (!this->View.end) {
+      this->Memory.resize(static_cast<size_t>(channels) * this->Width * this->Height);
+      this->OnGPU()->Activate();
+      glGetTexImage(GL_TEXTURE_2D, 0, channels == 1 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT,
+                    this->Memory.data());
+      this->Source->Deactivate();
+    }
+    this->View = {this->Width, this->Height, channels,
+                  this->StartChannel < 0 ? nullptr : &this->Memory[this->StartChannel],
+                  &this->Memory[this->EndChannel]};
+    return &this->View;
+  }
+
+  bool Unlimited = false;
 
 private:
-  vtkTextureObject *Source;
+  std::function<vtkTextureObject *()> Make;
+  vtkTextureObject *Source = nullptr;
+  std::vector<float> &Memory;
+  vlm_depth_limits View{};
 };
 
 } // namespace
@@ -43,7 +73,7 @@ void Compositor::BindLayers(const Request &request, Uniforms &uniforms) const {
 }
 
 // A blit, unlike a copy, also works from a multisampled buffer; it needs the window's own format.
-void Compositor::CopyDepth(const Request &request) {
+vtkTextureObject *Compositor::CopyDepth(const Request &request) {
   vtkOpenGLState *state = request.Window->GetState();
   const Rectangle &viewport = request.Viewport;
   if (this->Depth->GetHandle() == 0) {
@@ -68,13 +98,15 @@ void Compositor::CopyDepth(const Request &request) {
   glBlitFramebuffer(viewport[0], viewport[1], viewport[0] + viewport[2], viewport[1] + viewport[3],
                     0, 0, viewport[2], viewport[3], GL_DEPTH_BUFFER_BIT, GL_NEAREST);
   state->PopFramebufferBindings();
+  return this->Depth;
 }
 
 vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) {
   if (!this->AllocateLayers(request, 1))
     return FailGPU(job, "the memory for the picture");
-  this->CopyDepth(request);
-  TextureLimits limits(this->Depth, request.Viewport);
+  TextureLimits limits([&] { return this->CopyDepth(request); }, request.Viewport,
+                       this->DepthInMemory);
+  limits.Unlimited = !request.HasGeometry;
   VLM_TRY(request.Draw(limits, this->Layers[0]));
 
   vtkOpenGLQuadHelper *quad =
@@ -133,7 +165,8 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
     request.Window->GetState()->vtkglClear(GL_COLOR_BUFFER_BIT);
     VLM_TRY(drawPeel(true));
   }
-  TextureLimits limits(this->PeelRanges.Get(), request.Viewport);
+  TextureLimits limits([&] { return this->PeelRanges.Get(); }, request.Viewport,
+                       this->DepthInMemory);
   for (int i = 0; i < 2; ++i) {
     limits.StartChannel = 2 * i;
     limits.EndChannel = 2 * i + 1;

@@ -20,6 +20,7 @@ public:
   struct Request {
     vtkOpenGLRenderWindow *Window;
     Rectangle Viewport;
+    bool HasGeometry;
     const vlm_frame *Frame;
     DrawLayer Draw;
   };
@@ -31,10 +32,11 @@ public:
 private:
   bool AllocateLayers(const Request &request, int count);
   void BindLayers(const Request &request, Uniforms &uniforms) const;
-  void CopyDepth(const Request &request);
+  vtkTextureObject *CopyDepth(const Request &request);
 
   std::array<Texture, 2> Layers;
   Texture PeelRanges;
+  std::vector<float> DepthInMemory;
   vtkNew<vtkTextureObject> Depth;
   vtkNew<vtkOpenGLFramebufferObject> DepthFramebuffer, Framebuffer;
   Programs Shaders;

@@ -39,14 +39,19 @@ void BindLight(const vlm_frame &frame, Uniforms &uniforms) {
 
 } // namespace
 
-vlm_status GLBackend::Draw(vtkOpenGLRenderWindow *window, Scene &scene, const vlm_frame &frame,
-                           DepthLimits &limits, Texture &layer, vlm_job *job) {
-  VLM_TRY(this->Resident.Update(window, scene, job));
+vlm_status GLBackend::Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) {
+  return this->Resident.Update(window, scene, job);
+}
+
+vlm_status GLBackend::Draw(vtkOpenGLRenderWindow *window, const Scene &scene,
+                           const vlm_frame &frame, DepthLimits &limits, Texture &layer,
+                           vlm_job *job) {
   if (!this->Bounds.Allocate(window, RG32F, Filter::Nearest, frame.bounds.size[0],
                              frame.bounds.size[1]))
     return FailGPU(job, "the memory for the picture");
   this->Bounds.WriteAll(frame.bounds.depths);
 
+  limits.OnGPU(); // It reads the scene's framebuffer, which is about to be unbound.
   Defines switches = GLScene::Switches(scene.Get());
   switches["SHADE"] = frame.shade;
   vtkOpenGLQuadHelper *quad =

@@ -9,7 +9,8 @@ namespace voxlume {
 
 class GLBackend : public Backend {
 public:
-  vlm_status Draw(vtkOpenGLRenderWindow *window, Scene &scene, const vlm_frame &frame,
+  vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) override;
+  vlm_status Draw(vtkOpenGLRenderWindow *window, const Scene &scene, const vlm_frame &frame,
                   DepthLimits &limits, Texture &layer, vlm_job *job) override;
 
   int VolumeUploads() const { return this->Resident.VolumeUploads(); }

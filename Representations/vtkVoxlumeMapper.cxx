@@ -1,18 +1,23 @@
 #include "vtkVoxlumeMapper.h"
 
+#include "VoxlumeCPUBackend.h"
 #include "VoxlumeCompositor.h"
 #include "VoxlumeGLBackend.h"
+#include "VoxlumeJson.h"
 #include "vlm_order.h"
 
+#include <vtkActor2D.h>
 #include <vtkCamera.h>
 #include <vtkDualDepthPeelingPass.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationObjectBaseVectorKey.h>
+#include <vtkMath.h>
 #include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVLODVolume.h>
 #include <vtkRenderer.h>
+#include <vtkTimerLog.h>
 #include <vtkVolume.h>
 
 namespace {
@@ -68,6 +73,23 @@ vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *map
   return turn < 0 ? nullptr : volumes[order[turn]];
 }
 
+// Whether anything can have written to the depth buffer. Reading it back costs milliseconds.
+bool HasGeometry(vtkRenderer *renderer) {
+  vtkCollectionSimpleIterator iterator;
+  renderer->GetViewProps()->InitTraversal(iterator);
+  while (vtkProp *prop = renderer->GetViewProps()->GetNextProp(iterator)) {
+    if (!prop->GetVisibility() || vtkVolume::SafeDownCast(prop) || vtkActor2D::SafeDownCast(prop))
+      continue;
+    const double *bounds = prop->GetBounds();
+    if (!bounds || vtkMath::AreBoundsInitialized(bounds))
+      return true;
+  }
+  return renderer->GetPreserveDepthBuffer() != 0;
+}
+
+// The rest of an interactive frame goes to ParaView's own drawing and to compositing.
+constexpr double ShareOfFrame = 0.6;
+
 struct ScopedFrame : vlm_frame {
   ScopedFrame() : vlm_frame() {}
   ~ScopedFrame() { vlm_frame_release(this); }
@@ -77,7 +99,9 @@ struct ScopedFrame : vlm_frame {
 
 struct vtkVoxlumeMapper::Graphics {
   voxlume::Compositor Compositor;
-  voxlume::GLBackend OpenGL;
+  std::unique_ptr<voxlume::GLBackend> OpenGL;
+  voxlume::CPUBackend CPU;
+  int VolumeThatDidNotFit = -1;
 };
 
 vtkStandardNewMacro(vtkVoxlumeMapper);
@@ -97,8 +121,31 @@ void vtkVoxlumeMapper::ReleaseGraphicsResources(vtkWindow *) {
   this->Resources.reset();
 }
 
-int vtkVoxlumeMapper::VolumeUploads() const {
-  return this->Resources ? this->Resources->OpenGL.VolumeUploads() : 0;
+std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
+  json_t *status = json_object(), *axes = json_array();
+  const auto set = [status](const char *key, json_t *value) {
+    json_object_set_new(status, key, value);
+  };
+  const char *const backends[] = {"", "OpenGL", "CPU"};
+  set("backend", json_string(backends[static_cast<int>(this->Last.Backend.Kind)]));
+  set("reason", json_string(this->Last.Backend.Reason.c_str()));
+  set("instruction_set",
+      json_string(vlm_instruction_set_name(vlm_usable_instruction_set(this->InstructionSet))));
+  set("threads", json_integer(this->Threads > 0 ? this->Threads : vlm_default_threads()));
+  set("size", json_pack("[ii]", this->Last.Width, this->Last.Height));
+  set("samples_per_voxel", json_real(this->Last.SamplesPerVoxel));
+  set("seconds", json_real(this->Last.Seconds));
+  for (const vlm_axis_scale &scale : this->Scene.Get().packed.scales)
+    if (this->Scene.IsReady())
+      json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
+  set("axis_ranges", axes);
+  set("error", voxlume::JsonString(error.empty() ? this->LastError : error));
+  set("volumes_packed", json_integer(this->Scene.VolumeVersion()));
+  set("functions_baked", json_integer(this->Scene.FunctionVersion()));
+  set("volumes_uploaded", json_integer(this->Resources && this->Resources->OpenGL
+                                           ? this->Resources->OpenGL->VolumeUploads()
+                                           : 0));
+  return voxlume::TakeText(status);
 }
 
 void vtkVoxlumeMapper::Render(vtkRenderer *renderer, vtkVolume *) {
@@ -107,10 +154,45 @@ void vtkVoxlumeMapper::Render(vtkRenderer *renderer, vtkVolume *) {
     return;
   auto *mapper = vtkVoxlumeMapper::SafeDownCast(volume->GetMapper());
   voxlume::Job job;
+  job.threads = mapper->Threads;
   const vlm_status status = mapper->Draw(renderer, volume, &job);
   if (mapper->LastError != job.message)
     voxlume::Report(mapper, status, job);
   mapper->LastError = job.message;
+}
+
+vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume::Backend *&backend,
+                                         vlm_job *job) {
+  using voxlume::BackendKind;
+  Graphics &graphics = *this->Resources;
+  voxlume::BackendChoice choice =
+      voxlume::ChooseBackend(this->RequestedBackend, this->Scene.Get().packed, this->VideoBudget);
+  if (choice.Kind == BackendKind::OpenGL &&
+      graphics.VolumeThatDidNotFit != this->Scene.VolumeVersion()) {
+    if (!graphics.OpenGL)
+      graphics.OpenGL.reset(new voxlume::GLBackend);
+    voxlume::Job attempt;
+    if (graphics.OpenGL->Load(window, this->Scene, &attempt) != VLM_OK)
+      graphics.VolumeThatDidNotFit = this->Scene.VolumeVersion();
+  }
+  if (choice.Kind == BackendKind::OpenGL &&
+      graphics.VolumeThatDidNotFit == this->Scene.VolumeVersion())
+    choice = {BackendKind::CPU, "the volume does not fit in video memory"};
+
+  if (choice.Kind != this->Last.Backend.Kind)
+    this->Pacer = {};
+  if (choice.Kind == BackendKind::CPU && this->RequestedBackend == BackendKind::OpenGL &&
+      choice.Reason != this->Last.Backend.Reason)
+    vtkWarningMacro("Voxlume: rendering on the CPU instead of with OpenGL, because "
+                    << choice.Reason);
+  this->Last.Backend = choice;
+  backend = graphics.OpenGL.get();
+  if (choice.Kind == BackendKind::OpenGL)
+    return VLM_OK;
+  graphics.OpenGL.reset();
+  graphics.CPU.InstructionSet = this->InstructionSet;
+  backend = &graphics.CPU;
+  return backend->Load(window, this->Scene, job);
 }
 
 vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job) {
@@ -133,17 +215,34 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   view.view_from_world = CoreMatrix(renderer->GetActiveCamera()->GetModelViewTransformMatrix());
   view.clip_from_view = CoreMatrix(renderer->GetActiveCamera()->GetProjectionTransformMatrix(
       renderer->GetTiledAspectRatio(), -1, 1));
-  if (IsInteractive(window))
-    view.samples_per_voxel /= 2;
+  voxlume::Backend *backend = nullptr;
+  VLM_TRY(this->LoadBackend(window, backend, job));
+  const bool interactive = IsInteractive(window) && this->InteractiveFrameRate > 0;
+  if (interactive)
+    vlm_pacer_adapt(&this->Pacer, ShareOfFrame / this->InteractiveFrameRate, &view);
 
+  const double start = vtkTimerLog::GetUniversalTime();
   ScopedFrame frame;
   VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
   const voxlume::Compositor::Request request = {
-      window, viewport, &frame, [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
-        return this->Resources->OpenGL.Draw(window, this->Scene, frame, limits, layer, job);
+      window, viewport, HasGeometry(renderer), &frame,
+      [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
+        return backend->Draw(window, this->Scene, frame, limits, layer, job);
       }};
   if (vtkOpenGLRenderPass *peeling = ActivePeelingPass(volume))
-    return this->Resources->Compositor.WithinPeel(request, peeling, this, volume, job);
-  return frame.bounds.pixels[2] > 0 ? this->Resources->Compositor.OverOpaqueGeometry(request, job)
-                                    : VLM_OK;
+    VLM_TRY(this->Resources->Compositor.WithinPeel(request, peeling, this, volume, job));
+  else if (frame.bounds.pixels[2] > 0)
+    VLM_TRY(this->Resources->Compositor.OverOpaqueGeometry(request, job));
+
+  // A GPU's time is known only by waiting for it, which still frames are spared.
+  const bool onGPU = this->Last.Backend.Kind == voxlume::BackendKind::OpenGL;
+  if (onGPU && interactive)
+    glFinish();
+  this->Last.Width = view.width;
+  this->Last.Height = view.height;
+  this->Last.SamplesPerVoxel = view.samples_per_voxel;
+  this->Last.Seconds = vtkTimerLog::GetUniversalTime() - start;
+  if (!onGPU || interactive)
+    vlm_pacer_record(&this->Pacer, &view, this->Last.Seconds);
+  return VLM_OK;
 }

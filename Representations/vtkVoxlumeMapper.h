@@ -2,12 +2,19 @@
 #ifndef vtkVoxlumeMapper_h
 #define vtkVoxlumeMapper_h
 
+#include "VoxlumeBackendChoice.h"
 #include "VoxlumeScene.h"
-#include "vlm_view.h"
+#include "vlm_pacer.h"
+#include "vlm_raycast.h"
 
 #include <vtkVolumeMapper.h>
 
 #include <memory>
+
+class vtkOpenGLRenderWindow;
+namespace voxlume {
+class Backend;
+}
 
 class vtkVoxlumeMapper : public vtkVolumeMapper {
 public:
@@ -20,12 +27,18 @@ public:
   // The representation fills these in. The mapper adds the camera and the placement to the view.
   voxlume::Scene Scene;
   vlm_view View = vlm_view_default();
+  voxlume::BackendKind RequestedBackend = voxlume::BackendKind::Auto;
+  vlm_instruction_set InstructionSet = VLM_WIDEST;
+  int Threads = 0;
+  double VideoBudget = 0; // in bytes
+  double InteractiveFrameRate = 20;
+
+  // The JSON of the VoxlumeStatus property.
+  std::string Describe(const std::string &error) const;
 
   // Those of the data, which the representation writes through the pointer.
   using Superclass::GetBounds;
   double *GetBounds() override { return this->Bounds; }
-
-  int VolumeUploads() const;
 
 protected:
   vtkVoxlumeMapper();
@@ -34,6 +47,14 @@ protected:
 private:
   vlm_status Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
 
+  vlm_status LoadBackend(vtkOpenGLRenderWindow *window, voxlume::Backend *&backend, vlm_job *job);
+
+  struct {
+    voxlume::BackendChoice Backend{};
+    int Width = 0, Height = 0;
+    double SamplesPerVoxel = 0, Seconds = 0;
+  } Last;
+  vlm_pacer Pacer{};
   struct Graphics;
   std::unique_ptr<Graphics> Resources;
   std::string LastError;

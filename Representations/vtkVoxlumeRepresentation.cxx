@@ -1,7 +1,6 @@
 #include "vtkVoxlumeRepresentation.h"
 
 #include "VoxlumeColorMap.h"
-#include "VoxlumeJson.h"
 #include "vtkVoxlumeMapper.h"
 
 #include <vtkColorTransferFunction.h>
@@ -178,6 +177,7 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
   self.View().unit_distance = asStock ? self.OpacityMapUnitDistance : self.UnitDistance;
 
   voxlume::Job job(this);
+  job.threads = self.Mapper->Threads;
   vlm_status status = self.Mapper->Scene.Update(request, &job);
   if (status == VLM_OK)
     status = self.GatherClipPlanes(&job);
@@ -191,17 +191,8 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
 
 const char *vtkVoxlumeRepresentation::GetStatus() {
   State &self = *this->Self;
-  const voxlume::Scene &scene = self.Mapper->Scene;
-  json_t *axes = json_array();
-  for (int axis = 0; scene.IsReady() && axis < VLM_AXES; ++axis) {
-    const vlm_axis_scale &scale = scene.Get().packed.scales[axis];
-    json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
-  }
-  const std::string &error = self.SceneError.empty() ? self.DocumentError : self.SceneError;
-  self.Status = voxlume::TakeText(
-      json_pack("{so so* si si si}", "axis_ranges", axes, "error", json_string(error.c_str()),
-                "volumes_packed", scene.VolumeVersion(), "functions_baked", scene.FunctionVersion(),
-                "volumes_uploaded", self.Mapper->VolumeUploads()));
+  self.Status =
+      self.Mapper->Describe(self.SceneError.empty() ? self.DocumentError : self.SceneError);
   return self.Status.c_str();
 }
 
@@ -274,6 +265,22 @@ void vtkVoxlumeRepresentation::SetUnitDistance(double distance) {
 }
 void vtkVoxlumeRepresentation::SetSkipEmptySpace(bool skip) {
   this->Self->Skipping = skip;
+}
+void vtkVoxlumeRepresentation::SetBackend(int kind) {
+  this->Self->Mapper->RequestedBackend = static_cast<voxlume::BackendKind>(vlm_clampi(kind, 0, 2));
+}
+void vtkVoxlumeRepresentation::SetInstructionSet(int limit) {
+  this->Self->Mapper->InstructionSet =
+      static_cast<vlm_instruction_set>(vlm_clampi(limit, VLM_WIDEST, VLM_AVX512));
+}
+void vtkVoxlumeRepresentation::SetThreads(int threads) {
+  this->Self->Mapper->Threads = static_cast<int>(vlm_clampi(threads, 0, 1024));
+}
+void vtkVoxlumeRepresentation::SetVideoMemoryBudget(double mebibytes) {
+  this->Self->Mapper->VideoBudget = mebibytes * (1 << 20);
+}
+void vtkVoxlumeRepresentation::SetInteractiveFrameRate(double rate) {
+  this->Self->Mapper->InteractiveFrameRate = rate;
 }
 void vtkVoxlumeRepresentation::SetShade(bool shade) {
   this->Self->View().lighting.shade = shade;

@@ -27,6 +27,12 @@ public:
   void SetUnitDistance(double distance);
   void SetSkipEmptySpace(bool skip);
 
+  void SetBackend(int kind);
+  void SetInstructionSet(int limit);
+  void SetThreads(int threads);
+  void SetVideoMemoryBudget(double mebibytes);
+  void SetInteractiveFrameRate(double rate);
+
   void SetShade(bool shade);
   void SetLightDirection(double x, double y, double z);
   void SetLightFollowsCamera(bool follows);
@@ -45,7 +51,7 @@ public:
 
   // Brings the scene up to date without rendering.
   void Prepare();
-  // JSON: the axes' ranges, the last error and how often each stage has run.
+  // JSON: the last frame, the axes' ranges, the last error and how often each stage has run.
   const char *GetStatus();
   // The document in use, with the default function written out where it applies.
   const char *GetEffectiveFunction();

@@ -1,4 +1,4 @@
-// Front-to-back ray casting with empty-space skipping. vlm_kernel.inc is its twin in C.
+// Front-to-back ray casting with empty-space skipping. vlm_kernel.c is its twin in C.
 // Parts: Ray Volume Classify Shade
 
 uniform sampler2D rayBounds;

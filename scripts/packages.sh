@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian packages of the named groups that are missing, and says so.
-# Usage: scripts/packages.sh build|test|lint...
+# Usage: scripts/packages.sh build|test|lint|arm64...
 set -euo pipefail
 
 if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then

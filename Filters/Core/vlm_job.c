@@ -77,7 +77,7 @@ vlm_status vlm_parallel_for(int64_t count, vlm_task task, const void *context, s
         next_report = index + count / REPORTS;
         status = vlm_job_report(job, (double)index / (double)count);
         if (status != VLM_OK) {
-          next = count;
+          atomic_store(&next, count);
           break;
         }
       }

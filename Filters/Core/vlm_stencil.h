@@ -22,6 +22,7 @@ vlm_block vlm_block_at(const vlm_volume *volume, int64_t index);
 /* The scratch memory that a stencil of `real_bytes` numbers needs for any block of the volume. */
 size_t vlm_stencil_bytes(const vlm_volume *volume, size_t real_bytes);
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `real` is a type. */
 #define VLM_DECLARE_STENCIL(suffix, real)                                                          \
   typedef struct {                                                                                 \
     int64_t origin[2], size[3]; /* of the cached rows */                                           \
@@ -39,6 +40,8 @@ size_t vlm_stencil_bytes(const vlm_volume *volume, size_t real_bytes);
                                  bool saturate, void *scratch);                                    \
   /* The gradient, f' and f'' (Kniss et al. 2002, eq. 1 and 2) along one row of the block. */      \
   void vlm_stencil_row_##suffix(vlm_stencil_##suffix *stencil, int64_t y, int64_t z);
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 VLM_DECLARE_STENCIL(f32, float)
 VLM_DECLARE_STENCIL(f64, double)

@@ -18,7 +18,7 @@ VLM_INLINE double vlm_level_of(const vlm_axis_scale *scale, double value) {
   if (!scale->logarithmic)
     return (value - scale->low) / (scale->high - scale->low) * VLM_TOP_LEVEL;
   return value > 0 ? log(value / scale->low) / log(scale->high / scale->low) * VLM_TOP_LEVEL
-                   : -INFINITY;
+                   : -HUGE_VAL;
 }
 
 VLM_INLINE double vlm_value_at(const vlm_axis_scale *scale, double level) {

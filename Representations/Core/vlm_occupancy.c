@@ -100,7 +100,7 @@ static vlm_status collect_boxes(const int64_t size[3], const uint8_t *occupied,
 vlm_status vlm_occupancy_build(const vlm_packed *packed, const uint8_t *occupied,
                                vlm_occupancy *occupancy, vlm_job *job) {
   const int64_t *size = packed->brick_size, count = vlm_brick_count(packed);
-  occupancy->distance = vlm_allocate(count + 3, 1, "the distance map", job);
+  occupancy->distance = vlm_allocate(count + VLM_PADDING, 1, "the distance map", job);
   const spreading work = {size, occupied, vlm_allocate(count, 1, "the distance map", job),
                           occupancy->distance};
   vlm_status status = work.planar && work.distance ? VLM_OK : VLM_NO_MEMORY;

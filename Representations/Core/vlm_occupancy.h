@@ -13,8 +13,7 @@ typedef struct {
 } vlm_box;
 
 typedef struct {
-  /* For each brick, the chessboard distance in bricks to the nearest occupied one. Padded so that
-   * four bytes can be read from any brick. */
+  /* For each brick, the chessboard distance in bricks to the nearest occupied one. */
   uint8_t *distance;
   vlm_box *boxes; /* a few thousand, which together cover the occupied bricks */
   int box_count;

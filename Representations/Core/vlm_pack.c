@@ -25,6 +25,10 @@ int64_t vlm_packed_count(const vlm_packed *packed) {
   return packed->size[0] * packed->size[1] * packed->size[2];
 }
 
+int64_t vlm_packed_bytes(const vlm_packed *packed) {
+  return vlm_packed_count(packed) * (int64_t)(sizeof(vlm_voxel) + (packed->valid != NULL));
+}
+
 void vlm_packed_drop_voxels(vlm_packed *packed) {
   free(packed->voxels);
   packed->voxels = NULL;
@@ -241,7 +245,7 @@ static vlm_status survey_fields(packing *work, vlm_job *job) {
 }
 
 static int64_t padded_count(const int64_t size[3]) {
-  return size[0] * (size[1] * (size[2] + 1) + 1) + 4;
+  return size[0] * (size[1] * (size[2] + 1) + 1) + VLM_PADDING;
 }
 
 static vlm_status fill_voxels(packing *work, vlm_job *job) {

@@ -12,6 +12,7 @@ enum {
   VLM_BRICK = 4,          /* cells along each side of a brick */
   VLM_THIRD_LEVELS = 256, /* the third axis is stored in a byte */
   VLM_THIRD_STEP = VLM_TOP_LEVEL / (VLM_THIRD_LEVELS - 1),
+  VLM_PADDING = 16, /* the CPU kernel reads this many bytes at any index */
   VLM_NORMAL_ZERO = 128,
   VLM_NORMAL_UNIT = 127
 };
@@ -64,6 +65,7 @@ vlm_status vlm_restore_voxels(const vlm_fields *fields, vlm_packed *packed, vlm_
 void vlm_split_voxels(const vlm_voxel *voxels, int64_t count, uint32_t *levels, uint32_t *rest);
 
 int64_t vlm_packed_count(const vlm_packed *packed);
+int64_t vlm_packed_bytes(const vlm_packed *packed);
 int64_t vlm_brick_count(const vlm_packed *packed);
 
 /* The last step of vlm_pack. */

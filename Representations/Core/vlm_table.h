@@ -26,7 +26,7 @@ typedef struct {
   float extinction_per_count; /* per unit distance */
   /* The separable form: a 2D table whose opacity is multiplied by a function of the third axis. */
   bool separable;
-  float third_factor[256];
+  float third_factor[256 + 3]; /* padded for the CPU kernel */
 } vlm_table;
 
 /* Fills a zeroed or released table. */

@@ -113,11 +113,12 @@ void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine c
   }
   /* Over budget, the axis with the most cells to spare gives them up. */
   while ((int64_t)cells[0] * cells[1] * cells[2] > CELL_BUDGET) {
-    int richest = -1;
-    for (int axis = 0; axis < VLM_AXES; ++axis)
-      if (cells[axis] > fewest[axis] && (richest < 0 || cells[axis] * (needed[richest] + 1) >
-                                                            cells[richest] * (needed[axis] + 1)))
-        richest = axis;
+    double spare[VLM_AXES];
+    int richest = 0;
+    for (int axis = 0; axis < VLM_AXES; ++axis) {
+      spare[axis] = cells[axis] > fewest[axis] ? cells[axis] / (needed[axis] + 1) : 0;
+      richest = spare[axis] > spare[richest] ? axis : richest;
+    }
     cells[richest] = VLM_MAX(fewest[richest], cells[richest] * 3 / 4);
   }
   for (int axis = 0; axis < VLM_AXES; ++axis)

@@ -6,6 +6,7 @@ import pathlib
 
 from paraview import simple
 
+import cpu
 import filters
 import harness
 import rendering
@@ -13,6 +14,8 @@ import rendering
 PARTS = {
     "frames": rendering.frames,
     "memory": rendering.footprint,
+    "cpu": cpu.variations,
+    "scaling": cpu.scaling,
     "derivatives": filters.derivatives,
 }
 

@@ -28,14 +28,20 @@ def frames(options: Options) -> None:
     rows = []
     for name in options.scenes:
         with Scene(options, name) as scene:
-            stock = scene.stock("GPU Based").frame_time()
+            stock_cpu = scene.stock("Ray Cast Only").frame_time()
+            stock_gpu = scene.stock("GPU Based").frame_time()
             expected = scene.set(Shade=0).picture()
-            agreement = psnr(scene.voxlume(VoxlumeShade=0).picture(), expected)
-            ours = scene.set(VoxlumeShade=1).frame_time()
-            edited = scene.frame_time(editing(scene))
-            rows.append([name, milliseconds(stock), milliseconds(ours), ratio(stock, ours),
-                         ratio(edited, ours), f"{agreement:.1f} dB"])
-    table("Shaded still frames", ["Scene", "Stock GPU Based", "Voxlume", "Speed-up",
+            for backend, peer, stock in (
+                    ("OpenGL", "GPU Based", stock_gpu),
+                    ("CPU", *min(("Ray Cast Only", stock_cpu), ("GPU Based", stock_gpu),
+                                 key=lambda mode: mode[1]))):
+                scene.voxlume(VoxlumeBackend=backend, VoxlumeClassification="Color Map")
+                agreement = psnr(scene.set(VoxlumeShade=0).picture(), expected)
+                ours = scene.set(VoxlumeShade=1).frame_time()
+                edited = scene.frame_time(editing(scene))
+                rows.append([name, backend, milliseconds(ours), f"{peer}, {milliseconds(stock)}",
+                             ratio(stock, ours), ratio(edited, ours), f"{agreement:.1f} dB"])
+    table("Shaded still frames", ["Scene", "Back end", "Frame", "Stock Volume", "Speed-up",
                                   "After an edit", "Unshaded agreement"], rows)
 
 
@@ -43,7 +49,10 @@ def footprint(options: Options) -> None:
     rows = []
     for name in options.scenes:
         with Scene(options, name) as scene:
-            for label, choose in (("Voxlume", scene.voxlume),
+            for label, choose in (("Voxlume, CPU", lambda: scene.voxlume(VoxlumeBackend="CPU")),
+                                  ("Voxlume, OpenGL",
+                                   lambda: scene.voxlume(VoxlumeBackend="OpenGL")),
+                                  ("Stock Ray Cast Only", lambda: scene.stock("Ray Cast Only")),
                                   ("Stock GPU Based", lambda: scene.stock("GPU Based"))):
                 scene.set(Representation="Outline").render()
                 before = reset_peak_memory()

@@ -44,7 +44,14 @@ def errors():
 
 
 @pytest.fixture
-def stage(errors):
+def plain_stage(errors):
     stage = Stage()
     yield stage
     simple.Delete(stage.view)
+
+
+@pytest.fixture(params=["OpenGL", "CPU"])
+def stage(request, plain_stage):
+    """A test that takes this runs on both back ends."""
+    plain_stage.defaults["VoxlumeBackend"] = request.param
+    return plain_stage

@@ -86,6 +86,33 @@ def box(*ranges, **look):
     return voxlume.TransferFunction().box(*ranges, **look)
 
 
+def random_function(random):
+    """For values from 0 to 100 with gradients up to about 15."""
+    function = voxlume.TransferFunction(random.choice(["maximum", "sum"]).item())
+    for shape in random.permutation(4)[:random.integers(1, 4)]:
+        at, width = random.uniform(25, 80), random.uniform(15, 40)
+        look = dict(color=random.uniform(0.2, 1, 3), opacity=random.uniform(0.1, 0.9),
+                    emphasis=random.choice([0, 0.7]))
+        if shape == 0:
+            function.peak(at, width, **look)
+        elif shape == 1:
+            function.triangle(at, width, (1, 20), shear=random.uniform(-9, 9), **look)
+        elif shape == 2:
+            function.box((at - width, at + width), (0, 16), (-5, 5), falloff="ellipsoid", **look)
+        else:
+            function.curve([(at - width, 0), (at, 0.2), (100, 1)], **look)
+    return function
+
+
+def both_backends(stage, display):
+    pictures = []
+    for backend in ("OpenGL", "CPU"):
+        display.VoxlumeBackend = backend
+        pictures.append(stage.picture())
+        assert voxlume.status(display)["backend"] == backend
+    return pictures
+
+
 def psnr(a, b):
     """Over the pixels that either picture covers."""
     covered = (a[..., 3] > 0.01) | (b[..., 3] > 0.01)

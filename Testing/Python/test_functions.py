@@ -7,7 +7,7 @@ import pytest
 from paraview import simple
 
 import voxlume
-from support import blobs, box, centre, coordinates, psnr, real, source
+from support import blobs, both_backends, box, centre, coordinates, psnr, real, source
 
 FRONT = dict(direction=(0, -1, 0), parallel=True)
 
@@ -139,26 +139,28 @@ def test_the_second_derivative_isolates_the_phantoms_dentin_boundary(stage):
 
 
 def against_stock(stage, data, points):
+    """The worse of the two back ends."""
     display = stage.show(data, VoxlumeClassification="Color Map", VoxlumeShade=0)
     display.ScalarOpacityFunction.Points = points
     stage.look()
-    ours = stage.picture()
+    ours = both_backends(stage, display)
     display.SetRepresentationType("Volume")
     display.VolumeRenderingMode = "GPU Based"
-    return psnr(ours, stage.picture())
+    stock = stage.picture()
+    return min(psnr(picture, stock) for picture in ours)
 
 
-def test_color_map_mode_matches_stock_volume(stage):
+def test_color_map_mode_matches_stock_volume(plain_stage):
     points = [37, 0, 0.7, 0.4, 150, 0.05, 0.5, 0, 277, 0.5, 0.5, 0]
-    assert against_stock(stage, simple.Wavelet(WholeExtent=[-30, 30] * 3), points) > 28
+    assert against_stock(plain_stage, simple.Wavelet(WholeExtent=[-30, 30] * 3), points) > 28
 
 
 @pytest.mark.parametrize("name, points", [
     ("head_ct", [(0, 0), (30, 0), (45, .02), (70, 0), (95, 0), (130, .8), (255, .9)]),
     ("vessels", [(0, 0), (60, 0), (110, .7), (255, .9)]),
     ("heptane", [(0, 0), (10, 0), (60, .01), (255, .08)])])
-def test_color_map_mode_matches_stock_volume_on_real_data(stage, name, points):
-    assert against_stock(stage, real(name), [v for p in points for v in (*p, 0.5, 0)]) > 28
+def test_color_map_mode_matches_stock_volume_on_real_data(plain_stage, name, points):
+    assert against_stock(plain_stage, real(name), [v for p in points for v in (*p, 0.5, 0)]) > 28
 
 
 def test_color_map_mode_follows_the_colour_editor(stage):

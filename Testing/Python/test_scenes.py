@@ -166,8 +166,8 @@ def test_a_transparent_background_has_true_alpha_and_no_dark_fringe(stage):
     assert saved[saved[..., 3] > 0.1, 0].min() > 0.9
 
 
-def test_dragging_is_coarser_but_the_same_picture(stage):
-    stage.show(source(blobs()))
+def test_a_drag_with_time_to_spare_keeps_the_picture(stage):
+    stage.show(source(blobs()), VoxlumeInteractiveFrameRate=1)
     stage.look()
     still = stage.picture()
     stage.view.InteractiveRender()

@@ -1,0 +1,56 @@
+#include "pqVoxlumeStatusWidget.h"
+
+#include <pqView.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMProxy.h>
+
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QLabel>
+#include <QVBoxLayout>
+
+pqVoxlumeStatusWidget::pqVoxlumeStatusWidget(vtkSMProxy *proxy, vtkSMProperty *, QWidget *parent)
+    : pqPropertyWidget(proxy, parent), Label(new QLabel(this)) {
+  this->setShowLabel(false);
+  this->Label->setObjectName("VoxlumeStatusLabel");
+  this->Label->setWordWrap(true);
+  this->Label->setTextFormat(Qt::PlainText);
+  auto *layout = new QVBoxLayout(this);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->addWidget(this->Label);
+
+  // Asking the server once the frames stop keeps a drag free of round trips.
+  this->AfterRendering.setSingleShot(true);
+  this->AfterRendering.setInterval(300);
+  connect(&this->AfterRendering, &QTimer::timeout, this, &pqVoxlumeStatusWidget::refresh);
+  connect(this, &pqPropertyWidget::viewChanged, this, [this](pqView *view) {
+    if (view)
+      connect(view, SIGNAL(endRender()), &this->AfterRendering, SLOT(start()),
+              Qt::UniqueConnection);
+  });
+}
+
+void pqVoxlumeStatusWidget::showEvent(QShowEvent *event) {
+  pqPropertyWidget::showEvent(event);
+  this->AfterRendering.start();
+}
+
+void pqVoxlumeStatusWidget::refresh() {
+  if (!this->isVisible() || !this->proxy())
+    return;
+  this->proxy()->UpdatePropertyInformation();
+  const QJsonObject status =
+      QJsonDocument::fromJson(vtkSMPropertyHelper(this->proxy(), "VoxlumeStatus").GetAsString())
+          .object();
+  QString backend = status["backend"].toString();
+  if (backend == "CPU")
+    backend = tr("the CPU (%1, %2 threads)")
+                  .arg(status["instruction_set"].toString())
+                  .arg(status["threads"].toInt());
+  QStringList lines;
+  if (!backend.isEmpty())
+    lines << tr("Drawn with %1 because %2.").arg(backend, status["reason"].toString());
+  if (!status["error"].toString().isEmpty())
+    lines << tr("Problem: %1.").arg(status["error"].toString());
+  this->Label->setText(lines.join('\n'));
+}

@@ -1,0 +1,78 @@
+/* From the levels at both ends of a step to colour and extinction. Classify.glsl is its twin. */
+#ifndef VLM_KERNEL_CLASSIFY_H
+#define VLM_KERNEL_CLASSIFY_H
+
+#include "vlm_packed.h"
+#include "vlm_simd.h"
+#include "vlm_table.h"
+
+/* Colour times extinction, and extinction, for each unit distance: the four times `scale`. */
+typedef struct {
+  floats red, green, blue, extinction, scale;
+} medium_packet;
+
+/* Where a step's medium is in a table. Finding it ahead of reading it hides the loads' latency. */
+typedef struct {
+  indices first, last, third;
+  floats scale;
+} table_query;
+
+VLM_INLINE floats table_cell(const vlm_table_axis *axis, floats from, floats to) {
+  return floored(clamped((from + to) * (0.5F * axis->scale) + axis->offset, splat(0),
+                         splat((float)axis->size - 1)));
+}
+
+VLM_INLINE void query_table(const vlm_table *table, vectors from, vectors to, table_query *query) {
+  const vlm_table_axis *axes = table->axes;
+  const floats first = floored(smaller(from.x, to.x) * axes[0].scale + axes[0].offset);
+  const floats last = floored(larger(from.x, to.x) * axes[0].scale + (axes[0].offset + 1));
+  const floats length = splat((float)axes[0].size);
+  floats row = splat(0);
+  if (axes[2].size > 1)
+    row = table_cell(&axes[2], from.z, to.z) * (float)(axes[1].size * (axes[0].size + 1));
+  if (axes[1].size > 1)
+    row += table_cell(&axes[1], from.y, to.y) * (length + 1);
+  /* In halves of an entry, the widest stride that x86 scales an index by. */
+  set_indices(&query->first, (uints)truncated(row + clamped(first, splat(0), length)) * 2);
+  set_indices(&query->last, (uints)truncated(row + clamped(last, splat(0), length)) * 2);
+  query->scale = table->extinction_per_count * reciprocal(last - first);
+  if (table->separable)
+    set_indices(&query->third, (uints)truncated((from.z + to.z) * (0.5F / VLM_THIRD_STEP) + 0.5F));
+}
+
+/* Multiplies the opacity over a unit distance, which is not proportional to the extinction. */
+VLM_INLINE void scale_opacity(medium_packet *medium, floats factor) {
+  const floats extinction = medium->extinction * medium->scale;
+  const floats clear = larger(1 - factor * (1 - decay(extinction)), splat(1e-5F));
+  const floats exact = -logarithm(clear) * reciprocal(larger(extinction, splat(1e-9F)));
+  medium->scale *= choose(less(extinction, splat(0.002F)), factor, exact);
+}
+
+VLM_INLINE ints table_counts(const vlm_table *table, const table_query *query, int block) {
+  const char *sums = (const char *)table->sums;
+  return load_blocks(sums, &query->last, sizeof *table->sums / 2, block) -
+         load_blocks(sums, &query->first, sizeof *table->sums / 2, block);
+}
+
+VLM_INLINE medium_packet read_table(const vlm_table *table, const table_query *query) {
+  const ints blocks[4] = {table_counts(table, query, 0), table_counts(table, query, 1),
+                          table_counts(table, query, 2), table_counts(table, query, 3)};
+  ints counts[4];
+  transpose(blocks, counts);
+  medium_packet medium = {to_floats(counts[0]), to_floats(counts[1]), to_floats(counts[2]),
+                          to_floats(counts[3]), query->scale};
+  if (table->separable && any(less(splat(0), medium.extinction)))
+    scale_opacity(&medium, (floats)load_one(table->third_factor, &query->third, sizeof(float)));
+  return medium;
+}
+
+/* Opacity correction: what the medium's four numbers must be multiplied by to give premultiplied
+ * colour and opacity over a length. With p close to e^d - 1, the opacity is p / (1 + p). */
+VLM_INLINE floats over_length(const medium_packet *medium, floats unit_distances) {
+  const floats scale = medium->scale * unit_distances;
+  const floats depth = smaller(medium->extinction * scale, splat(1e6F));
+  const floats series = 1 + depth * (0.5F + depth * (0.155F + depth * 0.062F));
+  return scale * series * reciprocal(1 + medium->extinction * scale * series);
+}
+
+#endif

@@ -1,0 +1,98 @@
+/* A packet of rays, and the part of each that the cuts and the geometry leave. Ray.glsl is its
+ * twin. */
+#ifndef VLM_KERNEL_RAY_H
+#define VLM_KERNEL_RAY_H
+
+#include "vlm_raycast.h"
+#include "vlm_simd.h"
+
+enum { PACKET_WIDTH = LANES == 4 ? 2 : 4, PACKET_HEIGHT = LANES / PACKET_WIDTH };
+
+/* Distances along a ray are in voxels. */
+typedef struct {
+  vectors origin, direction;
+  floats per_depth;      /* distance for each unit of depth */
+  floats unit_distances; /* for each unit of distance */
+  vectors to_eye;        /* in the grid's frame */
+  floats face;           /* where it enters the visible region, */
+  vectors face_normal;   /* and the normal there */
+  floats start, end;
+} ray_packet;
+
+typedef struct {
+  ints x, y;
+} pixel_packet;
+
+VLM_INLINE pixel_packet pixels_at(int left, int bottom) {
+  ints lane;
+  for (int i = 0; i < LANES; ++i)
+    lane[i] = i;
+  return (pixel_packet){left + lane % PACKET_WIDTH, bottom + lane / PACKET_WIDTH};
+}
+
+VLM_INLINE vectors across_pixels(const float terms[3][3], floats x, floats y) {
+  return moved(moved(splat3(terms[0]), splat3(terms[1]), x), splat3(terms[2]), y);
+}
+
+VLM_INLINE void aim_packet(const vlm_frame *frame, const vlm_rays *rays, pixel_packet pixels,
+                           ray_packet *ray) {
+  const floats x = to_floats(pixels.x) + 0.5F, y = to_floats(pixels.y) + 0.5F;
+  const vectors direction = across_pixels(rays->direction, x, y);
+  ray->origin = across_pixels(rays->origin, x, y);
+  ray->per_depth = square_root(dot(direction, direction));
+  ray->direction = scaled(direction, 1 / ray->per_depth);
+  const vectors stride = {dot(splat3(frame->metric[0]), ray->direction),
+                          dot(splat3(frame->metric[1]), ray->direction),
+                          dot(splat3(frame->metric[2]), ray->direction)};
+  ray->unit_distances = square_root(dot(stride, stride));
+  ray->to_eye = scaled(stride, -1 / ray->unit_distances);
+
+  floats face = splat(-1e30F), end = rays->far_depth * ray->per_depth;
+  vectors face_normal = ray->to_eye;
+  for (int i = 0; i < frame->plane_count; ++i) {
+    const vectors normal = splat3(frame->planes[i]);
+    floats approach = dot(normal, ray->direction);
+    approach = choose(less(absolute(approach), splat(1e-12F)), splat(1e-12F), approach);
+    const floats crossing = -(dot(normal, ray->origin) + frame->planes[i][3]) / approach;
+    const mask leaving = less(approach, splat(0)), later_entry = ~leaving & less(face, crossing);
+    end = choose(leaving, smaller(end, crossing), end);
+    face = choose(later_entry, crossing, face);
+    face_normal = choose3(later_entry, splat3(frame->plane_normals[i]), face_normal);
+  }
+  ray->face = face;
+  ray->face_normal = face_normal;
+  ray->start = larger(face, splat(0));
+  ray->end = end;
+}
+
+VLM_INLINE floats depth_at(const vlm_frame *frame, floats z) {
+  const float *terms = frame->depth_from_z;
+  return (terms[0] + z * terms[1]) / (terms[2] + z * terms[3]);
+}
+
+VLM_INLINE void limit_packet(const vlm_frame *frame, const vlm_depth_limits *limits,
+                             pixel_packet pixels, ray_packet *ray) {
+  const floats x = (to_floats(pixels.x) + 0.5F) * ((float)limits->width / (float)frame->rays.width);
+  const floats y =
+      (to_floats(pixels.y) + 0.5F) * ((float)limits->height / (float)frame->rays.height);
+  const ints at = (truncated(smaller(y, splat((float)limits->height - 1))) * limits->width +
+                   truncated(smaller(x, splat((float)limits->width - 1)))) *
+                  limits->stride;
+  floats start = splat(0), end = splat(1);
+  for (int i = 0; i < LANES; ++i)
+    end[i] = limits->end[at[i]];
+  for (int i = 0; limits->start && i < LANES; ++i)
+    start[i] = limits->start[at[i]];
+  ray->start = choose(less(splat(0), start),
+                      larger(ray->start, depth_at(frame, start) * ray->per_depth), ray->start);
+  const floats stop = choose(less(start, end), depth_at(frame, end) * ray->per_depth, splat(-1));
+  ray->end = choose(less(end, splat(1)), smaller(ray->end, stop), ray->end);
+}
+
+/* The R2 sequence (Roberts 2018). */
+VLM_INLINE floats jitter_at(pixel_packet pixels) {
+  return to_floats((ints)(((uints)pixels.x * 3242174889U + (uints)pixels.y * 2447445414U) >> 8)) *
+         0x1p-24F;
+}
+
+#endif

@@ -1,0 +1,151 @@
+/* Samples the packed volume and its distance map. Volume.glsl is its twin. */
+#ifndef VLM_KERNEL_VOLUME_H
+#define VLM_KERNEL_VOLUME_H
+
+#include "vlm_scene.h"
+#include "vlm_simd.h"
+
+/* The grid's shape, in the forms that addressing needs. */
+typedef struct {
+  float last[3];
+  uint32_t row, slice;
+  const char *rows[4]; /* the voxels, seen from each of the four rows of a cell */
+} grid_shape;
+
+VLM_INLINE grid_shape shape_of(const vlm_packed *packed) {
+  const int64_t *size = packed->size;
+  grid_shape grid = {{(float)(size[0] - 1), (float)(size[1] - 1), (float)(size[2] - 1)},
+                     (uint32_t)size[0],
+                     (uint32_t)(size[0] * size[1]),
+                     {0}};
+  for (int row = 0; row < 4; ++row)
+    grid.rows[row] =
+        (const char *)(packed->voxels + (row & 1) * size[0] + (row >> 1) * size[0] * size[1]);
+  return grid;
+}
+
+VLM_INLINE vectors within_grid(const grid_shape *grid, vectors position) {
+  return (vectors){clamped(position.x, splat(0), splat(grid->last[0])),
+                   clamped(position.y, splat(0), splat(grid->last[1])),
+                   clamped(position.z, splat(0), splat(grid->last[2]))};
+}
+
+VLM_INLINE uints voxel_index(const grid_shape *grid, ints x, ints y, ints z) {
+  return (uints)x + (uints)y * grid->row + (uints)z * grid->slice;
+}
+
+/* A cell's first corner, and the 16-bit weights of the far ones, doubled in each lane. */
+typedef struct {
+  indices corner;
+  words weights[3];
+} cell_packet;
+
+VLM_INLINE words weight_of(floats coordinate, ints whole) {
+  const uints weight = (uints)truncated((coordinate - to_floats(whole)) * 65535.0F);
+  return (words)(weight | weight << 16);
+}
+
+VLM_INLINE void locate(const grid_shape *grid, vectors position, cell_packet *cell) {
+  position = within_grid(grid, position);
+  const ints x = truncated(position.x), y = truncated(position.y), z = truncated(position.z);
+  cell->weights[0] = weight_of(position.x, x);
+  cell->weights[1] = weight_of(position.y, y);
+  cell->weights[2] = weight_of(position.z, z);
+  set_indices(&cell->corner, voxel_index(grid, x, y, z));
+}
+
+VLM_INLINE void locate_nearest(const grid_shape *grid, vectors position, indices *voxel) {
+  position = within_grid(grid, position);
+  set_indices(voxel, voxel_index(grid, truncated(position.x + 0.5F), truncated(position.y + 0.5F),
+                                 truncated(position.z + 0.5F)));
+}
+
+/* Exact where the ends are equal, and never outside them. */
+VLM_INLINE words between(words a, words b, words weight) {
+  return a - multiply_high(a, weight) + multiply_high(b, weight);
+}
+
+/* Each vlm_voxel field, interpolated in 16 bits. A byte in the high half of a word is interpolated
+ * where it lies: the low one only adds noise below its last bit. */
+typedef struct {
+  words levels; /* the first and second axes */
+  words lows;   /* normal x and the third axis */
+  words highs;  /* normal y and normal z */
+} sample_packet;
+
+VLM_INLINE sample_packet sample_row(const ints blocks[4], words weight) {
+  ints pair[4];
+  transpose(blocks, pair);
+  return (sample_packet){between((words)pair[0], (words)pair[2], weight),
+                         between((words)pair[1] << 8, (words)pair[3] << 8, weight),
+                         between((words)pair[1], (words)pair[3], weight)};
+}
+
+VLM_INLINE sample_packet sample_between(sample_packet a, sample_packet b, words weight) {
+  return (sample_packet){between(a.levels, b.levels, weight), between(a.lows, b.lows, weight),
+                         between(a.highs, b.highs, weight)};
+}
+
+/* The compiler drops the work for fields that the caller does not use. */
+VLM_INLINE sample_packet sample_cell(const grid_shape *grid, const cell_packet *cell) {
+  ints blocks[4][4];
+  for (int block = 0; block < 4; ++block)
+    for (int row = 0; row < 4; ++row)
+      blocks[row][block] = load_blocks(grid->rows[row], &cell->corner, sizeof(vlm_voxel), block);
+  const words *weights = cell->weights;
+  return sample_between(sample_between(sample_row(blocks[0], weights[0]),
+                                       sample_row(blocks[1], weights[0]), weights[1]),
+                        sample_between(sample_row(blocks[2], weights[0]),
+                                       sample_row(blocks[3], weights[0]), weights[1]),
+                        weights[2]);
+}
+
+VLM_INLINE floats low_word(words pair) {
+  return to_floats((ints)((uints)pair & 0xffff));
+}
+VLM_INLINE floats high_word(words pair) {
+  return to_floats((ints)((uints)pair >> 16));
+}
+
+VLM_INLINE vectors levels_of(const sample_packet *sample) {
+  return (vectors){low_word(sample->levels), high_word(sample->levels),
+                   high_word(sample->lows) * (VLM_THIRD_STEP / 256.0F)};
+}
+
+VLM_INLINE vectors normal_of(const sample_packet *sample, const float scale[3]) {
+  const float unit = 1.0F / (256 * VLM_NORMAL_UNIT), zero = 256 * VLM_NORMAL_ZERO, noise = 128;
+  return (vectors){(low_word(sample->lows) - zero) * (unit * scale[0]),
+                   (low_word(sample->highs) - (zero + noise)) * (unit * scale[1]),
+                   (high_word(sample->highs) - (zero + noise)) * (unit * scale[2])};
+}
+
+VLM_INLINE floats valid_at(const vlm_packed *packed, const grid_shape *grid, vectors position) {
+  indices voxel;
+  locate_nearest(grid, position, &voxel);
+  return to_floats(load_one(packed->valid, &voxel, 1) & 1);
+}
+
+VLM_INLINE floats run_along(floats position, floats brick, floats reach, floats direction,
+                            floats inverse) {
+  return (reach - flipped_by(position - (brick + 0.5F) * (float)VLM_BRICK, direction)) * inverse;
+}
+
+/* How far along `direction` space is surely empty; negative in an occupied brick. `inverse` holds
+ * the reciprocals of the direction's magnitudes. */
+VLM_INLINE floats empty_run(const vlm_scene *scene, const grid_shape *grid, vectors position,
+                            vectors direction, vectors inverse) {
+  const int64_t *size = scene->packed.brick_size;
+  const vectors inside = scaled(within_grid(grid, position), splat(1.0F / VLM_BRICK));
+  const ints x = truncated(inside.x), y = truncated(inside.y), z = truncated(inside.z);
+  indices brick;
+  set_indices(&brick, (uints)(x + y * (int32_t)size[0] + z * (int32_t)(size[0] * size[1])));
+  const floats bricks = to_floats(load_one(scene->occupancy.distance, &brick, 1) & 0xff);
+  const floats reach = (bricks - 0.5F) * (float)VLM_BRICK;
+  const floats run =
+      smaller(smaller(run_along(position.x, to_floats(x), reach, direction.x, inverse.x),
+                      run_along(position.y, to_floats(y), reach, direction.y, inverse.y)),
+              run_along(position.z, to_floats(z), reach, direction.z, inverse.z));
+  return choose(less(splat(0), bricks), larger(run, splat(0)), splat(-1));
+}
+
+#endif

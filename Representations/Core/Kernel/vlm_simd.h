@@ -1,0 +1,256 @@
+/* The few vector operations that C's operators lack, for each instruction set. Everything else in
+ * the kernel is written once, with GCC's vector types. */
+#ifndef VLM_SIMD_H
+#define VLM_SIMD_H
+
+#include "vlm_common.h"
+
+#include <math.h>
+#include <string.h>
+
+#if defined(__AVX512BW__)
+#define LANES 16
+#elif defined(__AVX2__)
+#define LANES 8
+#else
+#define LANES 4
+#endif
+
+typedef float floats __attribute__((vector_size(4 * LANES)));
+typedef int32_t ints __attribute__((vector_size(4 * LANES)));
+typedef uint32_t uints __attribute__((vector_size(4 * LANES)));
+typedef uint16_t words __attribute__((vector_size(4 * LANES))); /* two in each lane */
+
+#if defined(__SSE2__)
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
+VLM_INLINE floats splat(float value) {
+  return value - (floats){0};
+}
+VLM_INLINE floats to_floats(ints value) {
+  return __builtin_convertvector(value, floats);
+}
+VLM_INLINE ints truncated(floats value) {
+  return __builtin_convertvector(value, ints);
+}
+
+#if LANES == 16
+typedef __mmask16 mask;
+#define X86(name) _mm512_##name
+typedef __m512i native_ints;
+VLM_INLINE mask less(floats a, floats b) {
+  return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
+}
+VLM_INLINE bool any(mask lanes) {
+  return lanes != 0;
+}
+VLM_INLINE floats choose(mask lanes, floats yes, floats no) {
+  return _mm512_mask_mov_ps(no, lanes, yes);
+}
+VLM_INLINE floats reciprocal(floats a) {
+  return _mm512_rcp14_ps(a);
+}
+VLM_INLINE floats inverse_sqrt(floats a) {
+  return _mm512_rsqrt14_ps(a);
+}
+VLM_INLINE floats floored(floats a) {
+  return _mm512_roundscale_ps(a, _MM_FROUND_FLOOR | _MM_FROUND_NO_EXC);
+}
+#else
+typedef ints mask;
+VLM_INLINE mask less(floats a, floats b) {
+  return a < b;
+}
+#endif
+
+#if LANES == 8
+#define X86(name) _mm256_##name
+typedef __m256i native_ints;
+VLM_INLINE floats choose(mask lanes, floats yes, floats no) {
+  return _mm256_blendv_ps(no, yes, (floats)lanes);
+}
+VLM_INLINE floats floored(floats a) {
+  return _mm256_floor_ps(a);
+}
+#elif LANES == 4
+VLM_INLINE floats choose(mask lanes, floats yes, floats no) {
+  return (floats)((lanes & (ints)yes) | (~lanes & (ints)no));
+}
+/* For magnitudes below 2^31. */
+VLM_INLINE floats floored(floats a) {
+  const ints whole = truncated(a);
+  return to_floats(whole + (a < to_floats(whole)));
+}
+#if defined(__SSE2__)
+#define X86(name) _mm_##name
+typedef __m128i native_ints;
+#endif
+#endif
+
+#if defined(X86)
+/* These two return `b` where either is NaN. */
+VLM_INLINE floats smaller(floats a, floats b) {
+  return X86(min_ps)(a, b);
+}
+VLM_INLINE floats larger(floats a, floats b) {
+  return X86(max_ps)(a, b);
+}
+VLM_INLINE floats square_root(floats a) {
+  return X86(sqrt_ps)(a);
+}
+VLM_INLINE words multiply_high(words a, words b) {
+  return (words)X86(mulhi_epu16)((native_ints)a, (native_ints)b);
+}
+#if LANES < 16
+VLM_INLINE bool any(mask lanes) {
+  return X86(movemask_ps)((floats)lanes) != 0;
+}
+VLM_INLINE floats reciprocal(floats a) {
+  return X86(rcp_ps)(a);
+}
+VLM_INLINE floats inverse_sqrt(floats a) {
+  return X86(rsqrt_ps)(a);
+}
+#endif
+#else
+VLM_INLINE floats smaller(floats a, floats b) {
+  return choose(a < b, a, b);
+}
+VLM_INLINE floats larger(floats a, floats b) {
+  return choose(a > b, a, b);
+}
+VLM_INLINE floats square_root(floats a) {
+  return (floats){sqrtf(a[0]), sqrtf(a[1]), sqrtf(a[2]), sqrtf(a[3])};
+}
+VLM_INLINE words multiply_high(words a, words b) {
+  typedef uint32_t wide __attribute__((vector_size(8 * LANES)));
+  return __builtin_convertvector(
+      __builtin_convertvector(a, wide) * __builtin_convertvector(b, wide) >> 16, words);
+}
+VLM_INLINE bool any(mask lanes) {
+  return (lanes[0] | lanes[1] | lanes[2] | lanes[3]) != 0;
+}
+VLM_INLINE floats reciprocal(floats a) {
+  return 1 / a;
+}
+VLM_INLINE floats inverse_sqrt(floats a) {
+  return 1 / square_root(a);
+}
+#endif
+
+/* Indices that have gone through memory. Plain loads beat both gathers and extractions. */
+typedef union {
+  uints vector;
+  uint32_t lane[LANES];
+} indices;
+
+VLM_INLINE void set_indices(indices *out, uints vector) {
+  out->vector = vector;
+  __asm__("" : "+m"(*out));
+}
+
+/* Sixteen bytes for each of the lanes `first`, `first` + 4 and so on. */
+VLM_INLINE ints load_blocks(const char *base, const indices *at, size_t stride, int first) {
+#define BLOCK(group) (const void *)(base + at->lane[4 * (group) + first] * stride)
+#if LANES == 16
+  return (ints)_mm512_inserti64x4(_mm512_castsi256_si512(_mm256_loadu2_m128i(BLOCK(1), BLOCK(0))),
+                                  _mm256_loadu2_m128i(BLOCK(3), BLOCK(2)), 1);
+#elif LANES == 8
+  return (ints)_mm256_loadu2_m128i(BLOCK(1), BLOCK(0));
+#else
+  ints block;
+  memcpy(&block, BLOCK(0), sizeof block);
+  return block;
+#endif
+#undef BLOCK
+}
+
+/* From the four results of load_blocks to each lane's first, second, third and fourth number. */
+VLM_INLINE void transpose(const ints in[4], ints out[4]) {
+#if defined(X86)
+  const native_ints a = (native_ints)in[0], b = (native_ints)in[1], c = (native_ints)in[2],
+                    d = (native_ints)in[3];
+  const native_ints low[2] = {X86(unpacklo_epi32)(a, b), X86(unpacklo_epi32)(c, d)};
+  const native_ints high[2] = {X86(unpackhi_epi32)(a, b), X86(unpackhi_epi32)(c, d)};
+  out[0] = (ints)X86(unpacklo_epi64)(low[0], low[1]);
+  out[1] = (ints)X86(unpackhi_epi64)(low[0], low[1]);
+  out[2] = (ints)X86(unpacklo_epi64)(high[0], high[1]);
+  out[3] = (ints)X86(unpackhi_epi64)(high[0], high[1]);
+#else
+  for (int i = 0; i < 4; ++i)
+    out[i] = (ints){in[0][i], in[1][i], in[2][i], in[3][i]};
+#endif
+}
+
+/* The four numbers at each lane's index. */
+VLM_INLINE void load_four(const void *base, const indices *at, size_t stride, ints out[4]) {
+  const ints blocks[4] = {load_blocks(base, at, stride, 0), load_blocks(base, at, stride, 1),
+                          load_blocks(base, at, stride, 2), load_blocks(base, at, stride, 3)};
+  transpose(blocks, out);
+}
+
+/* The first of them alone. Sixteen bytes must be readable there all the same. */
+VLM_INLINE ints load_one(const void *base, const indices *at, size_t stride) {
+  ints four[4];
+  load_four(base, at, stride, four);
+  return four[0];
+}
+
+VLM_INLINE floats clamped(floats value, floats low, floats high) {
+  return smaller(larger(value, low), high);
+}
+VLM_INLINE floats saturated(floats value) {
+  return clamped(value, splat(0), splat(1));
+}
+VLM_INLINE floats absolute(floats value) {
+  return (floats)((ints)value & INT32_MAX);
+}
+VLM_INLINE floats mix(floats a, floats b, floats share) {
+  return a + share * (b - a);
+}
+/* `value`, negated where `sign` is negative. */
+VLM_INLINE floats flipped_by(floats value, floats sign) {
+  return (floats)((ints)value ^ ((ints)sign & INT32_MIN));
+}
+
+/* e^-x for x from 0 up, to about five digits. */
+VLM_INLINE floats decay(floats x) {
+  const floats power = smaller(x, splat(80)) * -1.44269504F, whole = floored(power + 0.5F),
+               f = power - whole;
+  const floats series = 1 + f * (0.693124F + f * (0.240241F + f * (0.0559064F + f * 0.00958285F)));
+  return (floats)((uints)series + ((uints)truncated(whole) << 23));
+}
+
+/* ln x for positive x, by the series of atanh over a mantissa near 1. */
+VLM_INLINE floats logarithm(floats x) {
+  const ints exponent = ((ints)x - 0x3f3504f3) >> 23;
+  const floats mantissa = (floats)((uints)x - ((uints)exponent << 23));
+  const floats s = (mantissa - 1) * reciprocal(mantissa + 1);
+  return to_floats(exponent) * 0.693147181F + s * (2 + s * s * 0.675F);
+}
+
+typedef struct {
+  floats x, y, z;
+} vectors;
+
+VLM_INLINE vectors splat3(const float v[3]) {
+  return (vectors){splat(v[0]), splat(v[1]), splat(v[2])};
+}
+VLM_INLINE floats dot(vectors a, vectors b) {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+VLM_INLINE vectors scaled(vectors a, floats s) {
+  return (vectors){a.x * s, a.y * s, a.z * s};
+}
+VLM_INLINE vectors moved(vectors from, vectors along, floats by) {
+  return (vectors){from.x + along.x * by, from.y + along.y * by, from.z + along.z * by};
+}
+VLM_INLINE vectors choose3(mask lanes, vectors yes, vectors no) {
+  return (vectors){choose(lanes, yes.x, no.x), choose(lanes, yes.y, no.y),
+                   choose(lanes, yes.z, no.z)};
+}
+
+#endif

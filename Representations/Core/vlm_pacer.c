@@ -1,0 +1,35 @@
+#include "vlm_pacer.h"
+
+/* Pre-integration keeps one sample a voxel close to the still frame. */
+#define COARSE_SAMPLING 1.0
+#define COARSEST_SAMPLING 0.5
+#define SMALLEST_SCALE 0.125
+
+static double work_of(const vlm_view *view) {
+  return view->samples_per_voxel * view->width * view->height;
+}
+
+/* Returns the share of the work that is still to be shed. */
+static double thin_samples(vlm_view *view, double share, double least) {
+  const double before = view->samples_per_voxel;
+  view->samples_per_voxel = vlm_clamp(before * share, fmin(least, before), before);
+  return share * before / view->samples_per_voxel;
+}
+
+void vlm_pacer_adapt(const vlm_pacer *pacer, double seconds, vlm_view *view) {
+  double share =
+      pacer->seconds_per_work > 0 ? seconds / (pacer->seconds_per_work * work_of(view)) : 0.5;
+  share = thin_samples(view, share, COARSE_SAMPLING);
+  if (share < 0.1)
+    share = 0.1 * thin_samples(view, share / 0.1, COARSEST_SAMPLING);
+  /* Sizes come in steps, so that small changes of speed do not make the picture shimmer. */
+  const double scale = vlm_clamp(round(16 * sqrt(share)) / 16, SMALLEST_SCALE, 1);
+  view->width = (int)ceil(view->width * scale);
+  view->height = (int)ceil(view->height * scale);
+}
+
+void vlm_pacer_record(vlm_pacer *pacer, const vlm_view *view, double seconds) {
+  const double latest = seconds / work_of(view);
+  pacer->seconds_per_work =
+      pacer->seconds_per_work > 0 ? sqrt(pacer->seconds_per_work * latest) : latest;
+}

@@ -1,0 +1,56 @@
+#include "vlm_raycast.h"
+
+#include "Kernel/vlm_kernel.h"
+
+#include <string.h>
+
+vlm_instruction_set vlm_usable_instruction_set(vlm_instruction_set limit) {
+  vlm_instruction_set widest = VLM_BASELINE;
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    widest = VLM_AVX2;
+  if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512vl"))
+    widest = VLM_AVX512;
+#endif
+  return limit > VLM_WIDEST && limit < widest ? limit : widest;
+}
+
+const char *vlm_instruction_set_name(vlm_instruction_set set) {
+  static const char *const names[] = {"Auto", "Baseline", "AVX2", "AVX-512"};
+  return names[set];
+}
+
+static const vlm_kernel *kernel_for(vlm_instruction_set limit) {
+  switch (vlm_usable_instruction_set(limit)) {
+#if defined(__x86_64__)
+  case VLM_AVX512:
+    return &vlm_kernel_avx512;
+  case VLM_AVX2:
+    return &vlm_kernel_avx2;
+#endif
+  default:
+    return &vlm_kernel_baseline;
+  }
+}
+
+vlm_status vlm_raycast(const vlm_scene *scene, const vlm_frame *frame,
+                       const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job) {
+  const int *pixels = frame->bounds.pixels;
+  const vlm_eye_pass pass = {scene, frame, options->limits, rgba,
+                             (int)vlm_divide_up(pixels[2], VLM_TASK_PIXELS)};
+  return vlm_parallel_for(pass.tasks_across * vlm_divide_up(pixels[3], VLM_TASK_PIXELS),
+                          kernel_for(options->instruction_set)->cast_from_eye, &pass, 0, job);
+}
+
+vlm_status vlm_render(const vlm_scene *scene, const vlm_view *view,
+                      const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job) {
+  vlm_frame frame = {0};
+  vlm_status status = vlm_frame_prepare(scene, view, &frame, job);
+  if (status == VLM_OK) {
+    memset(rgba, 0, (size_t)view->width * view->height * 4);
+    status = vlm_raycast(scene, &frame, options, rgba, job);
+  }
+  vlm_frame_release(&frame);
+  return status;
+}

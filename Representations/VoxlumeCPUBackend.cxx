@@ -1,0 +1,21 @@
+#include "VoxlumeCPUBackend.h"
+
+namespace voxlume {
+
+vlm_status CPUBackend::Load(vtkOpenGLRenderWindow *, Scene &scene, vlm_job *job) {
+  return scene.RestoreVoxels(job);
+}
+
+vlm_status CPUBackend::Draw(vtkOpenGLRenderWindow *, const Scene &scene, const vlm_frame &frame,
+                            DepthLimits &limits, Texture &layer, vlm_job *job) {
+  const int width = frame.rays.width;
+  this->Pixels.resize(static_cast<size_t>(width) * frame.rays.height);
+  const vlm_raycast_options options = {this->InstructionSet, limits.InMemory()};
+  VLM_TRY(vlm_raycast(&scene.Get(), &frame, &options,
+                      reinterpret_cast<uint8_t *>(this->Pixels.data()), job));
+  const Rectangle filled = FilledPart(frame);
+  layer.Write(filled, &this->Pixels[static_cast<size_t>(filled[1]) * width + filled[0]], width);
+  return VLM_OK;
+}
+
+} // namespace voxlume

@@ -1,0 +1,23 @@
+// Renders with the C ray caster and uploads the picture.
+#ifndef VoxlumeCPUBackend_h
+#define VoxlumeCPUBackend_h
+
+#include "VoxlumeBackend.h"
+
+namespace voxlume {
+
+class CPUBackend : public Backend {
+public:
+  vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) override;
+  vlm_status Draw(vtkOpenGLRenderWindow *window, const Scene &scene, const vlm_frame &frame,
+                  DepthLimits &limits, Texture &layer, vlm_job *job) override;
+
+  vlm_instruction_set InstructionSet = VLM_WIDEST;
+
+private:
+  std::vector<uint32_t> Pixels;
+};
+
+} // namespace voxlume
+
+#endif

@@ -1,0 +1,93 @@
+"""The CPU back end by itself."""
+
+import copy
+from typing import Any
+
+from paraview import simple
+from vtkmodules.vtkImagingCore import vtkImageResize
+
+from harness import (Options, Scene, median_seconds, memory, milliseconds, ratio, read,
+                     reset_peak_memory, seconds, table)
+import voxlume
+
+
+def three_dimensional(scene: Scene) -> str:
+    """The scene's function in two halves that depend on f' and f'' differently, which forces a
+    true 3D table while showing nearly the same."""
+    function = voxlume.function_of(scene.display)
+    weak = function.features[0]
+    strong = copy.deepcopy(weak)
+    weak.update(ranges=[None, [0, 20]], emphasis=0.1)
+    strong.update(ranges=[None, [20, None]], emphasis=0.3)
+    function.features.append(strong)
+    return function.to_json()
+
+
+def dragging_rate(scene: Scene) -> float:
+    def frame() -> None:
+        scene.view.GetActiveCamera().Azimuth(3)
+        scene.view.InteractiveRender()
+        scene.view.GetRenderWindow().WaitForCompletion()
+
+    scene.aim()
+    return 1 / median_seconds(frame, 30)
+
+
+def kernel_time(scene: Scene) -> float:
+    """The least time within the mapper: ParaView's own drawing is not the kernel's to scale."""
+    scene.aim()
+    times = []
+    for _ in range(2 * scene.frames):
+        scene.render()
+        times.append(float(voxlume.status(scene.display)["seconds"]))
+    return min(times)
+
+
+def variations(options: Options) -> None:
+    rows = []
+    for name in options.scenes:
+        with Scene(options, name) as scene:
+            sets = []
+            for instructions in ("Baseline", "AVX2", "AVX-512"):
+                duration = scene.voxlume(VoxlumeBackend="CPU",
+                                         VoxlumeInstructionSet=instructions).frame_time()
+                ran = voxlume.status(scene.display)["instruction_set"] == instructions
+                sets.append(milliseconds(duration) if ran else "not on this processor")
+            threads = [kernel_time(scene.set(VoxlumeThreads=count)) for count in (1, 2)]
+            rate = dragging_rate(scene.set(VoxlumeThreads=0))
+            flat = scene.frame_time()
+            deep = scene.set(VoxlumeTransferFunction=three_dimensional(scene),
+                             VoxlumeClassification="Features").frame_time()
+            rows.append([name, *sets, ratio(*threads), ratio(deep, flat), f"{rate:.0f} fps"])
+    table("The CPU back end", ["Scene", "Baseline", "AVX2", "AVX-512", "Two threads over one",
+                               "Cost of a 3D function", "Dragging"], rows)
+
+
+def enlarged(options: Options, name: str, factor: float) -> Any:
+    """The volume resampled to `factor` times the voxels."""
+    reader = read(options, name)
+    image = reader.GetClientSideObject().GetOutputDataObject(0)
+    resize = vtkImageResize()
+    resize.SetInputData(image)
+    resize.SetOutputDimensions([round(n * factor ** (1 / 3)) for n in image.GetDimensions()])
+    resize.Update()
+    simple.Delete(reader)
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(resize.GetOutput())
+    source.UpdatePipeline()
+    return source
+
+
+def scaling(options: Options) -> None:
+    figures = []
+    for factor in (1, 10):
+        with Scene(options, "head_ct", enlarged(options, "head_ct", factor)) as scene:
+            scene.set(Representation="Outline").render()
+            before = reset_peak_memory()
+            first = seconds(scene.voxlume(VoxlumeBackend="CPU").render)
+            figures.append((scene.voxels, first, scene.frame_time(), memory("VmHWM") - before))
+    rows = [[f"{voxels / 1e6:.1f} million", milliseconds(first), milliseconds(frame),
+             f"{peak / 1e6:.0f} MB"] for voxels, first, frame, peak in figures]
+    rows.append([ratio(large, small) for small, large in zip(*figures)])
+    table("Ten times the voxels: head_ct resampled, on the CPU",
+          ["Voxels", "First picture", "Frame", "Peak memory"], rows)
