@@ -3,11 +3,14 @@ file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}
 if (VOXLUME_USE_QT)
   set(CMAKE_AUTOMOC ON)
   file(GLOB gui_sources CONFIGURE_DEPENDS Editor/*.cxx Editor/*.h)
-  paraview_plugin_add_property_widget(
-    KIND WIDGET TYPE voxlume_status CLASS_NAME pqVoxlumeStatusWidget
-    INTERFACES interfaces SOURCES sources)
-  list(APPEND gui_interfaces ${interfaces})
-  list(APPEND gui_sources ${sources})
+  foreach (widget IN ITEMS Light Status)
+    string(TOLOWER "voxlume_${widget}" type)
+    paraview_plugin_add_property_widget(
+      KIND WIDGET TYPE ${type} CLASS_NAME pqVoxlume${widget}Widget
+      INTERFACES interfaces SOURCES sources)
+    list(APPEND gui_interfaces ${interfaces})
+    list(APPEND gui_sources ${sources})
+  endforeach ()
 endif ()
 
 paraview_add_plugin(Voxlume

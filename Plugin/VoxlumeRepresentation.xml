@@ -102,6 +102,59 @@
         <Documentation>Higher values give smaller highlights.</Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="VoxlumeShadows" label="Shadows" command="SetShadows" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Let the volume shadow itself.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="VoxlumeShadowStrength" label="Shadow Strength" command="SetShadowStrength" number_of_elements="1" default_values="0.85">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>How much of the direct light a full shadow takes away. Ambient light always remains.</Documentation>
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeShadows" value="1"/></Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeShadowSoftness" label="Shadow Softness" command="SetShadowSoftness" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>Diffuses the light as it travels, for a translucent look in tissue and smoke.</Documentation>
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeShadows" value="1"/></Hints>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="VoxlumeGeometryCastsShadows" label="Geometry Casts Shadows" command="SetGeometryCastsShadows" number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Opaque surfaces in and around the volume cast shadows into it.</Documentation>
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeShadows" value="1"/></Hints>
+      </IntVectorProperty>
+      <IntVectorProperty name="VoxlumeLightKind" label="Light Kind" command="SetLightKind" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry text="Directional" value="0"/>
+          <Entry text="Point" value="1"/>
+          <Entry text="Spot" value="2"/>
+        </EnumerationDomain>
+        <Documentation>Parallel light, light from a point, or a cone of light from a point.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="VoxlumeLightAutomaticPosition" label="Automatic Position" command="SetLightAutomaticPosition" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Place a point light or spotlight so that its direction leads to the centre of the volume.</Documentation>
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeLightKind" value="0" inverse="1"/></Hints>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="VoxlumeLightPosition" label="Light Position" command="SetLightPosition" number_of_elements="3" default_values="0 0 0">
+        <Documentation>Where a point light or spotlight stands: relative to the camera when it follows the camera, else in the world.</Documentation>
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeLightAutomaticPosition" value="0"/></Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeLightConeAngle" label="Cone Angle" command="SetLightConeAngle" number_of_elements="1" default_values="13">
+        <DoubleRangeDomain name="range" min="1" max="89"/>
+        <Documentation>From a spotlight's axis to the edge of its cone, in degrees.</Documentation>
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeLightKind" value="2"/></Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VoxlumeLightColor" label="Light Color" command="SetLightColor" number_of_elements="3" default_values="1 1 1" panel_widget="color_selector">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The colour of the direct light.</Documentation>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="VoxlumeLightPicture" label="Light Picture" command="SetLightPicture" number_of_elements="1" default_values="" panel_visibility="advanced">
+        <FileListDomain name="files"/>
+        <Documentation>A picture file, at most 4096 pixels a side, that the light projects like a slide.</Documentation>
+      </StringVectorProperty>
+      <ProxyProperty name="VoxlumeViewLight" label="View Light" command="SetViewLight" null_on_empty="1" panel_widget="voxlume_light">
+        <Documentation>One of the view's added lights. While set, it gives the kind, place, cone and colour of the light.</Documentation>
+      </ProxyProperty>
+
       <IntVectorProperty name="VoxlumeClip" label="Clip" command="SetClip" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>Cut the volume with a plane.</Documentation>
@@ -172,8 +225,19 @@
           </PropertyGroup>
           <PropertyGroup label="Voxlume Lighting">
             <Property name="VoxlumeShade"/>
+            <Property name="VoxlumeShadows"/>
+            <Property name="VoxlumeShadowStrength"/>
+            <Property name="VoxlumeShadowSoftness"/>
+            <Property name="VoxlumeGeometryCastsShadows"/>
+            <Property name="VoxlumeViewLight"/>
+            <Property name="VoxlumeLightKind"/>
             <Property name="VoxlumeLightDirection"/>
             <Property name="VoxlumeLightFollowsCamera"/>
+            <Property name="VoxlumeLightAutomaticPosition"/>
+            <Property name="VoxlumeLightPosition"/>
+            <Property name="VoxlumeLightConeAngle"/>
+            <Property name="VoxlumeLightColor"/>
+            <Property name="VoxlumeLightPicture"/>
             <Property name="VoxlumeAmbient"/>
             <Property name="VoxlumeDiffuse"/>
             <Property name="VoxlumeSpecular"/>

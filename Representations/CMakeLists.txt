@@ -13,12 +13,17 @@ vtk_module_add_module(Voxlume::Representations
     vtkVoxlumeRepresentation
   SOURCES
     VoxlumeBackendChoice.cxx
+    VoxlumeBlockers.cxx
     VoxlumeCPUBackend.cxx
     VoxlumeColorMap.cxx
     VoxlumeCompositor.cxx
+    VoxlumeDepthLimits.cxx
     VoxlumeGL.cxx
     VoxlumeGLBackend.cxx
     VoxlumeGLScene.cxx
+    VoxlumeGLUniforms.cxx
+    VoxlumeHalfAngle.cxx
+    VoxlumeLight.cxx
     VoxlumeScene.cxx
     vtkVoxlumeMapper.cxx
   PRIVATE_HEADERS "${embedded_shaders}")

@@ -5,51 +5,6 @@
 #include <vtkOpenGLRenderPass.h>
 
 namespace voxlume {
-namespace {
-
-// Makes its texture, and reads it back, only when a back end asks.
-class TextureLimits : public DepthLimits {
-public:
-  TextureLimits(std::function<vtkTextureObject *()> make, const Rectangle &viewport,
-                std::vector<float> &memory)
-      : Make(std::move(make)), Memory(memory) {
-    this->Width = viewport[2];
-    this->Height = viewport[3];
-  }
-
-  vtkTextureObject *OnGPU() override {
-    if (!this->Source)
-      this->Source = this->Make();
-    return this->Source;
-  }
-
-  const vlm_depth_limits *InMemory() override {
-    if (this->Unlimited)
-      return nullptr;
-    const int channels = this->StartChannel < 0 ? 1 : 4;
-    if (!this->View.end) {
-      this->Memory.resize(static_cast<size_t>(channels) * this->Width * this->Height);
-      this->OnGPU()->Activate();
-      glGetTexImage(GL_TEXTURE_2D, 0, channels == 1 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT,
-                    this->Memory.data());
-      this->Source->Deactivate();
-    }
-    this->View = {this->Width, this->Height, channels,
-                  this->StartChannel < 0 ? nullptr : &this->Memory[this->StartChannel],
-                  &this->Memory[this->EndChannel]};
-    return &this->View;
-  }
-
-  bool Unlimited = false;
-
-private:
-  std::function<vtkTextureObject *()> Make;
-  vtkTextureObject *Source = nullptr;
-  std::vector<float> &Memory;
-  vlm_depth_limits View{};
-};
-
-} // namespace
 
 bool Compositor::AllocateLayers(const Request &request, int count) {
   bool fits = true;
@@ -104,8 +59,8 @@ vtkTextureObject *Compositor::CopyDepth(const Request &request) {
 vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) {
   if (!this->AllocateLayers(request, 1))
     return FailGPU(job, "the memory for the picture");
-  TextureLimits limits([&] { return this->CopyDepth(request); }, request.Viewport,
-                       this->DepthInMemory);
+  DepthLimits limits([&] { return this->CopyDepth(request); }, request.Viewport[2],
+                     request.Viewport[3], this->DepthInMemory);
   limits.Unlimited = !request.HasGeometry;
   VLM_TRY(request.Draw(limits, this->Layers[0]));
 
@@ -165,8 +120,7 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
     request.Window->GetState()->vtkglClear(GL_COLOR_BUFFER_BIT);
     VLM_TRY(drawPeel(true));
   }
-  TextureLimits limits([&] { return this->PeelRanges.Get(); }, request.Viewport,
-                       this->DepthInMemory);
+  DepthLimits limits([&] { return this->PeelRanges.Get(); }, width, height, this->DepthInMemory);
   for (int i = 0; i < 2; ++i) {
     limits.StartChannel = 2 * i;
     limits.EndChannel = 2 * i + 1;

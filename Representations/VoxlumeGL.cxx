@@ -95,6 +95,16 @@ void Texture::WriteAll(const void *texels) {
     this->Write({0, 0, static_cast<int>(this->Size[0]), static_cast<int>(this->Size[1])}, texels);
 }
 
+bool Texture::HoldList(vtkOpenGLRenderWindow *window, const Format &format, const void *texels,
+                       int64_t count, size_t texelBytes) {
+  const auto rows = static_cast<int>(count / ListWidth), rest = static_cast<int>(count % ListWidth);
+  if (!this->Allocate(window, format, Filter::Nearest, ListWidth, rows + 1))
+    return false;
+  this->Write({0, 0, ListWidth, rows}, texels);
+  this->Write({0, rows, rest, 1}, static_cast<const char *>(texels) + (count - rest) * texelBytes);
+  return true;
+}
+
 void Texture::Release() {
   this->Object = nullptr;
 }
@@ -102,11 +112,23 @@ void Texture::Release() {
 std::string FragmentSource(const Defines &defines, std::initializer_list<const char *> parts) {
   std::ostringstream source;
   source.imbue(std::locale::classic());
-  source << std::showpoint << "//VTK::System::Dec\n//VTK::Output::Dec\n"
-         << "#define MAX_PLANES " << VLM_MAX_PLANES << "\n#define TILE " << VLM_TILE
-         << "\n#define BRICK " << float{VLM_BRICK} << "\n#define OPAQUE " << VLM_OPAQUE
-         << "\n#define FILL_LIGHT " << VLM_FILL_LIGHT << "\n#define FACE_DEPTH " << VLM_FACE_DEPTH
-         << "\n";
+  source << std::showpoint << "//VTK::System::Dec\n//VTK::Output::Dec\n";
+  const std::pair<const char *, int> integers[] = {
+      {"MAX_PLANES", VLM_MAX_PLANES}, {"TILE", VLM_TILE}, {"TABLE_WIDTH", ListWidth}};
+  const std::pair<const char *, float> reals[] = {{"BRICK", VLM_BRICK},
+                                                  {"OPAQUE", VLM_OPAQUE},
+                                                  {"FILL_LIGHT", VLM_FILL_LIGHT},
+                                                  {"FACE_DEPTH", VLM_FACE_DEPTH},
+                                                  {"SPOT_CORE", VLM_SPOT_CORE},
+                                                  {"SHADOW_LAG", VLM_SHADOW_LAG},
+                                                  {"EDGE_BOOST", VLM_EDGE_BOOST},
+                                                  {"SHADOW_FORM", VLM_SHADOW_FORM},
+                                                  {"THIN_MATTER", VLM_THIN_MATTER},
+                                                  {"DENSE_MATTER", VLM_DENSE_MATTER}};
+  for (const auto &constant : integers)
+    source << "#define " << constant.first << " " << constant.second << "\n";
+  for (const auto &constant : reals)
+    source << "#define " << constant.first << " " << constant.second << "\n";
   for (const auto &define : defines)
     source << "#define " << define.first << " " << define.second << "\n";
   for (const char *part : parts)
@@ -115,10 +137,11 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
 }
 
 vtkOpenGLQuadHelper *Programs::Ready(vtkOpenGLRenderWindow *window,
-                                     const std::string &fragmentSource) {
+                                     const std::string &fragmentSource, const char *vertexSource) {
   std::unique_ptr<vtkOpenGLQuadHelper> &quad = this->Quads[fragmentSource];
   if (!quad)
-    quad.reset(new vtkOpenGLQuadHelper(window, glsl::Quad, fragmentSource.c_str(), ""));
+    quad.reset(new vtkOpenGLQuadHelper(window, vertexSource ? vertexSource : glsl::Quad,
+                                       fragmentSource.c_str(), ""));
   else if (quad->Program)
     window->GetShaderCache()->ReadyShaderProgram(quad->Program);
   return quad->Program ? quad.get() : nullptr;
@@ -146,8 +169,11 @@ void Uniforms::Set(const char *name, const float *values, int width, int count) 
 void Uniforms::Set(const char *name, vtkTextureObject *texture) {
   if (!texture || this->Program->FindUniform(name) < 0)
     return;
-  texture->Activate();
-  this->Active.push_back(texture);
+  // Another program may hold it already.
+  if (texture->GetTextureUnit() < 0) {
+    texture->Activate();
+    this->Active.push_back(texture);
+  }
   this->Set(name, texture->GetTextureUnit());
 }
 

@@ -31,8 +31,14 @@ constexpr Format R32F = {GL_R32F, GL_RED, GL_FLOAT, 1};
 constexpr Format RG16 = {GL_RG16, GL_RG, GL_UNSIGNED_SHORT, 2};
 constexpr Format RG32F = {GL_RG32F, GL_RG, GL_FLOAT, 2};
 constexpr Format RGBA8 = {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
+constexpr Format RGBA16 = {GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT, 4};
 constexpr Format RGBA32F = {GL_RGBA32F, GL_RGBA, GL_FLOAT, 4};
 constexpr Format RGBA32UI = {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT, 4};
+
+constexpr Format Depth32F = {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT, 1};
+
+// Long lists are folded into rows of this length.
+constexpr int ListWidth = 2048;
 
 enum class Filter { Nearest, Linear };
 
@@ -49,6 +55,8 @@ public:
   void Write(const Rectangle &rectangle, const void *texels, int rowLength = 0);
   void WriteSlices(int64_t first, int64_t count, const void *texels);
   void WriteAll(const void *texels);
+  bool HoldList(vtkOpenGLRenderWindow *window, const Format &format, const void *texels,
+                int64_t count, size_t texelBytes);
   void Release();
 
   bool Exists() const { return this->Object && this->Object->GetHandle() != 0; }
@@ -69,8 +77,9 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
 // Compiled full-screen programs, by source.
 class Programs {
 public:
-  // Binds the program; null where it does not compile.
-  vtkOpenGLQuadHelper *Ready(vtkOpenGLRenderWindow *window, const std::string &fragmentSource);
+  // Binds the program; null where it does not compile. By default it covers the viewport.
+  vtkOpenGLQuadHelper *Ready(vtkOpenGLRenderWindow *window, const std::string &fragmentSource,
+                             const char *vertexSource = nullptr);
 
 private:
   std::map<std::string, std::unique_ptr<vtkOpenGLQuadHelper>> Quads;

@@ -3,21 +3,26 @@
 #define VoxlumeGLBackend_h
 
 #include "VoxlumeBackend.h"
-#include "VoxlumeGLScene.h"
+#include "VoxlumeHalfAngle.h"
 
 namespace voxlume {
 
 class GLBackend : public Backend {
 public:
   vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) override;
-  vlm_status Draw(vtkOpenGLRenderWindow *window, const Scene &scene, const vlm_frame &frame,
-                  DepthLimits &limits, Texture &layer, vlm_job *job) override;
+  int LightSide(const Scene &scene, const vlm_view &view) const override;
+  vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
+                  vlm_job *job) override;
 
   int VolumeUploads() const { return this->Resident.VolumeUploads(); }
 
 private:
+  vlm_status CastRays(const DrawRequest &request, DepthLimits &limits, Texture &layer,
+                      vlm_job *job);
+
   GLScene Resident;
-  Texture Bounds;
+  std::unique_ptr<HalfAngle> Shadows;
+  Texture Bounds, Picture;
   Programs Shaders;
   vtkNew<vtkOpenGLFramebufferObject> Framebuffer;
 };

@@ -1,10 +1,6 @@
 #include "VoxlumeGLScene.h"
 
 namespace voxlume {
-namespace {
-// The table is one long list, folded into rows of this length.
-constexpr int TableWidth = 2048;
-} // namespace
 
 vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) {
   if (this->VolumeVersion != scene.VolumeVersion()) {
@@ -45,24 +41,18 @@ vlm_status GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed
 vlm_status GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_scene &scene,
                                    vlm_job *job) {
   const int64_t *bricks = scene.packed.brick_size;
-  const auto entries = static_cast<int>(vlm_table_entries(&scene.table));
-  const int wholeRows = entries / TableWidth;
   if (!this->Distances.Allocate(window, R8UI, Filter::Nearest, bricks[0], bricks[1], bricks[2]) ||
-      !this->Sums.Allocate(window, RGBA32UI, Filter::Nearest, TableWidth, wholeRows + 1) ||
+      !this->Sums.HoldList(window, RGBA32UI, scene.table.sums, vlm_table_entries(&scene.table),
+                           sizeof *scene.table.sums) ||
       !this->ThirdFactor.Allocate(window, R32F, Filter::Nearest, VLM_THIRD_LEVELS, 1))
     return FailGPU(job, "the memory for the transfer function");
   this->Distances.WriteAll(scene.occupancy.distance);
-  this->Sums.Write({0, 0, TableWidth, wholeRows}, scene.table.sums);
-  this->Sums.Write({0, wholeRows, entries % TableWidth, 1},
-                   scene.table.sums + (entries - entries % TableWidth));
   this->ThirdFactor.WriteAll(scene.table.third_factor);
   return VLM_OK;
 }
 
 Defines GLScene::Switches(const vlm_scene &scene) {
-  return {{"TABLE_WIDTH", TableWidth},
-          {"HAS_GAPS", scene.packed.valid != nullptr},
-          {"SEPARABLE", scene.table.separable}};
+  return {{"HAS_GAPS", scene.packed.valid != nullptr}, {"SEPARABLE", scene.table.separable}};
 }
 
 void GLScene::Bind(const vlm_scene &scene, Uniforms &uniforms) const {

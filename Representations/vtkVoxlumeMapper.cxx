@@ -1,9 +1,12 @@
 #include "vtkVoxlumeMapper.h"
 
+#include "VoxlumeBlockers.h"
 #include "VoxlumeCPUBackend.h"
 #include "VoxlumeCompositor.h"
 #include "VoxlumeGLBackend.h"
 #include "VoxlumeJson.h"
+#include "VoxlumeLight.h"
+#include "vlm_light.h"
 #include "vlm_order.h"
 
 #include <vtkActor2D.h>
@@ -101,6 +104,7 @@ struct vtkVoxlumeMapper::Graphics {
   voxlume::Compositor Compositor;
   std::unique_ptr<voxlume::GLBackend> OpenGL;
   voxlume::CPUBackend CPU;
+  voxlume::Blockers Blockers;
   int VolumeThatDidNotFit = -1;
 };
 
@@ -215,6 +219,8 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   view.view_from_world = CoreMatrix(renderer->GetActiveCamera()->GetModelViewTransformMatrix());
   view.clip_from_view = CoreMatrix(renderer->GetActiveCamera()->GetProjectionTransformMatrix(
       renderer->GetTiledAspectRatio(), -1, 1));
+  if (this->ViewLight)
+    voxlume::FollowLight(this->ViewLight, view.lighting);
   voxlume::Backend *backend = nullptr;
   VLM_TRY(this->LoadBackend(window, backend, job));
   const bool interactive = IsInteractive(window) && this->InteractiveFrameRate > 0;
@@ -224,10 +230,25 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   const double start = vtkTimerLog::GetUniversalTime();
   ScopedFrame frame;
   VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
+  ScopedFrame light;
+  const vlm_view fromLight = vlm_view_from_light(&this->Scene.Get().packed, &view,
+                                                 backend->LightSide(this->Scene, view), false);
+  std::vector<vtkActor *> surfaces;
+  if (frame.shadows)
+    VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &fromLight, &light, job));
+  if (frame.shadows && this->GeometryCastsShadows)
+    surfaces = voxlume::Blockers::Find(renderer);
+  voxlume::Blockers &geometry = this->Resources->Blockers;
+  voxlume::DepthLimits blockers([&] { return geometry.Draw(renderer, surfaces, fromLight); },
+                                fromLight.width, fromLight.height, geometry.InMemory);
+  blockers.Unlimited = surfaces.empty();
+
+  const voxlume::DrawRequest drawing = {window, this->Scene, frame,
+                                        frame.shadows ? &light : nullptr, &blockers};
   const voxlume::Compositor::Request request = {
       window, viewport, HasGeometry(renderer), &frame,
       [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
-        return backend->Draw(window, this->Scene, frame, limits, layer, job);
+        return backend->Draw(drawing, limits, layer, job);
       }};
   if (vtkOpenGLRenderPass *peeling = ActivePeelingPass(volume))
     VLM_TRY(this->Resources->Compositor.WithinPeel(request, peeling, this, volume, job));

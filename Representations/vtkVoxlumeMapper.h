@@ -7,6 +7,7 @@
 #include "vlm_pacer.h"
 #include "vlm_raycast.h"
 
+#include <vtkLight.h>
 #include <vtkVolumeMapper.h>
 
 #include <memory>
@@ -29,6 +30,8 @@ public:
   vlm_view View = vlm_view_default();
   voxlume::BackendKind RequestedBackend = voxlume::BackendKind::Auto;
   vlm_instruction_set InstructionSet = VLM_WIDEST;
+  vtkSmartPointer<vtkLight> ViewLight;
+  bool GeometryCastsShadows = true;
   int Threads = 0;
   double VideoBudget = 0; // in bytes
   double InteractiveFrameRate = 20;

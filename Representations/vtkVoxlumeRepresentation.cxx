@@ -1,6 +1,7 @@
 #include "vtkVoxlumeRepresentation.h"
 
 #include "VoxlumeColorMap.h"
+#include "VoxlumeLight.h"
 #include "vtkVoxlumeMapper.h"
 
 #include <vtkColorTransferFunction.h>
@@ -56,6 +57,9 @@ struct vtkVoxlumeRepresentation::State {
   bool Clip = false;
   vlm_clip_plane ClipPlane = {{0, 0, 0}, {1, 0, 0}};
   std::vector<vlm_clip_plane> MoreClipPlanes;
+
+  std::string LightPicturePath;
+  voxlume::LightPicture LightPicture;
 
   std::string Status;
 
@@ -181,6 +185,9 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
   vlm_status status = self.Mapper->Scene.Update(request, &job);
   if (status == VLM_OK)
     status = self.GatherClipPlanes(&job);
+  if (status == VLM_OK)
+    status = self.LightPicture.Load(self.LightPicturePath, &job);
+  self.View().lighting.picture = self.LightPicture.Get();
   // A lasting fault is reported once, not with every frame.
   if (self.SceneError != job.message)
     voxlume::Report(this, status, job);
@@ -334,4 +341,39 @@ void vtkVoxlumeRepresentation::AddClipPlane(double x, double y, double z, double
 void vtkVoxlumeRepresentation::SetCropBounds(double x0, double x1, double y0, double y1, double z0,
                                              double z1) {
   Assign(this->Self->View().crop_bounds, {x0, x1, y0, y1, z0, z1});
+}
+
+void vtkVoxlumeRepresentation::SetLightKind(int kind) {
+  this->Self->View().lighting.kind =
+      static_cast<vlm_light_kind>(vlm_clampi(kind, VLM_DIRECTIONAL, VLM_SPOT));
+}
+void vtkVoxlumeRepresentation::SetLightAutomaticPosition(bool automatic) {
+  this->Self->View().lighting.automatic_position = automatic;
+}
+void vtkVoxlumeRepresentation::SetLightPosition(double x, double y, double z) {
+  Assign(this->Self->View().lighting.position, {x, y, z});
+}
+void vtkVoxlumeRepresentation::SetLightConeAngle(double degrees) {
+  this->Self->View().lighting.cone_angle = degrees;
+}
+void vtkVoxlumeRepresentation::SetLightColor(double red, double green, double blue) {
+  Assign(this->Self->View().lighting.color, {red, green, blue});
+}
+void vtkVoxlumeRepresentation::SetLightPicture(const char *path) {
+  this->Self->LightPicturePath = path ? path : "";
+}
+void vtkVoxlumeRepresentation::SetViewLight(vtkLight *light) {
+  this->Self->Mapper->ViewLight = light;
+}
+void vtkVoxlumeRepresentation::SetShadows(bool shadows) {
+  this->Self->View().lighting.shadows = shadows;
+}
+void vtkVoxlumeRepresentation::SetShadowStrength(double strength) {
+  this->Self->View().lighting.shadow_strength = strength;
+}
+void vtkVoxlumeRepresentation::SetShadowSoftness(double softness) {
+  this->Self->View().lighting.softness = softness;
+}
+void vtkVoxlumeRepresentation::SetGeometryCastsShadows(bool casts) {
+  this->Self->Mapper->GeometryCastsShadows = casts;
 }

@@ -9,6 +9,8 @@
 
 #include <memory>
 
+class vtkLight;
+
 class VOXLUMEREPRESENTATIONS_EXPORT vtkVoxlumeRepresentation : public vtkVolumeRepresentation {
 public:
   static vtkVoxlumeRepresentation *New();
@@ -40,6 +42,18 @@ public:
   void SetDiffuse(double diffuse);
   void SetSpecular(double specular);
   void SetSpecularPower(double power);
+
+  void SetLightKind(int kind);
+  void SetLightAutomaticPosition(bool automatic);
+  void SetLightPosition(double x, double y, double z);
+  void SetLightConeAngle(double degrees);
+  void SetLightColor(double red, double green, double blue);
+  void SetLightPicture(const char *path);
+  void SetViewLight(vtkLight *light);
+  void SetShadows(bool shadows);
+  void SetShadowStrength(double strength);
+  void SetShadowSoftness(double softness);
+  void SetGeometryCastsShadows(bool casts);
 
   void SetClip(bool clip);
   void SetClipOrigin(double x, double y, double z);

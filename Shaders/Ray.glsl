@@ -28,23 +28,31 @@ struct Ray {
   vec3 faceNormal;     // and the normal there
   float start;
   float end;
+  float blocked; // by geometry
 };
 
 float depthAt(float z) {
   return (depthFromZ.x + z * depthFromZ.y) / (depthFromZ.z + z * depthFromZ.w);
 }
 
-Ray pixelRay(vec2 pixel) {
+vec3 inGridFrame(vec3 voxels) {
+  return vec3(dot(metric[0], voxels), dot(metric[1], voxels), dot(metric[2], voxels));
+}
+
+Ray aimRay(vec2 pixel) {
   Ray ray;
   ray.origin = rayOrigin[0] + pixel.x * rayOrigin[1] + pixel.y * rayOrigin[2];
   ray.direction = rayDirection[0] + pixel.x * rayDirection[1] + pixel.y * rayDirection[2];
   ray.perDepth = length(ray.direction);
   ray.direction /= ray.perDepth;
-  vec3 stride = vec3(dot(metric[0], ray.direction), dot(metric[1], ray.direction),
-                     dot(metric[2], ray.direction));
+  vec3 stride = inGridFrame(ray.direction);
   ray.unitDistances = length(stride);
   ray.toEye = -stride / ray.unitDistances;
+  return ray;
+}
 
+Ray pixelRay(vec2 pixel) {
+  Ray ray = aimRay(pixel);
   ray.face = -1e30;
   ray.faceNormal = ray.toEye;
   ray.end = farDepth * ray.perDepth;
@@ -64,8 +72,8 @@ Ray pixelRay(vec2 pixel) {
   float zStart = dot(limits, pickStart);
   float zEnd = dot(limits, pickEnd);
   ray.start = max(max(ray.face, 0.0), zStart > 0.0 ? depthAt(zStart) * ray.perDepth : 0.0);
-  if (zEnd < 1.0)
-    ray.end = min(ray.end, zEnd > zStart ? depthAt(zEnd) * ray.perDepth : -1.0);
+  ray.blocked = zEnd >= 1.0 ? 1e30 : zEnd > zStart ? depthAt(zEnd) * ray.perDepth : -1.0;
+  ray.end = min(ray.end, ray.blocked);
   return ray;
 }
 

@@ -1,4 +1,4 @@
-// Front-to-back ray casting with empty-space skipping. vlm_kernel.c is its twin in C.
+// Front-to-back ray casting with empty-space skipping. vlm_kernel_eye.h is its twin in C.
 // Parts: Ray Volume Classify Shade
 
 uniform sampler2D rayBounds;
@@ -8,7 +8,7 @@ const int RUN = 8;
 
 void main() {
   Ray ray = pixelRay(gl_FragCoord.xy);
-  RayLight light = rayLight(ray);
+  float onFace = faceLight(ray);
   vec2 bounds = texelFetch(rayBounds, ivec2(gl_FragCoord.xy) / TILE, 0).xy * ray.perDepth;
   float stop = min(ray.end, bounds.y);
   float stride = rayStep(ray);
@@ -46,7 +46,7 @@ void main() {
       Sample here = sampleAt(position);
       float covered = primed ? (next - along) * ray.unitDistances * validAt(position) : 0.0;
       vec4 color = overLength(classify(levels, here.levels), covered);
-      total += (1.0 - total.a) * shade(color, here.normal, ray, light, next);
+      total += (1.0 - total.a) * shade(color, here.normal, ray, onFace, next, 1.0);
       along = next;
       levels = here.levels;
       primed = true;

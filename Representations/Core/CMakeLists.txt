@@ -6,6 +6,8 @@ voxlume_add_core(voxlume_render_core
   vlm_feature_json.c
   vlm_frame.c
   vlm_json.c
+  vlm_light.c
+  vlm_light_map.c
   vlm_matrix.c
   vlm_occupancy.c
   vlm_order.c
@@ -14,6 +16,7 @@ voxlume_add_core(voxlume_render_core
   vlm_ray_bounds.c
   vlm_raycast.c
   vlm_scene.c
+  vlm_slices.c
   vlm_survey.c
   vlm_table.c
   vlm_table_layout.c

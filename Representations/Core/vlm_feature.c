@@ -122,6 +122,13 @@ double vlm_feature_weight(const vlm_feature *feature, const double point[VLM_AXE
   return vlm_clamp(weight, 0, 1);
 }
 
+double vlm_feature_peak(const vlm_feature *feature) {
+  double peak = feature->shape != VLM_CURVE;
+  for (int i = 0; feature->shape == VLM_CURVE && i < feature->point_count; ++i)
+    peak = fmax(peak, feature->points[i][1]);
+  return peak;
+}
+
 void vlm_feature_color(const vlm_feature *feature, double position, double color[3]) {
   if (feature->color_stop_count > 0)
     interpolate(feature->color_stops[0], feature->color_stop_count, 4, position, color);

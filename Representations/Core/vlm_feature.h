@@ -57,6 +57,9 @@ void vlm_feature_release(vlm_feature *feature);
 /* The shape's weight at a point, 0 to 1, before ranges, opacity and emphasis. */
 double vlm_feature_weight(const vlm_feature *feature, const double point[VLM_AXES]);
 
+/* The greatest weight anywhere. */
+double vlm_feature_peak(const vlm_feature *feature);
+
 void vlm_feature_color(const vlm_feature *feature, double position, double color[3]);
 
 /* What a feature does along one axis. */

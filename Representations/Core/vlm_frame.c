@@ -1,5 +1,7 @@
 #include "vlm_frame.h"
 
+#include "vlm_light.h"
+
 #include <stdlib.h>
 
 vlm_view vlm_view_default(void) {
@@ -9,7 +11,17 @@ vlm_view vlm_view_default(void) {
                     .view_from_world = identity,
                     .clip_from_view = identity,
                     .samples_per_voxel = 2,
-                    .lighting = {true, {0.45, -0.55, -1}, true, 0.25, 0.85, 0.25, 40}};
+                    .lighting = {.shade = true,
+                                 .ambient = 0.25,
+                                 .diffuse = 0.85,
+                                 .specular = 0.25,
+                                 .specular_power = 40,
+                                 .follows_camera = true,
+                                 .direction = {0.45, -0.55, -1},
+                                 .automatic_position = true,
+                                 .cone_angle = 13,
+                                 .color = {1, 1, 1},
+                                 .shadow_strength = 0.85}};
 }
 
 void vlm_frame_release(vlm_frame *frame) {
@@ -62,6 +74,21 @@ static double nearest_depth(const placement *grid) {
   return nearest;
 }
 
+/* Depth counts from `start` along the view axis. */
+static void set_projection(const vlm_view *view, const placement *grid, double start,
+                           float project[4][4]) {
+  const vlm_matrix view_from_index =
+      vlm_matrix_product(&view->view_from_world, &grid->world_from_index);
+  const vlm_matrix clip = vlm_matrix_product(&view->clip_from_view, &view_from_index);
+  const double w_unit = view->clip_from_view.m[3][2] != 0 ? grid->voxel : 1;
+  for (int k = 0; k < 4; ++k) {
+    project[0][k] = (float)((clip.m[0][k] + clip.m[3][k]) * view->width / 2 / w_unit);
+    project[1][k] = (float)((clip.m[1][k] + clip.m[3][k]) * view->height / 2 / w_unit);
+    project[2][k] = (float)((-view_from_index.m[2][k] - (k == 3) * start) / grid->voxel);
+    project[3][k] = (float)(clip.m[3][k] / w_unit);
+  }
+}
+
 /* Depth counts voxels along the view axis, from the near plane or the grid's nearest corner. */
 static bool aim_rays(const vlm_view *view, const placement *grid, vlm_frame *frame) {
   vlm_matrix view_from_clip;
@@ -92,15 +119,7 @@ static bool aim_rays(const vlm_view *view, const placement *grid, vlm_frame *fra
                   rays->direction[term]);
   }
 
-  const vlm_matrix clip = vlm_matrix_product(&view->clip_from_view, &grid->view_from_index);
-  const double w_unit = view->clip_from_view.m[3][2] != 0 ? grid->voxel : 1;
-  for (int k = 0; k < 4; ++k) {
-    rays->project[0][k] = (float)((clip.m[0][k] + clip.m[3][k]) * view->width / 2 / w_unit);
-    rays->project[1][k] = (float)((clip.m[1][k] + clip.m[3][k]) * view->height / 2 / w_unit);
-    rays->project[2][k] =
-        (float)((-grid->view_from_index.m[2][k] - (k == 3) * start) / grid->voxel);
-    rays->project[3][k] = (float)(clip.m[3][k] / w_unit);
-  }
+  set_projection(view, grid, start, rays->project);
 
   /* View z and w are both linear in the buffer's z. */
   const double *z = view_from_clip.m[2], *w = view_from_clip.m[3];
@@ -160,15 +179,47 @@ static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *
   frame->longest_step = (float)(mean_spacing / rate / unit);
 }
 
-static void light(const vlm_packed *packed, const vlm_view *view, const placement *grid,
-                  vlm_frame *frame) {
+static void place_light(const vlm_packed *packed, const vlm_view *view, const placement *grid,
+                        vlm_frame *frame) {
   const vlm_lighting *lighting = &view->lighting;
-  vlm_vec3 travel = vlm_vec_from(lighting->direction);
-  if (!lighting->follows_camera)
-    travel = vlm_transform_vector(&view->view_from_world, travel);
-  if (!(vlm_length(travel) > 0) || isinf(vlm_length(travel)))
-    travel = vlm_vec(0, 0, -1);
-  vlm_vec_store(vlm_unit(in_grid_frame(grid, vlm_scale(travel, -1))), frame->to_light);
+  const vlm_light_pose pose = vlm_pose_light(packed, view);
+  const vlm_vec3 to_light =
+      vlm_transform_vector(&view->view_from_world, vlm_scale(pose.travel, -1));
+  vlm_vec_store(vlm_unit(in_grid_frame(grid, to_light)), frame->to_light);
+  vlm_vec_store(vlm_transform_point(&grid->index_from_view,
+                                    vlm_transform_point(&view->view_from_world, pose.position)),
+                frame->light_position);
+  vlm_vec_store(vlm_vec_from(lighting->color), frame->light_color);
+  const vlm_view pattern = vlm_view_from_light(packed, view, 1, true);
+  set_projection(&pattern, grid, 0, frame->pattern_project);
+
+  frame->positional = lighting->kind != VLM_DIRECTIONAL;
+  frame->spot = lighting->kind == VLM_SPOT;
+  frame->picture = lighting->picture;
+  frame->shadows = lighting->shadows && lighting->shadow_strength > 0;
+  frame->shadow_strength = (float)vlm_clamp(lighting->shadow_strength, 0, 1);
+  /* In proportion to the volume, so that softness looks the same at any resolution. */
+  const double softness = vlm_clamp(lighting->softness, 0, 1);
+  frame->diffusion = (float)(0.012 * softness * softness * pose.radius / grid->voxel);
+  frame->plain_light = !frame->spot && !frame->picture.rgba && !frame->shadows &&
+                       lighting->color[0] == 1 && lighting->color[1] == 1 &&
+                       lighting->color[2] == 1;
+}
+
+int vlm_light_buffer_side(const vlm_view *view) {
+  return (int)ceil(1.3 * sqrt((double)view->width * view->height));
+}
+
+double vlm_diffusion_variance(const vlm_frame *light, double depth, double length) {
+  double squared_pixel = 0;
+  for (int axis = 0; axis < 3; ++axis)
+    squared_pixel += pow(light->rays.origin[1][axis] + depth * light->rays.direction[1][axis], 2);
+  return light->diffusion * length / fmax(squared_pixel, 1e-6);
+}
+
+static void choose_material(const vlm_packed *packed, const vlm_view *view, const placement *grid,
+                            vlm_frame *frame) {
+  const vlm_lighting *lighting = &view->lighting;
   frame->shade = lighting->shade;
   frame->ambient = (float)lighting->ambient;
   frame->diffuse = (float)lighting->diffuse;
@@ -194,6 +245,10 @@ vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_f
     return vlm_fail(job, VLM_BAD_INPUT, "the camera's projection is singular");
   cut(view, &grid, frame);
   choose_step(view, &grid, frame);
-  light(&scene->packed, view, &grid, frame);
+  choose_material(&scene->packed, view, &grid, frame);
+  place_light(&scene->packed, view, &grid, frame);
+  for (int axis = 0; axis < 3; ++axis)
+    frame->has_dense_matter |=
+        scene->table.peak_extinction * frame->metric[axis][axis] > VLM_THIN_MATTER;
   return vlm_bound_rays(&frame->rays, &scene->occupancy, &frame->bounds, job);
 }

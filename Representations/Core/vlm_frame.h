@@ -16,9 +16,22 @@ enum {
   VLM_TILE = 4                                  /* pixels along each side of a tile of ray bounds */
 };
 
-#define VLM_OPAQUE 0.996F   /* a ray stops at this opacity */
-#define VLM_FILL_LIGHT 0.3F /* the share of diffuse light that comes from the eye */
-#define VLM_FACE_DEPTH 2.0F /* voxels behind a cut at which its normal has faded out */
+#define VLM_OPAQUE 0.996F    /* a ray stops at this opacity */
+#define VLM_FILL_LIGHT 0.3F  /* the share of diffuse light that comes from the eye */
+#define VLM_FACE_DEPTH 2.0F  /* voxels behind a cut at which its normal has faded out */
+#define VLM_SHADOW_FORM 0.7F /* how much darker, in shadow, a surface is when seen edge-on */
+#define VLM_SPOT_CORE 0.55F  /* the squared share of a cone's radius that is fully lit */
+
+/* Dense matter shadows only what lies this many voxels behind it, so that a surface does not darken
+ * its own lit face. Thin matter has no lag, which keeps fog exact. Between the two extinctions for
+ * each voxel, matter counts as part of each. */
+#define VLM_SHADOW_LAG 2.0F
+#define VLM_THIN_MATTER 0.25F
+#define VLM_DENSE_MATTER 0.6F
+/* A step that only just enters dense matter has a low mean. It counts as this many times denser
+ * for a change across the whole first axis. */
+#define VLM_EDGE_BOOST 60.0F
+
 #define VLM_MIN_SAMPLES_PER_VOXEL 0.1
 #define VLM_MAX_SAMPLES_PER_VOXEL 32.0
 
@@ -53,9 +66,17 @@ typedef struct {
   float planes[VLM_MAX_PLANES][4], plane_normals[VLM_MAX_PLANES][3];
 
   bool shade;
-  float to_light[3];
   float normal_scale[3]; /* undoes a display transform that stretches the grid */
   float ambient, diffuse, specular, specular_power;
+
+  bool plain_light; /* white, the same everywhere and without shadows */
+  bool positional, spot, shadows;
+  float to_light[3], light_position[3], light_color[3];
+  vlm_picture picture;
+  float pattern_project[4][4]; /* as rays.project, onto the unit square of the cone or picture */
+  bool has_dense_matter;
+  float shadow_strength;
+  float diffusion; /* the variance that light gains, in voxels squared for each voxel travelled */
 } vlm_frame;
 
 /* Fills a zeroed or released frame. */
@@ -63,6 +84,22 @@ vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_f
                              vlm_job *job);
 
 void vlm_frame_release(vlm_frame *frame);
+
+/* The side of OpenGL's square light buffer, at 1.3 times the picture's resolution (Kniss et al.
+ * 2002, section 5.4). */
+int vlm_light_buffer_side(const vlm_view *view);
+
+/* In the light's pixels squared, over a length at a depth. */
+double vlm_diffusion_variance(const vlm_frame *light, double depth, double length);
+
+typedef struct {
+  int first[2], last[2]; /* in tiles */
+  float depths[2];
+} vlm_footprint;
+
+/* With a pixel to spare, for interpolation. Returns false for a box that is out of sight. */
+bool vlm_box_footprint(const vlm_rays *rays, const vlm_box *box, int tile,
+                       vlm_footprint *footprint);
 
 /* Projects the occupied boxes. */
 vlm_status vlm_bound_rays(const vlm_rays *rays, const vlm_occupancy *occupancy,

@@ -6,9 +6,9 @@ enum { CORNERS = 8 };
 
 typedef struct {
   float low[3], high[3]; /* pixel x, pixel y and depth */
-} footprint;
+} projection;
 
-VLM_INLINE footprint project_box(const vlm_rays *rays, const vlm_box *box) {
+VLM_INLINE projection project_box(const vlm_rays *rays, const vlm_box *box) {
   static const float is_high[3][CORNERS] = {
       {0, 1, 0, 1, 0, 1, 0, 1}, {0, 0, 1, 1, 0, 0, 1, 1}, {0, 0, 0, 0, 1, 1, 1, 1}};
   float corners[4][CORNERS];
@@ -20,7 +20,7 @@ VLM_INLINE footprint project_box(const vlm_rays *rays, const vlm_box *box) {
             rays->project[row][axis] *
             (box->low[axis] + is_high[axis][corner] * (box->high[axis] - box->low[axis]));
     }
-  footprint print;
+  projection print;
   for (int row = 0; row < 3; ++row) {
     float low = FLT_MAX, high = -FLT_MAX;
 #pragma omp simd reduction(min : low) reduction(max : high)
@@ -43,37 +43,44 @@ VLM_INLINE footprint project_box(const vlm_rays *rays, const vlm_box *box) {
       all_before &= corners[row][corner] < 0;
       all_after &= corners[row][corner] > extent * corners[3][corner];
     }
-    print.low[row] = all_before || all_after ? 2 * extent + VLM_TILE : 0;
+    print.low[row] = all_before || all_after ? 2 * extent + 2 : 0;
     print.high[row] = all_before || all_after ? print.low[row] : extent;
   }
   return print;
 }
 
 VLM_VECTORISED
+bool vlm_box_footprint(const vlm_rays *rays, const vlm_box *box, int tile,
+                       vlm_footprint *footprint) {
+  const projection print = project_box(rays, box);
+  bool seen = print.high[2] >= 0;
+  for (int axis = 0; axis < 2; ++axis) {
+    const float top = (float)((axis ? rays->height : rays->width) - 1), per_tile = 1 / (float)tile;
+    seen &= print.high[axis] > -1 && print.low[axis] < top + 2;
+    footprint->first[axis] = (int)(vlm_clampf(print.low[axis] - 0.5F, 0, top) * per_tile);
+    footprint->last[axis] = (int)(vlm_clampf(print.high[axis] + 0.5F, 0, top) * per_tile);
+  }
+  footprint->depths[0] = print.low[2];
+  footprint->depths[1] = print.high[2];
+  return seen;
+}
+
 static void splat_boxes(const vlm_rays *rays, const vlm_occupancy *occupancy,
                         vlm_ray_bounds *bounds) {
   int covered_first[2] = {bounds->size[0], bounds->size[1]}, covered_last[2] = {-1, -1};
   for (int i = 0; i < occupancy->box_count; ++i) {
-    const footprint print = project_box(rays, &occupancy->boxes[i]);
-    int first[2], last[2];
-    bool seen = print.high[2] >= 0;
-    for (int axis = 0; axis < 2; ++axis) {
-      const float top = (float)(bounds->size[axis] - 1);
-      seen &= print.high[axis] >= 0 && print.low[axis] < (top + 1) * VLM_TILE;
-      first[axis] = (int)vlm_clampf(print.low[axis] / VLM_TILE, 0, top);
-      last[axis] = (int)vlm_clampf(print.high[axis] / VLM_TILE, 0, top);
-    }
-    if (!seen)
+    vlm_footprint print;
+    if (!vlm_box_footprint(rays, &occupancy->boxes[i], VLM_TILE, &print))
       continue;
     for (int axis = 0; axis < 2; ++axis) {
-      covered_first[axis] = VLM_MIN(covered_first[axis], first[axis]);
-      covered_last[axis] = VLM_MAX(covered_last[axis], last[axis]);
+      covered_first[axis] = VLM_MIN(covered_first[axis], print.first[axis]);
+      covered_last[axis] = VLM_MAX(covered_last[axis], print.last[axis]);
     }
-    for (int y = first[1]; y <= last[1]; ++y) {
+    for (int y = print.first[1]; y <= print.last[1]; ++y) {
       float(*row)[2] = bounds->depths + (ptrdiff_t)y * bounds->size[0];
-      for (int x = first[0]; x <= last[0]; ++x) {
-        row[x][0] = VLM_MIN(row[x][0], print.low[2]);
-        row[x][1] = VLM_MAX(row[x][1], print.high[2]);
+      for (int x = print.first[0]; x <= print.last[0]; ++x) {
+        row[x][0] = VLM_MIN(row[x][0], print.depths[0]);
+        row[x][1] = VLM_MAX(row[x][1], print.depths[1]);
       }
     }
   }

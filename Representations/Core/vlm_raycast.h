@@ -23,7 +23,8 @@ typedef struct {
 
 typedef struct {
   vlm_instruction_set instruction_set;
-  const vlm_depth_limits *limits; /* may be NULL */
+  const vlm_depth_limits *limits;        /* may be NULL */
+  const struct vlm_light_map *light_map; /* for shadows; vlm_render makes its own */
 } vlm_raycast_options;
 
 /* Writes premultiplied RGBA, bottom row first, into the frame's bounding rectangle of a buffer of

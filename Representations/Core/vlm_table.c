@@ -149,9 +149,10 @@ static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
     covering[i].feature = placed[i].feature;
     for (int axis = 0; axis < VLM_AXES; ++axis)
       covering[i].runs[axis] = cover(&table->axes[axis], placed[i].spans[axis].support);
-    peak_opacity += placed[i].feature->opacity;
+    peak_opacity += placed[i].feature->opacity * vlm_feature_peak(placed[i].feature);
   }
   work->features = covering;
+  table->peak_extinction = (float)extinction_of(peak_opacity);
   /* A whole row must sum to less than 2^31. */
   table->extinction_per_count = (float)(extinction_of(peak_opacity) * table->axes[0].size / 2.1e9);
   table->sums =

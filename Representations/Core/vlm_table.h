@@ -24,6 +24,7 @@ typedef struct {
   /* Rows of axes[0].size + 1 entries of red, green, blue and extinction. */
   uint32_t (*sums)[4];
   float extinction_per_count; /* per unit distance */
+  float peak_extinction;      /* no cell has more */
   /* The separable form: a 2D table whose opacity is multiplied by a function of the third axis. */
   bool separable;
   float third_factor[256 + 3]; /* padded for the CPU kernel */

@@ -13,11 +13,29 @@ typedef struct {
   double origin[3], normal[3];
 } vlm_clip_plane;
 
+typedef enum { VLM_DIRECTIONAL, VLM_POINT, VLM_SPOT } vlm_light_kind;
+
+/* Borrowed RGBA bytes, bottom row first, with VLM_PADDING bytes and one row to spare. */
+typedef struct {
+  const uint8_t *rgba; /* NULL for none */
+  int width, height;
+} vlm_picture;
+
 typedef struct {
   bool shade;
-  double direction[3]; /* in which the light travels */
-  bool follows_camera; /* then the direction is in view space, else in world space */
   double ambient, diffuse, specular, specular_power;
+
+  vlm_light_kind kind;
+  bool follows_camera;     /* then direction and position are in view space, else in world space */
+  double direction[3];     /* in which the light travels */
+  bool automatic_position; /* so that the direction leads to the volume's centre */
+  double position[3];
+  double cone_angle; /* of a spotlight, in degrees from its axis */
+  double color[3];
+  vlm_picture picture; /* which the light projects */
+
+  bool shadows;
+  double shadow_strength, softness; /* 0 to 1 */
 } vlm_lighting;
 
 typedef struct {

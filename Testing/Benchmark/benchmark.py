@@ -10,21 +10,25 @@ import cpu
 import filters
 import harness
 import rendering
+import shadows
 
 PARTS = {
     "frames": rendering.frames,
     "memory": rendering.footprint,
     "cpu": cpu.variations,
     "scaling": cpu.scaling,
+    "shadows": shadows.cost,
     "derivatives": filters.derivatives,
 }
+OPT_IN = {"stock-shadows": shadows.against_stock}
 
 
 def main() -> None:
     beside = pathlib.Path(__file__).resolve().parents[3] / "shared" / "data"
     parser = argparse.ArgumentParser("scripts/benchmark.sh", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART",
-                        help=f"any of: {', '.join(PARTS)} (default: all)")
+                        help=f"any of: {', '.join(PARTS)} (default: all), "
+                        f"or of the slow ones: {', '.join(OPT_IN)}")
     parser.add_argument("--data", type=pathlib.Path, default=os.environ.get("VOXLUME_DATA", beside),
                         help="the folder of sample volumes")
     parser.add_argument("--frames", type=int, default=5, help="timed repeats of each figure")
@@ -32,7 +36,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if not (arguments.data / "head_ct.vti").is_file():
         parser.error(f"the sample volumes are not in {arguments.data}; pass --data")
-    for part in set(arguments.parts) - set(PARTS):
+    for part in set(arguments.parts) - set(PARTS) - set(OPT_IN):
         parser.error(f"there is no part named {part}")
 
     simple._DisableFirstRenderCameraReset()
@@ -45,7 +49,7 @@ def main() -> None:
     options = harness.Options(arguments.data, arguments.frames,
                               arguments.scene or list(harness.OPACITY_POINTS))
     for part in arguments.parts or PARTS:
-        PARTS[part](options)
+        {**PARTS, **OPT_IN}[part](options)
 
 
 main()

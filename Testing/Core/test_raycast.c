@@ -14,7 +14,10 @@ static void instruction_sets_threads_and_skipping_agree(void **state) {
       ((float *)volume.data)[vlm_volume_count(&volume) / 2] = NAN;
     vlm_document document = random_document(&seed);
     vlm_scene scene = scene_of(&volume, &document);
-    const vlm_view view = random_view(&seed, &volume);
+    vlm_view view = random_view(&seed, &volume);
+    view.lighting.shadows = round % 2;
+    view.lighting.softness = round % 4 == 1 ? 0.7 : 0;
+    view.lighting.kind = (vlm_light_kind)(round % 3);
     render(&scene, &view, VLM_WIDEST, 1, first);
     memset(second, 0, BYTES);
     seen += isfinite(psnr(first, second));
@@ -27,7 +30,8 @@ static void instruction_sets_threads_and_skipping_agree(void **state) {
     vlm_job job = {0};
     assert_ok(vlm_scene_set_function(&scene, &document, false, &job), &job);
     render(&scene, &view, VLM_WIDEST, 2, second);
-    assert_true(psnr(first, second) > 50);
+    /* Diffusion ends at the light map's margin, which follows what is occupied. */
+    assert_true(psnr(first, second) > (view.lighting.softness > 0 ? 40 : 50));
     vlm_scene_release(&scene);
     vlm_document_release(&document);
     free((void *)volume.data);

@@ -75,9 +75,10 @@ VLM_INLINE void limit_packet(const vlm_frame *frame, const vlm_depth_limits *lim
   const floats x = (to_floats(pixels.x) + 0.5F) * ((float)limits->width / (float)frame->rays.width);
   const floats y =
       (to_floats(pixels.y) + 0.5F) * ((float)limits->height / (float)frame->rays.height);
-  const ints at = (truncated(smaller(y, splat((float)limits->height - 1))) * limits->width +
-                   truncated(smaller(x, splat((float)limits->width - 1)))) *
-                  limits->stride;
+  const ints at =
+      (truncated(clamped(y, splat(0), splat((float)limits->height - 1))) * limits->width +
+       truncated(clamped(x, splat(0), splat((float)limits->width - 1)))) *
+      limits->stride;
   floats start = splat(0), end = splat(1);
   for (int i = 0; i < LANES; ++i)
     end[i] = limits->end[at[i]];

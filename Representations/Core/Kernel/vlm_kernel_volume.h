@@ -119,6 +119,26 @@ VLM_INLINE vectors normal_of(const sample_packet *sample, const float scale[3]) 
                    (high_word(sample->highs) - (zero + noise)) * (unit * scale[2])};
 }
 
+/* Four bytes as four words, for interpolation. */
+typedef struct {
+  words red_blue, green_alpha;
+} color_words;
+
+VLM_INLINE color_words split_color(ints rgba) {
+  return (color_words){(words)rgba << 8, (words)rgba & 0xff00};
+}
+
+VLM_INLINE color_words colors_between(color_words a, color_words b, words weight) {
+  return (color_words){between(a.red_blue, b.red_blue, weight),
+                       between(a.green_alpha, b.green_alpha, weight)};
+}
+
+VLM_INLINE vectors rgb_of(color_words color) {
+  return scaled(
+      (vectors){low_word(color.red_blue), low_word(color.green_alpha), high_word(color.red_blue)},
+      splat(1.0F / (255 * 256)));
+}
+
 VLM_INLINE floats valid_at(const vlm_packed *packed, const grid_shape *grid, vectors position) {
   indices voxel;
   locate_nearest(grid, position, &voxel);

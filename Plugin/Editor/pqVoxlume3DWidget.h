@@ -1,0 +1,42 @@
+// One of ParaView's 3D widgets, shown in a view and kept out of state files and undo.
+#ifndef pqVoxlume3DWidget_h
+#define pqVoxlume3DWidget_h
+
+#include <vtkSmartPointer.h>
+#include <vtkVector.h>
+
+#include <QObject>
+#include <QPointer>
+
+class pqView;
+class vtkSMProxy;
+
+class pqVoxlume3DWidget : public QObject {
+  Q_OBJECT
+
+public:
+  // `kind` names a proxy such as "HandleWidgetRepresentation".
+  pqVoxlume3DWidget(const char *kind, pqView *view, QObject *parent = nullptr);
+  ~pqVoxlume3DWidget() override;
+
+  void set(const char *property, const vtkVector3d &value);
+  void set(const char *property, const double *values, int count);
+  void set(const char *property, double value);
+  // Where the user has dragged it.
+  vtkVector3d vector(const char *infoProperty) const;
+  double number(const char *infoProperty) const;
+
+  bool isDragging() const { return this->Dragging; }
+
+Q_SIGNALS:
+  void dragStarted();
+  void dragged();
+  void dragEnded();
+
+private:
+  QPointer<pqView> View;
+  vtkSmartPointer<vtkSMProxy> Widget;
+  bool Dragging = false;
+};
+
+#endif

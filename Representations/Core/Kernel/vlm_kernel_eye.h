@@ -1,0 +1,91 @@
+/* Front-to-back ray casting from the eye. RayCast.frag is its twin. */
+#ifndef VLM_KERNEL_EYE_H
+#define VLM_KERNEL_EYE_H
+
+#include "vlm_kernel.h"
+#include "vlm_kernel_march.h"
+#include "vlm_kernel_shade.h"
+
+VLM_INLINE uints to_byte(floats value) {
+  return (uints)truncated(saturated(value) * 255 + 0.5F);
+}
+
+static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel_packet pixels,
+                         const float bounds[2]) {
+  const vlm_frame *frame = pass->frame;
+  const vlm_scene *scene = pass->scene;
+  ray_packet ray;
+  aim_packet(frame, &frame->rays, pixels, &ray);
+  if (pass->limits)
+    limit_packet(frame, pass->limits, pixels, &ray);
+  const ray_light light = light_for(frame, pass->light_map, &ray);
+  const floats half_voxels = 0.5F / ray.unit_distances;
+  march_state march;
+  start_march(&ray, smaller(splat(frame->voxel_step), frame->longest_step / ray.unit_distances),
+              jitter_at(pixels), bounds, &march);
+
+  floats red = splat(0), green = red, blue = red, clear = splat(1);
+  for (;;) {
+    skip_empty_space(scene, grid, &ray, &march);
+    if (!any(march.going))
+      break;
+    run_buffer run;
+    sample_run(scene, grid, &ray, frame->shade, &march, &run);
+    for (int i = 0; i < RUN; ++i) {
+      const medium_packet medium = read_table(&scene->table, &run.queries[i]);
+      if (!any(less(splat(0), medium.extinction * run.covered[i])))
+        continue;
+      const floats weight = clear * over_length(&medium, run.covered[i]),
+                   opacity = weight * medium.extinction;
+      light_packet lit = {splat(1), splat(0), splat(1)};
+      if (frame->shade)
+        lit = shade(frame, normal_of(&run.samples[i], frame->normal_scale), &ray, &light,
+                    run.along[i]);
+      const floats white = opacity * lit.highlight;
+      if (frame->plain_light) {
+        const floats colored = weight * lit.diffuse;
+        red += medium.red * colored + white;
+        green += medium.green * colored + white;
+        blue += medium.blue * colored + white;
+      } else {
+        const vectors arriving = arriving_light(frame, pass->light_map, &light,
+                                                run.along[i] - run.covered[i] * half_voxels);
+        const floats ambient = weight * frame->ambient * lit.form,
+                     direct = weight * lit.diffuse - ambient;
+        red += medium.red * ambient + arriving.x * (medium.red * direct + white);
+        green += medium.green * ambient + arriving.y * (medium.green * direct + white);
+        blue += medium.blue * ambient + arriving.z * (medium.blue * direct + white);
+      }
+      clear -= opacity;
+    }
+    march.going &= less(splat(1 - VLM_OPAQUE), clear);
+  }
+  return to_byte(red) | to_byte(green) << 8 | to_byte(blue) << 16 | to_byte(1 - clear) << 24;
+}
+
+static void cast_from_eye(const void *context, int64_t task, const vlm_worker *worker) {
+  (void)worker;
+  const vlm_eye_pass *pass = context;
+  const vlm_ray_bounds *bounds = &pass->frame->bounds;
+  const grid_shape grid = shape_of(&pass->scene->packed);
+  const int left = bounds->pixels[0] + (int)(task % pass->tasks_across) * VLM_TASK_PIXELS;
+  const int bottom = bounds->pixels[1] + (int)(task / pass->tasks_across) * VLM_TASK_PIXELS;
+  const int right = VLM_MIN(left + VLM_TASK_PIXELS, bounds->pixels[0] + bounds->pixels[2]);
+  const int top = VLM_MIN(bottom + VLM_TASK_PIXELS, bounds->pixels[1] + bounds->pixels[3]);
+  for (int y = bottom; y < top; y += PACKET_HEIGHT)
+    for (int x = left; x < right; x += PACKET_WIDTH) {
+      const float *depths = bounds->depths[y / VLM_TILE * bounds->size[0] + x / VLM_TILE];
+      indices colors = {{0}};
+      if (depths[0] < depths[1])
+        colors.vector = cast_packet(pass, &grid, pixels_at(x, y), depths);
+      for (int row = 0; row < VLM_MIN(PACKET_HEIGHT, top - y); ++row) {
+        uint8_t *out = pass->rgba + 4 * ((int64_t)(y + row) * pass->frame->rays.width + x);
+        if (x + PACKET_WIDTH <= right)
+          memcpy(out, &colors.lane[row * PACKET_WIDTH], sizeof(uint32_t[PACKET_WIDTH]));
+        else
+          memcpy(out, &colors.lane[row * PACKET_WIDTH], sizeof(uint32_t) * (right - x));
+      }
+    }
+}
+
+#endif

@@ -1,0 +1,105 @@
+/* Marches a packet of rays through occupied space.
+ *
+ * Each lane skips on its own, and then all take a run of samples. A run goes through its stages
+ * one loop at a time, so that the processor overlaps the cache misses of all its samples. */
+#ifndef VLM_KERNEL_MARCH_H
+#define VLM_KERNEL_MARCH_H
+
+#include "vlm_kernel_classify.h"
+#include "vlm_kernel_ray.h"
+#include "vlm_kernel_volume.h"
+
+enum { RUN = 8 };
+
+/* Sample k lies at k * stride, clamped to the ray. */
+typedef struct {
+  floats stride, per_stride, stop;
+  vectors inverse; /* of the direction's magnitudes */
+  floats k, along; /* of the last sample taken */
+  vectors levels;
+  mask going, primed;
+} march_state;
+
+VLM_INLINE void start_march(const ray_packet *ray, floats stride, floats jitter,
+                            const float bounds[2], march_state *march) {
+  const floats start = larger(ray->start, bounds[0] * ray->per_depth), tiny = splat(1e-9F);
+  march->stride = stride;
+  march->per_stride = 1 / stride;
+  march->stop = smaller(ray->end, bounds[1] * ray->per_depth);
+  march->inverse = (vectors){1 / larger(absolute(ray->direction.x), tiny),
+                             1 / larger(absolute(ray->direction.y), tiny),
+                             1 / larger(absolute(ray->direction.z), tiny)};
+  march->going = less(start, march->stop);
+  march->k = floored(choose(march->going, start, splat(0)) * march->per_stride - jitter) + jitter;
+  march->primed = (mask){0};
+  march->along = splat(0);
+  march->levels = (vectors){march->along, march->along, march->along};
+}
+
+/* Moves each lane to just before its next occupied brick. */
+VLM_INLINE void skip_empty_space(const vlm_scene *scene, const grid_shape *grid,
+                                 const ray_packet *ray, march_state *march) {
+  floats probe = march->k;
+  for (mask skipping = march->going; any(skipping);) {
+    const floats at = clamped(probe * march->stride, ray->start, ray->end);
+    const floats run = empty_run(scene, grid, moved(ray->origin, ray->direction, at),
+                                 ray->direction, march->inverse);
+    skipping &= ~less(run, splat(0));
+    const mask left = skipping & ~less(at + run, march->stop);
+    march->going &= ~left;
+    skipping &= ~left;
+    probe =
+        choose(skipping, probe + larger(-floored(probe - (at + run) * march->per_stride), splat(1)),
+               probe);
+  }
+  const mask jumped = less(march->k + 1.5F, probe);
+  march->primed &= ~jumped;
+  /* After a jump, the first sample only gives the next step its starting point. */
+  march->k = choose(jumped, probe - 1, march->k) - choose(march->primed, splat(0), splat(1));
+}
+
+typedef struct {
+  floats along[RUN], covered[RUN]; /* the latter in unit distances */
+  cell_packet cells[RUN];
+  sample_packet samples[RUN];
+  table_query queries[RUN];
+} run_buffer;
+
+VLM_INLINE void sample_run(const vlm_scene *scene, const grid_shape *grid, const ray_packet *ray,
+                           bool with_normals, march_state *march, run_buffer *run) {
+  const floats counted = choose(march->going, ray->unit_distances, splat(0));
+  const floats stride = choose(march->going, march->stride, splat(0));
+  floats along = march->along;
+  for (int i = 0; i < RUN; ++i) {
+    run->along[i] = clamped((march->k + (float)(i + 1)) * stride, ray->start, ray->end);
+    run->covered[i] = (run->along[i] - along) * counted;
+    along = run->along[i];
+    locate(grid, moved(ray->origin, ray->direction, along), &run->cells[i]);
+  }
+  run->covered[0] = choose(march->primed, run->covered[0], splat(0));
+  for (int i = 0; scene->packed.valid && i < RUN; ++i)
+    run->covered[i] *=
+        valid_at(&scene->packed, grid, moved(ray->origin, ray->direction, run->along[i]));
+
+  const vlm_table *table = &scene->table;
+  if (with_normals || table->separable || table->axes[2].size > 1)
+    for (int i = 0; i < RUN; ++i)
+      run->samples[i] = sample_cell(grid, &run->cells[i]);
+  else
+    for (int i = 0; i < RUN; ++i)
+      run->samples[i] = (sample_packet){.levels = sample_cell(grid, &run->cells[i]).levels};
+
+  vectors levels = march->levels;
+  for (int i = 0; i < RUN; ++i) {
+    const vectors next = levels_of(&run->samples[i]);
+    query_table(table, levels, next, &run->queries[i]);
+    levels = next;
+  }
+  march->levels = levels;
+  march->along = along;
+  march->k += (float)RUN;
+  march->primed = march->going;
+  march->going &= less(along, march->stop);
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* Where the light stands, and the camera that sees the volume from there. */
+#ifndef VLM_LIGHT_H
+#define VLM_LIGHT_H
+
+#include "vlm_packed.h"
+#include "vlm_view.h"
+
+VLM_BEGIN_C
+
+/* In world coordinates. */
+typedef struct {
+  vlm_vec3 travel, up; /* unit and perpendicular */
+  vlm_vec3 position;
+  vlm_vec3 centre; /* of the sphere around the volume */
+  double radius;
+} vlm_light_pose;
+
+vlm_light_pose vlm_pose_light(const vlm_packed *packed, const vlm_view *view);
+
+/* The view with the light's camera, on a square of `size` pixels. It takes in the whole volume, as
+ * far as a frustum can; with `whole_cone`, it takes in a spotlight's cone instead. */
+vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int size,
+                             bool whole_cone);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,43 @@
+/* The geometry of half-angle slicing (Kniss et al. 2002, section 5.4). */
+#ifndef VLM_SLICES_H
+#define VLM_SLICES_H
+
+#include "vlm_frame.h"
+
+VLM_BEGIN_C
+
+enum {
+  /* The light buffer has a channel for each. The shaders are written for four. */
+  VLM_SLICES_PER_DRAW = 4,
+  VLM_SLAB = 8 /* consecutive slices that share their rectangles */
+};
+
+/* The pixels in which each slab can meet an occupied brick. */
+typedef struct {
+  float (*rectangles)[4]; /* left, bottom, right, top */
+  int *first;             /* slab i has the rectangles from first[i] up to first[i + 1] */
+} vlm_coverage;
+
+typedef struct {
+  float plane[4]; /* plane . (position, 1) counts slices, away from the light */
+  double spacing; /* in voxels along the plane's normal */
+  int slab_count;
+  /* Whether any of the eye's rays meet the slices in their order, and any against it. */
+  bool front_to_back, back_to_front;
+  vlm_coverage eye, light;
+} vlm_slices;
+
+/* Fills zeroed or released `slices`. */
+vlm_status vlm_plan_slices(const vlm_scene *scene, const vlm_frame *eye, const vlm_frame *light,
+                           vlm_slices *slices, vlm_job *job);
+
+void vlm_slices_release(vlm_slices *slices);
+
+/* The offset, in the light's pixels, of the first of four taps that diffuse the light over `count`
+ * slices. */
+void vlm_diffusion_tap(const vlm_frame *light, const vlm_slices *slices, int slice, int count,
+                       float tap[2]);
+
+VLM_END_C
+
+#endif

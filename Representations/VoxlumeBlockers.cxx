@@ -1,0 +1,76 @@
+#include "VoxlumeBlockers.h"
+
+#include <vtkCamera.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkInformation.h>
+#include <vtkMapper.h>
+#include <vtkMatrix4x4.h>
+#include <vtkPVLODActor.h>
+#include <vtkPolyData.h>
+#include <vtkRenderer.h>
+
+namespace voxlume {
+
+std::vector<vtkActor *> Blockers::Find(vtkRenderer *renderer) {
+  std::vector<vtkActor *> actors;
+  vtkCollectionSimpleIterator iterator;
+  renderer->GetViewProps()->InitTraversal(iterator);
+  while (vtkProp *prop = renderer->GetViewProps()->GetNextProp(iterator)) {
+    auto *actor = vtkPVLODActor::SafeDownCast(prop);
+    if (!actor || !actor->GetVisibility() || !actor->GetMapper() || !actor->HasOpaqueGeometry())
+      continue;
+    vtkIdType faces = 0;
+    for (vtkPolyData *surface : vtkCompositeDataSet::GetDataSets<vtkPolyData>(
+             actor->GetMapper()->GetInputDataObject(0, 0)))
+      faces += surface->GetNumberOfPolys() + surface->GetNumberOfStrips();
+    if (faces > 0)
+      actors.push_back(actor);
+  }
+  return actors;
+}
+
+vtkTextureObject *Blockers::Draw(vtkRenderer *renderer, const std::vector<vtkActor *> &actors,
+                                 const vlm_view &fromLight) {
+  auto *window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
+  if (!this->Depth.Allocate(window, Depth32F, Filter::Nearest, fromLight.width, fromLight.height))
+    return nullptr;
+  vtkOpenGLState *state = window->GetState();
+  const ScopedState saved(state);
+  state->PushFramebufferBindings();
+  this->Framebuffer->SetContext(window);
+  this->Framebuffer->Bind();
+  this->Framebuffer->AddDepthAttachment(this->Depth.Get());
+  this->Framebuffer->DeactivateDrawBuffers();
+  this->Framebuffer->DeactivateReadBuffer();
+  state->vtkglDisable(GL_SCISSOR_TEST);
+  state->vtkglEnable(GL_DEPTH_TEST);
+  state->vtkglDepthMask(GL_TRUE);
+  state->vtkglViewport(0, 0, fromLight.width, fromLight.height);
+  state->vtkglClearDepth(1);
+  state->vtkglClear(GL_DEPTH_BUFFER_BIT);
+
+  // A new camera looks down -z from (0, 0, 1); moved to the origin, its own transform is identity.
+  vtkNew<vtkCamera> camera;
+  vtkNew<vtkMatrix4x4> projection;
+  projection->DeepCopy(fromLight.clip_from_view.m[0]);
+  camera->SetFocalPoint(0, 0, -1);
+  camera->SetPosition(0, 0, 0);
+  camera->SetModelTransformMatrix(fromLight.view_from_world.m[0]);
+  camera->SetParallelProjection(renderer->GetActiveCamera()->GetParallelProjection());
+  camera->SetExplicitProjectionTransformMatrix(projection);
+  camera->UseExplicitProjectionTransformMatrixOn();
+  const vtkSmartPointer<vtkCamera> eye = renderer->GetActiveCamera();
+  renderer->SetActiveCamera(camera);
+  for (vtkActor *actor : actors) {
+    // The keys name the render pass under way, such as depth peeling, which this is no part of.
+    const vtkSmartPointer<vtkInformation> keys = actor->GetPropertyKeys();
+    actor->SetPropertyKeys(nullptr);
+    actor->RenderOpaqueGeometry(renderer);
+    actor->SetPropertyKeys(keys);
+  }
+  renderer->SetActiveCamera(eye);
+  state->PopFramebufferBindings();
+  return this->Depth.Get();
+}
+
+} // namespace voxlume

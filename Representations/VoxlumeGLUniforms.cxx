@@ -1,0 +1,49 @@
+#include "VoxlumeGLUniforms.h"
+
+namespace voxlume {
+
+void BindRays(const vlm_frame &frame, DepthLimits *limits, Uniforms &uniforms) {
+  uniforms.Set("rayOrigin", frame.rays.origin[0], 3, 3);
+  uniforms.Set("rayDirection", frame.rays.direction[0], 3, 3);
+  uniforms.Set("farDepth", {frame.rays.far_depth});
+  uniforms.Set("depthFromZ", frame.depth_from_z, 4);
+  uniforms.Set("metric", frame.metric[0], 3, 3);
+  uniforms.Set("voxelStep", {frame.voxel_step});
+  uniforms.Set("longestStep", {frame.longest_step});
+  uniforms.Set("planeCount", frame.plane_count);
+  uniforms.Set("planes", frame.planes[0], 4, frame.plane_count);
+  uniforms.Set("planeNormals", frame.plane_normals[0], 3, frame.plane_count);
+
+  if (!limits)
+    return;
+  float pickStart[4] = {}, pickEnd[4] = {};
+  if (limits->StartChannel >= 0)
+    pickStart[limits->StartChannel] = 1;
+  pickEnd[limits->EndChannel] = 1;
+  uniforms.Set("depthLimits", limits->OnGPU());
+  uniforms.Set("pickStart", pickStart, 4);
+  uniforms.Set("pickEnd", pickEnd, 4);
+  uniforms.Set("limitsPerPixel",
+               {static_cast<float>(limits->Width) / static_cast<float>(frame.rays.width),
+                static_cast<float>(limits->Height) / static_cast<float>(frame.rays.height)});
+}
+
+void AddLightSwitches(const vlm_frame &frame, Defines &switches) {
+  switches["SHADE"] = frame.shade;
+  switches["PLAIN_LIGHT"] = frame.plain_light;
+  switches["POSITIONAL"] = frame.positional;
+  switches["SPOT"] = frame.spot;
+  switches["PICTURE"] = frame.picture.rgba != nullptr;
+}
+
+void BindLight(const vlm_frame &frame, const Texture &picture, Uniforms &uniforms) {
+  uniforms.Set("toLight", frame.to_light, 3);
+  uniforms.Set("lightPosition", frame.light_position, 3);
+  uniforms.Set("lightColor", frame.light_color, 3);
+  uniforms.Set("patternProject", frame.pattern_project[0], 4, 4);
+  uniforms.Set("lightPicture", picture.Get());
+  uniforms.Set("normalScale", frame.normal_scale, 3);
+  uniforms.Set("material", {frame.ambient, frame.diffuse, frame.specular, frame.specular_power});
+}
+
+} // namespace voxlume

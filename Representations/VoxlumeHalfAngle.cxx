@@ -1,0 +1,247 @@
+#include "VoxlumeHalfAngle.h"
+
+#include "VoxlumeGLUniforms.h"
+#include "VoxlumeShaders.h"
+
+#include <vtkOpenGLShaderCache.h>
+#include <vtkOpenGLVertexArrayObject.h>
+
+namespace voxlume {
+namespace {
+
+constexpr float Dark = 0.001F;
+
+struct ScopedSlices : vlm_slices {
+  ScopedSlices() : vlm_slices() {}
+  ~ScopedSlices() { vlm_slices_release(this); }
+};
+
+bool HasRectangles(const vlm_coverage &coverage, int slab) {
+  return coverage.first[slab + 1] > coverage.first[slab];
+}
+
+} // namespace
+
+bool HalfAngle::Allocate(Side &side, const vlm_frame &frame, int buffers, int slabs) {
+  side.Width = frame.rays.width;
+  side.Height = frame.rays.height;
+  side.Current = 0;
+  if (!side.Rays.Allocate(this->Window, RGBA32F, Filter::Nearest, side.Width, side.Height) ||
+      !side.Selected.Allocate(this->Window, Depth32F, Filter::Nearest, side.Width, side.Height) ||
+      !side.Rectangles.HoldList(this->Window, RGBA32F, side.Coverage->rectangles,
+                                side.Coverage->first[slabs], sizeof(float[4])))
+    return false;
+  vtkOpenGLState *state = this->Window->GetState();
+  side.Selecting->SetContext(this->Window);
+  side.Selecting->Bind();
+  side.Selecting->AddDepthAttachment(side.Selected.Get());
+  side.Selecting->DeactivateDrawBuffers();
+  side.Selecting->DeactivateReadBuffer();
+  for (int i = 0; i < buffers; ++i) {
+    if (!side.Accumulated[i].Allocate(this->Window, RGBA16, Filter::Linear, side.Width,
+                                      side.Height))
+      return false;
+    side.Targets[i]->SetContext(this->Window);
+    side.Targets[i]->Bind();
+    side.Targets[i]->AddColorAttachment(0, side.Accumulated[i].Get());
+    side.Targets[i]->AddDepthAttachment(side.Selected.Get());
+    side.Targets[i]->ActivateDrawBuffers(1);
+    side.Targets[i]->ActivateReadBuffer(0);
+    const float initial = &side == &this->Light ? 1 : 0;
+    state->vtkglClearColor(initial, initial, initial, initial);
+    state->vtkglClear(GL_COLOR_BUFFER_BIT);
+  }
+  return true;
+}
+
+bool HalfAngle::TableRays(Side &side, const vlm_frame &frame, DepthLimits &limits, Defines switches,
+                          const Texture &picture) {
+  switches["FROM_LIGHT"] = &side == &this->Light;
+  vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
+      this->Window, FragmentSource(switches, {glsl::Ray, glsl::Shade, glsl::SliceRays}));
+  if (!quad)
+    return false;
+  const ScopedTarget target(this->Window, this->Scratch, side.Rays,
+                            {0, 0, side.Width, side.Height});
+  Uniforms uniforms(quad->Program);
+  BindRays(frame, &limits, uniforms);
+  BindLight(frame, picture, uniforms);
+  quad->Render();
+  return true;
+}
+
+void HalfAngle::Use(Side &side, vtkOpenGLFramebufferObject *framebuffer,
+                    vtkOpenGLQuadHelper *quad) {
+  framebuffer->Bind(GL_DRAW_FRAMEBUFFER);
+  this->Window->GetState()->vtkglViewport(0, 0, side.Width, side.Height);
+  this->Window->GetShaderCache()->ReadyShaderProgram(quad->Program);
+}
+
+void HalfAngle::DrawSlab(const Side &side, int slab, vtkOpenGLQuadHelper *quad) {
+  const int *first = side.Coverage->first + slab;
+  Uniforms uniforms(quad->Program);
+  uniforms.Set("rectangles", side.Rectangles.Get());
+  uniforms.Set("firstRectangle", first[0]);
+  uniforms.Set("targetSize", {static_cast<float>(side.Width), static_cast<float>(side.Height)});
+  quad->VAO->Bind();
+  glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, first[1] - first[0]);
+  quad->VAO->Release();
+}
+
+void HalfAngle::SelectRays(Side &side, const DrawRequest &request, const vlm_slices &slices,
+                           int slab) {
+  if (!HasRectangles(*side.Coverage, slab))
+    return;
+  const bool fromEye = &side == &this->Eye;
+  // Finished means opaque, or dark; neither is final where later slices go in front or bring light.
+  const bool canFinish = fromEye ? !slices.back_to_front : request.Light->diffusion == 0;
+  const auto first = static_cast<float>(slab * VLM_SLAB);
+  this->Use(side, side.Selecting, this->Selection);
+  Uniforms uniforms(this->Selection->Program);
+  this->Resident->Bind(request.Source.Get(), uniforms);
+  BindRays(fromEye ? request.Frame : *request.Light, nullptr, uniforms);
+  uniforms.Set("rayTable", side.Rays.Get());
+  uniforms.Set("slicePlane", slices.plane, 4);
+  uniforms.Set("slab", {first - 1 - (fromEye ? 0 : VLM_SLICES_PER_DRAW), first + VLM_SLAB});
+  uniforms.Set("lag", {fromEye ? 0 : VLM_SHADOW_LAG});
+  uniforms.Set("progress", side.Accumulated[side.Current].Get());
+  uniforms.Set("pick", {fromEye ? 0.0F : -1.0F, 0, 0, fromEye ? 1.0F : 0.0F});
+  uniforms.Set("finishedAt", {!canFinish ? 2 : fromEye ? VLM_OPAQUE : -Dark});
+  vtkOpenGLState *state = this->Window->GetState();
+  state->vtkglDepthFunc(GL_ALWAYS);
+  state->vtkglDepthMask(GL_TRUE);
+  this->DrawSlab(side, slab, this->Selection);
+  state->vtkglDepthMask(GL_FALSE);
+  state->vtkglDepthFunc(GL_LESS);
+}
+
+void HalfAngle::Diffuse(const vlm_frame &light, const vlm_slices &slices, int slice, int count) {
+  float tap[2];
+  vlm_diffusion_tap(&light, &slices, slice, count, tap);
+  vtkOpenGLState *state = this->Window->GetState();
+  Side &side = this->Light;
+  this->Use(side, side.Targets[1 - side.Current], this->Diffusion);
+  Uniforms uniforms(this->Diffusion->Program);
+  uniforms.Set("lightBuffer", side.Accumulated[side.Current].Get());
+  uniforms.Set("tap", tap, 2);
+  const Rectangle lit = FilledPart(light);
+  const int margin = side.Width / 24;
+  state->vtkglViewport(lit[0] - margin, lit[1] - margin, lit[2] + 2 * margin, lit[3] + 2 * margin);
+  state->vtkglDisable(GL_BLEND);
+  state->vtkglDisable(GL_DEPTH_TEST);
+  this->Diffusion->Render();
+  state->vtkglEnable(GL_DEPTH_TEST);
+  state->vtkglEnable(GL_BLEND);
+  side.Current = 1 - side.Current;
+}
+
+void HalfAngle::Sweep(const DrawRequest &request, const vlm_slices &slices) {
+  vtkOpenGLState *state = this->Window->GetState();
+  const vlm_frame &light = *request.Light;
+  state->vtkglEnable(GL_BLEND);
+  state->vtkglEnable(GL_DEPTH_TEST);
+  state->vtkglDepthFunc(GL_LESS);
+  for (int slice = 0; slice < slices.slab_count * VLM_SLAB; slice += VLM_SLICES_PER_DRAW) {
+    const int slab = slice / VLM_SLAB;
+    if (slice % VLM_SLAB == 0) {
+      this->SelectRays(this->Eye, request, slices, slab);
+      this->SelectRays(this->Light, request, slices, slab);
+    }
+    if (HasRectangles(slices.light, slab)) {
+      this->Use(this->Light, this->Light.Targets[this->Light.Current], this->LightSlice);
+      Uniforms(this->LightSlice->Program).Set("slice", {static_cast<float>(slice)});
+      state->vtkglBlendFunc(GL_DST_ALPHA, GL_ZERO);
+      this->DrawSlab(this->Light, slab, this->LightSlice);
+    }
+    for (const bool frontToBack : {true, false}) {
+      if (!HasRectangles(slices.eye, slab) ||
+          !(frontToBack ? slices.front_to_back : slices.back_to_front))
+        continue;
+      this->Use(this->Eye, this->Eye.Targets[0], this->EyeSlice);
+      Uniforms uniforms(this->EyeSlice->Program);
+      uniforms.Set("slice", {static_cast<float>(slice)});
+      uniforms.Set("order", {frontToBack ? 1.0F : -1.0F});
+      uniforms.Set("lightBuffer", this->Light.Accumulated[this->Light.Current].Get());
+      if (frontToBack)
+        state->vtkglBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_ONE);
+      else
+        state->vtkglBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+      this->DrawSlab(this->Eye, slab, this->EyeSlice);
+    }
+    if (light.diffusion > 0)
+      this->Diffuse(light, slices, slice, VLM_SLICES_PER_DRAW);
+  }
+}
+
+vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
+                           const Texture &picture, DepthLimits &limits, Texture &layer,
+                           vlm_job *job) {
+  const vlm_scene &scene = request.Source.Get();
+  const vlm_frame &eye = request.Frame, &light = *request.Light;
+  this->Window = request.Window;
+  this->Resident = &resident;
+  ScopedSlices slices;
+  VLM_TRY(vlm_plan_slices(&scene, &eye, &light, &slices, job));
+  this->Eye.Coverage = &slices.eye;
+  this->Light.Coverage = &slices.light;
+
+  Defines switches = GLScene::Switches(scene);
+  AddLightSwitches(eye, switches);
+  switches["HAS_DENSE_MATTER"] = light.has_dense_matter;
+  this->EyeSlice =
+      this->Shaders.Ready(this->Window,
+                          FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
+                                                    glsl::Shade, glsl::Slice, glsl::EyeSlice}),
+                          glsl::Rectangles);
+  this->LightSlice =
+      this->Shaders.Ready(this->Window,
+                          FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
+                                                    glsl::Slice, glsl::LightSlice}),
+                          glsl::Rectangles);
+  this->Selection = this->Shaders.Ready(
+      this->Window,
+      FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Slice, glsl::SelectRays}),
+      glsl::Rectangles);
+  this->Diffusion = this->Shaders.Ready(this->Window, FragmentSource({}, {glsl::Diffuse}));
+  if (!this->EyeSlice || !this->LightSlice || !this->Selection || !this->Diffusion)
+    return FailGPU(job, "the slicing shaders");
+
+  if (!request.Blockers->OnGPU())
+    return FailGPU(job, "the buffers for shadows");
+  vtkOpenGLState *state = this->Window->GetState();
+  const ScopedTarget target(this->Window, this->Output, layer, FilledPart(eye));
+  const vtkOpenGLState::ScopedglDepthFunc depthFunction(state);
+  if (!this->Allocate(this->Eye, eye, 1, slices.slab_count) ||
+      !this->Allocate(this->Light, light, light.diffusion > 0 ? 2 : 1, slices.slab_count) ||
+      !this->TableRays(this->Eye, eye, limits, switches, picture) ||
+      !this->TableRays(this->Light, light, *request.Blockers, switches, picture))
+    return FailGPU(job, "the buffers for shadows");
+
+  Uniforms eyeUniforms(this->EyeSlice->Program), lightUniforms(this->LightSlice->Program);
+  for (Side *side : {&this->Eye, &this->Light}) {
+    const bool fromEye = side == &this->Eye;
+    Uniforms &uniforms = fromEye ? eyeUniforms : lightUniforms;
+    this->Window->GetShaderCache()->ReadyShaderProgram(
+        (fromEye ? this->EyeSlice : this->LightSlice)->Program);
+    resident.Bind(scene, uniforms);
+    BindRays(fromEye ? eye : light, nullptr, uniforms);
+    BindLight(eye, picture, uniforms);
+    uniforms.Set("rayTable", side->Rays.Get());
+    uniforms.Set("slicePlane", slices.plane, 4);
+    float project[4][4];
+    for (int i = 0; i < 16; ++i)
+      project[i / 4][i % 4] =
+          light.rays.project[i / 4][i % 4] / (i < 8 ? static_cast<float>(light.rays.width) : 1);
+    uniforms.Set("lightProject", project[0], 4, 4);
+    uniforms.Set("shadowStrength", {eye.shadow_strength});
+  }
+  this->Sweep(request, slices);
+
+  this->Eye.Targets[0]->Bind(GL_READ_FRAMEBUFFER);
+  this->Output->Bind(GL_DRAW_FRAMEBUFFER);
+  glBlitFramebuffer(0, 0, eye.rays.width, eye.rays.height, 0, 0, eye.rays.width, eye.rays.height,
+                    GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  return VLM_OK;
+}
+
+} // namespace voxlume

@@ -1,0 +1,44 @@
+// The light pass of four slices: the share of light left at each. Blending multiplies all four by
+// the last one before them. Dense matter is taken from nearer the light; see VLM_SHADOW_LAG.
+// Parts: Ray Volume Classify Slice
+
+// The optical depth of the four steps, and the share of each that is dense matter.
+vec4 matterIn(Ray ray, vec2 ends, out vec4 denseShare) {
+  float along = clamp(ends.x, ray.start, ray.end);
+  vec4 reached = clamp(mix(ends.xxxx, ends.yyyy, QUARTERS), ray.start, ray.end);
+  vec4 lengths = reached - vec4(along, reached.xyz);
+  vec4 matter = vec4(0.0);
+  vec4 change = vec4(0.0);
+  vec3 levels = vec3(0.0);
+  for (int i = isEmpty(ray, along, reached.w) ? 5 : 0; i < 5; ++i) {
+    vec3 position = ray.origin + along * ray.direction;
+    vec3 here = sampleAt(position).levels;
+    matter = vec4(matter.yzw, classify(levels, here).a * ray.unitDistances * validAt(position));
+    change = vec4(change.yzw, abs(here.x - levels.x));
+    levels = here;
+    along = reached.x;
+    reached = reached.yzww;
+  }
+  denseShare = clamp((matter * (1.0 + EDGE_BOOST * change) - THIN_MATTER) / (DENSE_MATTER - THIN_MATTER), 0.0, 1.0);
+  return matter * lengths;
+}
+
+void main() {
+  float blocked;
+  Ray ray = tabledRay(gl_FragCoord.xy, blocked);
+  vec2 ends = crossings(ray, slice + vec2(-1.0, 3.0));
+  if (ends.y < ends.x)
+    discard;
+  ray.end = max(ray.end, ray.start);
+  vec4 denseShare;
+  vec4 depth = matterIn(ray, ends, denseShare);
+#if HAS_DENSE_MATTER
+  depth *= 1.0 - denseShare;
+  vec4 earlier = matterIn(ray, ends - SHADOW_LAG, denseShare);
+  depth += earlier * denseShare;
+#endif
+  depth.yzw += depth.xyz;
+  depth.zw += depth.xy;
+  vec4 reached = mix(ends.xxxx, ends.yyyy, QUARTERS);
+  gl_FragData[0] = exp(-depth) * step(reached, vec4(blocked));
+}

@@ -1,0 +1,27 @@
+// Marks in the depth buffer which pixels have work in the coming slab. The slices' early depth test
+// then rejects those that are finished or in empty space.
+// Parts: Ray Volume Slice
+
+uniform vec2 slab;  // its first and last slice
+uniform float lag;  // how far before them it samples
+uniform sampler2D progress;
+uniform vec4 pick;
+uniform float finishedAt;
+
+void main() {
+  float blockedAt;
+  Ray ray = tabledRay(gl_FragCoord.xy, blockedAt);
+  vec2 along = crossings(ray, slab);
+  along = withinRay(ray, vec2(min(along.x, along.y) - lag, max(along.x, along.y)));
+  bool occupied = false;
+  for (float at = along.x; at < along.y && !occupied;) {
+    float run = emptyRun(ray.origin + at * ray.direction, ray.direction);
+    occupied = run < 0.0;
+    at += run + 0.05;
+  }
+  bool finished = dot(texelFetch(progress, ivec2(gl_FragCoord.xy), 0), pick) >= finishedAt;
+  // A light ray that has met geometry must still be put out.
+  bool blocked = lag > 0.0 && crossings(ray, slab).y > blockedAt;
+  gl_FragDepth = (occupied || blocked) && !finished ? 1.0 : 0.0;
+  gl_FragData[0] = vec4(0.0);
+}

@@ -1,0 +1,39 @@
+// What the passes of half-angle slicing share (Kniss et al. 2002, section 5.4). See vlm_slices.h.
+
+uniform vec4 slicePlane;
+uniform float slice; // the first of the four that one draw takes
+// For each pixel: the start, end and face of its ray, and one number of the pass's own.
+uniform sampler2D rayTable;
+
+Ray tabledRay(vec2 pixel, out float extra) {
+  Ray ray = aimRay(pixel);
+  vec4 row = texelFetch(rayTable, ivec2(pixel), 0);
+  ray.start = row.x;
+  ray.end = row.y;
+  ray.face = row.z;
+  extra = row.w;
+  return ray;
+}
+
+float slicesPerDistance(Ray ray) {
+  float rate = dot(slicePlane.xyz, ray.direction);
+  return abs(rate) < 1e-6 ? 1e-6 : rate;
+}
+
+// Where the ray crosses two slices.
+vec2 crossings(Ray ray, vec2 slices) {
+  return (slices - dot(slicePlane, vec4(ray.origin, 1.0))) / slicesPerDistance(ray);
+}
+
+vec2 withinRay(Ray ray, vec2 along) {
+  return clamp(vec2(min(along.x, along.y), max(along.x, along.y)), ray.start, max(ray.start, ray.end));
+}
+
+const vec4 QUARTERS = vec4(0.25, 0.5, 0.75, 1.0);
+
+// Two looks at the distance map; a stretch that they do not settle counts as occupied.
+bool isEmpty(Ray ray, float from, float to) {
+  float first = emptyRun(ray.origin + from * ray.direction, ray.direction);
+  float last = emptyRun(ray.origin + to * ray.direction, -ray.direction);
+  return to <= from || (min(first, last) >= 0.0 && first + last + 0.01 >= to - from);
+}
