@@ -8,6 +8,7 @@
 #include <vtkNew.h>
 #include <vtkSMParaViewPipelineController.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMProxy.h>
 #include <vtkSMSessionProxyManager.h>
 
 pqVoxlume3DWidget::pqVoxlume3DWidget(const char *kind, pqView *view, QObject *parent)
