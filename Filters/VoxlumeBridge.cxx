@@ -129,13 +129,54 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
   auto *image = vtkImageData::SafeDownCast(data);
   for (int axis = 0; image && axis < 3; ++axis) {
     volume.size[axis] = std::max(image->GetDimensions()[axis] - (field.OnCells ? 1 : 0), 1);
-    // Readers of flat images often leave the spacing across the slice at zero.
-    const bool unset = image->GetDimensions()[axis] == 1 && image->GetSpacing()[axis] == 0;
-    volume.spacing[axis] = unset ? image->GetSpacing()[(axis + 1) % 3] : image->GetSpacing()[axis];
+    volume.spacing[axis] = SpacingOf(image, axis);
   }
   volume.stride[0] = components;
   volume.stride[1] = volume.stride[0] * volume.size[0];
   volume.stride[2] = volume.stride[1] * volume.size[1];
+  return VLM_OK;
+}
+
+vlm_status FindFields(vtkDataSet *data, std::vector<std::string> names, std::vector<Field> &fields,
+                      vlm_job *job) {
+  for (int association : {vtkDataObject::POINT, vtkDataObject::CELL}) {
+    vtkDataSetAttributes *attributes = data->GetAttributes(association);
+    for (int i = 0, count = names.empty() ? attributes->GetNumberOfArrays() : 0; i < count; ++i)
+      if (!IsBookkeeping(attributes->GetArray(i)))
+        names.emplace_back(attributes->GetArrayName(i));
+  }
+  if (names.empty())
+    return FailMissing(data, "", job);
+  fields.assign(names.size(), Field());
+  for (size_t i = 0; i < names.size(); ++i) {
+    ArrayChoice choice;
+    choice.Name = names[i];
+    choice.OnCells = fields.front().OnCells;
+    VLM_TRY(FindField(data, choice, fields[i], job));
+    if (fields[i].OnCells != fields.front().OnCells)
+      return vlm_fail(
+          job, VLM_BAD_INPUT,
+          "arrays \"%s\" and \"%s\" mix point and cell data; apply Cell Data to Point Data first",
+          names.front().c_str(), names[i].c_str());
+  }
+  return VLM_OK;
+}
+
+double SpacingOf(vtkImageData *image, int axis) {
+  const bool unset = image->GetDimensions()[axis] == 1 && image->GetSpacing()[axis] == 0;
+  return image->GetSpacing()[unset ? (axis + 1) % 3 : axis];
+}
+
+vlm_status NewArrays::Add(const std::string &name, int vtkType, int components, void *&memory,
+                          vlm_job *job) {
+  const int association = this->OnCells ? vtkDataObject::CELL : vtkDataObject::POINT;
+  if (this->Image->GetNumberOfPoints() == 0)
+    return vlm_fail(job, VLM_BAD_INPUT, "the data is empty");
+  vtkSmartPointer<vtkDataArray> array;
+  VLM_TRY(NewArray(name.c_str(), vtkType, components, this->Image->GetNumberOfElements(association),
+                   array, job));
+  this->Image->GetAttributes(association)->AddArray(array);
+  memory = array->GetVoidPointer(0);
   return VLM_OK;
 }
 

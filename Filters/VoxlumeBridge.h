@@ -7,8 +7,10 @@
 
 #include <vtkDataArray.h>
 #include <vtkSmartPointer.h>
+#include <vtkTypeTraits.h>
 
 #include <string>
+#include <vector>
 
 class vtkAlgorithm;
 class vtkDataObject;
@@ -20,6 +22,15 @@ namespace voxlume {
 // A job whose progress and cancellation are those of an algorithm.
 struct VOXLUMEFILTERS_EXPORT Job : vlm_job {
   explicit Job(vtkAlgorithm *algorithm = nullptr);
+};
+
+// A core's struct that starts zeroed and is released with its scope.
+template <typename Struct, void (*Release)(Struct *)>
+struct Owned : Struct {
+  Owned() : Struct() {}
+  ~Owned() { Release(this); }
+  Owned(const Owned &) = delete;
+  Owned &operator=(const Owned &) = delete;
 };
 
 // An array by name. An empty name stands for the data set's default array.
@@ -43,6 +54,13 @@ VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int ind
 VOXLUMEFILTERS_EXPORT vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice,
                                            Field &field, vlm_job *job);
 
+// Several whole arrays, all on points or all on cells. No names stand for every array there is.
+VOXLUMEFILTERS_EXPORT vlm_status FindFields(vtkDataSet *data, std::vector<std::string> names,
+                                            std::vector<Field> &fields, vlm_job *job);
+
+// Readers of flat images often leave the spacing across the slice at zero; it then takes another's.
+double SpacingOf(vtkImageData *image, int axis);
+
 // Fails with the cure where the data is not an image.
 VOXLUMEFILTERS_EXPORT vlm_status AsImage(vtkDataObject *data, vtkImageData *&image, vlm_job *job);
 
@@ -50,6 +68,26 @@ VOXLUMEFILTERS_EXPORT vlm_status AsImage(vtkDataObject *data, vtkImageData *&ima
 VOXLUMEFILTERS_EXPORT vlm_status NewArray(const char *name, int vtkType, int components,
                                           vtkIdType tuples, vtkSmartPointer<vtkDataArray> &array,
                                           vlm_job *job);
+
+// Adds result arrays to an image's points or cells.
+class NewArrays {
+public:
+  NewArrays(vtkImageData *image, bool onCells) : OnCells(onCells), Image(image) {}
+
+  template <typename Number>
+  vlm_status Add(const std::string &name, int components, Number *&memory, vlm_job *job) {
+    void *untyped = nullptr;
+    VLM_TRY(this->Add(name, vtkTypeTraits<Number>::VTK_TYPE_ID, components, untyped, job));
+    memory = static_cast<Number *>(untyped);
+    return VLM_OK;
+  }
+  vlm_status Add(const std::string &name, int vtkType, int components, void *&memory, vlm_job *job);
+
+  const bool OnCells;
+
+private:
+  vtkImageData *Image;
+};
 
 // Reports a failure, unless it is a cancellation, as one error from `source`.
 VOXLUMEFILTERS_EXPORT void Report(vtkObject *source, vlm_status status, const vlm_job &job);

@@ -4,10 +4,23 @@
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
-int vtkVoxlumeImageFilter::FillInputPortInformation(int, vtkInformation *info) {
+int vtkVoxlumeImageFilter::FillInputPortInformation(int port, vtkInformation *info) {
   // Other grids are let in so that the error can name the cure.
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), port == 0 ? "vtkDataSet" : "vtkDataObject");
+  return 1;
+}
+
+int vtkVoxlumeImageFilter::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
+                                               vtkInformationVector *) {
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
+    vtkInformation *input = inputs[port]->GetInformationObject(0);
+    if (input && input->Has(Pipeline::WHOLE_EXTENT()))
+      input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
   return 1;
 }
 

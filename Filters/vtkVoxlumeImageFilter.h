@@ -17,6 +17,9 @@ protected:
   vtkVoxlumeImageFilter() = default;
 
   int FillInputPortInformation(int port, vtkInformation *info) override;
+  // Results depend on the whole of each input, whatever part of the output is asked for.
+  int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
+                          vtkInformationVector *) override;
   int RequestData(vtkInformation *, vtkInformationVector **inputs,
                   vtkInformationVector *outputs) override;
 

@@ -11,6 +11,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
+#include <vector>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -34,15 +35,27 @@ int vtkVoxlumePhantom::RequestInformation(vtkInformation *, vtkInformationVector
 }
 
 vlm_status vtkVoxlumePhantom::Fill(const int extent[6], vtkImageData *output, vlm_job *job) {
-  vlm_phantom_options options = {this->Resolution, this->Noise, {}};
+  vlm_phantom_options options = {
+      static_cast<vlm_phantom_kind>(this->Kind), this->Resolution, this->Noise, {}};
   std::copy_n(extent, 6, options.extent);
   VLM_TRY(vlm_phantom_check(&options, job));
-  vtkSmartPointer<vtkDataArray> density;
-  VLM_TRY(voxlume::NewArray("Density", VTK_FLOAT, 1,
-                            vtkStructuredData::GetNumberOfPoints(options.extent), density, job));
-  VLM_TRY(vlm_phantom_tooth(&options, static_cast<float *>(density->GetVoidPointer(0)), job));
+  const bool rgb = options.kind == VLM_RGB;
+  std::vector<const char *> names = {rgb ? "RGB" : "Density"};
+  if (options.kind == VLM_MULTIVARIATE)
+    names = {"Temperature", "Humidity", "Pressure"};
+  vtkSmartPointer<vtkDataArray> arrays[3];
+  void *memory[3] = {};
+  for (size_t i = 0; i < names.size(); ++i) {
+    VLM_TRY(voxlume::NewArray(names[i], rgb ? VTK_UNSIGNED_CHAR : VTK_FLOAT, rgb ? 3 : 1,
+                              vtkStructuredData::GetNumberOfPoints(options.extent), arrays[i],
+                              job));
+    memory[i] = arrays[i]->GetVoidPointer(0);
+  }
+  VLM_TRY(vlm_phantom(&options, memory, job));
   output->SetExtent(options.extent);
-  output->GetPointData()->SetScalars(density);
+  for (size_t i = 0; i < names.size(); ++i)
+    output->GetPointData()->AddArray(arrays[i]);
+  output->GetPointData()->SetActiveScalars(names.front());
   return VLM_OK;
 }
 

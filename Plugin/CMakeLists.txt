@@ -11,6 +11,11 @@ if (VOXLUME_USE_QT)
     list(APPEND gui_interfaces ${interfaces})
     list(APPEND gui_sources ${sources})
   endforeach ()
+  paraview_plugin_add_property_widget(
+    KIND GROUP_WIDGET TYPE voxlume_stops CLASS_NAME pqVoxlumeStopsWidget
+    INTERFACES interfaces SOURCES sources)
+  list(APPEND gui_interfaces ${interfaces})
+  list(APPEND gui_sources ${sources})
 endif ()
 
 paraview_add_plugin(Voxlume
@@ -21,7 +26,8 @@ paraview_add_plugin(Voxlume
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module"
-  SERVER_MANAGER_XML VoxlumeFilters.xml VoxlumeRepresentation.xml
+  SERVER_MANAGER_XML
+    VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeRepresentation.xml VoxlumeSkeletonFilters.xml
   PYTHON_MODULES ${python_modules}
   UI_INTERFACES ${gui_interfaces}
   SOURCES ${gui_sources})

@@ -5,11 +5,16 @@
                      long_help="Make a sample volume with known materials and boundaries.">
         The tooth has four materials in its Density array: pulp 20, background 60, dentin 150 and
         enamel 240. Their boundaries form overlapping arches in the joint histogram of value and
-        gradient magnitude (Kniss et al. 2002, figure 3).
+        gradient magnitude (Kniss et al. 2002, figure 3). The vessel tree has 31 vessels of Density 200 in
+        tissue of 40. The RGB kind has fibres, and an edge between colours of equal luminance. The
+        multivariate kind has the Temperature, Humidity and Pressure of two air masses.
       </Documentation>
       <IntVectorProperty name="Kind" command="SetKind" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry text="Tooth" value="0"/>
+          <Entry text="Vessel Tree" value="1"/>
+          <Entry text="RGB" value="2"/>
+          <Entry text="Multivariate" value="3"/>
         </EnumerationDomain>
         <Documentation>Which volume to make.</Documentation>
       </IntVectorProperty>

@@ -11,10 +11,7 @@ namespace {
 
 constexpr float Dark = 0.001F;
 
-struct ScopedSlices : vlm_slices {
-  ScopedSlices() : vlm_slices() {}
-  ~ScopedSlices() { vlm_slices_release(this); }
-};
+using ScopedSlices = voxlume::Owned<vlm_slices, vlm_slices_release>;
 
 bool HasRectangles(const vlm_coverage &coverage, int slab) {
   return coverage.first[slab + 1] > coverage.first[slab];

@@ -1,5 +1,6 @@
 #include "VoxlumeScene.h"
 
+#include "VoxlumeGeometry.h"
 #include "vlm_default_function.h"
 
 #include <vtkImageData.h>
@@ -22,18 +23,12 @@ bool SameView(const Field &a, const Field &b) {
 }
 
 vlm_matrix PlacementOf(vtkImageData *image, const Field &field) {
-  vlm_matrix matrix = vlm_matrix_identity();
-  for (int row = 0; row < 3; ++row) {
-    matrix.m[row][3] = image->GetOrigin()[row];
-    for (int axis = 0; axis < 3; ++axis) {
-      const double direction = image->GetDirectionMatrix()->GetElement(row, axis);
-      const double toCentre = field.OnCells && image->GetDimensions()[axis] > 1 ? 0.5 : 0;
-      matrix.m[row][axis] = direction * field.Volume.spacing[axis];
-      matrix.m[row][3] +=
-          direction * image->GetSpacing()[axis] * (image->GetExtent()[2 * axis] + toCentre);
-    }
-  }
-  return matrix;
+  const vlm_grid grid = GridOf(image, field.OnCells);
+  const vlm_vec3 *axes = grid.axes;
+  return {{{axes[0].x, axes[1].x, axes[2].x, grid.origin.x},
+           {axes[0].y, axes[1].y, axes[2].y, grid.origin.y},
+           {axes[0].z, axes[1].z, axes[2].z, grid.origin.z},
+           {0, 0, 0, 1}}};
 }
 
 vlm_status FindAxisField(vtkImageData *image, const vlm_axis &axis, const ArrayChoice &mainArray,

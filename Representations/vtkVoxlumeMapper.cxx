@@ -93,10 +93,7 @@ bool HasGeometry(vtkRenderer *renderer) {
 // The rest of an interactive frame goes to ParaView's own drawing and to compositing.
 constexpr double ShareOfFrame = 0.6;
 
-struct ScopedFrame : vlm_frame {
-  ScopedFrame() : vlm_frame() {}
-  ~ScopedFrame() { vlm_frame_release(this); }
-};
+using ScopedFrame = voxlume::Owned<vlm_frame, vlm_frame_release>;
 
 } // namespace
 

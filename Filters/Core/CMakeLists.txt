@@ -1,9 +1,2 @@
-voxlume_add_core(voxlume_filters_core
-  vlm_boundary.c
-  vlm_histogram.c
-  vlm_job.c
-  vlm_phantom.c
-  vlm_range.c
-  vlm_smooth.c
-  vlm_stencil.c
-  vlm_volume.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+voxlume_add_core(voxlume_filters_core ${sources})

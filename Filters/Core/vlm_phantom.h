@@ -12,7 +12,12 @@ enum { VLM_MIN_PHANTOM = 8, VLM_MAX_PHANTOM = 1024 };
  * pulp/dentin and background/enamel arches overlap the background/dentin one. */
 enum { VLM_PULP = 20, VLM_BACKGROUND = 60, VLM_DENTIN = 150, VLM_ENAMEL = 240 };
 
+enum { VLM_TISSUE = 40, VLM_BLOOD = 200 };
+
+typedef enum { VLM_TOOTH, VLM_VESSEL_TREE, VLM_RGB, VLM_MULTIVARIATE } vlm_phantom_kind;
+
 typedef struct {
+  vlm_phantom_kind kind;
   int resolution;
   double noise;  /* standard deviation, in data units */
   int extent[6]; /* the part to make: first and last point along x, y and z */
@@ -20,8 +25,9 @@ typedef struct {
 
 vlm_status vlm_phantom_check(const vlm_phantom_options *options, vlm_job *job);
 
-/* A molar whose boundaries are steps blurred by a Gaussian. */
-vlm_status vlm_phantom_tooth(const vlm_phantom_options *options, float *density, vlm_job *job);
+/* `out` holds one dense float field; for RGB one field of three bytes a voxel; for the multivariate
+ * kind three float fields. */
+vlm_status vlm_phantom(const vlm_phantom_options *options, void *const *out, vlm_job *job);
 
 VLM_END_C
 

@@ -35,6 +35,9 @@ VLM_INLINE double vlm_dot(vlm_vec3 a, vlm_vec3 b) {
 VLM_INLINE double vlm_length(vlm_vec3 a) {
   return sqrt(vlm_dot(a, a));
 }
+VLM_INLINE double vlm_distance(vlm_vec3 a, vlm_vec3 b) {
+  return vlm_length(vlm_sub(a, b));
+}
 VLM_INLINE vlm_vec3 vlm_cross(vlm_vec3 a, vlm_vec3 b) {
   return vlm_vec(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
 }
@@ -42,6 +45,10 @@ VLM_INLINE vlm_vec3 vlm_cross(vlm_vec3 a, vlm_vec3 b) {
 VLM_INLINE vlm_vec3 vlm_unit(vlm_vec3 a) {
   const double length = vlm_length(a);
   return length > 0 ? vlm_scale(a, 1 / length) : a;
+}
+/* Of a unit vector. */
+VLM_INLINE vlm_vec3 vlm_perpendicular(vlm_vec3 a) {
+  return vlm_unit(vlm_cross(a, fabs(a.x) < 0.6 ? vlm_vec(1, 0, 0) : vlm_vec(0, 1, 0)));
 }
 VLM_INLINE void vlm_vec_store(vlm_vec3 a, float out[3]) {
   out[0] = (float)a.x;

@@ -1,27 +1,5 @@
-voxlume_add_core(voxlume_render_core
-  vlm_bricks.c
-  vlm_default_function.c
-  vlm_document.c
-  vlm_feature.c
-  vlm_feature_json.c
-  vlm_frame.c
-  vlm_json.c
-  vlm_light.c
-  vlm_light_map.c
-  vlm_matrix.c
-  vlm_occupancy.c
-  vlm_order.c
-  vlm_pacer.c
-  vlm_pack.c
-  vlm_ray_bounds.c
-  vlm_raycast.c
-  vlm_scene.c
-  vlm_slices.c
-  vlm_survey.c
-  vlm_table.c
-  vlm_table_layout.c
-  vlm_text_file.c
-  vlm_visibility.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+voxlume_add_core(voxlume_render_core ${sources})
 target_link_libraries(voxlume_render_core PUBLIC voxlume_filters_core PkgConfig::Jansson)
 
 # One kernel source, compiled for each instruction set.

@@ -109,8 +109,8 @@ static void work_reports_progress_and_can_be_cancelled(void **state) {
   static float density[32 * 32 * 32];
   double reached = 0;
   vlm_job job = {.progress = stop_half_way, .client = &reached, .threads = 1};
-  const vlm_phantom_options options = {32, 0, {0, 31, 0, 31, 0, 31}};
-  assert_int_equal(vlm_phantom_tooth(&options, density, &job), VLM_CANCELLED);
+  const vlm_phantom_options options = {VLM_TOOTH, 32, 0, {0, 31, 0, 31, 0, 31}};
+  assert_int_equal(vlm_phantom(&options, (void *[]){density}, &job), VLM_CANCELLED);
   assert_near(reached, 0.3, 0.05);
   assert_true(density[0] > 0 && density[32 * 32 * 31] == 0);
 }

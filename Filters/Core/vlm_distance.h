@@ -1,0 +1,20 @@
+/* The exact Euclidean distance transform (Felzenszwalb and Huttenlocher 2012). */
+#ifndef VLM_DISTANCE_H
+#define VLM_DISTANCE_H
+
+#include "vlm_mask.h"
+
+VLM_BEGIN_C
+
+/* For each listed voxel, the squared distance in the mask's spacing to the nearest background
+ * voxel's centre. `squared` is zeroed and has the mask's shape. An axis of one voxel does not
+ * count, so that a single slice is measured within its plane. */
+vlm_status vlm_squared_depth(const vlm_mask *mask, const int64_t *inside, int64_t count,
+                             float *squared, vlm_job *job);
+
+/* The same for a thresholded volume, as a dense field of distances in world units; 0 outside. */
+vlm_status vlm_depth_field(const vlm_volume *volume, double threshold, float *depth, vlm_job *job);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,161 @@
+#include "vlm_mask.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  const vlm_volume *volume;
+  double threshold;
+  vlm_mask *mask;
+} thresholding;
+
+VLM_VECTORISED
+static void threshold_slice(const void *context, int64_t z, const vlm_worker *worker) {
+  const thresholding *work = context;
+  const int64_t nx = work->volume->size[0];
+  const double threshold = work->threshold;
+  double *restrict row = worker->scratch;
+  for (int64_t y = 0; y < work->volume->size[1]; ++y) {
+    uint8_t *restrict out =
+        work->mask->voxels + (z + 1) * work->mask->stride[2] + (y + 1) * work->mask->stride[1] + 1;
+    vlm_volume_read_f64(work->volume, 0, y, z, nx, 0, 1, row);
+    for (int64_t x = 0; x < nx; ++x)
+      out[x] = (row[x] >= threshold) & (row[x] < INFINITY);
+  }
+}
+
+vlm_status vlm_threshold(const vlm_volume *volume, double threshold, vlm_mask *mask, vlm_job *job) {
+  *mask = (vlm_mask){0};
+  VLM_TRY(vlm_volume_check(volume, job));
+  if (isnan(threshold))
+    return vlm_fail(job, VLM_BAD_INPUT, "the threshold is not a number");
+  int64_t count = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    mask->size[axis] = volume->size[axis] + 2;
+    mask->stride[axis] = count;
+    /* Rounded, so that a change of scale cannot break a tie differently. */
+    mask->spacing[axis] =
+        volume->size[axis] > 1
+            ? (float)(fabs(volume->spacing[axis]) / vlm_volume_finest_spacing(volume))
+            : 1;
+    count *= mask->size[axis];
+  }
+  mask->voxels = vlm_allocate(count + 4, 1, "the mask", job);
+  if (!mask->voxels)
+    return VLM_NO_MEMORY;
+  const thresholding work = {volume, threshold, mask};
+  return vlm_parallel_for(volume->size[2], threshold_slice, &work, volume->size[0] * sizeof(double),
+                          job);
+}
+
+/* Runs along x of one value, and the components that they form. */
+typedef struct {
+  int64_t count, *row_start, *parent;
+  int64_t (*spans)[2]; /* offsets of the first voxel, and of the one after the last */
+} run_list;
+
+static void release_runs(run_list *runs) {
+  free(runs->row_start);
+  free(runs->parent);
+  free(runs->spans);
+}
+
+static void scan_runs(const vlm_mask *mask, uint8_t value, run_list *runs) {
+  const int64_t rows = mask->size[1] * mask->size[2];
+  runs->count = 0;
+  for (int64_t row = 0; row < rows; ++row) {
+    const uint8_t *at = mask->voxels + row * mask->stride[1], *const end = at + mask->size[0];
+    while ((at = memchr(at, value, end - at))) {
+      const uint8_t *stop = memchr(at, !value, end - at);
+      stop = stop ? stop : end;
+      if (runs->spans)
+        memcpy(runs->spans[runs->count], (int64_t[]){at - mask->voxels, stop - mask->voxels},
+               sizeof *runs->spans);
+      ++runs->count;
+      at = stop;
+    }
+    runs->row_start[row + 1] = runs->count;
+  }
+}
+
+/* `reach` is 1 where runs that touch at a corner count as joined. */
+static void join_rows(const vlm_mask *mask, run_list *runs, int64_t row, int64_t other, int reach) {
+  const int64_t shift = (row - other) * mask->stride[1];
+  int64_t a = runs->row_start[row], b = runs->row_start[other];
+  while (a < runs->row_start[row + 1] && b < runs->row_start[other + 1]) {
+    const int64_t *here = runs->spans[a],
+                  there[2] = {runs->spans[b][0] + shift, runs->spans[b][1] + shift};
+    if (here[0] < there[1] + reach && there[0] < here[1] + reach)
+      vlm_unite(runs->parent, a, b);
+    ++*(here[1] < there[1] ? &a : &b);
+  }
+}
+
+/* The object is 26-connected and the background 6-connected. */
+static vlm_status label_runs(const vlm_mask *mask, uint8_t value, run_list *runs, vlm_job *job) {
+  const int64_t ny = mask->size[1], rows = ny * mask->size[2];
+  runs->row_start = vlm_allocate(rows + 1, sizeof(int64_t), "components", job);
+  if (!runs->row_start)
+    return VLM_NO_MEMORY;
+  scan_runs(mask, value, runs);
+  runs->spans = vlm_allocate(runs->count, sizeof *runs->spans, "components", job);
+  runs->parent = vlm_allocate(runs->count, sizeof *runs->parent, "components", job);
+  if (!runs->spans || !runs->parent)
+    return VLM_NO_MEMORY;
+  scan_runs(mask, value, runs);
+  for (int64_t run = 0; run < runs->count; ++run)
+    runs->parent[run] = run;
+  const int64_t earlier[] = {1, ny, ny - 1, ny + 1};
+  for (int64_t row = 1; row < rows; ++row)
+    for (int i = 0; i < (value ? 4 : 2); ++i)
+      if (row >= earlier[i])
+        join_rows(mask, runs, row, row - earlier[i], value);
+  return vlm_job_report(job, 1);
+}
+
+vlm_status vlm_fill_cavities(vlm_mask *mask, vlm_job *job) {
+  run_list runs = {0};
+  const vlm_status status = label_runs(mask, 0, &runs, job);
+  /* The first run lies in the frame. */
+  for (int64_t run = 0; status == VLM_OK && run < runs.count; ++run)
+    if (vlm_find_root(runs.parent, run) != 0)
+      memset(mask->voxels + runs.spans[run][0], VLM_INSIDE,
+             runs.spans[run][1] - runs.spans[run][0]);
+  release_runs(&runs);
+  return status;
+}
+
+vlm_status vlm_remove_dust(vlm_mask *mask, int64_t least, int64_t *removed, vlm_job *job) {
+  run_list runs = {0};
+  vlm_status status = label_runs(mask, VLM_INSIDE, &runs, job);
+  int64_t *sizes =
+      status == VLM_OK ? vlm_allocate(runs.count, sizeof *sizes, "components", job) : NULL;
+  for (int64_t run = 0; sizes && run < runs.count; ++run)
+    sizes[vlm_find_root(runs.parent, run)] += runs.spans[run][1] - runs.spans[run][0];
+  *removed = 0;
+  for (int64_t run = 0; sizes && run < runs.count; ++run)
+    if (sizes[vlm_find_root(runs.parent, run)] < least) {
+      memset(mask->voxels + runs.spans[run][0], 0, runs.spans[run][1] - runs.spans[run][0]);
+      *removed += runs.parent[run] == run;
+    }
+  status = status == VLM_OK && !sizes ? VLM_NO_MEMORY : status;
+  free(sizes);
+  release_runs(&runs);
+  return status;
+}
+
+int64_t *vlm_list_inside(const vlm_mask *mask, int64_t *count, vlm_job *job) {
+  const uint8_t *const end = mask->voxels + mask->stride[2] * mask->size[2];
+  int64_t *list = NULL;
+  for (int pass = 0; pass < 2; ++pass) {
+    *count = 0;
+    for (const uint8_t *at = mask->voxels; (at = memchr(at, VLM_INSIDE, end - at));)
+      for (; *at == VLM_INSIDE; ++at, ++*count)
+        if (list)
+          list[*count] = at - mask->voxels;
+    if (!list && !(list = vlm_allocate(*count, sizeof *list, "the object's voxels", job)))
+      break;
+  }
+  return list;
+}

@@ -1,0 +1,51 @@
+/* A thresholded volume, framed by a layer of background: beyond the border is outside. */
+#ifndef VLM_MASK_H
+#define VLM_MASK_H
+
+#include "vlm_volume.h"
+
+VLM_BEGIN_C
+
+enum { VLM_INSIDE = 1 };
+
+typedef struct {
+  int64_t size[3], stride[3]; /* with the frame */
+  double spacing[3];          /* positive, in units of the finest */
+  uint8_t *voxels;            /* VLM_INSIDE or 0; users may borrow the other bits */
+} vlm_mask;
+
+/* Inside is at or above the threshold. The caller frees mask->voxels, after a failure too. */
+vlm_status vlm_threshold(const vlm_volume *volume, double threshold, vlm_mask *mask, vlm_job *job);
+
+/* Fills background that has no path through faces to the outside. */
+vlm_status vlm_fill_cavities(vlm_mask *mask, vlm_job *job);
+
+/* Removes 26-connected components of fewer than `least` voxels, and counts them. */
+vlm_status vlm_remove_dust(vlm_mask *mask, int64_t least, int64_t *removed, vlm_job *job);
+
+/* The inside voxels' offsets in ascending order, for free(). */
+int64_t *vlm_list_inside(const vlm_mask *mask, int64_t *count, vlm_job *job);
+
+VLM_INLINE void vlm_mask_position(const vlm_mask *mask, int64_t offset, int64_t position[3]) {
+  position[2] = offset / mask->stride[2];
+  position[1] = offset % mask->stride[2] / mask->stride[1];
+  position[0] = offset % mask->stride[1];
+}
+
+/* Union-find with path halving. */
+VLM_INLINE int64_t vlm_find_root(int64_t *parent, int64_t item) {
+  while (parent[item] != item)
+    item = parent[item] = parent[parent[item]];
+  return item;
+}
+
+/* The lower root wins. */
+VLM_INLINE void vlm_unite(int64_t *parent, int64_t a, int64_t b) {
+  a = vlm_find_root(parent, a);
+  b = vlm_find_root(parent, b);
+  parent[VLM_MAX(a, b)] = VLM_MIN(a, b);
+}
+
+VLM_END_C
+
+#endif

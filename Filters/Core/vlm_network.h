@@ -1,0 +1,49 @@
+/* Any polylines as one graph of segments, and the arc length at which a walk reaches each. */
+#ifndef VLM_NETWORK_H
+#define VLM_NETWORK_H
+
+#include "vlm_graph.h"
+#include "vlm_nearest.h"
+
+VLM_BEGIN_C
+
+/* Segment e is the graph's edge e, from ends[0] to ends[1]. A lone point is a segment of no length.
+ */
+typedef struct {
+  vlm_graph graph;
+  vlm_segment *segments;
+  int64_t *lines; /* which each segment came from */
+  /* The arc length at which the walk enters a segment from each end; infinite where it does not. */
+  double (*entered)[2];
+  int64_t stops[2]; /* the vertices that the two given points snapped to */
+} vlm_network;
+
+/* Points at the same place become one vertex, and each stop becomes a vertex on the nearest
+ * segment. The caller releases `network`, after a failure too. */
+vlm_status vlm_network_build(const vlm_lines *lines, const vlm_vec3 stops[2], vlm_network *network,
+                             vlm_job *job);
+void vlm_network_release(vlm_network *network);
+
+vlm_vec3 vlm_network_vertex(const vlm_network *network, int64_t vertex);
+
+/* The nearest point on the lines. */
+vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point);
+
+/* A natural root: the thickest point of the component with the most volume. */
+vlm_status vlm_find_root_point(const vlm_lines *lines, vlm_vec3 *root, vlm_job *job);
+
+typedef enum { VLM_BREADTH_FIRST, VLM_DEPTH_FIRST, VLM_SHORTEST_PATH } vlm_walk_order;
+
+/* Walks from the first stop (Correa and Silver 2005, section 3.3).
+ *
+ * Breadth first enters a cycle from both sides, and the two fronts meet. Depth first takes each
+ * segment once, goes round a cycle in one direction, and spends no length on going back. With
+ * `jump_gaps` those two go on to every other component, from its point nearest the start. */
+vlm_status vlm_walk(vlm_network *network, vlm_walk_order order, bool jump_gaps, vlm_job *job);
+
+/* Infinite where the walk never comes. */
+double vlm_arrival(const vlm_network *network, int64_t segment, double along);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,40 @@
+/* What a walk along a skeleton gives: coordinates for each voxel, the path, and its cuboids
+ * (Correa and Silver 2005). */
+#ifndef VLM_PATH_H
+#define VLM_PATH_H
+
+#include "vlm_network.h"
+
+VLM_BEGIN_C
+
+/* Dense buffers that the caller owns. Where the walk never comes they hold NaN, NaN and -1. */
+typedef struct {
+  float *distance, *offset;
+  int32_t *bone;
+} vlm_path_fields;
+
+/* Each voxel belongs to its nearest bone, reached or not, so that an unreached vessel stays dark
+ * beside a reached one. `bone_ids` names the lines. `widest` limits the offset; 0 for no limit. */
+vlm_status vlm_path_coordinates(const vlm_network *network, const int32_t *bone_ids,
+                                const vlm_grid *grid, double widest, const vlm_path_fields *out,
+                                vlm_job *job);
+
+typedef struct {
+  vlm_lines lines; /* one for each stretch of a bone that is walked in one go */
+  double *arrival; /* for each point */
+  int64_t *source; /* for each line, the skeleton's line */
+} vlm_path;
+
+/* The caller releases `path`, after a failure too. */
+vlm_status vlm_path_taken(const vlm_network *network, vlm_path *path, vlm_job *job);
+void vlm_path_release(vlm_path *path);
+
+/* The cuboid around the nearly straight piece of a line that starts at ids[*index], which then
+ * moves to the piece's end. Corner bits 0 and 1 go across, bit 2 along. `least_radius` stands in
+ * for thin or missing radii. */
+void vlm_next_cuboid(const vlm_lines *lines, int64_t line, int64_t *index, double least_radius,
+                     vlm_vec3 corners[8]);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,231 @@
+#include "vlm_photographic.h"
+
+#include "vlm_range.h"
+#include "vlm_stencil.h"
+
+#include <math.h>
+
+typedef struct {
+  const vlm_colors *colors;
+  const vlm_measure_options *options;
+  const vlm_measure_fields *out;
+  int halo; /* 1 for gradients, 2 for the neighbours' gradients */
+  int64_t most_rows;
+} measuring;
+
+/* Three planes for each row of a block and its surroundings. */
+typedef struct {
+  float *memory;
+  vlm_block rows;
+  int64_t length;
+} row_cache;
+
+static float *row_of(const row_cache *cache, int64_t y, int64_t z) {
+  const int64_t across = cache->rows.end[0] - cache->rows.begin[0];
+  return cache->memory +
+         3 * cache->length * ((z - cache->rows.begin[1]) * across + y - cache->rows.begin[0]);
+}
+
+static vlm_block grown(const vlm_block *block, int by, const int64_t size[3]) {
+  return (vlm_block){{VLM_MAX(block->begin[0] - by, 0), VLM_MAX(block->begin[1] - by, 0)},
+                     {VLM_MIN(block->end[0] + by, size[1]), VLM_MIN(block->end[1] + by, size[2])}};
+}
+
+static void read_rgb(const vlm_colors *colors, int64_t y, int64_t z, float *planes) {
+  for (int channel = 0; channel < 3; ++channel)
+    vlm_read_channel(colors, channel, y, z, planes + channel * colors->tuples.size[0]);
+}
+
+static void interleave(const float *planes, int64_t count, float *out) {
+  for (int64_t x = 0; x < count; ++x)
+    for (int channel = 0; channel < 3; ++channel)
+      out[3 * x + channel] = planes[channel * count + x];
+}
+
+VLM_INLINE void distances(const float *a, const float *b, int64_t plane, int64_t count,
+                          const float weights[2], float per_length, float *restrict out) {
+  for (int64_t x = 0; x < count; ++x) {
+    const float first = (a[x] - b[x]) * weights[0],
+                second = (a[x + plane] - b[x + plane]) * weights[1],
+                third = (a[x + 2 * plane] - b[x + 2 * plane]) * weights[1];
+    out[x] = sqrtf(first * first + second * second + third * third) * per_length;
+  }
+}
+
+VLM_VECTORISED
+static void gradient_row(const measuring *work, const row_cache *colors, int64_t y, int64_t z,
+                         float *out) {
+  const vlm_volume *grid = &work->colors->tuples;
+  const int64_t nx = grid->size[0];
+  const bool plain = work->options->in_rgb;
+  const float weights[2] = {plain ? 1 : (float)work->options->weights[0],
+                            plain ? 1 : (float)work->options->weights[1]};
+  const float *row = row_of(colors, y, z), per_x = (float)(1 / fabs(grid->spacing[0]));
+  if (nx > 2)
+    distances(row, row + 2, nx, nx - 2, weights, per_x / 2, out + 1);
+  distances(row, row + (nx > 1), nx, 1, weights, per_x, out);
+  distances(row + nx - 1, row + nx - 1 - (nx > 1), nx, 1, weights, per_x, out + nx - 1);
+  const vlm_block near = grown(&(vlm_block){{y, z}, {y + 1, z + 1}}, 1, grid->size);
+  for (int axis = 0; axis < 2; ++axis) {
+    const int64_t before = near.begin[axis], after = near.end[axis] - 1;
+    distances(axis ? row_of(colors, y, before) : row_of(colors, before, z),
+              axis ? row_of(colors, y, after) : row_of(colors, after, z), nx, nx, weights,
+              (float)(1 / fabs(grid->spacing[axis + 1] * (double)VLM_MAX(after - before, 1))),
+              out + (axis + 1) * nx);
+  }
+}
+
+VLM_INLINE float length_at(const float *planes, int64_t plane) {
+  return sqrtf(planes[0] * planes[0] + planes[plane] * planes[plane] +
+               planes[2 * plane] * planes[2 * plane]);
+}
+
+/* Raises `best` by the agreement, or disagreement, of each gradient's direction with a neighbour's.
+ */
+VLM_INLINE void compare(const float *here, const float *there, int64_t plane, int64_t count,
+                        bool agreement, float *restrict best) {
+  for (int64_t x = 0; x < count; ++x) {
+    const float lengths = length_at(here + x, plane) * length_at(there + x, plane);
+    const float cosine = (here[x] * there[x] + here[x + plane] * there[x + plane] +
+                          here[x + 2 * plane] * there[x + 2 * plane]) /
+                         (lengths > 0 ? lengths : 1);
+    const float score = lengths > 0 ? (agreement ? cosine : 1 - cosine) : 0;
+    best[x] = VLM_MAX(best[x], score);
+  }
+}
+
+VLM_VECTORISED
+static void gradient_measure_row(const measuring *work, const row_cache *gradients, int64_t y,
+                                 int64_t z, float *restrict out) {
+  const vlm_color_measure measure = work->options->measure;
+  const int64_t nx = gradients->length;
+  const float *row = row_of(gradients, y, z);
+  for (int64_t x = 0; x < nx; ++x)
+    out[x] = measure == VLM_MEASURE_GRADIENT ? 1 : 0;
+  if (measure != VLM_MEASURE_GRADIENT) {
+    const bool agreement = measure == VLM_MEASURE_PATTERN;
+    compare(row, row + 1, nx, nx - 1, agreement, out);
+    compare(row + 1, row, nx, nx - 1, agreement, out + 1);
+    for (int side = 0; side < 4; ++side) {
+      const int64_t j = y + (side == 1) - (side == 0), k = z + (side == 3) - (side == 2);
+      if (j >= 0 && k >= 0 && j < gradients->rows.end[0] && k < gradients->rows.end[1])
+        compare(row, row_of(gradients, j, k), nx, nx, agreement, out);
+    }
+  }
+  for (int64_t x = 0; measure != VLM_MEASURE_ANGLE && x < nx; ++x)
+    out[x] *= length_at(row + x, nx);
+}
+
+static bool needs_gradients(vlm_color_measure measure) {
+  return measure >= VLM_MEASURE_GRADIENT && measure <= VLM_MEASURE_PATTERN;
+}
+
+static void channel_row(const measuring *work, int64_t y, int64_t z, float *planes, float *out) {
+  const vlm_color_measure measure = work->options->measure;
+  const int64_t nx = work->colors->tuples.size[0];
+  if (measure >= VLM_MEASURE_RED) {
+    vlm_read_channel(work->colors, (int)measure - VLM_MEASURE_RED, y, z, out);
+    return;
+  }
+  read_rgb(work->colors, y, z, planes);
+  if (measure >= VLM_MEASURE_HUE)
+    vlm_to_hsv(planes, planes + nx, planes + 2 * nx, nx);
+  else
+    vlm_to_luv(work->options->primaries, planes, planes + nx, planes + 2 * nx, nx);
+  for (int64_t x = 0; x < nx; ++x)
+    out[x] = planes[(measure >= VLM_MEASURE_HUE ? measure - VLM_MEASURE_HUE : measure) * nx + x];
+}
+
+static void measure_block(const void *context, int64_t index, const vlm_worker *worker) {
+  const measuring *work = context;
+  const vlm_volume *grid = &work->colors->tuples;
+  const vlm_block block = vlm_block_at(grid, index);
+  const int64_t nx = grid->size[0];
+  float *spare = worker->scratch;
+  const row_cache colors = {spare + 3 * nx, grown(&block, work->halo, grid->size), nx};
+  const row_cache gradients = {colors.memory + 3 * nx * work->most_rows,
+                               grown(&block, work->halo - 1, grid->size), nx};
+  for (int64_t z = colors.rows.begin[1]; work->halo > 0 && z < colors.rows.end[1]; ++z)
+    for (int64_t y = colors.rows.begin[0]; y < colors.rows.end[0]; ++y) {
+      float *row = row_of(&colors, y, z);
+      read_rgb(work->colors, y, z, row);
+      if (!work->options->in_rgb)
+        vlm_to_luv(work->options->primaries, row, row + nx, row + 2 * nx, nx);
+    }
+  for (int64_t z = gradients.rows.begin[1]; work->halo > 0 && z < gradients.rows.end[1]; ++z)
+    for (int64_t y = gradients.rows.begin[0]; y < gradients.rows.end[0]; ++y)
+      gradient_row(work, &colors, y, z, row_of(&gradients, y, z));
+
+  for (int64_t z = block.begin[1]; z < block.end[1]; ++z)
+    for (int64_t y = block.begin[0]; y < block.end[0]; ++y) {
+      const int64_t first = (z * grid->size[1] + y) * nx;
+      if (needs_gradients(work->options->measure))
+        gradient_measure_row(work, &gradients, y, z, work->out->measure + first);
+      else
+        channel_row(work, y, z, spare, work->out->measure + first);
+      if (work->out->gradient)
+        interleave(row_of(&gradients, y, z), nx, work->out->gradient + 3 * first);
+      if (work->out->luv) {
+        read_rgb(work->colors, y, z, spare);
+        vlm_to_luv(work->options->primaries, spare, spare + nx, spare + 2 * nx, nx);
+        interleave(spare, nx, work->out->luv + 3 * first);
+      }
+    }
+}
+
+vlm_status vlm_measure_colors(const vlm_colors *colors, const vlm_measure_options *options,
+                              const vlm_measure_fields *out, vlm_job *job) {
+  const vlm_volume *grid = &colors->tuples;
+  VLM_TRY(vlm_volume_check(grid, job));
+  if (!(options->weights[0] >= 0 && options->weights[1] >= 0 &&
+        options->weights[0] + options->weights[1] < 1e6))
+    return vlm_fail(job, VLM_BAD_INPUT, "the weights are %g and %g; each must be 0 or more",
+                    options->weights[0], options->weights[1]);
+  const vlm_block largest = vlm_block_at(grid, 0);
+  const int halo = !needs_gradients(options->measure)         ? out->gradient != NULL
+                   : options->measure == VLM_MEASURE_GRADIENT ? 1
+                                                              : 2;
+  const int64_t rows = VLM_MIN(largest.end[0] + 2 * halo, grid->size[1]) *
+                       VLM_MIN(largest.end[1] + 2 * halo, grid->size[2]);
+  const measuring work = {colors, options, out, halo, rows};
+  return vlm_parallel_for(vlm_block_count(grid), measure_block, &work,
+                          (2 * rows + 1) * grid->size[0] * sizeof(float[3]), job);
+}
+
+typedef struct {
+  float *values;
+  int64_t count;
+  float low, gain, scale, exponent;
+} shaping;
+
+VLM_VECTORISED
+static void shape_batch(const void *context, int64_t batch, const vlm_worker *worker) {
+  (void)worker;
+  const shaping work = *(const shaping *)context;
+  float *values = work.values + batch * VLM_BATCH;
+  const int64_t count = VLM_MIN(VLM_BATCH, work.count - batch * VLM_BATCH);
+  for (int64_t i = 0; i < count; ++i)
+    values[i] = vlm_clampf(vlm_clampf((values[i] - work.low) * work.gain, 0, 1) * work.scale, 0, 1);
+  for (int64_t i = 0; work.exponent != 1 && i < count; ++i)
+    values[i] = powf(values[i], work.exponent);
+}
+
+vlm_status vlm_measure_to_opacity(float *measure, int64_t count, const double range[2],
+                                  double scale, double exponent, vlm_job *job) {
+  if (!(scale >= 0 && exponent > 0 && isfinite(scale + exponent)))
+    return vlm_fail(
+        job, VLM_BAD_INPUT,
+        "the scale is %g and the exponent %g; the scale must be 0 or more and the exponent above 0",
+        scale, exponent);
+  if (!(range[0] <= range[1]))
+    return vlm_fail(job, VLM_BAD_INPUT, "the range %g to %g must ascend", range[0], range[1]);
+  vlm_range span = {range[0], range[1], 0, 0};
+  const vlm_volume values = vlm_volume_dense(measure, VLM_FLOAT32, count, 1, 1);
+  if (range[0] == range[1])
+    VLM_TRY(vlm_finite_range(&values, &span, job));
+  const shaping work = {
+      measure,         count,
+      (float)span.low, span.high > span.low ? (float)(1 / (span.high - span.low)) : 0,
+      (float)scale,    (float)exponent};
+  return vlm_parallel_for(vlm_volume_batches(&values), shape_batch, &work, 0, job);
+}

@@ -1,0 +1,47 @@
+/* Re-poses a volume by turning subtrees of its skeleton at joints (Correa and Silver 2005,
+ * section 3.5.3). */
+#ifndef VLM_POSE_H
+#define VLM_POSE_H
+
+#include "vlm_graph.h"
+#include "vlm_nearest.h"
+#include "vlm_volume.h"
+
+VLM_BEGIN_C
+
+enum { VLM_MAX_ROTATIONS = 64 };
+
+/* In the coordinates of the unposed volume. Everything beyond the joint, seen from the root, turns.
+ */
+typedef struct {
+  vlm_vec3 joint; /* snaps to the skeleton's nearest point */
+  vlm_vec3 axis;
+  double degrees;
+} vlm_rotation;
+
+typedef struct {
+  vlm_vec3 root;
+  const vlm_rotation *rotations;
+  int count;
+  double reach; /* how far matter beyond the bones' radii goes with them, in world units */
+} vlm_pose_options;
+
+/* Where each voxel of the posed volume comes from. The grid grows to hold what moves out of it. */
+typedef struct {
+  vlm_grid grid;
+  int64_t first[3];    /* its first voxel, in the input's indices */
+  float (*sources)[3]; /* in the input's indices; NaN where nothing lands */
+} vlm_pose;
+
+/* The caller frees pose->sources, after a failure too. */
+vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
+                             const vlm_pose_options *options, vlm_pose *pose, vlm_job *job);
+
+/* Resamples one field into `out`, which has its type and `stride` numbers a voxel. Voxels where
+ * nothing lands get `background`. */
+vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool nearest,
+                             double background, void *out, int stride, vlm_job *job);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,147 @@
+#include "vlm_bones.h"
+
+#include <stdlib.h>
+
+#define THICK 8.0 /* from this radius on, a voxel's error no longer matters */
+
+typedef struct {
+  const vlm_mask *mask;
+  const vlm_lines *bones;
+  int smoothing;
+  const int64_t *uses; /* how many times each point is listed */
+} refining;
+
+typedef struct {
+  const int64_t *ids;
+  int64_t count;
+  vlm_vec3 *points;
+  double *radii;
+} bone;
+
+static void smooth(const bone *line, int rounds) {
+  for (int round = 0; round < rounds; ++round) {
+    vlm_vec3 before = line->points[line->ids[0]];
+    for (int64_t i = 1; i < line->count - 1; ++i) {
+      vlm_vec3 *point = &line->points[line->ids[i]];
+      const vlm_vec3 middle = vlm_lerp(before, line->points[line->ids[i + 1]], 0.5);
+      before = *point;
+      *point = vlm_lerp(*point, middle, 0.5);
+    }
+  }
+}
+
+static vlm_vec3 tangent_at(const bone *line, int64_t i) {
+  const int64_t reach = 2 + (int64_t)line->radii[line->ids[i]];
+  return vlm_unit(vlm_sub(line->points[line->ids[VLM_MIN(i + reach, line->count - 1)]],
+                          line->points[line->ids[VLM_MAX(i - reach, 0)]]));
+}
+
+static double coarsest(const vlm_mask *mask) {
+  return fmax(mask->spacing[0], fmax(mask->spacing[1], mask->spacing[2]));
+}
+
+/* The centroid and area of the cross-section are good to a fraction of a voxel. They are trusted
+ * only that far, since at a joint the section takes in other bones. */
+static void centre_in_section(const vlm_mask *mask, vlm_vec3 tangent, vlm_vec3 *point,
+                              double *radius) {
+  const double voxel = coarsest(mask), reach = *radius + 1.25,
+               centre[3] = {point->x, point->y, point->z};
+  const double thickness = vlm_length(vlm_vec(
+      tangent.x * mask->spacing[0], tangent.y * mask->spacing[1], tangent.z * mask->spacing[2]));
+  int64_t low[3], high[3];
+  for (int axis = 0; axis < 3; ++axis) {
+    low[axis] =
+        (int64_t)vlm_clamp(ceil((centre[axis] - reach - thickness / 2) / mask->spacing[axis]), 0,
+                           (double)mask->size[axis] - 1);
+    high[axis] = (int64_t)vlm_clamp((centre[axis] + reach + thickness / 2) / mask->spacing[axis], 0,
+                                    (double)mask->size[axis] - 1);
+  }
+  vlm_vec3 moment = {0, 0, 0};
+  double total = 0;
+  for (int64_t z = low[2]; z <= high[2]; ++z)
+    for (int64_t y = low[1]; y <= high[1]; ++y)
+      for (int64_t x = low[0]; x <= high[0]; ++x) {
+        if (!mask->voxels[z * mask->stride[2] + y * mask->stride[1] + x])
+          continue;
+        const vlm_vec3 offset =
+            vlm_sub(vlm_vec((double)x * mask->spacing[0], (double)y * mask->spacing[1],
+                            (double)z * mask->spacing[2]),
+                    *point);
+        const double along = vlm_dot(offset, tangent), weight = 1 - fabs(along) / thickness;
+        if (weight <= 0 || vlm_dot(offset, offset) - along * along > reach * reach)
+          continue;
+        moment = vlm_add(moment, vlm_scale(vlm_sub(offset, vlm_scale(tangent, along)), weight));
+        total += weight;
+      }
+  if (!(total > 0))
+    return;
+  *point = vlm_add(*point, vlm_scale(moment, 1 / fmax(total, vlm_length(moment) / (0.75 * voxel))));
+  const double area = total * mask->spacing[0] * mask->spacing[1] * mask->spacing[2] / thickness;
+  const bool flat = mask->size[0] == 3 || mask->size[1] == 3 || mask->size[2] == 3;
+  *radius = vlm_clamp(flat ? area / 2 : sqrt(area / VLM_PI), *radius - 0.5, *radius + 0.75);
+}
+
+static bool is_inside(const vlm_mask *mask, vlm_vec3 point) {
+  const double position[3] = {point.x, point.y, point.z};
+  int64_t offset = 0;
+  for (int axis = 0; axis < 3; ++axis)
+    offset += mask->stride[axis] * (int64_t)vlm_clamp(position[axis] / mask->spacing[axis] + 0.5, 0,
+                                                      (double)mask->size[axis] - 1);
+  return mask->voxels[offset] != 0;
+}
+
+/* The medial axis stops a radius short of a flat end, such as where the border cuts a vessel. */
+static void extend_to_flat_face(const vlm_mask *mask, vlm_vec3 outward, vlm_vec3 *point,
+                                double radius) {
+  int steps = 0;
+  while (steps < 6 * radius + 4 &&
+         is_inside(mask, vlm_add(*point, vlm_scale(outward, (steps + 1) / 4.0))))
+    ++steps;
+  const vlm_vec3 face = vlm_add(*point, vlm_scale(outward, steps / 4.0 - 0.5));
+  const vlm_vec3 u = vlm_perpendicular(outward), v = vlm_cross(outward, u);
+  int inside = 0;
+  for (int i = 0; i < 8; ++i)
+    inside += is_inside(mask, vlm_add(face, vlm_scale(vlm_add(vlm_scale(u, cos(i * VLM_PI / 4)),
+                                                              vlm_scale(v, sin(i * VLM_PI / 4))),
+                                                      0.8 * radius)));
+  if (inside >= 6 && steps > 2)
+    *point = face;
+}
+
+static void refine_bone(const void *context, int64_t index, const vlm_worker *worker) {
+  (void)worker;
+  const refining *work = context;
+  const vlm_lines *bones = work->bones;
+  const bone line = {bones->ids + bones->offsets[index],
+                     bones->offsets[index + 1] - bones->offsets[index], bones->points,
+                     bones->radii};
+  if (line.count == 1)
+    line.radii[line.ids[0]] -= 0.5; /* The surface lies half a voxel short of the background. */
+  if (line.count == 1 || work->smoothing == 0)
+    return;
+  smooth(&line, work->smoothing);
+  /* Joints are shared with other threads' bones, and stay where they are. */
+  for (int64_t i = 0; i < line.count; ++i)
+    if (work->uses[line.ids[i]] == 1 && line.radii[line.ids[i]] < THICK)
+      centre_in_section(work->mask, tangent_at(&line, i), &line.points[line.ids[i]],
+                        &line.radii[line.ids[i]]);
+  smooth(&line, 1);
+  for (int end = 0; end < 2; ++end) {
+    const int64_t i = end * (line.count - 1);
+    if (work->uses[line.ids[i]] == 1)
+      extend_to_flat_face(work->mask, vlm_scale(tangent_at(&line, i), end ? 1 : -1),
+                          &line.points[line.ids[i]], line.radii[line.ids[i]]);
+  }
+}
+
+vlm_status vlm_refine_bones(const vlm_mask *mask, int smoothing, vlm_lines *bones, vlm_job *job) {
+  int64_t *uses = vlm_allocate(bones->point_count, sizeof *uses, "bones", job);
+  if (!uses)
+    return VLM_NO_MEMORY;
+  for (int64_t i = 0; i < bones->offsets[bones->line_count]; ++i)
+    ++uses[bones->ids[i]];
+  const refining work = {mask, bones, smoothing, uses};
+  const vlm_status status = vlm_parallel_for(bones->line_count, refine_bone, &work, 0, job);
+  free(uses);
+  return status;
+}

@@ -1,0 +1,33 @@
+/* The curve skeleton of a thresholded volume. */
+#ifndef VLM_SKELETON_H
+#define VLM_SKELETON_H
+
+#include "vlm_graph.h"
+#include "vlm_volume.h"
+
+VLM_BEGIN_C
+
+typedef struct {
+  double threshold;
+  bool fill_cavities;
+  int64_t least_voxels; /* smaller components are dust */
+  double pruning;       /* see vlm_prune; 0 for none */
+  int smoothing;        /* rounds; 0 leaves the points on voxels */
+} vlm_skeleton_options;
+
+typedef struct {
+  /* Points are in voxel coordinates and radii in world units. Lone points come first. */
+  vlm_lines bones;
+  int64_t *components; /* for each bone, counted from 0 */
+  int64_t dropped;     /* components removed as dust */
+} vlm_skeleton;
+
+/* Fills a zeroed skeleton, which the caller releases, after a failure too. */
+vlm_status vlm_curve_skeleton(const vlm_volume *volume, const vlm_skeleton_options *options,
+                              vlm_skeleton *skeleton, vlm_job *job);
+
+void vlm_skeleton_release(vlm_skeleton *skeleton);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,150 @@
+#include "vlm_network.h"
+
+#include <stdlib.h>
+
+typedef struct {
+  double length;
+  int64_t vertex;
+} front;
+
+typedef struct {
+  vlm_network *network;
+  double *arrival; /* at each vertex */
+  int64_t *via;    /* the half that it was reached by; depth first, the next to leave by */
+  front *heap;     /* depth first, the stack */
+  int64_t pending;
+  double clock;
+} walker;
+
+static double length_of(const vlm_network *network, int64_t edge) {
+  return vlm_distance(network->segments[edge].ends[0], network->segments[edge].ends[1]);
+}
+
+double vlm_arrival(const vlm_network *network, int64_t segment, double along) {
+  const double length = length_of(network, segment), *entered = network->entered[segment];
+  return VLM_MIN(entered[0] + along * length, entered[1] + (1 - along) * length);
+}
+
+static void push(walker *walk, front item) {
+  int64_t at = walk->pending++;
+  for (; at > 0 && walk->heap[(at - 1) / 2].length > item.length; at = (at - 1) / 2)
+    walk->heap[at] = walk->heap[(at - 1) / 2];
+  walk->heap[at] = item;
+}
+
+static front pop(walker *walk) {
+  const front top = walk->heap[0], moved = walk->heap[--walk->pending];
+  int64_t at = 0;
+  for (int64_t child = 1; child < walk->pending; at = child, child = 2 * at + 1) {
+    child += child + 1 < walk->pending && walk->heap[child + 1].length < walk->heap[child].length;
+    if (moved.length <= walk->heap[child].length)
+      break;
+    walk->heap[at] = walk->heap[child];
+  }
+  walk->heap[at] = moved;
+  return top;
+}
+
+/* Dijkstra's algorithm. */
+static void spread(walker *walk, front start) {
+  const vlm_graph *graph = &walk->network->graph;
+  walk->arrival[start.vertex] = start.length;
+  push(walk, start);
+  while (walk->pending > 0) {
+    const front here = pop(walk);
+    for (int64_t half = graph->first[here.vertex];
+         half >= 0 && here.length == walk->arrival[here.vertex]; half = graph->next[half]) {
+      const front there = {here.length + length_of(walk->network, half / 2), graph->head[half]};
+      walk->network->entered[half / 2][half % 2] = here.length;
+      if (there.length < walk->arrival[there.vertex]) {
+        walk->arrival[there.vertex] = there.length;
+        walk->via[there.vertex] = half;
+        push(walk, there);
+      }
+    }
+  }
+}
+
+static void descend(walker *walk, int64_t start) {
+  const vlm_graph *graph = &walk->network->graph;
+  for (int64_t vertex = start;;) {
+    if (isinf(walk->arrival[vertex])) {
+      walk->arrival[vertex] = walk->clock;
+      walk->via[vertex] = graph->first[vertex];
+      walk->heap[walk->pending++].vertex = vertex;
+    }
+    while (walk->pending > 0 && walk->via[walk->heap[walk->pending - 1].vertex] < 0)
+      --walk->pending;
+    if (walk->pending == 0)
+      return;
+    int64_t *leaving = &walk->via[walk->heap[walk->pending - 1].vertex];
+    const int64_t half = *leaving;
+    *leaving = graph->next[half];
+    double *entered = walk->network->entered[half / 2];
+    if (isinf(entered[1 - half % 2])) {
+      entered[half % 2] = walk->clock;
+      walk->clock += length_of(walk->network, half / 2);
+      vertex = graph->head[half];
+    }
+  }
+}
+
+static vlm_status keep_shortest_path(walker *walk, vlm_job *job) {
+  vlm_network *network = walk->network;
+  if (isinf(walk->arrival[network->stops[1]]))
+    return vlm_fail(
+        job, VLM_BAD_INPUT,
+        "Start and End lie in separate components of the skeleton, so no path joins them");
+  if (network->stops[0] == network->stops[1])
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "Start and End snap to the same point of the skeleton; move one of them");
+  for (int64_t edge = 0; edge < network->graph.edge_count; ++edge)
+    network->entered[edge][0] = network->entered[edge][1] = INFINITY;
+  for (int64_t vertex = network->stops[1]; vertex != network->stops[0];) {
+    const int64_t half = walk->via[vertex];
+    vertex = network->graph.head[half ^ 1];
+    network->entered[half / 2][half % 2] = walk->arrival[vertex];
+  }
+  return VLM_OK;
+}
+
+static int nearest_first(const void *left, const void *right) {
+  const front *a = left, *b = right;
+  return a->length != b->length ? (a->length > b->length) - (a->length < b->length)
+                                : (a->vertex > b->vertex) - (a->vertex < b->vertex);
+}
+
+vlm_status vlm_walk(vlm_network *network, vlm_walk_order order, bool jump_gaps, vlm_job *job) {
+  const vlm_graph *graph = &network->graph;
+  const int64_t vertices = graph->vertex_count;
+  walker walk = {network,
+                 vlm_allocate(vertices, sizeof(double), "the walk", job),
+                 vlm_allocate(vertices, sizeof(int64_t), "the walk", job),
+                 vlm_allocate(2 * graph->edge_count + 1, sizeof(front), "the walk", job),
+                 0,
+                 0};
+  front *starts = vlm_allocate(vertices + 1, sizeof *starts, "the walk", job);
+  vlm_status status = walk.arrival && walk.via && walk.heap && starts ? VLM_OK : VLM_NO_MEMORY;
+  if (status == VLM_OK) {
+    int64_t count = 1;
+    starts[0] = (front){0, network->stops[0]};
+    for (int64_t vertex = 0; vertex < vertices; ++vertex) {
+      walk.arrival[vertex] = INFINITY;
+      if (jump_gaps && order != VLM_SHORTEST_PATH && graph->degree[vertex] > 0)
+        starts[count++] = (front){vlm_distance(vlm_network_vertex(network, vertex),
+                                               vlm_network_vertex(network, network->stops[0])),
+                                  vertex};
+    }
+    qsort(starts + 1, count - 1, sizeof *starts, nearest_first);
+    for (int64_t i = 0; i < count; ++i)
+      if (isinf(walk.arrival[starts[i].vertex]))
+        order == VLM_DEPTH_FIRST ? descend(&walk, starts[i].vertex) : spread(&walk, starts[i]);
+  }
+  if (status == VLM_OK && order == VLM_SHORTEST_PATH)
+    status = keep_shortest_path(&walk, job);
+  free(starts);
+  free(walk.arrival);
+  free(walk.via);
+  free(walk.heap);
+  return status;
+}

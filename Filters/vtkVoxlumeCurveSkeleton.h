@@ -1,0 +1,35 @@
+// The curve skeleton of a thresholded image. See vlm_skeleton.h.
+#ifndef vtkVoxlumeCurveSkeleton_h
+#define vtkVoxlumeCurveSkeleton_h
+
+#include "VoxlumeFiltersModule.h"
+#include "vlm_job.h"
+
+#include <vtkPolyDataAlgorithm.h>
+
+class VOXLUMEFILTERS_EXPORT vtkVoxlumeCurveSkeleton : public vtkPolyDataAlgorithm {
+public:
+  static vtkVoxlumeCurveSkeleton *New();
+  vtkTypeMacro(vtkVoxlumeCurveSkeleton, vtkPolyDataAlgorithm);
+
+  vtkSetMacro(Threshold, double);
+  vtkSetMacro(Pruning, double);
+  vtkSetMacro(FillCavities, bool);
+  vtkSetMacro(MinimumVoxels, int);
+  vtkSetMacro(Smoothing, int);
+
+protected:
+  vtkVoxlumeCurveSkeleton() = default;
+  int FillInputPortInformation(int port, vtkInformation *info) override;
+  int RequestData(vtkInformation *, vtkInformationVector **inputs,
+                  vtkInformationVector *outputs) override;
+
+private:
+  vlm_status Extract(vtkDataObject *input, vtkPolyData *output, vlm_job *job);
+
+  double Threshold = 0.5, Pruning = 1;
+  bool FillCavities = true;
+  int MinimumVoxels = 0, Smoothing = 3;
+};
+
+#endif

@@ -1,0 +1,125 @@
+#include "vtkVoxlumeSkeletonTraversal.h"
+
+#include "VoxlumeGeometry.h"
+#include "vlm_path.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkDoubleArray.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkIntArray.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+namespace {
+
+enum { VolumePort, PathPort, CuboidPort, Ports };
+
+void WritePath(const vlm_path &path, const voxlume::Lines &skeleton, const std::string &name,
+               vtkPolyData *output) {
+  voxlume::WriteLines(path.lines, output);
+  vtkNew<vtkDoubleArray> distance;
+  vtkNew<vtkIntArray> boneId;
+  distance->SetName((name + "Distance").c_str());
+  boneId->SetName("BoneId");
+  for (int64_t point = 0; point < path.lines.point_count; ++point)
+    distance->InsertNextValue(path.arrival[point]);
+  for (int64_t line = 0; line < path.lines.line_count; ++line)
+    boneId->InsertNextValue(skeleton.BoneIds[path.source[line]]);
+  output->GetPointData()->AddArray(distance);
+  output->GetCellData()->AddArray(boneId);
+}
+
+void WriteCuboids(const vlm_path &path, const voxlume::Lines &skeleton, double leastRadius,
+                  vtkPolyData *output) {
+  constexpr int faces[6][4] = {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4},
+                               {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}};
+  vtkNew<vtkPoints> points;
+  vtkNew<vtkCellArray> quads;
+  vtkNew<vtkIntArray> boneId;
+  points->SetDataTypeToDouble();
+  boneId->SetName("BoneId");
+  for (int64_t line = 0; line < path.lines.line_count; ++line)
+    for (int64_t index = path.lines.offsets[line]; index < path.lines.offsets[line + 1] - 1;) {
+      vlm_vec3 corners[8];
+      vlm_next_cuboid(&path.lines, line, &index, leastRadius, corners);
+      const vtkIdType first = points->GetNumberOfPoints();
+      for (const vlm_vec3 &corner : corners)
+        points->InsertNextPoint(corner.x, corner.y, corner.z);
+      for (const auto &face : faces) {
+        quads->InsertNextCell({first + face[0], first + face[1], first + face[2], first + face[3]});
+        boneId->InsertNextValue(skeleton.BoneIds[path.source[line]]);
+      }
+    }
+  output->SetPoints(points);
+  output->SetPolys(quads);
+  output->GetCellData()->AddArray(boneId);
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkVoxlumeSkeletonTraversal);
+
+vtkVoxlumeSkeletonTraversal::vtkVoxlumeSkeletonTraversal() {
+  this->SetNumberOfInputPorts(2);
+  this->SetNumberOfOutputPorts(Ports);
+}
+
+int vtkVoxlumeSkeletonTraversal::FillOutputPortInformation(int port, vtkInformation *info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == VolumePort ? "vtkDataObject" : "vtkPolyData");
+  return 1;
+}
+
+// The base class would give every port the input's type.
+int vtkVoxlumeSkeletonTraversal::RequestDataObject(vtkInformation *, vtkInformationVector **inputs,
+                                                   vtkInformationVector *outputs) {
+  vtkDataObject *input = vtkDataObject::GetData(inputs[0]),
+                *output = vtkDataObject::GetData(outputs, VolumePort);
+  if (input && !(output && output->IsA(input->GetClassName())))
+    outputs->GetInformationObject(VolumePort)
+        ->Set(vtkDataObject::DATA_OBJECT(), vtk::TakeSmartPointer(input->NewInstance()));
+  return input ? 1 : 0;
+}
+
+void vtkVoxlumeSkeletonTraversal::Snap(double x, double y, double z) {
+  voxlume::Job job;
+  voxlume::Lines skeleton;
+  vlm_vec3 point = vlm_vec(x, y, z);
+  if (skeleton.Read(vtkDataSet::SafeDownCast(this->GetInputDataObject(1, 0)), &job) == VLM_OK)
+    point = vlm_snap_to_lines(&skeleton, point);
+  this->Snapped[0] = point.x;
+  this->Snapped[1] = point.y;
+  this->Snapped[2] = point.z;
+}
+
+vlm_status vtkVoxlumeSkeletonTraversal::AddArrays(vtkImageData *image, vlm_job *job) {
+  voxlume::Lines skeleton;
+  VLM_TRY(skeleton.Read(vtkDataSet::SafeDownCast(this->GetInputDataObject(1, 0)), job));
+  vlm_vec3 stops[2] = {vlm_vec_from(this->Start), vlm_vec_from(this->End)};
+  if (this->AutomaticStart)
+    VLM_TRY(vlm_find_root_point(&skeleton, &stops[0], job));
+  voxlume::Owned<vlm_network, vlm_network_release> network;
+  VLM_TRY(vlm_network_build(&skeleton, stops, &network, job));
+  VLM_TRY(vlm_walk(&network, static_cast<vlm_walk_order>(this->Order), this->JumpGaps, job));
+
+  voxlume::NewArrays result(image, voxlume::PrefersCells(image));
+  const vlm_grid grid = voxlume::GridOf(image, result.OnCells);
+  vlm_path_fields fields = {};
+  VLM_TRY(result.Add(this->ResultName + "Distance", 1, fields.distance, job));
+  VLM_TRY(result.Add(this->ResultName + "Offset", 1, fields.offset, job));
+  VLM_TRY(result.Add(this->ResultName + "Bone", 1, fields.bone, job));
+  VLM_TRY(vlm_path_coordinates(&network, skeleton.BoneIds.data(), &grid, this->MaximumOffset,
+                               &fields, job));
+
+  voxlume::Owned<vlm_path, vlm_path_release> path;
+  VLM_TRY(vlm_path_taken(&network, &path, job));
+  WritePath(path, skeleton, this->ResultName,
+            vtkPolyData::GetData(this->GetOutputInformation(PathPort)));
+  if (this->OutputCuboids)
+    WriteCuboids(path, skeleton, std::max(this->MaximumOffset, vlm_length(grid.axes[0])),
+                 vtkPolyData::GetData(this->GetOutputInformation(CuboidPort)));
+  return VLM_OK;
+}

@@ -1,0 +1,42 @@
+// Walks a skeleton and gives each voxel its path coordinates. See vlm_path.h.
+#ifndef vtkVoxlumeSkeletonTraversal_h
+#define vtkVoxlumeSkeletonTraversal_h
+
+#include "vtkVoxlumeImageFilter.h"
+
+#include <string>
+
+class VOXLUMEFILTERS_EXPORT vtkVoxlumeSkeletonTraversal : public vtkVoxlumeImageFilter {
+public:
+  static vtkVoxlumeSkeletonTraversal *New();
+  vtkTypeMacro(vtkVoxlumeSkeletonTraversal, vtkVoxlumeImageFilter);
+
+  vtkSetMacro(Order, int);
+  vtkSetVector3Macro(Start, double);
+  vtkSetVector3Macro(End, double);
+  vtkSetMacro(AutomaticStart, bool);
+  vtkSetMacro(JumpGaps, bool);
+  vtkSetMacro(MaximumOffset, double);
+  vtkSetMacro(OutputCuboids, bool);
+  vtkSetStdStringFromCharMacro(ResultName);
+
+  // Moves a point to the nearest on the skeleton, for the 3D widgets; GetSnapped then gives it.
+  void Snap(double x, double y, double z);
+  vtkGetVector3Macro(Snapped, double);
+
+protected:
+  vtkVoxlumeSkeletonTraversal();
+  int FillOutputPortInformation(int port, vtkInformation *info) override;
+  int RequestDataObject(vtkInformation *, vtkInformationVector **inputs,
+                        vtkInformationVector *outputs) override;
+  vlm_status AddArrays(vtkImageData *image, vlm_job *job) override;
+
+private:
+  int Order = 0;
+  double Start[3] = {0, 0, 0}, End[3] = {0, 0, 0}, Snapped[3] = {0, 0, 0};
+  bool AutomaticStart = false, JumpGaps = false, OutputCuboids = false;
+  double MaximumOffset = 0;
+  std::string ResultName = "Path";
+};
+
+#endif
