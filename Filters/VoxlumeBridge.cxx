@@ -119,6 +119,7 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
                     name, static_cast<long long>(field.Array->GetNumberOfTuples()),
                     static_cast<long long>(expected));
   VLM_TRY(MakePlain(field, job));
+  field.Time = field.Array->GetMTime();
 
   vlm_type type = VLM_UINT8;
   switch (field.Memory->GetDataType()) { vtkTemplateMacro(type = CoreType<VTK_TT>()); }

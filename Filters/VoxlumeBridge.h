@@ -46,6 +46,7 @@ struct Field {
   vtkSmartPointer<vtkDataArray> Array;  // as the data set has it
   vtkSmartPointer<vtkDataArray> Memory; // the same, or a plain copy where its layout is special
   bool OnCells = false;
+  vtkMTimeType Time = 0; // the array's, when it was found
 };
 
 VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index);

@@ -1,13 +1,17 @@
 #include "vtkVoxlumeSkeletonPose.h"
 
 #include "VoxlumeGeometry.h"
-#include "vlm_pose.h"
 #include "vlm_range.h"
 
 #include <vtkCellData.h>
 #include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
 
 namespace {
 
@@ -57,33 +61,65 @@ void vtkVoxlumeSkeletonPose::AddRotation(double x, double y, double z, double ax
   this->Modified();
 }
 
-vlm_status vtkVoxlumeSkeletonPose::AddArrays(vtkImageData *image, vlm_job *job) {
+bool vtkVoxlumeSkeletonPose::Turns() const {
+  return std::any_of(this->Rotations.begin(), this->Rotations.end(),
+                     [](const std::array<double, 7> &numbers) { return numbers[6] != 0; });
+}
+
+vlm_status vtkVoxlumeSkeletonPose::Pose(vtkImageData *image, vlm_pose *pose, int extent[6],
+                                        vlm_job *job) {
   std::vector<vlm_rotation> rotations;
   for (const auto &numbers : this->Rotations)
     if (numbers[6] != 0)
       rotations.push_back({vlm_vec_from(&numbers[0]), vlm_vec_from(&numbers[3]), numbers[6]});
-  if (rotations.empty())
-    return VLM_OK;
   voxlume::Lines skeleton;
   VLM_TRY(skeleton.Read(vtkDataSet::SafeDownCast(this->GetInputDataObject(1, 0)), job));
-  const bool onCells = voxlume::PrefersCells(image);
-  const vlm_grid grid = voxlume::GridOf(image, onCells);
+  const vlm_grid grid = voxlume::GridOf(image, voxlume::PrefersCells(image));
   const double reach = this->Reach > 0 ? this->Reach : 4 * vlm_length(grid.axes[0]);
   const vlm_pose_options options = {vlm_vec_from(this->Root), rotations.data(),
-                                    static_cast<int>(rotations.size()), reach};
-  voxlume::Owned<vlm_pose, ReleasePose> pose;
-  VLM_TRY(vlm_pose_skeleton(&skeleton, &grid, &options, &pose, job));
-
-  vtkNew<vtkImageData> posed;
-  posed->CopyStructure(image);
-  int extent[6];
+                                    static_cast<int>(rotations.size()), reach, !pose};
+  vlm_pose plan = {};
+  pose = pose ? pose : &plan;
+  VLM_TRY(vlm_pose_skeleton(&skeleton, &grid, &options, pose, job));
   for (int axis = 0; axis < 3; ++axis) {
-    extent[2 * axis] = image->GetExtent()[2 * axis] + static_cast<int>(pose.first[axis]);
+    extent[2 * axis] = image->GetExtent()[2 * axis] + static_cast<int>(pose->first[axis]);
     extent[2 * axis + 1] =
         image->GetExtent()[2 * axis + 1] +
-        static_cast<int>(pose.first[axis] + pose.grid.size[axis] - grid.size[axis]);
+        static_cast<int>(pose->first[axis] + pose->grid.size[axis] - grid.size[axis]);
   }
+  return VLM_OK;
+}
+
+// Later filters crop to the extent announced here, and it depends on the skeleton, so the inputs
+// are brought up to date early.
+int vtkVoxlumeSkeletonPose::RequestInformation(vtkInformation *, vtkInformationVector **,
+                                               vtkInformationVector *outputs) {
+  if (!this->Turns())
+    return 1;
+  for (int port = 0; port < 2; ++port) {
+    int producerPort = 0;
+    vtkAlgorithm *producer = this->GetInputAlgorithm(port, 0, producerPort);
+    producer->Update(producerPort);
+  }
+  auto *image = vtkImageData::SafeDownCast(this->GetInputDataObject(0, 0));
+  vlm_job quiet = {}; // RequestData reports any failure.
+  int extent[6];
+  if (image && this->Pose(image, nullptr, extent, &quiet) == VLM_OK)
+    outputs->GetInformationObject(0)->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), extent,
+                                          6);
+  return 1;
+}
+
+vlm_status vtkVoxlumeSkeletonPose::AddArrays(vtkImageData *image, vlm_job *job) {
+  if (!this->Turns())
+    return VLM_OK;
+  voxlume::Owned<vlm_pose, ReleasePose> pose;
+  int extent[6];
+  VLM_TRY(this->Pose(image, &pose, extent, job));
+  vtkNew<vtkImageData> posed;
+  posed->CopyStructure(image);
   posed->SetExtent(extent);
+  const bool onCells = voxlume::PrefersCells(image);
   const int association = onCells ? vtkDataObject::CELL : vtkDataObject::POINT;
   vtkDataSetAttributes *arrays = image->GetAttributes(association);
   for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)

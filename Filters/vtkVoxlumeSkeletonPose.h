@@ -2,6 +2,7 @@
 #ifndef vtkVoxlumeSkeletonPose_h
 #define vtkVoxlumeSkeletonPose_h
 
+#include "vlm_pose.h"
 #include "vtkVoxlumeImageFilter.h"
 
 #include <array>
@@ -22,7 +23,14 @@ protected:
   vtkVoxlumeSkeletonPose() { this->SetNumberOfInputPorts(2); }
   vlm_status AddArrays(vtkImageData *image, vlm_job *job) override;
 
+  int RequestInformation(vtkInformation *, vtkInformationVector **,
+                         vtkInformationVector *) override;
+
 private:
+  bool Turns() const;
+  // Without `pose`, finds only the posed extent.
+  vlm_status Pose(vtkImageData *image, vlm_pose *pose, int extent[6], vlm_job *job);
+
   double Root[3] = {0, 0, 0};
   double Reach = 0;
   std::vector<std::array<double, 7>> Rotations;

@@ -44,6 +44,11 @@
         <Documentation>Pass over what the function leaves transparent. Turning it off only costs time.</Documentation>
       </IntVectorProperty>
 
+      <DoubleVectorProperty name="VoxlumeTraversalProgress" label="Traversal Progress" command="SetTraversalProgress" number_of_elements="1" default_values="0" animateable="1">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>How far the traversals of the function have come. Animate it to play them.</Documentation>
+      </DoubleVectorProperty>
+
       <IntVectorProperty name="VoxlumeBackend" label="Back End" command="SetBackend" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry text="Auto" value="0"/>
@@ -209,6 +214,7 @@
           <PropertyGroup label="Voxlume">
             <Property name="VoxlumeClassification"/>
             <Property name="VoxlumeTransferFunction"/>
+            <Property name="VoxlumeTraversalProgress"/>
             <Property name="VoxlumeSamplesPerVoxel"/>
             <Property name="VoxlumeUnitDistance"/>
             <Property name="VoxlumeSkipEmptySpace"/>

@@ -17,7 +17,7 @@ bool IsSoftware(const std::string &driver) {
 
 } // namespace
 
-BackendChoice ChooseBackend(BackendKind requested, const vlm_packed &packed, double videoBudget) {
+BackendChoice ChooseBackend(BackendKind requested, const vlm_scene &scene, double videoBudget) {
   if (requested == BackendKind::CPU)
     return {BackendKind::CPU, "it was asked for"};
   const auto *name = reinterpret_cast<const char *>(glGetString(GL_RENDERER));
@@ -27,11 +27,11 @@ BackendChoice ChooseBackend(BackendKind requested, const vlm_packed &packed, dou
 
   GLint limit = 0;
   glGetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &limit);
-  const int64_t longest = *std::max_element(packed.size, packed.size + 3);
+  const int64_t longest = *std::max_element(scene.packed.size, scene.packed.size + 3);
   if (longest > limit)
     return {BackendKind::CPU, "an axis has " + std::to_string(longest) +
                                   " voxels and OpenGL's limit is " + std::to_string(limit)};
-  const int64_t bytes = vlm_packed_bytes(&packed);
+  const int64_t bytes = vlm_scene_bytes(&scene);
   if (videoBudget > 0 && static_cast<double>(bytes) > videoBudget)
     return {BackendKind::CPU, "the volume needs " + std::to_string(vlm_divide_up(bytes, 1 << 20)) +
                                   " MiB, more than the video memory budget"};

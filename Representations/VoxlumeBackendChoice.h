@@ -2,7 +2,7 @@
 #ifndef VoxlumeBackendChoice_h
 #define VoxlumeBackendChoice_h
 
-#include "vlm_packed.h"
+#include "vlm_scene.h"
 
 #include <string>
 
@@ -16,7 +16,7 @@ struct BackendChoice {
 };
 
 // Needs the window's context. `videoBudget` is in bytes; 0 for no limit.
-BackendChoice ChooseBackend(BackendKind requested, const vlm_packed &packed, double videoBudget);
+BackendChoice ChooseBackend(BackendKind requested, const vlm_scene &scene, double videoBudget);
 
 } // namespace voxlume
 

@@ -12,14 +12,14 @@ int CPUBackend::LightSide(const Scene &scene, const vlm_view &view) const {
 
 vlm_status CPUBackend::UpdateLightMap(const DrawRequest &request, vlm_job *job) {
   const vlm_depth_limits *blockers = request.Blockers->InMemory();
-  if (!blockers && this->MappedVersion == request.Source.FunctionVersion() &&
+  if (!blockers && this->MappedVersion == request.Source.Version().Moment &&
       vlm_same_shadows(&this->MappedLight, request.Light))
     return VLM_OK;
   this->MappedVersion = -1;
   VLM_TRY(vlm_light_map_fill(&request.Source.Get(), request.Light, blockers, this->InstructionSet,
                              &this->LightMap, job));
   this->MappedLight = *request.Light;
-  this->MappedVersion = blockers ? -1 : request.Source.FunctionVersion();
+  this->MappedVersion = blockers ? -1 : request.Source.Version().Moment;
   return VLM_OK;
 }
 

@@ -105,6 +105,15 @@ bool Texture::HoldList(vtkOpenGLRenderWindow *window, const Format &format, cons
   return true;
 }
 
+bool Texture::HoldVolume(vtkOpenGLRenderWindow *window, const Format &format, Filter filter,
+                         const int64_t size[3], const void *texels) {
+  if (texels && this->Allocate(window, format, filter, size[0], size[1], size[2]))
+    this->WriteAll(texels);
+  else
+    this->Release();
+  return !texels || this->Exists();
+}
+
 void Texture::Release() {
   this->Object = nullptr;
 }
@@ -113,9 +122,12 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
   std::ostringstream source;
   source.imbue(std::locale::classic());
   source << std::showpoint << "//VTK::System::Dec\n//VTK::Output::Dec\n";
-  const std::pair<const char *, int> integers[] = {
-      {"MAX_PLANES", VLM_MAX_PLANES}, {"TILE", VLM_TILE}, {"TABLE_WIDTH", ListWidth}};
+  const std::pair<const char *, int> integers[] = {{"MAX_PLANES", VLM_MAX_PLANES},
+                                                   {"MAX_FOCUS_POINTS", VLM_MAX_FOCUS_POINTS},
+                                                   {"TILE", VLM_TILE},
+                                                   {"TABLE_WIDTH", ListWidth}};
   const std::pair<const char *, float> reals[] = {{"BRICK", VLM_BRICK},
+                                                  {"NO_VALUE", VLM_NO_VALUE},
                                                   {"OPAQUE", VLM_OPAQUE},
                                                   {"FILL_LIGHT", VLM_FILL_LIGHT},
                                                   {"FACE_DEPTH", VLM_FACE_DEPTH},

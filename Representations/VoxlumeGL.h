@@ -27,6 +27,8 @@ struct Format {
 };
 constexpr Format R8 = {GL_R8, GL_RED, GL_UNSIGNED_BYTE, 1};
 constexpr Format R8UI = {GL_R8UI, GL_RED_INTEGER, GL_UNSIGNED_BYTE, 1};
+constexpr Format R16 = {GL_R16, GL_RED, GL_UNSIGNED_SHORT, 1};
+constexpr Format R16UI = {GL_R16UI, GL_RED_INTEGER, GL_UNSIGNED_SHORT, 1};
 constexpr Format R32F = {GL_R32F, GL_RED, GL_FLOAT, 1};
 constexpr Format RG16 = {GL_RG16, GL_RG, GL_UNSIGNED_SHORT, 2};
 constexpr Format RG32F = {GL_RG32F, GL_RG, GL_FLOAT, 2};
@@ -57,6 +59,9 @@ public:
   void WriteAll(const void *texels);
   bool HoldList(vtkOpenGLRenderWindow *window, const Format &format, const void *texels,
                 int64_t count, size_t texelBytes);
+  // Null texels release the texture.
+  bool HoldVolume(vtkOpenGLRenderWindow *window, const Format &format, Filter filter,
+                  const int64_t size[3], const void *texels);
   void Release();
 
   bool Exists() const { return this->Object && this->Object->GetHandle() != 0; }

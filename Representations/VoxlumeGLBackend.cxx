@@ -23,6 +23,7 @@ vlm_status GLBackend::Draw(const DrawRequest &request, DepthLimits &limits, Text
     return FailGPU(job, "the memory for the light's picture");
   if (picture.rgba)
     this->Picture.WriteAll(picture.rgba);
+  VLM_TRY(this->Resident.UploadCutAway(request.Window, request.Frame.cut, job));
   limits.OnGPU(); // It reads the scene's framebuffer, which is about to be unbound.
   if (!request.Light) {
     this->Shadows.reset();
@@ -41,16 +42,16 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
     return FailGPU(job, "the memory for the picture");
   this->Bounds.WriteAll(frame.bounds.depths);
 
-  Defines switches = GLScene::Switches(request.Source.Get());
+  Defines switches = GLScene::Switches(request.Source.Get(), frame);
   AddLightSwitches(frame, switches);
   vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
       request.Window, FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
-                                                glsl::Shade, glsl::RayCast}));
+                                                glsl::Effects, glsl::Shade, glsl::RayCast}));
   if (!quad)
     return FailGPU(job, "the ray casting shader");
   const ScopedTarget target(request.Window, this->Framebuffer, layer, FilledPart(frame));
   Uniforms uniforms(quad->Program);
-  this->Resident.Bind(request.Source.Get(), uniforms);
+  this->Resident.Bind(request.Source.Get(), frame, uniforms);
   BindRays(frame, &limits, uniforms);
   BindLight(frame, this->Picture, uniforms);
   uniforms.Set("rayBounds", this->Bounds.Get());

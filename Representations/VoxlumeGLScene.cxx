@@ -1,31 +1,35 @@
 #include "VoxlumeGLScene.h"
 
+#include "vlm_labels.h"
+
+#include <algorithm>
+
 namespace voxlume {
 
 vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) {
-  if (this->VolumeVersion != scene.VolumeVersion()) {
+  const Versions &now = scene.Version();
+  const bool newVolume = this->Resident.Volume != now.Volume,
+             newChannels = this->Resident.Channels != now.Channels;
+  if (newVolume)
     VLM_TRY(scene.RestoreVoxels(job));
-    VLM_TRY(this->UploadVolume(window, scene.Get().packed, job));
-    this->VolumeVersion = scene.VolumeVersion();
-    ++this->Uploads;
+  if ((newVolume && !this->UploadVolume(window, scene.Get().packed)) ||
+      ((newVolume || newChannels) && !this->UploadChannels(window, scene.Get())) ||
+      (this->Resident.Function != now.Function &&
+       !this->UploadFunction(window, scene.Get().baked)) ||
+      (this->Resident.Moment != now.Moment && !this->UploadMoment(window, scene.Get())))
+    return FailGPU(job, "the memory for the volume");
+  if (newVolume)
     scene.DropVoxels();
-  }
-  if (this->FunctionVersion != scene.FunctionVersion()) {
-    VLM_TRY(this->UploadFunction(window, scene.Get(), job));
-    this->FunctionVersion = scene.FunctionVersion();
-  }
+  this->Uploads += newVolume || newChannels ? 1 : 0;
+  this->Resident = now;
   return VLM_OK;
 }
 
-vlm_status GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &packed,
-                                 vlm_job *job) {
+bool GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &packed) {
   const int64_t *size = packed.size;
-  this->Valid.Release();
   if (!this->Levels.Allocate(window, RG16, Filter::Linear, size[0], size[1], size[2]) ||
-      !this->Normals.Allocate(window, RGBA8, Filter::Linear, size[0], size[1], size[2]) ||
-      (packed.valid &&
-       !this->Valid.Allocate(window, R8, Filter::Nearest, size[0], size[1], size[2])))
-    return FailGPU(job, "the memory for the volume");
+      !this->Normals.Allocate(window, RGBA8, Filter::Linear, size[0], size[1], size[2]))
+    return false;
   const int64_t slice = size[0] * size[1];
   std::vector<uint32_t> levels(slice), normals(slice);
   for (int64_t z = 0; z < size[2]; ++z) {
@@ -33,47 +37,147 @@ vlm_status GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed
     this->Levels.WriteSlices(z, 1, levels.data());
     this->Normals.WriteSlices(z, 1, normals.data());
   }
-  if (packed.valid)
-    this->Valid.WriteAll(packed.valid);
+  return this->Valid.HoldVolume(window, R8, Filter::Nearest, size, packed.valid) &&
+         this->Colors.HoldVolume(window, RGBA8, Filter::Linear, size, packed.colors);
+}
+
+bool GLScene::UploadChannels(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
+  const int64_t *size = scene.packed.size;
+  int count = 0;
+  while (count < VLM_MAX_DOCUMENT_ARRAYS && scene.channels[count].levels)
+    ++count;
+  this->Channels.Release();
+  if (count > 0 &&
+      !this->Channels.Allocate(window, R16, Filter::Linear, size[0], size[1], size[2] * count))
+    return false;
+  for (int i = 0; i < count; ++i)
+    this->Channels.WriteSlices(i * size[2], size[2], scene.channels[i].levels);
+  return true;
+}
+
+bool GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_baked &baked) {
+  if (!this->ThirdFactors.Allocate(window, R32F, Filter::Nearest, VLM_THIRD_LEVELS,
+                                   baked.table_count))
+    return false;
+  std::vector<uint32_t> sums;
+  for (int i = 0; i < baked.table_count; ++i) {
+    const uint32_t *first = baked.tables[i].sums[0];
+    sums.insert(sums.end(), first, first + 4 * vlm_table_entries(&baked.tables[i]));
+    this->ThirdFactors.Write({0, i, VLM_THIRD_LEVELS, 1}, baked.tables[i].third_factor);
+  }
+  return this->Sums.HoldList(window, RGBA32UI, sums.data(), static_cast<int64_t>(sums.size() / 4),
+                             sizeof(uint32_t[4])) &&
+         (!baked.label_classes ||
+          this->IdTables.HoldList(window, R8UI, baked.label_classes, 2 * VLM_ID_LEVELS, 1));
+}
+
+bool GLScene::UploadMoment(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
+  return this->Distances.HoldVolume(window, R8UI, Filter::Nearest, scene.packed.brick_size,
+                                    scene.occupancy.distance) &&
+         this->Active.HoldVolume(window, R16UI, Filter::Nearest, scene.packed.brick_size,
+                                 scene.active);
+}
+
+vlm_status GLScene::UploadCutAway(vtkOpenGLRenderWindow *window, const vlm_cut_away &cut,
+                                  vlm_job *job) {
+  if (cut.depths && !this->Cut.Allocate(window, R32F, Filter::Linear, cut.size[0], cut.size[1]))
+    return FailGPU(job, "the memory for the cut-away");
+  if (cut.depths)
+    this->Cut.WriteAll(cut.depths);
   return VLM_OK;
 }
 
-vlm_status GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_scene &scene,
-                                   vlm_job *job) {
-  const int64_t *bricks = scene.packed.brick_size;
-  if (!this->Distances.Allocate(window, R8UI, Filter::Nearest, bricks[0], bricks[1], bricks[2]) ||
-      !this->Sums.HoldList(window, RGBA32UI, scene.table.sums, vlm_table_entries(&scene.table),
-                           sizeof *scene.table.sums) ||
-      !this->ThirdFactor.Allocate(window, R32F, Filter::Nearest, VLM_THIRD_LEVELS, 1))
-    return FailGPU(job, "the memory for the transfer function");
-  this->Distances.WriteAll(scene.occupancy.distance);
-  this->ThirdFactor.WriteAll(scene.table.third_factor);
-  return VLM_OK;
+Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) {
+  const vlm_effects &effects = scene.effects;
+  bool factored = false, radial = false;
+  for (int i = 0; i < scene.baked.table_count; ++i)
+    factored |= scene.baked.tables[i].factored;
+  for (int i = 0; i < effects.window_count; ++i)
+    radial |= effects.windows[i].offset_channel >= 0;
+  const int windows = effects.window_count > 0 ? VLM_MAX_TRAVERSALS : 0;
+  return {{"HAS_GAPS", scene.packed.valid != nullptr},
+          {"FACTORED", factored},
+          {"TABLES", 1 + windows},
+          {"MAX_WINDOWS", std::max(windows, 1)},
+          {"TRAVERSALS", windows > 0},
+          {"RADIAL", radial},
+          {"CUT_AWAY", effects.cut_away},
+          {"CLIPS_BONES", frame.clips_bones},
+          {"FOCUS", effects.focused},
+          {"FOCUS_ARRAY", effects.focus_channel >= 0},
+          {"LABELS", effects.label_channel >= 0},
+          {"DATA_COLOR", scene.packed.colors != nullptr}};
 }
 
-Defines GLScene::Switches(const vlm_scene &scene) {
-  return {{"HAS_GAPS", scene.packed.valid != nullptr}, {"SEPARABLE", scene.table.separable}};
-}
-
-void GLScene::Bind(const vlm_scene &scene, Uniforms &uniforms) const {
+void GLScene::Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uniforms) const {
   uniforms.Set("levelVolume", this->Levels.Get());
   uniforms.Set("normalVolume", this->Normals.Get());
   uniforms.Set("validVolume", this->Valid.Get());
   uniforms.Set("distanceMap", this->Distances.Get());
   uniforms.Set("tableSums", this->Sums.Get());
-  uniforms.Set("thirdFactor", this->ThirdFactor.Get());
-  float volumeSize[3], scale[3], offset[3], size[3];
-  for (int axis = 0; axis < 3; ++axis) {
-    volumeSize[axis] = static_cast<float>(scene.packed.size[axis]);
-    scale[axis] = scene.table.axes[axis].scale * VLM_TOP_LEVEL;
-    offset[axis] = scene.table.axes[axis].offset;
-    size[axis] = static_cast<float>(scene.table.axes[axis].size);
+  uniforms.Set("thirdFactor", this->ThirdFactors.Get());
+  const int64_t *voxels = scene.packed.size;
+  uniforms.Set("volumeSize", {static_cast<float>(voxels[0]), static_cast<float>(voxels[1]),
+                              static_cast<float>(voxels[2])});
+
+  constexpr int Tables = 1 + VLM_MAX_TRAVERSALS;
+  float scale[Tables][4], offset[Tables][4], size[Tables][4], first = 0;
+  for (int i = 0; i < scene.baked.table_count; ++i) {
+    const vlm_table &table = scene.baked.tables[i];
+    for (int axis = 0; axis < VLM_AXES; ++axis) {
+      scale[i][axis] = table.axes[axis].scale * VLM_TOP_LEVEL;
+      offset[i][axis] = table.axes[axis].offset;
+      size[i][axis] = static_cast<float>(table.axes[axis].size);
+    }
+    const auto entries = static_cast<float>(vlm_table_entries(&table));
+    scale[i][3] = table.extinction_per_count;
+    offset[i][3] = first;
+    size[i][3] = table.classes > 1 ? entries / static_cast<float>(table.classes) : 0;
+    first += entries;
   }
-  uniforms.Set("volumeSize", volumeSize, 3);
-  uniforms.Set("tableScale", scale, 3);
-  uniforms.Set("tableOffset", offset, 3);
-  uniforms.Set("tableSize", size, 3);
-  uniforms.Set("extinctionPerCount", {scene.table.extinction_per_count});
+  uniforms.Set("tableScale", scale[0], 4, scene.baked.table_count);
+  uniforms.Set("tableOffset", offset[0], 4, scene.baked.table_count);
+  uniforms.Set("tableSize", size[0], 4, scene.baked.table_count);
+  this->BindEffects(scene, frame, uniforms);
+}
+
+void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
+                          Uniforms &uniforms) const {
+  const vlm_effects &effects = scene.effects;
+  uniforms.Set("channelVolume", this->Channels.Get());
+  uniforms.Set("idTables", this->IdTables.Get());
+  uniforms.Set("activeWindows", this->Active.Get());
+  uniforms.Set("colorVolume", this->Colors.Get());
+  uniforms.Set("cutDepths", this->Cut.Get());
+  uniforms.Set("cutProject", frame.cut.project[0], 4, 4);
+  uniforms.Set("windowsCut", effects.windows_cut);
+  uniforms.Set("bonePlane", frame.bone_plane, 4);
+  const auto index = [](int channel) { return static_cast<float>(std::max(channel, 0)); };
+  const auto jump = [&](int channel) { return scene.channels[std::max(channel, 0)].jump; };
+  uniforms.Set("idChannels", {index(effects.label_channel), index(effects.clip_channel)});
+
+  std::vector<float> place, look, radial, channels;
+  for (int i = 0; i < effects.window_count; ++i) {
+    const vlm_window &window = effects.windows[i];
+    place.insert(place.end(), {window.head, window.direction, window.period, window.length});
+    look.insert(look.end(), {window.per_falloff, static_cast<float>(window.fade),
+                             static_cast<float>(window.style), window.iso_level / VLM_TOP_LEVEL});
+    radial.insert(radial.end(),
+                  {window.radial_gain, window.radial_offset, window.overrides ? 1.0F : 0.0F, 0});
+    channels.insert(channels.end(), {index(window.channel), jump(window.channel),
+                                     index(window.offset_channel), jump(window.offset_channel)});
+  }
+  uniforms.Set("windowPlace", place.data(), 4, effects.window_count);
+  uniforms.Set("windowLook", look.data(), 4, effects.window_count);
+  uniforms.Set("windowRadial", radial.data(), 4, effects.window_count);
+  uniforms.Set("windowChannels", channels.data(), 4, effects.window_count);
+
+  uniforms.Set("focusCount", effects.focus_count);
+  uniforms.Set("focusPoints", effects.focus_points[0], 3, effects.focus_count);
+  uniforms.Set("focusScale", effects.focus_scale, 3);
+  uniforms.Set("focusChannel", {index(effects.focus_channel), jump(effects.focus_channel),
+                                effects.focus_gain, effects.focus_offset});
+  uniforms.Set("focusLook", {static_cast<float>(effects.focus_shape), effects.focus_outside});
 }
 
 } // namespace voxlume

@@ -4,6 +4,7 @@
 
 #include "VoxlumeGL.h"
 #include "VoxlumeScene.h"
+#include "vlm_frame.h"
 
 namespace voxlume {
 
@@ -12,18 +13,25 @@ public:
   // Uploads only the stages that have changed.
   vlm_status Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job);
 
-  // The switches and uniforms of Volume.glsl and Classify.glsl.
-  static Defines Switches(const vlm_scene &scene);
-  void Bind(const vlm_scene &scene, Uniforms &uniforms) const;
+  vlm_status UploadCutAway(vtkOpenGLRenderWindow *window, const vlm_cut_away &cut, vlm_job *job);
+
+  // The switches and uniforms of Volume.glsl, Classify.glsl and Effects.glsl.
+  static Defines Switches(const vlm_scene &scene, const vlm_frame &frame);
+  void Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uniforms) const;
 
   int VolumeUploads() const { return this->Uploads; }
 
 private:
-  vlm_status UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &packed, vlm_job *job);
-  vlm_status UploadFunction(vtkOpenGLRenderWindow *window, const vlm_scene &scene, vlm_job *job);
+  bool UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &packed);
+  bool UploadChannels(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
+  bool UploadFunction(vtkOpenGLRenderWindow *window, const vlm_baked &baked);
+  bool UploadMoment(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
+  void BindEffects(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uniforms) const;
 
-  Texture Levels, Normals, Valid, Distances, Sums, ThirdFactor;
-  int VolumeVersion = -1, FunctionVersion = -1, Uploads = 0;
+  Texture Levels, Normals, Valid, Colors, Channels, Sums, ThirdFactors, IdTables, Distances, Active,
+      Cut;
+  Versions Resident{-1, -1, -1, -1};
+  int Uploads = 0;
 };
 
 } // namespace voxlume

@@ -95,7 +95,7 @@ void HalfAngle::SelectRays(Side &side, const DrawRequest &request, const vlm_sli
   const auto first = static_cast<float>(slab * VLM_SLAB);
   this->Use(side, side.Selecting, this->Selection);
   Uniforms uniforms(this->Selection->Program);
-  this->Resident->Bind(request.Source.Get(), uniforms);
+  this->Resident->Bind(request.Source.Get(), request.Frame, uniforms);
   BindRays(fromEye ? request.Frame : *request.Light, nullptr, uniforms);
   uniforms.Set("rayTable", side.Rays.Get());
   uniforms.Set("slicePlane", slices.plane, 4);
@@ -182,18 +182,18 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
   this->Eye.Coverage = &slices.eye;
   this->Light.Coverage = &slices.light;
 
-  Defines switches = GLScene::Switches(scene);
+  Defines switches = GLScene::Switches(scene, eye);
   AddLightSwitches(eye, switches);
   switches["HAS_DENSE_MATTER"] = light.has_dense_matter;
-  this->EyeSlice =
-      this->Shaders.Ready(this->Window,
-                          FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
-                                                    glsl::Shade, glsl::Slice, glsl::EyeSlice}),
-                          glsl::Rectangles);
+  this->EyeSlice = this->Shaders.Ready(
+      this->Window,
+      FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify, glsl::Effects, glsl::Shade,
+                                glsl::Slice, glsl::EyeSlice}),
+      glsl::Rectangles);
   this->LightSlice =
       this->Shaders.Ready(this->Window,
                           FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
-                                                    glsl::Slice, glsl::LightSlice}),
+                                                    glsl::Effects, glsl::Slice, glsl::LightSlice}),
                           glsl::Rectangles);
   this->Selection = this->Shaders.Ready(
       this->Window,
@@ -220,7 +220,7 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
     Uniforms &uniforms = fromEye ? eyeUniforms : lightUniforms;
     this->Window->GetShaderCache()->ReadyShaderProgram(
         (fromEye ? this->EyeSlice : this->LightSlice)->Program);
-    resident.Bind(scene, uniforms);
+    resident.Bind(scene, eye, uniforms);
     BindRays(fromEye ? eye : light, nullptr, uniforms);
     BindLight(eye, picture, uniforms);
     uniforms.Set("rayTable", side->Rays.Get());

@@ -18,8 +18,9 @@ bool SameView(const Field &a, const Field &b) {
     return static_cast<const char *>(field.Volume.data) -
            static_cast<const char *>(field.Memory->GetVoidPointer(0));
   };
-  return a.Array == b.Array && component(a) == component(b) && x.components == y.components &&
-         std::equal(x.size, x.size + 3, y.size) && std::equal(x.spacing, x.spacing + 3, y.spacing);
+  return a.Array == b.Array && a.Time == b.Time && component(a) == component(b) &&
+         x.components == y.components && std::equal(x.size, x.size + 3, y.size) &&
+         std::equal(x.spacing, x.spacing + 3, y.spacing);
 }
 
 vlm_matrix PlacementOf(vtkImageData *image, const Field &field) {
@@ -31,22 +32,47 @@ vlm_matrix PlacementOf(vtkImageData *image, const Field &field) {
            {0, 0, 0, 1}}};
 }
 
-vlm_status FindAxisField(vtkImageData *image, const vlm_axis &axis, const ArrayChoice &mainArray,
-                         const Field &main, Field &field, vlm_job *job) {
-  field = main;
-  if (axis.array[0] == 0 && axis.component == VLM_DEFAULT_COMPONENT)
-    return VLM_OK;
+vlm_status FindBeside(vtkImageData *image, const Field &main, const std::string &name,
+                      int component, Field &field, vlm_job *job) {
   ArrayChoice choice;
-  choice.Name = axis.array[0] != 0 ? axis.array : mainArray.Name;
+  choice.Name = name;
   choice.OnCells = main.OnCells;
-  choice.Component = axis.component;
+  choice.Component = component;
   VLM_TRY(FindField(image, choice, field, job));
   if (field.OnCells != main.OnCells)
     return vlm_fail(
         job, VLM_BAD_INPUT,
         "array \"%s\" is %s data but the main array is not; apply Cell Data to Point Data first",
-        axis.array, field.OnCells ? "cell" : "point");
+        name.c_str(), field.OnCells ? "cell" : "point");
   return VLM_OK;
+}
+
+// Appends the field of each axis, and then the groups of multivariate gradients.
+vlm_status FindAxisFields(vtkImageData *image, const vlm_axis axes[VLM_AXES],
+                          const ArrayChoice &mainArray, std::vector<Field> &fields,
+                          int groupSizes[VLM_AXES], vlm_job *job) {
+  const Field main = fields.front();
+  fields.resize(1 + VLM_AXES, main);
+  for (int index = 0; index < VLM_AXES; ++index) {
+    const vlm_axis &axis = axes[index];
+    const bool wholeTuple = axis.quantity == VLM_COLOR_MEASURE;
+    if (axis.array[0] != 0 || axis.component != VLM_DEFAULT_COMPONENT || wholeTuple)
+      VLM_TRY(FindBeside(image, main, axis.array[0] != 0 ? axis.array : mainArray.Name,
+                         wholeTuple ? VLM_MAGNITUDE : axis.component, fields[1 + index], job));
+    std::vector<Field> group;
+    if (axis.quantity == VLM_MULTI_GRADIENT)
+      VLM_TRY(FindFields(image, {axis.group, axis.group + axis.group_size}, group, job));
+    for (Field &member : group)
+      VLM_TRY(FindBeside(image, main, member.Array->GetName(), VLM_MAGNITUDE, member, job));
+    groupSizes[index] = static_cast<int>(group.size());
+    fields.insert(fields.end(), group.begin(), group.end());
+  }
+  return VLM_OK;
+}
+
+bool SameBackground(const vlm_background &a, const vlm_background &b) {
+  return a.kind == b.kind && a.tolerance == b.tolerance &&
+         std::equal(a.color, a.color + 3, b.color);
 }
 
 } // namespace
@@ -59,19 +85,25 @@ Scene::~Scene() {
 void Scene::Release() {
   vlm_scene_release(&this->Core);
   this->Fields.clear();
+  this->ChannelFields = {};
   this->Effective.clear();
 }
 
 vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
   VLM_TRY(this->UpdateDocument(request.Document, job));
-  const vlm_status status = this->UpdateVolume(request, job);
+  vtkImageData *image = nullptr;
+  vlm_status status = AsImage(request.Data, image, job);
+  if (status == VLM_OK)
+    status = this->UpdateVolume(image, request.MainArray, job);
   if (status != VLM_OK) {
     this->Release();
     return status;
   }
+  VLM_TRY(this->UpdateChannels(image, job));
   // Baking is over too soon for progress to be worth showing.
   job->progress = nullptr;
-  return this->UpdateFunction(request.Skipping, job);
+  VLM_TRY(this->UpdateFunction(job));
+  return this->UpdateMoment(request, job);
 }
 
 vlm_status Scene::UpdateDocument(const std::string &text, vlm_job *job) {
@@ -83,62 +115,108 @@ vlm_status Scene::UpdateDocument(const std::string &text, vlm_job *job) {
   return VLM_OK;
 }
 
-vlm_status Scene::UpdateVolume(const SceneRequest &request, vlm_job *job) {
-  vtkImageData *image = nullptr;
-  VLM_TRY(AsImage(request.Data, image, job));
-  std::vector<Field> fields(1 + VLM_AXES);
+vlm_status Scene::UpdateVolume(vtkImageData *image, const ArrayChoice &mainArray, vlm_job *job) {
+  std::vector<Field> fields(1);
   // The component comes from a colour map, which arrays with fewer components may share.
-  ArrayChoice whole = request.MainArray;
+  ArrayChoice whole = mainArray;
   whole.Component = VLM_MAGNITUDE;
   VLM_TRY(FindField(image, whole, fields[0], job));
-  if (request.MainArray.Component >= 0 && request.MainArray.Component < fields[0].Volume.components)
-    VLM_TRY(FindField(image, request.MainArray, fields[0], job));
-  for (int axis = 0; axis < VLM_AXES; ++axis)
-    VLM_TRY(FindAxisField(image, this->Document.axes[axis], request.MainArray, fields[0],
-                          fields[1 + axis], job));
-  this->Placement = PlacementOf(image, fields[0]);
-
-  std::vector<vtkMTimeType> times;
-  times.reserve(fields.size());
-  for (const Field &field : fields)
-    times.push_back(field.Array->GetMTime());
-  if (fields.size() == this->Fields.size() && times == this->FieldTimes &&
+  if (mainArray.Component >= 0 && mainArray.Component < fields[0].Volume.components &&
+      this->Document.data_color != VLM_ALWAYS)
+    VLM_TRY(FindField(image, mainArray, fields[0], job));
+  vlm_fields next = {};
+  VLM_TRY(FindAxisFields(image, this->Document.axes, mainArray, fields, next.group_sizes, job));
+  const bool sameFields =
+      fields.size() == this->Fields.size() &&
       std::equal(fields.begin(), fields.end(), this->Fields.begin(), SameView) &&
-      vlm_axes_equal(this->Document.axes, this->Packed.axes))
+      std::equal(next.group_sizes, next.group_sizes + VLM_AXES, this->Packed.group_sizes);
+  if (!sameFields) {
+    vlm_colors colors;
+    Job quiet;
+    this->LooksLikeColor =
+        vlm_colors_of(&fields[0].Volume, &colors, &this->LooksLikeColor, &quiet) == VLM_OK &&
+        this->LooksLikeColor;
+  }
+  next.data_color = this->Document.data_color == VLM_ALWAYS ||
+                    (this->Document.data_color == VLM_WHERE_PLAUSIBLE && this->LooksLikeColor);
+  next.background = next.data_color ? this->Document.background : vlm_background{};
+
+  const vlm_matrix placement = PlacementOf(image, fields[0]);
+  this->FunctionIsStale |=
+      !std::equal(placement.m[0], placement.m[0] + 16, this->Moment.data_from_index.m[0]);
+  this->Moment.data_from_index = placement;
+  if (sameFields && vlm_axes_equal(this->Document.axes, this->Packed.axes) &&
+      next.data_color == this->Packed.data_color &&
+      SameBackground(next.background, this->Packed.background))
     return VLM_OK;
 
   this->Fields = fields;
-  this->FieldTimes = times;
-  this->Packed.main = fields[0].Volume;
-  for (int axis = 0; axis < VLM_AXES; ++axis) {
-    this->Packed.sources[axis] = fields[1 + axis].Volume;
-    this->Packed.axes[axis] = this->Document.axes[axis];
+  this->ChannelFields = {};
+  next.main = fields[0].Volume;
+  for (int axis = 0, member = 1 + VLM_AXES; axis < VLM_AXES; ++axis) {
+    next.sources[axis] = fields[1 + axis].Volume;
+    next.axes[axis] = this->Document.axes[axis];
+    this->Groups[axis].clear();
+    for (int i = 0; i < next.group_sizes[axis]; ++i)
+      this->Groups[axis].push_back(fields[member++].Volume);
+    next.groups[axis] = this->Groups[axis].data();
   }
+  this->Packed = next;
   this->FunctionIsStale = true;
   VLM_TRY(vlm_scene_set_volume(&this->Core, &this->Packed, job));
-  ++this->VolumesPacked;
+  ++this->Counts.Volume;
   return VLM_OK;
 }
 
-vlm_status Scene::UpdateFunction(bool skipping, vlm_job *job) {
-  if (!this->FunctionIsStale && skipping == this->Skipping)
+vlm_status Scene::UpdateChannels(vtkImageData *image, vlm_job *job) {
+  for (int index = 0; index < VLM_MAX_DOCUMENT_ARRAYS; ++index) {
+    Field field, &current = this->ChannelFields[index];
+    const bool used = index < this->Document.channel_count;
+    const vlm_status found =
+        used ? FindBeside(image, this->Fields.front(), this->Document.channels[index],
+                          VLM_MAGNITUDE, field, job)
+             : VLM_OK;
+    if (found == VLM_OK && (used ? SameView(field, current) : !current.Array))
+      continue;
+    current = Field();
+    this->FunctionIsStale = true;
+    ++this->Counts.Channels;
+    VLM_TRY(vlm_scene_set_channel(&this->Core, index,
+                                  used && found == VLM_OK ? &field.Volume : nullptr, job));
+    VLM_TRY(found);
+    current = field;
+  }
+  return VLM_OK;
+}
+
+vlm_status Scene::UpdateFunction(vlm_job *job) {
+  if (!this->FunctionIsStale)
     return VLM_OK;
   this->Effective = this->Text;
+  Owned<vlm_document, vlm_document_release> defaulted;
   if (this->Document.automatic) {
     char *text =
         vlm_with_default_features(this->Text.c_str(), this->Document.axes, &this->Core.packed);
     this->Effective = text ? text : "";
     std::free(text);
+    VLM_TRY(vlm_document_parse(this->Effective.c_str(), &defaulted, job));
   }
-  vlm_document effective = vlm_document_default();
-  VLM_TRY(vlm_document_parse(this->Effective.c_str(), &effective, job));
-  const vlm_status status = vlm_scene_set_function(&this->Core, &effective, skipping, job);
-  vlm_document_release(&effective);
-  VLM_TRY(status);
+  VLM_TRY(vlm_scene_set_function(&this->Core,
+                                 this->Document.automatic ? &defaulted : &this->Document, job));
   this->FunctionIsStale = false;
-  this->Skipping = skipping;
-  ++this->FunctionsBaked;
+  ++this->Counts.Function;
   return VLM_OK;
+}
+
+vlm_status Scene::UpdateMoment(const SceneRequest &request, vlm_job *job) {
+  const bool moved =
+      request.Progress != this->Moment.progress && this->Document.traversal_count > 0;
+  this->Moment.progress = request.Progress;
+  if (this->IsReady() && !moved && request.Skipping == this->Skipping)
+    return VLM_OK;
+  this->Skipping = request.Skipping;
+  ++this->Counts.Moment;
+  return vlm_scene_set_moment(&this->Core, &this->Document, &this->Moment, request.Skipping, job);
 }
 
 } // namespace voxlume

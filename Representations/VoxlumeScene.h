@@ -6,6 +6,7 @@
 #include "vlm_matrix.h"
 #include "vlm_scene.h"
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -15,7 +16,13 @@ struct SceneRequest {
   vtkDataObject *Data = nullptr;
   ArrayChoice MainArray;
   std::string Document; // valid, or empty
+  double Progress = 0;
   bool Skipping = true;
+};
+
+// Each rises by one whenever its stage has run.
+struct Versions {
+  int Volume, Channels, Function, Moment;
 };
 
 class Scene {
@@ -31,7 +38,7 @@ public:
 
   bool IsReady() const { return vlm_scene_is_ready(&this->Core); }
   const vlm_scene &Get() const { return this->Core; }
-  const vlm_matrix &DataFromIndex() const { return this->Placement; }
+  const vlm_matrix &DataFromIndex() const { return this->Moment.data_from_index; }
   bool IsCellData() const { return this->Fields.front().OnCells; }
   // The document with the default function written out where it applies.
   const std::string &EffectiveDocument() const { return this->Effective; }
@@ -42,27 +49,28 @@ public:
     return vlm_restore_voxels(&this->Packed, &this->Core.packed, job);
   }
 
-  // Each rises by one whenever its stage has run.
-  int VolumeVersion() const { return this->VolumesPacked; }
-  int FunctionVersion() const { return this->FunctionsBaked; }
+  const Versions &Version() const { return this->Counts; }
 
 private:
   vlm_status UpdateDocument(const std::string &text, vlm_job *job);
-  vlm_status UpdateVolume(const SceneRequest &request, vlm_job *job);
-  vlm_status UpdateFunction(bool skipping, vlm_job *job);
+  vlm_status UpdateVolume(vtkImageData *image, const ArrayChoice &mainArray, vlm_job *job);
+  vlm_status UpdateChannels(vtkImageData *image, vlm_job *job);
+  vlm_status UpdateFunction(vlm_job *job);
+  vlm_status UpdateMoment(const SceneRequest &request, vlm_job *job);
 
   vlm_scene Core{};
-  vlm_matrix Placement{};
+  vlm_moment Moment{};
   vlm_document Document = vlm_document_default();
   std::string Text, Effective;
 
-  // What the volume was packed from: the main field, then one for each axis.
+  // What the volume was packed from: the main field, one for each axis, then the axes' groups.
   std::vector<Field> Fields;
-  std::vector<vtkMTimeType> FieldTimes;
+  std::array<std::vector<vlm_volume>, VLM_AXES> Groups;
   vlm_fields Packed{};
+  std::array<Field, VLM_MAX_DOCUMENT_ARRAYS> ChannelFields;
 
-  bool FunctionIsStale = true, Skipping = true;
-  int VolumesPacked = 0, FunctionsBaked = 0;
+  bool FunctionIsStale = true, LooksLikeColor = false, Skipping = true;
+  Versions Counts{};
 };
 
 } // namespace voxlume

@@ -141,8 +141,9 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
       json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
   set("axis_ranges", axes);
   set("error", voxlume::JsonString(error.empty() ? this->LastError : error));
-  set("volumes_packed", json_integer(this->Scene.VolumeVersion()));
-  set("functions_baked", json_integer(this->Scene.FunctionVersion()));
+  set("volumes_packed", json_integer(this->Scene.Version().Volume));
+  set("arrays_packed", json_integer(this->Scene.Version().Channels));
+  set("functions_baked", json_integer(this->Scene.Version().Function));
   set("volumes_uploaded", json_integer(this->Resources && this->Resources->OpenGL
                                            ? this->Resources->OpenGL->VolumeUploads()
                                            : 0));
@@ -166,18 +167,17 @@ vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume:
                                          vlm_job *job) {
   using voxlume::BackendKind;
   Graphics &graphics = *this->Resources;
+  const int volume = this->Scene.Version().Volume + this->Scene.Version().Channels;
   voxlume::BackendChoice choice =
-      voxlume::ChooseBackend(this->RequestedBackend, this->Scene.Get().packed, this->VideoBudget);
-  if (choice.Kind == BackendKind::OpenGL &&
-      graphics.VolumeThatDidNotFit != this->Scene.VolumeVersion()) {
+      voxlume::ChooseBackend(this->RequestedBackend, this->Scene.Get(), this->VideoBudget);
+  if (choice.Kind == BackendKind::OpenGL && graphics.VolumeThatDidNotFit != volume) {
     if (!graphics.OpenGL)
       graphics.OpenGL.reset(new voxlume::GLBackend);
     voxlume::Job attempt;
     if (graphics.OpenGL->Load(window, this->Scene, &attempt) != VLM_OK)
-      graphics.VolumeThatDidNotFit = this->Scene.VolumeVersion();
+      graphics.VolumeThatDidNotFit = volume;
   }
-  if (choice.Kind == BackendKind::OpenGL &&
-      graphics.VolumeThatDidNotFit == this->Scene.VolumeVersion())
+  if (choice.Kind == BackendKind::OpenGL && graphics.VolumeThatDidNotFit == volume)
     choice = {BackendKind::CPU, "the volume does not fit in video memory"};
 
   if (choice.Kind != this->Last.Backend.Kind)
@@ -232,7 +232,7 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
                                                  backend->LightSide(this->Scene, view), false);
   std::vector<vtkActor *> surfaces;
   if (frame.shadows)
-    VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &fromLight, &light, job));
+    VLM_TRY(vlm_light_frame_prepare(&this->Scene.Get(), &fromLight, &frame, &light, job));
   if (frame.shadows && this->GeometryCastsShadows)
     surfaces = voxlume::Blockers::Find(renderer);
   voxlume::Blockers &geometry = this->Resources->Blockers;

@@ -52,7 +52,7 @@ struct vtkVoxlumeRepresentation::State {
   vtkSmartPointer<vtkPiecewiseFunction> Opacities;
   std::string ColorMapDocument;
   vtkMTimeType ColorMapTime = 0;
-  double UnitDistance = 0, OpacityMapUnitDistance = 1;
+  double Progress = 0, UnitDistance = 0, OpacityMapUnitDistance = 1;
 
   bool Clip = false;
   vlm_clip_plane ClipPlane = {{0, 0, 0}, {1, 0, 0}};
@@ -176,6 +176,7 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
   if (self.Colors && self.Colors->GetVectorMode() == vtkScalarsToColors::COMPONENT)
     request.MainArray.Component = self.Colors->GetVectorComponent();
   request.Document = self.UseColorMap ? self.CurrentColorMap() : self.Document;
+  request.Progress = self.Progress;
   request.Skipping = self.Skipping;
   const bool asStock = self.UseColorMap && self.UnitDistance <= 0;
   self.View().unit_distance = asStock ? self.OpacityMapUnitDistance : self.UnitDistance;
@@ -269,6 +270,9 @@ void vtkVoxlumeRepresentation::SetSamplesPerVoxel(double rate) {
 }
 void vtkVoxlumeRepresentation::SetUnitDistance(double distance) {
   this->Self->UnitDistance = distance;
+}
+void vtkVoxlumeRepresentation::SetTraversalProgress(double progress) {
+  this->Self->Progress = progress;
 }
 void vtkVoxlumeRepresentation::SetSkipEmptySpace(bool skip) {
   this->Self->Skipping = skip;

@@ -27,6 +27,7 @@ public:
   void SetOpacityMapUnitDistance(double distance);
   void SetSamplesPerVoxel(double rate);
   void SetUnitDistance(double distance);
+  void SetTraversalProgress(double progress);
   void SetSkipEmptySpace(bool skip);
 
   void SetBackend(int kind);

@@ -2,10 +2,10 @@
 
 uniform usampler2D tableSums;
 uniform sampler2D thirdFactor;
-uniform vec3 tableScale;
-uniform vec3 tableOffset;
-uniform vec3 tableSize;
-uniform float extinctionPerCount;
+// The context's table, then each traversal's.
+uniform vec4 tableScale[TABLES];  // and the extinction for each count
+uniform vec4 tableOffset[TABLES]; // and the table's first entry
+uniform vec4 tableSize[TABLES];   // and the entries for each class of labels
 
 uvec4 sumAt(int entry) {
   return texelFetch(tableSums, ivec2(entry & (TABLE_WIDTH - 1), entry / TABLE_WIDTH), 0);
@@ -15,22 +15,24 @@ uvec4 sumAt(int entry) {
 vec4 scaleOpacity(vec4 medium, float factor) {
   float opacity = medium.a < 0.01 ? medium.a * (1.0 - 0.5 * medium.a) : 1.0 - exp(-medium.a);
   opacity *= factor;
-  float extinction = opacity < 0.01 ? opacity * (1.0 + 0.5 * opacity) : -log(1.0 - opacity);
+  float extinction = opacity < 0.01 ? opacity * (1.0 + 0.5 * opacity) : -log(max(1.0 - opacity, 1e-5));
   return medium * (extinction / max(medium.a, 1e-30));
 }
 
 // Returns the medium: colour times extinction, and extinction, for each unit distance.
-vec4 classify(vec3 from, vec3 to) {
+vec4 classify(int table, vec3 from, vec3 to, float labelClass) {
+  vec4 scale = tableScale[table];
+  vec4 offset = tableOffset[table];
+  vec4 size = tableSize[table];
   vec3 middle = 0.5 * (from + to);
-  float first = floor(min(from.x, to.x) * tableScale.x + tableOffset.x);
-  float last = floor(max(from.x, to.x) * tableScale.x + tableOffset.x) + 1.0;
-  vec2 cell = floor(clamp(middle.yz * tableScale.yz + tableOffset.yz, vec2(0.0), tableSize.yz - 1.0));
-  float row = (cell.y * tableSize.y + cell.x) * (tableSize.x + 1.0);
-  uvec4 counts = sumAt(int(row + clamp(last, 0.0, tableSize.x))) -
-                 sumAt(int(row + clamp(first, 0.0, tableSize.x)));
-  vec4 medium = vec4(ivec4(counts)) * (extinctionPerCount / (last - first));
-#if SEPARABLE
-  medium = scaleOpacity(medium, texelFetch(thirdFactor, ivec2(middle.z * 255.0 + 0.5, 0), 0).x);
+  float first = floor(min(from.x, to.x) * scale.x + offset.x);
+  float last = floor(max(from.x, to.x) * scale.x + offset.x) + 1.0;
+  vec2 cell = floor(clamp(middle.yz * scale.yz + offset.yz, vec2(0.0), size.yz - 1.0));
+  float row = offset.w + labelClass * size.w + (cell.y * size.y + cell.x) * (size.x + 1.0);
+  uvec4 counts = sumAt(int(row + clamp(last, 0.0, size.x))) - sumAt(int(row + clamp(first, 0.0, size.x)));
+  vec4 medium = vec4(ivec4(counts)) * (scale.w / (last - first));
+#if FACTORED
+  medium = scaleOpacity(medium, texelFetch(thirdFactor, ivec2(middle.z * 255.0 + 0.5, table), 0).x);
 #endif
   return medium;
 }

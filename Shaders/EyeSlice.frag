@@ -1,5 +1,5 @@
 // The eye pass of four slices, each lit by its own channel of the light buffer.
-// Parts: Ray Volume Classify Shade Slice
+// Parts: Ray Volume Classify Effects Shade Slice
 
 uniform sampler2D lightBuffer;
 uniform vec4 lightProject[4]; // onto the light buffer's unit square
@@ -30,10 +30,12 @@ void main() {
     float next = clamp(mix(ends.x, ends.y, QUARTERS[i]), ray.start, ray.end);
     vec3 position = ray.origin + next * ray.direction;
     Sample here = sampleAt(position);
-    vec4 color = overLength(classify(levels, here.levels), (next - along) * ray.unitDistances * validAt(position));
+    float covered = (next - along) * ray.unitDistances;
+    float shaded;
+    vec4 color = overLength(mediumOf(levels, here.levels, position, covered, shaded), covered);
     vec4 transmitted = transmittedAt(ray.origin + 0.5 * (along + next) * ray.direction);
     float unshadowed = mix(1.0, order > 0.0 ? transmitted[i] : transmitted[3 - i], shadowStrength);
-    total += (1.0 - total.a) * shade(color, here.normal, ray, onFace, next, unshadowed);
+    total += (1.0 - total.a) * shade(color, here.normal * shaded, ray, onFace, next, unshadowed);
     along = next;
     levels = here.levels;
   }

@@ -1,5 +1,5 @@
 // Front-to-back ray casting with empty-space skipping. vlm_kernel_eye.h is its twin in C.
-// Parts: Ray Volume Classify Shade
+// Parts: Ray Volume Classify Effects Shade
 
 uniform sampler2D rayBounds;
 
@@ -44,9 +44,10 @@ void main() {
       float next = clamp(k * stride, ray.start, ray.end);
       vec3 position = ray.origin + next * ray.direction;
       Sample here = sampleAt(position);
-      float covered = primed ? (next - along) * ray.unitDistances * validAt(position) : 0.0;
-      vec4 color = overLength(classify(levels, here.levels), covered);
-      total += (1.0 - total.a) * shade(color, here.normal, ray, onFace, next, 1.0);
+      float covered = primed ? (next - along) * ray.unitDistances : 0.0;
+      float shaded;
+      vec4 color = overLength(mediumOf(levels, here.levels, position, covered, shaded), covered);
+      total += (1.0 - total.a) * shade(color, here.normal * shaded, ray, onFace, next, 1.0);
       along = next;
       levels = here.levels;
       primed = true;

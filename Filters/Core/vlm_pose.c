@@ -5,14 +5,15 @@
 #include <stdlib.h>
 
 /* The map runs backwards, from each posed voxel to its source, so no voxel is missed. A voxel
- * follows its nearest posed bone; near a joint it turns by a share of the angle that changes
- * smoothly across the plane between the two bones, so the tube bends there and does not crack. */
+ * follows its nearest posed bone; in the wedge that opens outside a joint it turns by a share of
+ * the angle, which sweeps the joint's cross-section round the bend, so the tube does not crack. */
 
 enum { MOST_GROWTH = 27 };
 
 typedef struct {
   vlm_vec3 pivot, axis, across; /* `across` is the normal of the plane between the posed bones */
   double angle, blend, arrival;
+  vlm_vec3 wedge; /* its dot product with an offset from the pivot is the wedge's half width */
 } hinge;
 
 typedef struct {
@@ -89,6 +90,8 @@ static void mark_subtree(posing *work, int index, int64_t *stack) {
   const vlm_vec3 posed_onward =
       vlm_sub(turned(at, vlm_add(at->pivot, vlm_unit(onward)), 1), at->pivot);
   at->across = vlm_unit(vlm_sub(posed_onward, vlm_unit(inward)));
+  at->wedge = vlm_scale(vlm_unit(vlm_add(posed_onward, vlm_unit(inward))),
+                        -fmin(fabs(tan(at->angle / 2)), 3));
   at->blend = vlm_length(inward) > 0 ? at->blend : 0;
 }
 
@@ -112,7 +115,8 @@ static vlm_status place_hinges(posing *work, const vlm_pose_options *options, vl
                                           {0, 0, 0},
                                           rotation->degrees * VLM_PI / 180,
                                           blend,
-                                          network->entered[half / 2][half % 2]};
+                                          network->entered[half / 2][half % 2],
+                                          {0, 0, 0}};
   }
   qsort(work->hinges, work->count, sizeof(hinge), from_the_root);
   int64_t *stack = vlm_allocate(2 * network->graph.edge_count + 1, sizeof *stack, "the pose", job);
@@ -160,9 +164,7 @@ static vlm_status grow_grid(posing *work, vlm_job *job) {
     pose->first[axis] = (int64_t)low[axis];
     pose->grid.size[axis] = (int64_t)(high[axis] - low[axis]) + 1;
   }
-  pose->sources = vlm_allocate(pose->grid.size[0] * pose->grid.size[1] * pose->grid.size[2],
-                               sizeof *pose->sources, "the pose", job);
-  return pose->sources ? VLM_OK : VLM_NO_MEMORY;
+  return VLM_OK;
 }
 
 static void trace_back(const void *context, const vlm_nearest *nearest) {
@@ -174,9 +176,9 @@ static void trace_back(const void *context, const vlm_nearest *nearest) {
     double share = (double)(hinges >> i & 1);
     const vlm_vec3 arm = vlm_sub(point, at->pivot);
     if (at->blend > 0 && (work->above[i] & ~hinges) == 0 && vlm_length(arm) < 3 * at->blend) {
-      const double side = vlm_clamp(0.5 + vlm_dot(arm, at->across) / (2 * at->blend), 0, 1);
-      share +=
-          (side * side * (3 - 2 * side) - share) * vlm_clamp(3 - vlm_length(arm) / at->blend, 0, 1);
+      const double half_width = fmax(vlm_dot(arm, at->wedge), 0) + vlm_length(work->grid->axes[0]);
+      const double side = vlm_clamp(0.5 + vlm_dot(arm, at->across) / (2 * half_width), 0, 1);
+      share += (side - share) * vlm_clamp(3 - vlm_length(arm) / at->blend, 0, 1);
     }
     point = share > 0 ? turned(at, point, -share) : point;
   }
@@ -228,15 +230,22 @@ static void find_source(const void *context, const vlm_nearest *nearest) {
   vlm_vec_store(here >= 0 && owners->owner[here] < 0 ? unmoved : vlm_vec(NAN, NAN, NAN), source);
 }
 
-static vlm_status map_voxels(posing *work, vlm_job *job) {
-  const int64_t edges = work->network.graph.edge_count, *size = work->grid->size;
-  for (int64_t edge = 0; edge < edges; ++edge) {
+static void pose_segments(posing *work) {
+  for (int64_t edge = 0; edge < work->network.graph.edge_count; ++edge) {
     work->posed[edge] = work->network.segments[edge];
     for (int end = 0; end < 2; ++end)
       work->posed[edge].ends[end] =
           to_posed(work, work->hinges_of[edge], work->posed[edge].ends[end]);
   }
-  VLM_TRY(grow_grid(work, job));
+}
+
+static vlm_status map_voxels(posing *work, vlm_job *job) {
+  const int64_t edges = work->network.graph.edge_count, *size = work->grid->size,
+                *posed_size = work->pose->grid.size;
+  work->pose->sources = vlm_allocate(posed_size[0] * posed_size[1] * posed_size[2],
+                                     sizeof *work->pose->sources, "the pose", job);
+  if (!work->pose->sources)
+    return VLM_NO_MEMORY;
   const ownership owners = {
       work, vlm_allocate(size[0] * size[1] * size[2], sizeof(int32_t), "the pose", job)};
   vlm_job_stage(job, 0, 0.4);
@@ -268,7 +277,11 @@ vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
   }
   if (status == VLM_OK)
     status = place_hinges(&work, options, job);
-  if (status == VLM_OK)
+  if (status == VLM_OK) {
+    pose_segments(&work);
+    status = grow_grid(&work, job);
+  }
+  if (status == VLM_OK && !options->grid_only)
     status = map_voxels(&work, job);
   free(work.posed);
   free(work.hinges_of);

@@ -24,6 +24,7 @@ typedef struct {
   const vlm_rotation *rotations;
   int count;
   double reach; /* how far matter beyond the bones' radii goes with them, in world units */
+  bool grid_only;
 } vlm_pose_options;
 
 /* Where each voxel of the posed volume comes from. The grid grows to hold what moves out of it. */

@@ -3,5 +3,7 @@
 from voxlume._document import VoxlumeError
 from voxlume.display import function_of, load, save, show, status
 from voxlume.function import TransferFunction
+from voxlume.traversal import animate, traverse
 
-__all__ = ["TransferFunction", "VoxlumeError", "function_of", "load", "save", "show", "status"]
+__all__ = ["TransferFunction", "VoxlumeError", "animate", "function_of", "load", "save", "show",
+           "status", "traverse"]

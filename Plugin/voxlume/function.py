@@ -78,14 +78,14 @@ class TransferFunction:
 
     def axis(self, index: int, quantity: str | None = None, *, array: str | None = None,
              component: int | None = None, range: Range = None,
-             scale: str | None = None) -> TransferFunction:
-        """Say what axis 0, 1 or 2 measures."""
+             scale: str | None = None, **more: Any) -> TransferFunction:
+        """Say what axis 0, 1 or 2 measures. `more` is arrays, space, primaries or weights."""
         if index not in (0, 1, 2):
             raise _document.VoxlumeError(f"there is no axis {index}; they are 0, 1 and 2")
         axes = self.document.setdefault("axes", [])
         axes += [{"quantity": default} for default in _DEFAULT_QUANTITIES[len(axes):]]
         axes[index] = _plain(dict(quantity=quantity, array=array, component=component,
-                                  range=range, scale=scale))
+                                  range=range, scale=scale, **more))
         return self
 
     def _add(self, shape: str, **keys: Any) -> TransferFunction:
@@ -116,3 +116,33 @@ class TransferFunction:
     def curve(self, points: Points, **look: Any) -> TransferFunction:
         """Straight lines through (position, opacity) points."""
         return self._add("curve", points=points, **look)
+
+    def power(self, scale: float = 1, exponent: float = 1, **look: Any) -> TransferFunction:
+        """Opacity = (measure * scale) ** exponent, with the axis's range as 0 to 1."""
+        return self._add("power", scale=scale, exponent=exponent, **look)
+
+    def set(self, **keys: Any) -> TransferFunction:
+        """Set keys of the document, such as ramp, label_array, background or cut_away.
+
+        None removes a key.
+        """
+        self.document = _plain({**self.document, **keys})
+        return self
+
+    def _local(self, keys: dict[str, Any]) -> dict[str, Any]:
+        shared = {key: self.document.get(key) for key in ("combine", "ramp")}
+        local: dict[str, Any] = _plain({**shared, **keys, "features": self.features})
+        return local
+
+    def traversal(self, function: TransferFunction, **motion: Any) -> TransferFunction:
+        """Send the features of `function` along an array. Without features, it hides."""
+        self.document.setdefault("traversals", []).append(function._local(motion))
+        return self
+
+    def structure(self, function: TransferFunction, **look: Any) -> TransferFunction:
+        """Show all that the path reaches by the features of `function`."""
+        return self.set(structure=function._local(look))
+
+    def focus(self, radius: float, points: Points | None = None, **keys: Any) -> TransferFunction:
+        """Fade with the distance to the nearest point. `keys` are shape, outside and array."""
+        return self.set(focus=dict(radius=radius, points=points, **keys))

@@ -27,7 +27,7 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
     mask[i] = i % WORDS == WORDS - 1 ? UINT8_MAX : UINT16_MAX;
   memset(low, UINT8_MAX, words * sizeof *low);
   memset(high, 0, words * sizeof *high);
-  memset(any_valid, !packed->valid, nx);
+  memset(any_valid, !packed->valid && !packed->colors, nx);
 
   for (int64_t z = brick_z * VLM_BRICK; z <= last_voxel(packed, 2, brick_z); ++z)
     for (int64_t y = brick_y * VLM_BRICK; y <= last_voxel(packed, 1, brick_y); ++y) {
@@ -40,8 +40,8 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
         low[i] = VLM_MIN(low[i], word);
         high[i] = VLM_MAX(high[i], word);
       }
-      for (int64_t x = 0; packed->valid && x < nx; ++x)
-        any_valid[x] |= packed->valid[first + x];
+      for (int64_t x = 0; (packed->valid || packed->colors) && x < nx; ++x)
+        any_valid[x] |= packed->colors ? packed->colors[first + x][3] : packed->valid[first + x];
     }
 
   static const int word_of[VLM_AXES] = {0, 1, 3}, step_of[VLM_AXES] = {1, 1, VLM_THIRD_STEP};

@@ -25,9 +25,16 @@ static json_t *color_stops(const vlm_axis *axis, const vlm_survey *survey,
 }
 
 static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *packed) {
+  if (packed->colors && axes[0].quantity >= VLM_MULTI_GRADIENT)
+    return json_pack("{ss ss sf sf}", "name", "measure", "shape", "power", "scale", 2.0, "exponent",
+                     1.5);
+  if (packed->colors)
+    return json_pack("{ss ss sf}", "name", "subject", "shape", "box", "opacity", 0.98);
   int ramp_axis = 0;
   for (int axis = VLM_AXES - 1; axis >= 0; --axis)
-    ramp_axis = axes[axis].quantity == VLM_GRADIENT ? axis : ramp_axis;
+    ramp_axis = axes[axis].quantity == VLM_GRADIENT || axes[axis].quantity == VLM_MULTI_GRADIENT
+                    ? axis
+                    : ramp_axis;
   const vlm_survey *survey = &packed->surveys[ramp_axis];
   json_t *colors = color_stops(&axes[0], &packed->surveys[0], &packed->scales[0]);
   /* Nothing has a boundary: show the block itself. */
@@ -39,6 +46,10 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *
   if (axes[ramp_axis].quantity == VLM_GRADIENT) {
     high = survey->gradient_strong;
     low = fmin(0.5 * survey->gradient_median, 0.25 * high);
+    opacity = 0.5;
+  } else if (axes[ramp_axis].quantity == VLM_MULTI_GRADIENT) {
+    low = 0.02 * high;
+    high *= 0.3;
     opacity = 0.5;
   }
   return json_pack("{ss ss ss si sf sf sf sf so}", "name", "boundaries", "shape", "peak", "profile",
@@ -54,7 +65,10 @@ char *vlm_with_default_features(const char *text, const vlm_axis axes[VLM_AXES],
   if (vlm_json_parse(text, &root, &job) != VLM_OK)
     root.value = json_pack("{si}", "voxlume", VLM_FORMAT_VERSION);
   json_object_set_new(root.value, "features", json_pack("[o]", default_feature(axes, packed)));
-  char *result = json_dumps(root.value, JSON_REAL_PRECISION(15));
+  /* With features listed, the background would no longer be found unasked. */
+  if (packed->colors && !json_object_get(root.value, "background"))
+    json_object_set_new(root.value, "background", json_string("auto"));
+  char *result = json_dumps(root.value, JSON_REAL_PRECISION(17));
   json_decref(root.value);
   return result;
 }

@@ -1,5 +1,6 @@
 #include "vlm_document.h"
 
+#include "vlm_effects_json.h"
 #include "vlm_feature_json.h"
 
 #include <limits.h>
@@ -8,10 +9,16 @@
 #include <string.h>
 
 vlm_document vlm_document_default(void) {
-  vlm_document document = {.automatic = true};
+  vlm_document document = {.automatic = true,
+                           .data_color = VLM_WHERE_PLAUSIBLE,
+                           .background = {VLM_FOUND_BACKGROUND, {0, 0, 0}, 16},
+                           .label_channel = -1,
+                           .clip_channel = -1,
+                           .focus.channel = -1};
   for (int axis = 0; axis < VLM_AXES; ++axis)
-    document.axes[axis] =
-        (vlm_axis){.quantity = (vlm_quantity)axis, .component = VLM_DEFAULT_COMPONENT};
+    document.axes[axis] = (vlm_axis){.quantity = (vlm_quantity)axis,
+                                     .component = VLM_DEFAULT_COMPONENT,
+                                     .color.weights = {1, 1}};
   return document;
 }
 
@@ -24,15 +31,21 @@ void vlm_function_release(vlm_function *function) {
 
 void vlm_document_release(vlm_document *document) {
   vlm_function_release(&document->function);
+  for (int i = 0; i < document->traversal_count; ++i)
+    vlm_function_release(&document->traversals[i].function);
+  free(document->clip_bones);
   *document = vlm_document_default();
 }
 
 bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]) {
-  for (int i = 0; i < VLM_AXES; ++i)
-    if (a[i].quantity != b[i].quantity || strcmp(a[i].array, b[i].array) != 0 ||
-        a[i].component != b[i].component || a[i].range[0] != b[i].range[0] ||
-        a[i].range[1] != b[i].range[1] || a[i].logarithmic != b[i].logarithmic)
+  for (int i = 0; i < VLM_AXES; ++i) {
+    const vlm_measure_options *x = &a[i].color, *y = &b[i].color;
+    if (a[i].quantity != b[i].quantity || a[i].range[0] != b[i].range[0] ||
+        a[i].range[1] != b[i].range[1] || a[i].logarithmic != b[i].logarithmic ||
+        x->measure != y->measure || x->in_rgb != y->in_rgb || x->primaries != y->primaries ||
+        x->weights[0] != y->weights[0] || x->weights[1] != y->weights[1])
       return false;
+  }
   return true;
 }
 
@@ -43,15 +56,40 @@ int vlm_emphasis_axis(const vlm_axis axes[VLM_AXES]) {
   return -1;
 }
 
+/* After the first four, these follow vlm_color_measure. */
+#define QUANTITIES                                                                                 \
+  "value gradient second_derivative multi_gradient lightness u v color_gradient angular_change "   \
+  "weighted_angular_change oriented_pattern hue saturation brightness red green blue alpha"
+
+static vlm_status read_measure(const vlm_json *node, vlm_axis *axis) {
+  int space = 0, primaries = VLM_SRGB;
+  VLM_TRY(vlm_json_choice(node, "space", "luv rgb", &space));
+  VLM_TRY(vlm_json_choice(node, "primaries", "srgb ntsc", &primaries));
+  axis->color.in_rgb = space == 1;
+  axis->color.primaries = (vlm_primaries)primaries;
+  VLM_TRY(vlm_json_numbers(node, "weights", 2, 0, 1000, axis->color.weights));
+  const vlm_json group = vlm_json_member(node, "arrays");
+  if (vlm_json_present(&group))
+    VLM_TRY(vlm_json_array(&group, 0, VLM_MAX_GROUP));
+  for (; axis->group_size < (int)json_array_size(group.value); ++axis->group_size) {
+    const vlm_json name = vlm_json_element(&group, axis->group_size);
+    VLM_TRY(vlm_json_string(&name, NULL, axis->group[axis->group_size], VLM_MAX_NAME));
+  }
+  return VLM_OK;
+}
+
 static vlm_status read_axis(const vlm_json *node, vlm_axis *axis) {
-  VLM_TRY(vlm_json_object(node, "quantity array component range scale"));
+  VLM_TRY(
+      vlm_json_object(node, "quantity array component range scale arrays space primaries weights"));
+  VLM_TRY(read_measure(node, axis));
   VLM_TRY(vlm_json_string(node, "array", axis->array, sizeof axis->array));
   VLM_TRY(vlm_json_integer(node, "component", VLM_MAGNITUDE, SHRT_MAX, &axis->component));
   const bool names_data = axis->array[0] || axis->component != VLM_DEFAULT_COMPONENT;
   int quantity = names_data ? VLM_VALUE : (int)axis->quantity, scale = 0;
-  VLM_TRY(vlm_json_choice(node, "quantity", "value gradient second_derivative", &quantity));
+  VLM_TRY(vlm_json_choice(node, "quantity", QUANTITIES, &quantity));
   VLM_TRY(vlm_json_choice(node, "scale", "linear log", &scale));
-  axis->quantity = (vlm_quantity)quantity;
+  axis->quantity = (vlm_quantity)VLM_MIN(quantity, VLM_COLOR_MEASURE);
+  axis->color.measure = (vlm_color_measure)(quantity - (int)axis->quantity);
   axis->logarithmic = scale == 1;
 
   const vlm_json range = vlm_json_member(node, "range");
@@ -78,8 +116,9 @@ static vlm_status read_axes(const vlm_json *root, vlm_axis axes[VLM_AXES]) {
   return VLM_OK;
 }
 
-static vlm_status read_function(const vlm_json *owner, const vlm_axis axes[VLM_AXES],
-                                vlm_function *function) {
+vlm_status vlm_function_read(const vlm_json *owner, const vlm_document *document,
+                             vlm_function *function) {
+  VLM_TRY(vlm_json_numbers(owner, "ramp", 2, -INFINITY, INFINITY, function->ramp));
   int combine = VLM_COMBINE_MAXIMUM;
   VLM_TRY(vlm_json_choice(owner, "combine", "maximum sum", &combine));
   function->combine = (vlm_combine)combine;
@@ -95,9 +134,34 @@ static vlm_status read_function(const vlm_json *owner, const vlm_axis axes[VLM_A
     const vlm_json node = vlm_json_element(&list, function->count);
     vlm_feature *feature = &function->features[function->count++];
     VLM_TRY(vlm_feature_read(&node, feature));
-    if (feature->emphasis > 0 && vlm_emphasis_axis(axes) < 0)
+    if (feature->emphasis > 0 && vlm_emphasis_axis(document->axes) < 0)
       return vlm_json_fail(&node, "has boundary emphasis, which needs a second_derivative axis");
+    if (feature->label_count > 0 && document->label_channel < 0)
+      return vlm_json_fail(&node, "has labels, which need a \"label_array\" in the document");
   }
+  return VLM_OK;
+}
+
+static vlm_status read_coloring(const vlm_json *root, vlm_document *document) {
+  const vlm_json background = vlm_json_member(root, "background"),
+                 wanted = vlm_json_member(root, "data_color");
+  int found = document->automatic;
+  if (json_is_string(background.value))
+    VLM_TRY(vlm_json_choice(&background, NULL, "none auto", &found));
+  else
+    VLM_TRY(vlm_json_numbers(root, "background", 3, 0, 1, document->background.color));
+  document->background.kind = json_is_array(background.value) ? VLM_GIVEN_BACKGROUND
+                              : found                         ? VLM_FOUND_BACKGROUND
+                                                              : VLM_NO_BACKGROUND;
+  VLM_TRY(
+      vlm_json_number(root, "background_tolerance", 0.01, 1000, &document->background.tolerance));
+  for (int i = 0; i < document->function.count; ++i)
+    document->data_color =
+        document->function.features[i].colored ? VLM_NEVER : document->data_color;
+  bool on = vlm_json_present(&background) && document->background.kind != VLM_NO_BACKGROUND;
+  VLM_TRY(vlm_json_boolean(root, "data_color", &on));
+  if (on || vlm_json_present(&wanted))
+    document->data_color = on ? VLM_ALWAYS : VLM_NEVER;
   return VLM_OK;
 }
 
@@ -114,11 +178,15 @@ static vlm_status read_document(const vlm_json *root, vlm_document *document) {
                          "is format version %d, newer than the %d that this Voxlume reads; "
                          "update Voxlume",
                          version, VLM_FORMAT_VERSION);
-  VLM_TRY(vlm_json_object(root, "voxlume axes combine features"));
+  VLM_TRY(vlm_json_object(
+      root, "voxlume axes combine ramp features data_color background background_tolerance "
+            "label_array structure traversals cut_away clip focus"));
   VLM_TRY(read_axes(root, document->axes));
   const vlm_json features = vlm_json_member(root, "features");
   document->automatic = !vlm_json_present(&features);
-  return read_function(root, document->axes, &document->function);
+  VLM_TRY(vlm_effects_read(root, document));
+  VLM_TRY(vlm_function_read(root, document, &document->function));
+  return read_coloring(root, document);
 }
 
 vlm_status vlm_document_parse(const char *text, vlm_document *document, vlm_job *job) {

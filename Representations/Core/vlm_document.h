@@ -3,7 +3,7 @@
 #define VLM_DOCUMENT_H
 
 #include "vlm_feature.h"
-#include "vlm_job.h"
+#include "vlm_photographic.h"
 
 VLM_BEGIN_C
 
@@ -12,11 +12,22 @@ enum {
   VLM_MAX_FEATURES = 256,
   VLM_MAX_POINTS = 4096,
   VLM_MAX_NAME = 256,
-  VLM_MAGNITUDE = -1,        /* a component: the length of the whole tuple */
-  VLM_DEFAULT_COMPONENT = -2 /* as the colour map says for the main array, else the magnitude */
+  VLM_MAX_LABELS = 256,
+  VLM_MAX_TRAVERSALS = 16,
+  VLM_MAX_FOCUS_POINTS = 32,
+  VLM_MAX_DOCUMENT_ARRAYS = 16, /* beside those of the axes */
+  VLM_MAX_GROUP = 16,           /* arrays in one multivariate gradient */
+  VLM_MAGNITUDE = -1,           /* a component: the length of the whole tuple */
+  VLM_DEFAULT_COMPONENT = -2    /* as the colour map says for the main array, else the magnitude */
 };
 
-typedef enum { VLM_VALUE, VLM_GRADIENT, VLM_SECOND_DERIVATIVE } vlm_quantity;
+typedef enum {
+  VLM_VALUE,
+  VLM_GRADIENT,
+  VLM_SECOND_DERIVATIVE,
+  VLM_MULTI_GRADIENT,
+  VLM_COLOR_MEASURE
+} vlm_quantity;
 
 typedef struct {
   vlm_quantity quantity;
@@ -24,6 +35,9 @@ typedef struct {
   int component;
   double range[2]; /* equal ends: taken from the data */
   bool logarithmic;
+  vlm_measure_options color;
+  char group[VLM_MAX_GROUP][VLM_MAX_NAME]; /* of a multivariate gradient; none for all arrays */
+  int group_size;
 } vlm_axis;
 
 typedef enum { VLM_COMBINE_MAXIMUM, VLM_COMBINE_SUM } vlm_combine;
@@ -33,12 +47,55 @@ typedef struct {
   vlm_feature *features;
   int count;
   vlm_combine combine;
+  double ramp[2]; /* along the third axis, from clear to full opacity; equal ends for none */
 } vlm_function;
+
+typedef enum { VLM_FADE_FLAT, VLM_FADE_LINEAR, VLM_FADE_GAUSSIAN } vlm_fade;
+typedef enum { VLM_STYLE_VOLUME, VLM_STYLE_SHADED, VLM_STYLE_ISOSURFACE } vlm_style;
+
+/* Correa and Silver 2005, section 3.5.4. Channels index the document's. */
+typedef struct {
+  vlm_function function;
+  int channel, offset_channel;
+  bool visible, loop, overrides;
+  bool whole; /* the structure: it covers all that its array reaches */
+  double length, falloff, speed, start, period, radial[2], isovalue;
+  vlm_fade fade;
+  vlm_style style;
+} vlm_traversal;
+
+typedef enum { VLM_FOCUS_STEP, VLM_FOCUS_LINEAR, VLM_FOCUS_SMOOTH } vlm_focus_shape;
+
+/* Reitinger et al. 2004, section 5. */
+typedef struct {
+  double points[VLM_MAX_FOCUS_POINTS][3];
+  int count, channel;
+  double radius, outside;
+  vlm_focus_shape shape;
+} vlm_focus;
+
+typedef struct {
+  enum { VLM_NO_BACKGROUND, VLM_FOUND_BACKGROUND, VLM_GIVEN_BACKGROUND } kind;
+  double color[3], tolerance;
+} vlm_background;
+
+typedef enum { VLM_NEVER, VLM_WHERE_PLAUSIBLE, VLM_ALWAYS } vlm_data_color;
 
 typedef struct {
   vlm_axis axes[VLM_AXES];
   bool automatic; /* it lists no features, so the default function applies */
   vlm_function function;
+  vlm_data_color data_color;
+  vlm_background background;
+
+  char channels[VLM_MAX_DOCUMENT_ARRAYS][VLM_MAX_NAME]; /* the further arrays that it names */
+  int channel_count, label_channel, clip_channel;       /* the last two may be -1 */
+  vlm_traversal traversals[VLM_MAX_TRAVERSALS];
+  int traversal_count;
+  bool cut_away;
+  double *clip_bones;
+  int clip_bone_count;
+  vlm_focus focus;
 } vlm_document;
 
 /* The document that an empty text stands for. */
@@ -50,6 +107,7 @@ vlm_status vlm_document_parse(const char *text, vlm_document *document, vlm_job 
 void vlm_function_release(vlm_function *function);
 void vlm_document_release(vlm_document *document);
 
+/* Whether they measure alike. Which arrays they read does not count. */
 bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]);
 
 /* The axis that boundary emphasis acts on, or -1. */

@@ -7,6 +7,8 @@ vlm_feature vlm_feature_default(void) {
   return (vlm_feature){
       .visible = true,
       .opacity = 1,
+      .scale = 1,
+      .exponent = 1,
       .color = {1, 1, 1},
       .cross_axis = 1,
       .ranges = {{-INFINITY, INFINITY}, {-INFINITY, INFINITY}, {-INFINITY, INFINITY}}};
@@ -15,6 +17,7 @@ vlm_feature vlm_feature_default(void) {
 void vlm_feature_release(vlm_feature *feature) {
   free(feature->color_stops);
   free(feature->points);
+  free(feature->labels);
   *feature = vlm_feature_default();
 }
 
@@ -118,8 +121,20 @@ double vlm_feature_weight(const vlm_feature *feature, const double point[VLM_AXE
   case VLM_CURVE:
     interpolate(feature->points[0], feature->point_count, 2, along, &weight);
     break;
+  case VLM_POWER:
+    weight =
+        pow(vlm_clamp(((along - feature->center) / feature->width + 0.5) * feature->scale, 0, 1),
+            feature->exponent);
+    break;
   }
   return vlm_clamp(weight, 0, 1);
+}
+
+bool vlm_feature_takes_label(const vlm_feature *feature, double label) {
+  for (int i = 0; i < feature->label_count; ++i)
+    if (feature->labels[i] == label)
+      return true;
+  return feature->label_count == 0;
 }
 
 double vlm_feature_peak(const vlm_feature *feature) {
@@ -221,6 +236,14 @@ static vlm_feature_span curve_along(const vlm_feature *curve) {
   return span;
 }
 
+static vlm_feature_span power_along(const vlm_feature *power) {
+  const double low = power->center - power->width / 2;
+  vlm_feature_span span = between(low, low + power->width / fmax(power->scale, 1), true);
+  span.support[1] = INFINITY;
+  span.detail /= 8;
+  return span;
+}
+
 static vlm_feature_span shape_along(const vlm_feature *feature, int axis) {
   const bool along = axis == feature->axis, across = axis == feature->cross_axis;
   switch (feature->shape) {
@@ -234,6 +257,8 @@ static vlm_feature_span shape_along(const vlm_feature *feature, int axis) {
     return along || across ? polygon_along(feature, across) : everywhere;
   case VLM_CURVE:
     return along ? curve_along(feature) : everywhere;
+  case VLM_POWER:
+    return along ? power_along(feature) : everywhere;
   }
   return everywhere;
 }

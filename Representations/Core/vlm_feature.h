@@ -8,7 +8,7 @@ VLM_BEGIN_C
 
 enum { VLM_AXES = 3 };
 
-typedef enum { VLM_BOX, VLM_TRIANGLE, VLM_PEAK, VLM_POLYGON, VLM_CURVE } vlm_shape;
+typedef enum { VLM_BOX, VLM_TRIANGLE, VLM_PEAK, VLM_POLYGON, VLM_CURVE, VLM_POWER } vlm_shape;
 
 /* Kniss et al. 2002, section 4.5. */
 typedef enum {
@@ -47,6 +47,12 @@ typedef struct {
   double shear, thresholds[2]; /* of a triangle */
   double (*points)[2];         /* a polygon's corners; a curve's (position, opacity) */
   int point_count;
+  /* Ebert et al. 2002, eq. 13. Baking sets `center` and `width` to the axis's, which normalises it.
+   */
+  double scale, exponent;
+  double *labels; /* the only ones that it applies to; none for all */
+  int label_count;
+  bool colored; /* it was given a colour */
 } vlm_feature;
 
 /* A visible, white, opaque, unbounded box. */
@@ -56,6 +62,8 @@ void vlm_feature_release(vlm_feature *feature);
 
 /* The shape's weight at a point, 0 to 1, before ranges, opacity and emphasis. */
 double vlm_feature_weight(const vlm_feature *feature, const double point[VLM_AXES]);
+
+bool vlm_feature_takes_label(const vlm_feature *feature, double label);
 
 /* The greatest weight anywhere. */
 double vlm_feature_peak(const vlm_feature *feature);

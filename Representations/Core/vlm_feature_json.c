@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#define COMMON_KEYS "shape name visible color colors opacity emphasis ranges "
+#define COMMON_KEYS "shape name visible color colors opacity emphasis ranges labels "
 
 /* Rows of a position and `columns - 1` further numbers. Unless they are `free_form`, positions
  * ascend and the other numbers lie in 0..1. */
@@ -96,7 +96,8 @@ static vlm_status read_look(const vlm_json *node, vlm_feature *feature) {
   VLM_TRY(vlm_json_number(node, "opacity", 0, 1, &feature->opacity));
   VLM_TRY(vlm_json_number(node, "emphasis", 0, 1, &feature->emphasis));
   VLM_TRY(vlm_json_numbers(node, "color", 3, 0, 1, feature->color));
-  const vlm_json stops = vlm_json_member(node, "colors");
+  const vlm_json stops = vlm_json_member(node, "colors"), color = vlm_json_member(node, "color");
+  feature->colored = vlm_json_present(&stops) || vlm_json_present(&color);
   if (!vlm_json_present(&stops))
     return VLM_OK;
   void *rows = NULL;
@@ -116,6 +117,8 @@ static vlm_status read_placement(const vlm_json *node, vlm_feature *feature) {
   }
   VLM_TRY(vlm_json_integer(node, "axis", 0, VLM_AXES - 1, &feature->axis));
   VLM_TRY(vlm_json_boolean(node, "reverse", &feature->reverse));
+  VLM_TRY(vlm_json_whole_numbers(node, "labels", VLM_MAX_LABELS, &feature->labels,
+                                 &feature->label_count));
   return read_axis_pair(node, feature);
 }
 
@@ -125,12 +128,13 @@ vlm_status vlm_feature_read(const vlm_json *node, vlm_feature *feature) {
       [VLM_TRIANGLE] = COMMON_KEYS "center width thresholds shear axes",
       [VLM_PEAK] = COMMON_KEYS "center width slope profile axis reverse",
       [VLM_POLYGON] = COMMON_KEYS "points axes",
-      [VLM_CURVE] = COMMON_KEYS "points axis"};
+      [VLM_CURVE] = COMMON_KEYS "points axis",
+      [VLM_POWER] = COMMON_KEYS "scale exponent axis"};
   *feature = vlm_feature_default();
   int shape = VLM_BOX;
   VLM_TRY(vlm_json_object(node, NULL));
   VLM_TRY(vlm_json_require(node, "shape"));
-  VLM_TRY(vlm_json_choice(node, "shape", "box triangle peak polygon curve", &shape));
+  VLM_TRY(vlm_json_choice(node, "shape", "box triangle peak polygon curve power", &shape));
   feature->shape = (vlm_shape)shape;
   VLM_TRY(vlm_json_object(node, keys[shape]));
   VLM_TRY(read_look(node, feature));
@@ -146,6 +150,9 @@ vlm_status vlm_feature_read(const vlm_json *node, vlm_feature *feature) {
     return read_points(node, 3, feature);
   case VLM_CURVE:
     return read_points(node, 2, feature);
+  case VLM_POWER:
+    VLM_TRY(vlm_json_number(node, "scale", 0, 1e6, &feature->scale));
+    return vlm_json_positive(node, "exponent", &feature->exponent);
   }
   return VLM_OK;
 }

@@ -3,6 +3,7 @@
 #include "vlm_light.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 vlm_view vlm_view_default(void) {
   const vlm_matrix identity = vlm_matrix_identity();
@@ -26,6 +27,7 @@ vlm_view vlm_view_default(void) {
 
 void vlm_frame_release(vlm_frame *frame) {
   free(frame->bounds.depths);
+  free(frame->cut_memory);
   *frame = (vlm_frame){0};
 }
 
@@ -149,7 +151,7 @@ static void add_plane(const placement *grid, const vlm_matrix *from_index, vlm_v
                 frame->plane_normals[index]);
 }
 
-static void cut(const vlm_view *view, const placement *grid, vlm_frame *frame) {
+static void cut(const vlm_view *view, bool by_bone, const placement *grid, vlm_frame *frame) {
   const vlm_matrix identity = vlm_matrix_identity();
   for (int face = 0; face < 6; ++face) {
     const int axis = face / 2;
@@ -160,9 +162,15 @@ static void cut(const vlm_view *view, const placement *grid, vlm_frame *frame) {
       add_plane(grid, &view->data_from_index, vlm_scale(along, view->crop_bounds[face]), inward,
                 frame);
   }
-  for (int i = 0; i < VLM_MIN(view->clip_plane_count, VLM_MAX_CLIP_PLANES); ++i)
+  for (int i = 0; i < VLM_MIN(view->clip_plane_count, VLM_MAX_CLIP_PLANES); ++i) {
+    const int before = frame->plane_count;
     add_plane(grid, &grid->world_from_index, vlm_vec_from(view->clip_planes[i].origin),
               vlm_scale(vlm_vec_from(view->clip_planes[i].normal), -1), frame);
+    if (i == 0 && by_bone && frame->plane_count > before) {
+      frame->clips_bones = true;
+      memcpy(frame->bone_plane, frame->planes[--frame->plane_count], sizeof frame->bone_plane);
+    }
+  }
 }
 
 static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *frame) {
@@ -210,11 +218,15 @@ int vlm_light_buffer_side(const vlm_view *view) {
   return (int)ceil(1.3 * sqrt((double)view->width * view->height));
 }
 
-double vlm_diffusion_variance(const vlm_frame *light, double depth, double length) {
-  double squared_pixel = 0;
+double vlm_pixel_size(const vlm_rays *rays, double depth) {
+  double squares = 1e-6;
   for (int axis = 0; axis < 3; ++axis)
-    squared_pixel += pow(light->rays.origin[1][axis] + depth * light->rays.direction[1][axis], 2);
-  return light->diffusion * length / fmax(squared_pixel, 1e-6);
+    squares += pow(rays->origin[1][axis] + depth * rays->direction[1][axis], 2);
+  return sqrt(squares);
+}
+
+double vlm_diffusion_variance(const vlm_frame *light, double depth, double length) {
+  return light->diffusion * length / pow(vlm_pixel_size(&light->rays, depth), 2);
 }
 
 static void choose_material(const vlm_packed *packed, const vlm_view *view, const placement *grid,
@@ -234,8 +246,8 @@ static void choose_material(const vlm_packed *packed, const vlm_view *view, cons
         (float)(packed->spacing[axis] / data_voxel * grid->voxel / vlm_length(grid->columns[axis]));
 }
 
-vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,
-                             vlm_job *job) {
+static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,
+                          vlm_job *job) {
   placement grid;
   if (view->width < 1 || view->height < 1)
     return vlm_fail(job, VLM_BAD_INPUT, "the picture has no pixels");
@@ -243,12 +255,24 @@ vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_f
     return vlm_fail(job, VLM_BAD_INPUT, "the volume's transform is flat; no scale may be 0");
   if (!aim_rays(view, &grid, frame))
     return vlm_fail(job, VLM_BAD_INPUT, "the camera's projection is singular");
-  cut(view, &grid, frame);
+  cut(view, scene->effects.clip_channel >= 0, &grid, frame);
   choose_step(view, &grid, frame);
   choose_material(&scene->packed, view, &grid, frame);
   place_light(&scene->packed, view, &grid, frame);
-  for (int axis = 0; axis < 3; ++axis)
+  for (int i = 0; i < 3 * scene->baked.table_count; ++i)
     frame->has_dense_matter |=
-        scene->table.peak_extinction * frame->metric[axis][axis] > VLM_THIN_MATTER;
+        scene->baked.tables[i / 3].peak_extinction * frame->metric[i % 3][i % 3] > VLM_THIN_MATTER;
   return vlm_bound_rays(&frame->rays, &scene->occupancy, &frame->bounds, job);
+}
+
+vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,
+                             vlm_job *job) {
+  VLM_TRY(prepare(scene, view, frame, job));
+  return scene->effects.cut_away ? vlm_plan_cut_away(scene, frame, job) : VLM_OK;
+}
+
+vlm_status vlm_light_frame_prepare(const vlm_scene *scene, const vlm_view *from_light,
+                                   const vlm_frame *eye, vlm_frame *frame, vlm_job *job) {
+  frame->cut = eye->cut;
+  return prepare(scene, from_light, frame, job);
 }

@@ -52,6 +52,13 @@ typedef struct {
   int pixels[4]; /* the rectangle that holds all such tiles: x, y, width, height */
 } vlm_ray_bounds;
 
+/* The context is cleared in front of a depth that is given for each of the eye's tiles. */
+typedef struct {
+  const float *depths; /* NULL without the cut-away */
+  int size[2];
+  float project[4][4]; /* as rays.project, onto the tiles' centres */
+} vlm_cut_away;
+
 typedef struct {
   vlm_rays rays;
   vlm_ray_bounds bounds;
@@ -64,6 +71,11 @@ typedef struct {
   /* The visible region is where plane . (position, 1) >= 0 for all planes. */
   int plane_count;
   float planes[VLM_MAX_PLANES][4], plane_normals[VLM_MAX_PLANES][3];
+
+  bool clips_bones; /* then the first clip plane is this one, and cuts only some bones */
+  float bone_plane[4];
+  vlm_cut_away cut;
+  float *cut_memory;
 
   bool shade;
   float normal_scale[3]; /* undoes a display transform that stretches the grid */
@@ -82,6 +94,16 @@ typedef struct {
 /* Fills a zeroed or released frame. */
 vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,
                              vlm_job *job);
+
+/* The same for the view that vlm_view_from_light gives. It borrows the eye's cut-away. */
+vlm_status vlm_light_frame_prepare(const vlm_scene *scene, const vlm_view *from_light,
+                                   const vlm_frame *eye, vlm_frame *frame, vlm_job *job);
+
+/* The last step of vlm_frame_prepare, where the scene has a cut-away. */
+vlm_status vlm_plan_cut_away(const vlm_scene *scene, vlm_frame *frame, vlm_job *job);
+
+/* In voxels. */
+double vlm_pixel_size(const vlm_rays *rays, double depth);
 
 void vlm_frame_release(vlm_frame *frame);
 

@@ -93,7 +93,7 @@ vlm_status vlm_json_fail(const vlm_json *node, const char *format, ...) {
   for (const vlm_json *link = node; link->parent && depth < VLM_COUNT_OF(chain);
        link = link->parent)
     chain[depth++] = link;
-  char path[160] = "", cause[320];
+  char path[128] = "", cause[360];
   const char *at = skip_space(node->text);
   while (depth-- > 0) {
     const size_t used = strlen(path);
@@ -204,6 +204,20 @@ vlm_status vlm_json_integer(const vlm_json *node, const char *key, int low, int 
     return vlm_json_fail(&at, "is %g; it must be a whole number", value);
   *out = (int)value;
   return VLM_OK;
+}
+
+vlm_status vlm_json_whole_numbers(const vlm_json *node, const char *key, int most, double **out,
+                                  int *count) {
+  SELECT(node, key);
+  VLM_TRY(vlm_json_array(&at, 1, most));
+  *out = vlm_allocate((int64_t)json_array_size(at.value), sizeof **out, "a list", node->job);
+  for (*count = 0; *out && *count < (int)json_array_size(at.value); ++*count) {
+    const vlm_json element = vlm_json_element(&at, *count);
+    int number = 0;
+    VLM_TRY(vlm_json_integer(&element, NULL, INT32_MIN, INT32_MAX, &number));
+    (*out)[*count] = number;
+  }
+  return *out ? VLM_OK : VLM_NO_MEMORY;
 }
 
 vlm_status vlm_json_boolean(const vlm_json *node, const char *key, bool *out) {

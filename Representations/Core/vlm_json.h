@@ -43,6 +43,9 @@ vlm_status vlm_json_positive(const vlm_json *node, const char *key, double *out)
 vlm_status vlm_json_numbers(const vlm_json *node, const char *key, int count, double low,
                             double high, double *out);
 vlm_status vlm_json_integer(const vlm_json *node, const char *key, int low, int high, int *out);
+/* A list of 1 to `most`, for free(). */
+vlm_status vlm_json_whole_numbers(const vlm_json *node, const char *key, int most, double **out,
+                                  int *count);
 vlm_status vlm_json_boolean(const vlm_json *node, const char *key, bool *out);
 vlm_status vlm_json_string(const vlm_json *node, const char *key, char *out, size_t capacity);
 /* Gives the word's position in `words`. */

@@ -63,15 +63,15 @@ static void spread_across_slices(const void *context, int64_t z, const vlm_worke
 }
 
 /* One tight box for each group of bricks that has an occupied one. */
-static vlm_status collect_boxes(const int64_t size[3], const uint8_t *occupied,
+static vlm_status collect_boxes(const int64_t size[3], const uint8_t *occupied, int64_t most_groups,
                                 vlm_occupancy *occupancy, vlm_job *job) {
-  int shift = 0;
+  int shift = most_groups > MAX_GROUPS ? -1 : 0;
   int64_t groups[3];
   do {
     ++shift;
     for (int axis = 0; axis < 3; ++axis)
       groups[axis] = ((size[axis] - 1) >> shift) + 1;
-  } while (groups[0] * groups[1] * groups[2] > MAX_GROUPS);
+  } while (groups[0] * groups[1] * groups[2] > most_groups);
   const int count = (int)(groups[0] * groups[1] * groups[2]);
   vlm_box *boxes = occupancy->boxes = vlm_allocate(count, sizeof *boxes, "boxes", job);
   if (!boxes)
@@ -109,9 +109,14 @@ vlm_status vlm_occupancy_build(const vlm_packed *packed, const uint8_t *occupied
   if (status == VLM_OK)
     status = vlm_parallel_for(size[2], spread_across_slices, &work, 0, job);
   if (status == VLM_OK)
-    status = collect_boxes(size, occupied, occupancy, job);
+    status = collect_boxes(size, occupied, MAX_GROUPS, occupancy, job);
   free(work.planar);
   if (status != VLM_OK)
     vlm_occupancy_release(occupancy);
   return status;
+}
+
+vlm_status vlm_box_each_brick(const vlm_packed *packed, const uint8_t *occupied,
+                              vlm_occupancy *occupancy, vlm_job *job) {
+  return collect_boxes(packed->brick_size, occupied, 16 * MAX_GROUPS, occupancy, job);
 }

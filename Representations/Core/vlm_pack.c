@@ -1,5 +1,6 @@
 #include "vlm_packed.h"
 
+#include "vlm_derived.h"
 #include "vlm_stencil.h"
 
 #include <stdlib.h>
@@ -25,10 +26,6 @@ int64_t vlm_packed_count(const vlm_packed *packed) {
   return packed->size[0] * packed->size[1] * packed->size[2];
 }
 
-int64_t vlm_packed_bytes(const vlm_packed *packed) {
-  return vlm_packed_count(packed) * (int64_t)(sizeof(vlm_voxel) + (packed->valid != NULL));
-}
-
 void vlm_packed_drop_voxels(vlm_packed *packed) {
   free(packed->voxels);
   packed->voxels = NULL;
@@ -37,6 +34,7 @@ void vlm_packed_drop_voxels(vlm_packed *packed) {
 void vlm_packed_release(vlm_packed *packed) {
   free(packed->voxels);
   free(packed->valid);
+  free(packed->colors);
   free(packed->bricks);
   *packed = (vlm_packed){0};
 }
@@ -187,10 +185,12 @@ static void pack_block(const void *context, int64_t index, const vlm_worker *wor
   float *const rows = (float *)(exact + nx);
   float *const levels[VLM_AXES] = {rows, rows + nx, rows + 2 * nx};
 
-  /* Boundaries of median strength are fully shaded. */
+  /* Boundaries of median strength are fully shaded. In a photograph only outlines are, since its
+   * texture is not shape. */
   const vlm_survey *survey = &work->fields[0].survey;
-  const double per_full_shading = (survey->values.high - survey->values.low) /
-                                  (vlm_volume_finest_spacing(main) * survey->gradient_median);
+  const double per_full_shading =
+      (survey->values.high - survey->values.low) /
+      (work->packed->colors ? 0.25 : vlm_volume_finest_spacing(main) * survey->gradient_median);
   for (int64_t z = block.begin[1]; z < block.end[1]; ++z)
     for (int64_t y = block.begin[0]; y < block.end[0]; ++y) {
       const int64_t first = (z * main->size[1] + y) * nx;
@@ -244,13 +244,13 @@ static vlm_status survey_fields(packing *work, vlm_job *job) {
   return VLM_OK;
 }
 
-static int64_t padded_count(const int64_t size[3]) {
+int64_t vlm_padded_count(const int64_t size[3]) {
   return size[0] * (size[1] * (size[2] + 1) + 1) + VLM_PADDING;
 }
 
 static vlm_status fill_voxels(packing *work, vlm_job *job) {
   vlm_packed *packed = work->packed;
-  const int64_t padded = padded_count(packed->size);
+  const int64_t padded = vlm_padded_count(packed->size);
   packed->voxels = vlm_allocate(padded, sizeof(vlm_voxel), "the packed volume", job);
   if (!packed->voxels)
     return VLM_NO_MEMORY;
@@ -268,24 +268,34 @@ static vlm_status fill_voxels(packing *work, vlm_job *job) {
                        : VLM_OK;
 }
 
-static vlm_status pack(packing *work, vlm_job *job) {
-  const vlm_volume *main = &work->input->main;
-  if (vlm_volume_count(main) > VLM_MAX_VOXELS || padded_count(main->size) > UINT32_MAX)
-    return vlm_fail(job, VLM_BAD_INPUT,
-                    "the volume has %lld voxels and one process takes %lld; use more MPI ranks",
+static vlm_status pack(const vlm_fields *fields, vlm_packed *packed, bool restoring,
+                       vlm_derived *derived, vlm_job *job) {
+  const vlm_volume *main = &fields->main;
+  VLM_TRY(vlm_volume_check(main, job));
+  if (vlm_volume_count(main) > VLM_MAX_VOXELS || vlm_padded_count(main->size) > UINT32_MAX)
+    return vlm_fail(job, VLM_BAD_INPUT, "the volume has %lld voxels and one process takes %lld",
                     (long long)vlm_volume_count(main), VLM_MAX_VOXELS);
-  memcpy(work->packed->size, main->size, sizeof main->size);
-  memcpy(work->packed->spacing, main->spacing, sizeof main->spacing);
-  VLM_TRY(survey_fields(work, job));
-  VLM_TRY(fill_voxels(work, job));
+  memcpy(packed->size, main->size, sizeof main->size);
+  memcpy(packed->spacing, main->spacing, sizeof main->spacing);
+  VLM_TRY(vlm_derive(fields, packed, derived, job));
+  packing work = {.input = &derived->fields, .packed = packed};
+  find_distinct_fields(&work);
+  if (restoring) {
+    work.fields[0].survey = packed->main;
+    for (int axis = 0; axis < VLM_AXES; ++axis)
+      work.fields[work.field_of[axis]].survey = packed->surveys[axis];
+    return fill_voxels(&work, job);
+  }
+  VLM_TRY(survey_fields(&work, job));
+  VLM_TRY(fill_voxels(&work, job));
   vlm_job_stage(job, 0.9, 1);
-  return vlm_measure_bricks(work->packed, job);
+  return vlm_measure_bricks(packed, job);
 }
 
 vlm_status vlm_pack(const vlm_fields *fields, vlm_packed *packed, vlm_job *job) {
-  packing work = {.input = fields, .packed = packed};
-  find_distinct_fields(&work);
-  const vlm_status status = pack(&work, job);
+  vlm_derived derived = {0};
+  const vlm_status status = pack(fields, packed, false, &derived, job);
+  vlm_derived_release(&derived);
   if (status != VLM_OK)
     vlm_packed_release(packed);
   return status;
@@ -294,12 +304,9 @@ vlm_status vlm_pack(const vlm_fields *fields, vlm_packed *packed, vlm_job *job) 
 vlm_status vlm_restore_voxels(const vlm_fields *fields, vlm_packed *packed, vlm_job *job) {
   if (packed->voxels)
     return VLM_OK;
-  packing work = {.input = fields, .packed = packed};
-  find_distinct_fields(&work);
-  work.fields[0].survey = packed->main;
-  for (int axis = 0; axis < VLM_AXES; ++axis)
-    work.fields[work.field_of[axis]].survey = packed->surveys[axis];
-  const vlm_status status = fill_voxels(&work, job);
+  vlm_derived derived = {0};
+  const vlm_status status = pack(fields, packed, true, &derived, job);
+  vlm_derived_release(&derived);
   if (status != VLM_OK)
     vlm_packed_drop_voxels(packed);
   return status;

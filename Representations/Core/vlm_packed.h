@@ -37,6 +37,10 @@ typedef struct {
   vlm_volume main; /* gives the normals */
   vlm_volume sources[VLM_AXES];
   vlm_axis axes[VLM_AXES];
+  const vlm_volume *groups[VLM_AXES]; /* the arrays of a multivariate gradient */
+  int group_sizes[VLM_AXES];
+  bool data_color; /* from the main field's components */
+  vlm_background background;
 } vlm_fields;
 
 typedef struct {
@@ -44,8 +48,9 @@ typedef struct {
   double spacing[3];
   vlm_survey main, surveys[VLM_AXES];
   vlm_axis_scale scales[VLM_AXES];
-  vlm_voxel *voxels; /* padded, so that the far corners of the last cell can be read */
-  uint8_t *valid;    /* 0 where a field is not finite, else 255; NULL where all are */
+  vlm_voxel *voxels;    /* padded, so that the far corners of the last cell can be read */
+  uint8_t *valid;       /* 0 where a field is not finite, else 255; NULL where all are */
+  uint8_t (*colors)[4]; /* premultiplied data colours, or NULL */
   int64_t brick_size[3];
   vlm_brick *bricks;
 } vlm_packed;
@@ -65,7 +70,7 @@ vlm_status vlm_restore_voxels(const vlm_fields *fields, vlm_packed *packed, vlm_
 void vlm_split_voxels(const vlm_voxel *voxels, int64_t count, uint32_t *levels, uint32_t *rest);
 
 int64_t vlm_packed_count(const vlm_packed *packed);
-int64_t vlm_packed_bytes(const vlm_packed *packed);
+int64_t vlm_padded_count(const int64_t size[3]);
 int64_t vlm_brick_count(const vlm_packed *packed);
 
 /* The last step of vlm_pack. */

@@ -58,7 +58,7 @@ vlm_status vlm_render(const vlm_scene *scene, const vlm_view *view,
   if (status == VLM_OK && frame.shadows) {
     const vlm_view from_light =
         vlm_view_from_light(&scene->packed, view, vlm_light_map_side(&scene->packed, view), false);
-    status = vlm_frame_prepare(scene, &from_light, &light, job);
+    status = vlm_light_frame_prepare(scene, &from_light, &frame, &light, job);
     if (status == VLM_OK)
       status = vlm_light_map_fill(scene, &light, NULL, options->instruction_set, &map, job);
     lit.light_map = &map;

@@ -1,15 +1,29 @@
 #include "vlm_scene.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "vlm_labels.h"
 
-static void release_function(vlm_scene *scene) {
-  vlm_table_release(&scene->table);
+#include <stdlib.h>
+
+static void release_moment(vlm_scene *scene) {
   vlm_occupancy_release(&scene->occupancy);
+  vlm_occupancy_release(&scene->revealed);
+  free(scene->active);
+  scene->active = NULL;
+}
+
+void vlm_scene_release_function(vlm_scene *scene) {
+  release_moment(scene);
+  for (int i = 0; i < scene->baked.table_count; ++i)
+    vlm_table_release(&scene->baked.tables[i]);
+  free(scene->baked.visible_in);
+  free(scene->baked.label_classes);
+  scene->baked = (vlm_baked){0};
 }
 
 void vlm_scene_release(vlm_scene *scene) {
-  release_function(scene);
+  vlm_scene_release_function(scene);
+  for (int i = 0; i < VLM_MAX_DOCUMENT_ARRAYS; ++i)
+    vlm_channel_release(&scene->channels[i]);
   vlm_packed_release(&scene->packed);
 }
 
@@ -17,32 +31,149 @@ bool vlm_scene_is_ready(const vlm_scene *scene) {
   return scene->occupancy.distance != NULL;
 }
 
+int64_t vlm_scene_bytes(const vlm_scene *scene) {
+  size_t bytes = sizeof(vlm_voxel) + (scene->packed.valid != NULL) +
+                 (scene->packed.colors ? sizeof *scene->packed.colors : 0);
+  for (int i = 0; i < VLM_MAX_DOCUMENT_ARRAYS; ++i)
+    bytes += scene->channels[i].levels ? sizeof(uint16_t) : 0;
+  return vlm_packed_count(&scene->packed) * (int64_t)bytes;
+}
+
 vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_job *job) {
   vlm_scene_release(scene);
   return vlm_pack(fields, &scene->packed, job);
 }
 
-static vlm_status classify(vlm_scene *scene, const vlm_document *document, bool skipping,
-                           uint8_t *visible, vlm_job *job) {
-  const vlm_packed *packed = &scene->packed;
-  VLM_TRY(vlm_bake(&document->function, document->axes, packed->scales, &scene->table, job));
-  if (skipping)
-    VLM_TRY(vlm_mark_visible(packed, &scene->table, visible, job));
-  else
-    memset(visible, 1, vlm_brick_count(packed));
-  return vlm_occupancy_build(packed, visible, &scene->occupancy, job);
+vlm_status vlm_scene_set_channel(vlm_scene *scene, int index, const vlm_volume *field,
+                                 vlm_job *job) {
+  vlm_scene_release_function(scene);
+  vlm_channel_release(&scene->channels[index]);
+  return field ? vlm_channel_pack(field, &scene->packed, &scene->channels[index], job) : VLM_OK;
 }
 
-vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document, bool skipping,
-                                  vlm_job *job) {
-  uint8_t *visible = vlm_allocate(vlm_brick_count(&scene->packed), 1, "visible bricks", job);
-  if (!visible)
+static vlm_status sort_ids(vlm_scene *scene, const vlm_document *document,
+                           vlm_label_classes *classes, vlm_job *job) {
+  vlm_baked *baked = &scene->baked;
+  *classes = (vlm_label_classes){1, {NAN}};
+  if (document->label_channel < 0 && document->clip_channel < 0)
+    return VLM_OK;
+  baked->label_classes = vlm_allocate(2 * VLM_ID_LEVELS + VLM_PADDING, 1, "labels", job);
+  if (!baked->label_classes)
     return VLM_NO_MEMORY;
-  vlm_scene next = {.packed = scene->packed};
-  const vlm_status status = classify(&next, document, skipping, visible, job);
-  free(visible);
-  release_function(status == VLM_OK ? scene : &next);
+  baked->clipped_bones = baked->label_classes + VLM_ID_LEVELS;
+  if (document->clip_channel >= 0)
+    VLM_TRY(vlm_mark_ids(&scene->channels[document->clip_channel],
+                         document->channels[document->clip_channel], document->clip_bones,
+                         document->clip_bone_count, 1, baked->clipped_bones, job));
+  return document->label_channel < 0
+             ? VLM_OK
+             : vlm_classify_labels(document, &scene->channels[document->label_channel], classes,
+                                   baked->label_classes, job);
+}
+
+/* Clears the table's bit in bricks that hold none of the labels that it shows. */
+static vlm_status hide_unlabelled(vlm_scene *scene, const vlm_channel *labels, int index,
+                                  vlm_job *job) {
+  const vlm_table *table = &scene->baked.tables[index];
+  const int64_t length = table->axes[0].size + 1, rows = vlm_table_entries(table) / length;
+  bool shows[VLM_MAX_CLASSES] = {0};
+  for (int64_t row = 0; row < rows; ++row)
+    shows[row * table->classes / rows] |= table->sums[(row + 1) * length - 1][3] > 0;
+  if (shows[0])
+    return VLM_OK;
+  int32_t *shown_below = vlm_allocate(VLM_ID_LEVELS + 1, sizeof *shown_below, "labels", job);
+  if (!shown_below)
+    return VLM_NO_MEMORY;
+  for (int level = 0; level < VLM_ID_LEVELS; ++level)
+    shown_below[level + 1] = shown_below[level] + shows[scene->baked.label_classes[level]];
+  for (int64_t brick = 0; brick < vlm_brick_count(&scene->packed); ++brick)
+    if (shown_below[labels->bricks[brick][1] + 1] <= shown_below[labels->bricks[brick][0]])
+      scene->baked.visible_in[brick] &= ~(1U << index);
+  free(shown_below);
+  return VLM_OK;
+}
+
+static vlm_status bake_all(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
+  vlm_baked *baked = &scene->baked;
+  vlm_label_classes classes;
+  VLM_TRY(sort_ids(scene, document, &classes, job));
+  baked->visible_in = vlm_allocate(vlm_brick_count(&scene->packed), sizeof *baked->visible_in,
+                                   "visible bricks", job);
+  if (!baked->visible_in)
+    return VLM_NO_MEMORY;
+  for (int index = 0; index <= document->traversal_count; ++index) {
+    const vlm_bake_options options = {document->axes, scene->packed.scales, classes.count,
+                                      classes.examples, index > 0};
+    VLM_TRY(vlm_bake(index ? &document->traversals[index - 1].function : &document->function,
+                     &options, &baked->tables[index], job));
+    baked->table_count = index + 1;
+    VLM_TRY(vlm_mark_visible(&scene->packed, &baked->tables[index], 1U << index, baked->visible_in,
+                             job));
+    if (baked->tables[index].classes > 1)
+      VLM_TRY(hide_unlabelled(scene, &scene->channels[document->label_channel], index, job));
+  }
+  return VLM_OK;
+}
+
+vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
+  vlm_scene_release_function(scene);
+  const vlm_status status = bake_all(scene, document, job);
+  if (status != VLM_OK)
+    vlm_scene_release_function(scene);
+  return status;
+}
+
+typedef struct {
+  const vlm_scene *scene;
+  bool skipping;
+  uint8_t *occupied, *revealed;
+} occupying;
+
+static void occupy_line(const void *context, int64_t line, const vlm_worker *worker) {
+  (void)worker;
+  const occupying *work = context;
+  const vlm_scene *scene = work->scene;
+  const vlm_effects *effects = &scene->effects;
+  const int64_t *size = scene->packed.brick_size;
+  for (int64_t x = 0, brick = line * size[0]; x < size[0]; ++x, ++brick) {
+    const uint32_t visible = scene->baked.visible_in[brick];
+    uint32_t active = 0;
+    for (int i = 0; visible && i < effects->window_count; ++i)
+      if (vlm_window_reaches(&effects->windows[i],
+                             scene->channels[effects->windows[i].channel].bricks[brick]))
+        active |= 1U << i;
+    const uint32_t shown = visible & (active << 1 | 1);
+    if (scene->active)
+      scene->active[brick] = (uint16_t)active;
+    work->occupied[brick] =
+        !work->skipping ||
+        (shown &&
+         (!effects->focused || vlm_focus_reaches(effects, scene->channels, brick,
+                                                 (int64_t[]){x, line % size[1], line / size[1]})));
+    if (effects->cut_away)
+      work->revealed[brick] = shown >> (1 + effects->windows_cut) != 0;
+  }
+}
+
+vlm_status vlm_scene_set_moment(vlm_scene *scene, const vlm_document *document,
+                                const vlm_moment *moment, bool skipping, vlm_job *job) {
+  release_moment(scene);
+  scene->effects = vlm_effects_at(document, &scene->packed, scene->channels, moment);
+  const int64_t count = vlm_brick_count(&scene->packed);
+  if (scene->effects.window_count > 0 &&
+      !(scene->active =
+            vlm_allocate(count + VLM_PADDING, sizeof *scene->active, "traversals", job)))
+    return VLM_NO_MEMORY;
+  uint8_t *marks = vlm_allocate(2 * count, 1, "occupied bricks", job);
+  if (!marks)
+    return VLM_NO_MEMORY;
+  const occupying work = {scene, skipping, marks, marks + count};
+  vlm_status status =
+      vlm_parallel_for(count / scene->packed.brick_size[0], occupy_line, &work, 0, job);
+  if (status == VLM_OK && scene->effects.cut_away)
+    status = vlm_box_each_brick(&scene->packed, work.revealed, &scene->revealed, job);
   if (status == VLM_OK)
-    *scene = next;
+    status = vlm_occupancy_build(&scene->packed, work.occupied, &scene->occupancy, job);
+  free(marks);
   return status;
 }

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { CELL_BUDGET = 1 << 20 };
+
 /* The cells that a feature covers along one axis. */
 typedef struct {
   int first, last;
@@ -22,6 +24,8 @@ typedef struct {
   int count, emphasis_axis;
   vlm_combine combine;
   const vlm_axis_scale *scales;
+  const vlm_bake_options *options;
+  const double *ramp;
   vlm_table *table;
 } baking;
 
@@ -36,7 +40,8 @@ void vlm_table_release(vlm_table *table) {
 }
 
 int64_t vlm_table_entries(const vlm_table *table) {
-  return (int64_t)(table->axes[0].size + 1) * table->axes[1].size * table->axes[2].size;
+  return (int64_t)(table->axes[0].size + 1) * table->axes[1].size * table->axes[2].size *
+         table->classes;
 }
 
 static cell_run cover(const vlm_table_axis *axis, const double support[2]) {
@@ -107,10 +112,13 @@ static void bake_row(const void *context, int64_t index, const vlm_worker *worke
   const vlm_table *table = work->table;
   const int length = table->axes[0].size;
   const int cell[VLM_AXES] = {0, (int)(index % table->axes[1].size),
-                              (int)(index / table->axes[1].size)};
+                              (int)(index / table->axes[1].size % table->axes[2].size)};
   mixture *row = memset(worker->scratch, 0, length * sizeof(mixture));
+  const int64_t label_class = index / table->axes[1].size / table->axes[2].size;
   for (int i = 0; i < work->count; ++i)
-    mix_feature(work, &work->features[i], cell, row);
+    if (vlm_feature_takes_label(work->features[i].feature,
+                                label_class > 0 ? work->options->class_examples[label_class] : NAN))
+      mix_feature(work, &work->features[i], cell, row);
 
   uint32_t(*sums)[4] = table->sums + index * (length + 1);
   double opacity = 0, counts = 0;
@@ -130,26 +138,39 @@ static void bake_row(const void *context, int64_t index, const vlm_worker *worke
 }
 
 static void bake_third_factor(const baking *work) {
-  const covering_feature *any = &work->features[0];
+  vlm_table *table = work->table;
+  const bool ramped = work->ramp[0] != work->ramp[1];
   const vlm_table_axis bytes = {VLM_THIRD_LEVELS, 1.0F / VLM_THIRD_STEP, 0.5F};
-  const cell_run run = cover(&bytes, any->runs[2].support);
+  const cell_run run = cover(&bytes, table->separable ? work->features[0].runs[2].support
+                                                      : (double[]){0, VLM_TOP_LEVEL});
+  table->factored = table->separable || ramped;
   for (int level = run.first; level <= run.last; ++level) {
-    const double second = vlm_value_at(&work->scales[2], level * VLM_THIRD_STEP);
-    work->table->third_factor[level] =
-        work->emphasis_axis == 2 ? (float)emphasised(any->feature, &work->scales[2], second) : 1;
+    const double third = vlm_value_at(&work->scales[2], level * VLM_THIRD_STEP);
+    const double emphasis = table->separable && work->emphasis_axis == 2
+                                ? emphasised(work->features[0].feature, &work->scales[2], third)
+                                : 1;
+    table->third_factor[level] =
+        (float)(emphasis *
+                (ramped ? vlm_clamp((third - work->ramp[0]) / (work->ramp[1] - work->ramp[0]), 0, 1)
+                        : 1));
   }
 }
 
 static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
                               covering_feature *covering, vlm_job *job) {
   vlm_table *table = work->table;
-  vlm_table_layout(placed, work->count, work->combine, work->emphasis_axis, table);
+  table->classes = 1;
+  for (int i = 0; i < work->count; ++i)
+    table->classes =
+        placed[i].feature.label_count > 0 ? VLM_MAX(work->options->class_count, 1) : table->classes;
+  vlm_table_layout(placed, work->count, work->combine, work->emphasis_axis,
+                   (work->options->small ? CELL_BUDGET / 4 : CELL_BUDGET) / table->classes, table);
   double peak_opacity = 1e-12;
   for (int i = 0; i < work->count; ++i) {
-    covering[i].feature = placed[i].feature;
+    covering[i].feature = &placed[i].feature;
     for (int axis = 0; axis < VLM_AXES; ++axis)
       covering[i].runs[axis] = cover(&table->axes[axis], placed[i].spans[axis].support);
-    peak_opacity += placed[i].feature->opacity * vlm_feature_peak(placed[i].feature);
+    peak_opacity += placed[i].feature.opacity * vlm_feature_peak(&placed[i].feature);
   }
   work->features = covering;
   table->peak_extinction = (float)extinction_of(peak_opacity);
@@ -159,15 +180,17 @@ static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
       vlm_allocate(vlm_table_entries(table), sizeof *table->sums, "the lookup table", job);
   if (!table->sums)
     return VLM_NO_MEMORY;
-  if (table->separable)
-    bake_third_factor(work);
-  return vlm_parallel_for((int64_t)table->axes[1].size * table->axes[2].size, bake_row, work,
-                          table->axes[0].size * sizeof(mixture), job);
+  bake_third_factor(work);
+  return vlm_parallel_for((int64_t)table->axes[1].size * table->axes[2].size * table->classes,
+                          bake_row, work, table->axes[0].size * sizeof(mixture), job);
 }
 
-vlm_status vlm_bake(const vlm_function *function, const vlm_axis axes[VLM_AXES],
-                    const vlm_axis_scale scales[VLM_AXES], vlm_table *table, vlm_job *job) {
-  baking work = {NULL, 0, vlm_emphasis_axis(axes), function->combine, scales, table};
+vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *options, vlm_table *table,
+                    vlm_job *job) {
+  const vlm_axis_scale *scales = options->scales;
+  baking work = {
+      NULL,           0,    vlm_emphasis_axis(options->axes), function->combine, scales, options,
+      function->ramp, table};
   vlm_placed_feature *placed = vlm_allocate(function->count, sizeof *placed, "features", job);
   covering_feature *covering = vlm_allocate(function->count, sizeof *covering, "features", job);
   vlm_status status = VLM_NO_MEMORY;
@@ -193,6 +216,6 @@ void vlm_table_lookup(const vlm_table *table, const double levels[VLM_AXES], dou
   for (int channel = 0; channel < 3; ++channel)
     rgba[channel] = counts > 0 ? (after[channel] - before[channel]) / counts : 0;
   rgba[3] = -expm1(-counts * table->extinction_per_count);
-  if (table->separable)
+  if (table->factored)
     rgba[3] *= table->third_factor[(int)vlm_clamp(levels[2] / VLM_THIRD_STEP + 0.5, 0, UINT8_MAX)];
 }

@@ -21,18 +21,28 @@ typedef struct {
 
 typedef struct {
   vlm_table_axis axes[VLM_AXES];
+  int classes; /* of labels, each with a whole table of its own */
   /* Rows of axes[0].size + 1 entries of red, green, blue and extinction. */
   uint32_t (*sums)[4];
   float extinction_per_count; /* per unit distance */
   float peak_extinction;      /* no cell has more */
-  /* The separable form: a 2D table whose opacity is multiplied by a function of the third axis. */
-  bool separable;
+  /* Opacity may be multiplied by a function of the third axis. In the separable form that is all
+   * that depends on it, and the table is 2D. */
+  bool factored, separable;
   float third_factor[256 + 3]; /* padded for the CPU kernel */
 } vlm_table;
 
+typedef struct {
+  const vlm_axis *axes;
+  const vlm_axis_scale *scales;
+  int class_count; /* 0 or 1 without labels */
+  const double *class_examples;
+  bool small; /* one of many tables */
+} vlm_bake_options;
+
 /* Fills a zeroed or released table. */
-vlm_status vlm_bake(const vlm_function *function, const vlm_axis axes[VLM_AXES],
-                    const vlm_axis_scale scales[VLM_AXES], vlm_table *table, vlm_job *job);
+vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *options, vlm_table *table,
+                    vlm_job *job);
 
 void vlm_table_release(vlm_table *table);
 
@@ -42,7 +52,7 @@ VLM_INLINE int vlm_table_cell(const vlm_table_axis *axis, float level) {
   return (int)vlm_clampf(level * axis->scale + axis->offset, 0, (float)(axis->size - 1));
 }
 
-/* The colour and the opacity per unit distance at one point. */
+/* The colour and the opacity per unit distance at one point, for unlabelled matter. */
 void vlm_table_lookup(const vlm_table *table, const double levels[VLM_AXES], double rgba[4]);
 
 VLM_END_C

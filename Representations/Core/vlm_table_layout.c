@@ -1,18 +1,19 @@
 #include "vlm_table_layout.h"
 
-enum {
-  CELLS_PER_DETAIL = 24, /* across the narrowest part of any feature */
-  CELL_BUDGET = 1 << 20
-};
+enum { CELLS_PER_DETAIL = 24 }; /* across the narrowest part of any feature */
 
 bool vlm_place_feature(const vlm_feature *feature, const vlm_axis_scale scales[VLM_AXES],
                        vlm_placed_feature *placed) {
-  placed->feature = feature;
+  placed->feature = *feature;
+  if (feature->shape == VLM_POWER) {
+    placed->feature.width = scales[feature->axis].high - scales[feature->axis].low;
+    placed->feature.center = scales[feature->axis].low + placed->feature.width / 2;
+  }
   bool shows = feature->visible && feature->opacity > 0;
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     const vlm_axis_scale *scale = &scales[axis];
     vlm_feature_span *span = &placed->spans[axis];
-    *span = vlm_feature_along(feature, axis);
+    *span = vlm_feature_along(&placed->feature, axis);
     shows &= span->support[0] <= span->support[1];
     /* On a log axis a width is narrowest at the top. */
     const double top = vlm_clamp(span->support[1], scale->low, scale->high);
@@ -40,11 +41,11 @@ static bool is_separable(const vlm_placed_feature *placed, int count, vlm_combin
     const vlm_feature_span *span = &placed[i].spans[third], *first = &placed[0].spans[third];
     if (span->varying[0] <= span->varying[1] || span->support[0] != first->support[0] ||
         span->support[1] != first->support[1] ||
-        (emphasis_axis == third && placed[i].feature->emphasis != placed[0].feature->emphasis))
+        (emphasis_axis == third && placed[i].feature.emphasis != placed[0].feature.emphasis))
       return false;
     varies |= span->support[0] > 0 || span->support[1] < VLM_TOP_LEVEL ||
-              (emphasis_axis == third && placed[i].feature->emphasis > 0);
-    total_opacity += placed[i].feature->opacity;
+              (emphasis_axis == third && placed[i].feature.emphasis > 0);
+    total_opacity += placed[i].feature.opacity;
   }
   /* A sum that reaches 1 is clamped, and then no longer scales with the factor. */
   return varies && (combine == VLM_COMBINE_MAXIMUM || total_opacity <= 1);
@@ -66,7 +67,7 @@ static axis_demand demand_along(const vlm_placed_feature *placed, int count, int
   for (int i = 0; i < count; ++i) {
     const vlm_feature_span *span = &placed[i].spans[axis];
     /* Sums along the first axis need the whole support; other axes extend their last cell. */
-    const bool throughout = axis == 0 || (axis == emphasis_axis && placed[i].feature->emphasis > 0);
+    const bool throughout = axis == 0 || (axis == emphasis_axis && placed[i].feature.emphasis > 0);
     for (int end = 0; end < 2; ++end) {
       if (throughout || (span->support[end] > 0 && span->support[end] < VLM_TOP_LEVEL))
         include(&demand, span->support[end]);
@@ -89,7 +90,7 @@ static vlm_table_axis lay_out(const axis_demand *demand, int cells) {
 }
 
 void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine combine,
-                      int emphasis_axis, vlm_table *table) {
+                      int emphasis_axis, int64_t cell_budget, vlm_table *table) {
   /* By the number of axes in use: the cells that keep smooth features smooth. */
   static const int usual[VLM_AXES][VLM_AXES] = {{2048, 1, 1}, {512, 128, 128}, {256, 64, 32}};
   static const int fewest[VLM_AXES] = {256, 16, 8}, most[VLM_AXES] = {65536, 65536, 256};
@@ -112,7 +113,8 @@ void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine c
       cells[axis] = VLM_MIN(cells[axis], (int)width + 3);
   }
   /* Over budget, the axis with the most cells to spare gives them up. */
-  while ((int64_t)cells[0] * cells[1] * cells[2] > CELL_BUDGET) {
+  while ((int64_t)cells[0] * cells[1] * cells[2] >
+         VLM_MAX(cell_budget, fewest[0] * fewest[1] * fewest[2])) {
     double spare[VLM_AXES];
     int richest = 0;
     for (int axis = 0; axis < VLM_AXES; ++axis) {

@@ -6,7 +6,7 @@
 
 /* A visible feature, with its spans in levels. */
 typedef struct {
-  const vlm_feature *feature;
+  vlm_feature feature; /* a shallow copy */
   vlm_feature_span spans[VLM_AXES];
 } vlm_placed_feature;
 
@@ -16,6 +16,6 @@ bool vlm_place_feature(const vlm_feature *feature, const vlm_axis_scale scales[V
 
 /* Sets the table's axes and whether it is separable. */
 void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine combine,
-                      int emphasis_axis, vlm_table *table);
+                      int emphasis_axis, int64_t cell_budget, vlm_table *table);
 
 #endif

@@ -1,6 +1,7 @@
 #include "vlm_occupancy.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A summed-volume table over groups of cells counts the opaque ones in any box of levels. */
 typedef struct {
@@ -9,16 +10,16 @@ typedef struct {
   int shift[VLM_AXES], stride[VLM_AXES], size[VLM_AXES];
   int32_t *sums;
   int32_t third_sums[VLM_THIRD_LEVELS + 1];
-  uint8_t *visible;
+  uint32_t bit, *visible;
 } marking;
 
 static void sum_opaque_groups(marking *work) {
   const vlm_table_axis *axes = work->table->axes;
   uint32_t(*row)[4] = work->table->sums;
-  for (int z = 0; z < axes[2].size; ++z)
+  for (int z = 0; z < axes[2].size * work->table->classes; ++z)
     for (int y = 0; y < axes[1].size; ++y, row += axes[0].size + 1) {
       int32_t *groups = work->sums + 1 + ((y >> work->shift[1]) + 1) * (ptrdiff_t)work->stride[1] +
-                        ((z >> work->shift[2]) + 1) * (ptrdiff_t)work->stride[2];
+                        ((z % axes[2].size >> work->shift[2]) + 1) * (ptrdiff_t)work->stride[2];
       for (int x = 0; row[axes[0].size][3] > 0 && x < work->size[0] - 1; ++x)
         groups[x] |=
             row[VLM_MIN((x + 1) << work->shift[0], axes[0].size)][3] != row[x << work->shift[0]][3];
@@ -31,8 +32,7 @@ static void sum_opaque_groups(marking *work) {
         work->sums[i] += work->sums[i - step];
   }
   for (int level = 0; level < VLM_THIRD_LEVELS; ++level)
-    work->third_sums[level + 1] =
-        work->third_sums[level] + (!work->table->separable || work->table->third_factor[level] > 0);
+    work->third_sums[level + 1] = work->third_sums[level] + (work->table->third_factor[level] > 0);
 }
 
 static bool is_visible(const marking *work, const vlm_brick *brick) {
@@ -59,19 +59,21 @@ static void mark_slice(const void *context, int64_t z, const vlm_worker *worker)
   const marking *work = context;
   const int64_t count = work->packed->brick_size[0] * work->packed->brick_size[1];
   const vlm_brick *bricks = work->packed->bricks + z * count;
-  uint8_t *visible = work->visible + z * count;
-  /* Empty space comes in long runs of equal bricks. */
-  for (int64_t i = 0; i < count; ++i)
-    visible[i] = i > 0 && __builtin_memcmp(&bricks[i], &bricks[i - 1], sizeof *bricks) == 0
-                     ? visible[i - 1]
-                     : is_visible(work, &bricks[i]);
+  uint32_t *visible = work->visible + z * count;
+  bool shows = false;
+  for (int64_t i = 0; i < count; ++i) {
+    /* Empty space comes in long runs of equal bricks. */
+    if (i == 0 || memcmp(&bricks[i], &bricks[i - 1], sizeof *bricks) != 0)
+      shows = is_visible(work, &bricks[i]);
+    visible[i] |= shows ? work->bit : 0;
+  }
 }
 
-vlm_status vlm_mark_visible(const vlm_packed *packed, const vlm_table *table, uint8_t *visible,
-                            vlm_job *job) {
+vlm_status vlm_mark_visible(const vlm_packed *packed, const vlm_table *table, uint32_t bit,
+                            uint32_t *visible, vlm_job *job) {
   const bool one_dimensional = table->axes[1].size * table->axes[2].size == 1;
   const int most_groups[VLM_AXES] = {one_dimensional ? 65536 : 512, 128, 32};
-  marking work = {.packed = packed, .table = table, .visible = visible};
+  marking work = {.packed = packed, .table = table, .bit = bit, .visible = visible};
   int count = 1;
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     while ((table->axes[axis].size - 1) >> work.shift[axis] >= most_groups[axis])

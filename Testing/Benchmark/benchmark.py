@@ -7,6 +7,7 @@ import pathlib
 from paraview import simple
 
 import cpu
+import effects
 import filters
 import harness
 import rendering
@@ -19,6 +20,10 @@ PARTS = {
     "scaling": cpu.scaling,
     "shadows": shadows.cost,
     "derivatives": filters.derivatives,
+    "skeletons": filters.skeletons,
+    "traversals": effects.traversals,
+    "colors": filters.colors,
+    "multivariate": effects.multivariate,
 }
 OPT_IN = {"stock-shadows": shadows.against_stock}
 

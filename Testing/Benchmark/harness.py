@@ -90,6 +90,7 @@ class Scene:
     def __init__(self, options: Options, name: str, source: Any = None) -> None:
         self.name, self.frames = name, options.frames
         self.source = source or read(options, name)
+        self.source.UpdatePipeline()
         self.voxels = int(self.source.GetDataInformation().GetNumberOfPoints())
         self.view = simple.CreateRenderView(ViewSize=[700, 600], OrientationAxesVisibility=0,
                                             UseColorPaletteForBackground=0, Background=[0, 0, 0])

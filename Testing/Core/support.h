@@ -85,18 +85,34 @@ static inline vlm_document random_document(uint64_t *seed) {
           "\"shape\": \"box\", \"falloff\": \"%s\", \"ranges\": [[%f, %f], [%f, %f], [-4, 5]]}",
           red < 0.5 ? "ellipsoid" : "tent", at - half, at + half, floor, ceiling);
     }
-    used += sprintf(text + used, left > 1 ? "," : "]}");
+    used += sprintf(text + used, left > 1 ? "," : "]");
   }
+  static const char *const effects[] = {
+      "", "", ", \"focus\": {\"points\": [[9, 9, 9], [20, 15, 12]], \"radius\": 14}",
+      ", \"cut_away\": true, \"traversals\": [{\"length\": 15, \"falloff\": 9, \"radial_falloff\": "
+      "90, \"features\": [{\"shape\": \"box\", \"opacity\": 0.2}]}]"};
+  sprintf(text + used, "%s}", effects[(int)uniform(seed, 0, 4)]);
   return parsed(text);
 }
 
+static inline void apply_function(vlm_scene *scene, const vlm_document *document, bool skipping) {
+  vlm_job job = {0};
+  assert_ok(vlm_scene_set_function(scene, document, &job), &job);
+  assert_ok(vlm_scene_set_moment(scene, document, &(vlm_moment){0.5, vlm_matrix_identity()},
+                                 skipping, &job),
+            &job);
+}
+
+/* Every further array that the document names is the volume itself. */
 static inline vlm_scene scene_of(const vlm_volume *volume, const vlm_document *document) {
   vlm_job job = {0};
   vlm_fields fields = {.main = *volume, .sources = {*volume, *volume, *volume}};
   memcpy(fields.axes, document->axes, sizeof fields.axes);
   vlm_scene scene = {0};
   assert_ok(vlm_scene_set_volume(&scene, &fields, &job), &job);
-  assert_ok(vlm_scene_set_function(&scene, document, true, &job), &job);
+  for (int i = 0; i < document->channel_count; ++i)
+    assert_ok(vlm_scene_set_channel(&scene, i, volume, &job), &job);
+  apply_function(&scene, document, true);
   return scene;
 }
 

@@ -51,7 +51,10 @@ static void damaged_documents_are_refused_or_bake(void **state) {
     vlm_document document = vlm_document_default();
     vlm_table table = {0};
     if (vlm_document_parse(text, &document, &job) == VLM_OK) {
-      assert_ok(vlm_bake(&document.function, document.axes, scales, &table, &job), &job);
+      assert_ok(vlm_bake(&document.function,
+                         &(vlm_bake_options){.axes = document.axes, .scales = scales}, &table,
+                         &job),
+                &job);
       ++accepted;
     } else {
       assert_non_null(strstr(job.message, "line 1"));

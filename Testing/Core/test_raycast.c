@@ -27,8 +27,7 @@ static void instruction_sets_threads_and_skipping_agree(void **state) {
       render(&scene, &view, set, 2, second);
       assert_true(psnr(first, second) > 50);
     }
-    vlm_job job = {0};
-    assert_ok(vlm_scene_set_function(&scene, &document, false, &job), &job);
+    apply_function(&scene, &document, false);
     render(&scene, &view, VLM_WIDEST, 2, second);
     /* Diffusion ends at the light map's margin, which follows what is occupied. */
     assert_true(psnr(first, second) > (view.lighting.softness > 0 ? 40 : 50));
@@ -56,7 +55,6 @@ static void offsets_hold_beyond_two_to_the_31_voxels(void **state) {
   vlm_view view = view_of(vlm_vec(256, 256, 8), vlm_vec(9, -14, 20));
   render(&scene, &view, VLM_WIDEST, 2, first);
 
-  vlm_job job = {0};
   vlm_packed *packed = &scene.packed;
   const int64_t voxels = vlm_packed_count(packed), bricks = vlm_brick_count(packed);
   packed->size[2] = DEEP;
@@ -75,7 +73,7 @@ static void offsets_hold_beyond_two_to_the_31_voxels(void **state) {
   view.data_from_index.m[2][3] = THIN - DEEP;
   for (vlm_instruction_set set = VLM_BASELINE; many && all && set <= VLM_AVX512; ++set) {
     if (set == VLM_BASELINE)
-      assert_ok(vlm_scene_set_function(&scene, &document, true, &job), &job);
+      apply_function(&scene, &document, true);
     render(&scene, &view, set, 2, second);
     assert_true(second[(HEIGHT / 2 * WIDTH + WIDTH / 2) * 4 + 3] > 200 && psnr(first, second) > 36);
   }

@@ -5,7 +5,9 @@ static const vlm_axis_scale scales[VLM_AXES] = {{0, 100, false}, {0, 50, false},
 static vlm_table baked(const vlm_document *document) {
   vlm_job job = {0};
   vlm_table table = {0};
-  assert_ok(vlm_bake(&document->function, document->axes, scales, &table, &job), &job);
+  assert_ok(vlm_bake(&document->function,
+                     &(vlm_bake_options){.axes = document->axes, .scales = scales}, &table, &job),
+            &job);
   return table;
 }
 
@@ -118,13 +120,14 @@ static void occupancy_covers_every_visible_voxel_at_true_distances(void **state)
   for (uint64_t round = 0, seed = 2; round < 15; ++round) {
     const vlm_volume volume = random_balls(&seed, 1, 44);
     vlm_document document = random_document(&seed);
+    document.focus.count = 0;
     vlm_scene scene = scene_of(&volume, &document);
     const int64_t *size = volume.size, *bricks = scene.packed.brick_size;
     const uint8_t *distance = scene.occupancy.distance;
     for (int64_t i = 0; i < vlm_volume_count(&volume); ++i) {
       const vlm_voxel *voxel = &scene.packed.voxels[i];
       double rgba[4];
-      vlm_table_lookup(&scene.table,
+      vlm_table_lookup(&scene.baked.tables[0],
                        (double[]){voxel->level[0], voxel->level[1], voxel->third * VLM_THIRD_STEP},
                        rgba);
       const int64_t x = i % size[0] / VLM_BRICK, y = i / size[0] % size[1] / VLM_BRICK,

@@ -55,3 +55,9 @@ class Stage:
         for index, picture in enumerate(self.pictures):
             sheet.paste(picture, (index % columns * width, index // columns * height))
         sheet.save(OUTPUT / name, optimize=True)
+
+    def save_animation(self, name: str) -> None:
+        """The pictures in turn, after which the stage starts afresh."""
+        first, *rest = self.pictures
+        first.save(OUTPUT / name, save_all=True, append_images=rest, duration=140, loop=0)
+        self.pictures = []

@@ -22,7 +22,8 @@ VLM_INLINE floats table_cell(const vlm_table_axis *axis, floats from, floats to)
                          splat((float)axis->size - 1)));
 }
 
-VLM_INLINE void query_table(const vlm_table *table, vectors from, vectors to, table_query *query) {
+VLM_INLINE void query_table(const vlm_table *table, vectors from, vectors to, floats label_class,
+                            table_query *query) {
   const vlm_table_axis *axes = table->axes;
   const floats first = floored(smaller(from.x, to.x) * axes[0].scale + axes[0].offset);
   const floats last = floored(larger(from.x, to.x) * axes[0].scale + (axes[0].offset + 1));
@@ -32,11 +33,13 @@ VLM_INLINE void query_table(const vlm_table *table, vectors from, vectors to, ta
     row = table_cell(&axes[2], from.z, to.z) * (float)(axes[1].size * (axes[0].size + 1));
   if (axes[1].size > 1)
     row += table_cell(&axes[1], from.y, to.y) * (length + 1);
+  if (table->classes > 1)
+    row += label_class * (float)(axes[2].size * axes[1].size * (axes[0].size + 1));
   /* In halves of an entry, the widest stride that x86 scales an index by. */
   set_indices(&query->first, (uints)truncated(row + clamped(first, splat(0), length)) * 2);
   set_indices(&query->last, (uints)truncated(row + clamped(last, splat(0), length)) * 2);
   query->scale = table->extinction_per_count * reciprocal(last - first);
-  if (table->separable)
+  if (table->factored)
     set_indices(&query->third, (uints)truncated((from.z + to.z) * (0.5F / VLM_THIRD_STEP) + 0.5F));
 }
 
@@ -61,7 +64,7 @@ VLM_INLINE medium_packet read_table(const vlm_table *table, const table_query *q
   transpose(blocks, counts);
   medium_packet medium = {to_floats(counts[0]), to_floats(counts[1]), to_floats(counts[2]),
                           to_floats(counts[3]), query->scale};
-  if (table->separable && any(less(splat(0), medium.extinction)))
+  if (table->factored && any(less(splat(0), medium.extinction)))
     scale_opacity(&medium, (floats)load_one(table->third_factor, &query->third, sizeof(float)));
   return medium;
 }

@@ -32,15 +32,16 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
     run_buffer run;
     sample_run(scene, grid, &ray, frame->shade, &march, &run);
     for (int i = 0; i < RUN; ++i) {
-      const medium_packet medium = read_table(&scene->table, &run.queries[i]);
+      floats shaded = splat(1);
+      const medium_packet medium = medium_of(scene, frame, grid, &ray, &run, i, &shaded);
       if (!any(less(splat(0), medium.extinction * run.covered[i])))
         continue;
       const floats weight = clear * over_length(&medium, run.covered[i]),
                    opacity = weight * medium.extinction;
       light_packet lit = {splat(1), splat(0), splat(1)};
       if (frame->shade)
-        lit = shade(frame, normal_of(&run.samples[i], frame->normal_scale), &ray, &light,
-                    run.along[i]);
+        lit = shade(frame, scaled(normal_of(&run.samples[i], frame->normal_scale), shaded), &ray,
+                    &light, run.along[i]);
       const floats white = opacity * lit.highlight;
       if (frame->plain_light) {
         const floats colored = weight * lit.diffuse;

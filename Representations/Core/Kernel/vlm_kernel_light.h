@@ -76,7 +76,8 @@ static void march_from_light(const vlm_light_pass *pass, const grid_shape *grid,
     floats depths[RUN];
     ints codes[RUN];
     for (int i = 0; i < RUN; ++i) {
-      const medium_packet medium = read_table(&pass->scene->table, &run.queries[i]);
+      floats shaded;
+      const medium_packet medium = medium_of(pass->scene, pass->frame, grid, ray, &run, i, &shaded);
       const floats extinction = medium.extinction * medium.scale,
                    depth = extinction * run.covered[i];
       const floats change = absolute(low_word(run.samples[i].levels) - level);

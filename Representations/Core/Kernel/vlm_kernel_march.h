@@ -5,7 +5,7 @@
 #ifndef VLM_KERNEL_MARCH_H
 #define VLM_KERNEL_MARCH_H
 
-#include "vlm_kernel_classify.h"
+#include "vlm_kernel_effects.h"
 #include "vlm_kernel_ray.h"
 #include "vlm_kernel_volume.h"
 
@@ -63,6 +63,8 @@ typedef struct {
   cell_packet cells[RUN];
   sample_packet samples[RUN];
   table_query queries[RUN];
+  floats label_classes[RUN];
+  vectors levels_before;
 } run_buffer;
 
 VLM_INLINE void sample_run(const vlm_scene *scene, const grid_shape *grid, const ray_packet *ray,
@@ -81,18 +83,25 @@ VLM_INLINE void sample_run(const vlm_scene *scene, const grid_shape *grid, const
     run->covered[i] *=
         valid_at(&scene->packed, grid, moved(ray->origin, ray->direction, run->along[i]));
 
-  const vlm_table *table = &scene->table;
-  if (with_normals || table->separable || table->axes[2].size > 1)
+  const vlm_table *table = &scene->baked.tables[0];
+  const int labels = scene->effects.label_channel;
+  for (int i = 0; i < RUN; ++i)
+    run->label_classes[i] =
+        labels < 0 ? splat(0)
+                   : id_entry(scene->baked.label_classes,
+                              nearest_level(&scene->channels[labels], grid,
+                                            moved(ray->origin, ray->direction, run->along[i])));
+  if (with_normals || scene->baked.table_count > 1 || table->factored || table->axes[2].size > 1)
     for (int i = 0; i < RUN; ++i)
       run->samples[i] = sample_cell(grid, &run->cells[i]);
   else
     for (int i = 0; i < RUN; ++i)
       run->samples[i] = (sample_packet){.levels = sample_cell(grid, &run->cells[i]).levels};
 
-  vectors levels = march->levels;
+  vectors levels = run->levels_before = march->levels;
   for (int i = 0; i < RUN; ++i) {
     const vectors next = levels_of(&run->samples[i]);
-    query_table(table, levels, next, &run->queries[i]);
+    query_table(table, levels, next, run->label_classes[i], &run->queries[i]);
     levels = next;
   }
   march->levels = levels;
@@ -100,6 +109,24 @@ VLM_INLINE void sample_run(const vlm_scene *scene, const grid_shape *grid, const
   march->k += (float)RUN;
   march->primed = march->going;
   march->going &= less(along, march->stop);
+}
+
+/* The medium of one of a run's steps, and how much of it is shaded. */
+VLM_INLINE medium_packet medium_of(const vlm_scene *scene, const vlm_frame *frame,
+                                   const grid_shape *grid, const ray_packet *ray,
+                                   const run_buffer *run, int i, floats *shaded) {
+  const medium_packet medium = read_table(&scene->baked.tables[0], &run->queries[i]);
+  if (__builtin_expect(!scene->effects.any, 1))
+    return medium;
+  medium_packet changed = medium;
+  const step_packet step = {moved(ray->origin, ray->direction, run->along[i]),
+                            i > 0 ? levels_of(&run->samples[i - 1]) : run->levels_before,
+                            levels_of(&run->samples[i]),
+                            run->covered[i],
+                            run->label_classes[i],
+                            &run->cells[i]};
+  *shaded = apply_effects(scene, frame, grid, &step, &changed);
+  return changed;
 }
 
 #endif

@@ -1,0 +1,60 @@
+"""From a volume and a threshold to a traversal that plays."""
+
+from __future__ import annotations
+
+from typing import Any, Sequence
+
+from paraview import simple
+
+from voxlume._document import VoxlumeError
+from voxlume.display import _find_array, _require_voxlume, show
+from voxlume.function import TransferFunction
+
+
+def animate(display: Any, frames: int = 60) -> Any:
+    """Run the display's traversals from start to end over the animation. Returns the track."""
+    _require_voxlume(display)
+    track = simple.GetAnimationTrack("VoxlumeTraversalProgress", 0, display)
+    track.KeyFrames = [simple.CompositeKeyFrame(KeyTime=end, KeyValues=[end]) for end in (0, 1)]
+    scene = simple.GetAnimationScene()
+    if scene.PlayMode == "Sequence":
+        scene.NumberOfFrames = frames
+    return track
+
+
+def traverse(source: Any, threshold: float, *, start: Sequence[float] | None = None,
+             array: str | None = None, color: Sequence[float] = (0.9, 0.12, 0.1),
+             view: Any = None, frames: int = 60, **motion: Any) -> Any:
+    """Fill what lies at or above `threshold` along its skeleton. Returns the display.
+
+    Without `start` the walk begins at the thickest point. `motion` holds keys of a traversal, such
+    as length or loop. GetAnimationScene().Play() and SaveAnimation then play it.
+    """
+    source.UpdatePipeline()
+    skeleton = simple.CurveSkeleton(Input=source, Threshold=threshold)
+    try:
+        if array is not None:
+            skeleton.ScalarArray = _find_array(source, array)
+        association, name = skeleton.ScalarArray
+        arrays = source.CellData if association == "CELLS" else source.PointData
+        if name not in arrays.keys():
+            raise VoxlumeError("the source has no array to threshold")
+        low, high = arrays[name].GetRange(-1)
+        if not threshold <= high:
+            raise VoxlumeError(f'nothing reaches {threshold}; "{name}" ends at {high:g}')
+        edge = 0.06 * (high - low) or 1
+        points = [(threshold - edge, 0), (min(threshold + edge, high), 1)]
+        flow = TransferFunction().curve(points, name="flow", color=color, opacity=0.9)
+        function = TransferFunction().curve(points, name="context", color=(0.75, 0.8, 0.9),
+                                            opacity=0.04).traversal(flow, **motion).to_json()
+    except VoxlumeError:
+        simple.Delete(skeleton)
+        raise
+    path = simple.SkeletonTraversal(Input=source, Skeleton=skeleton, AutomaticStart=start is None)
+    if start is not None:
+        path.Start = list(start)
+    view = view or simple.GetActiveViewOrCreate("RenderView")
+    simple.Hide(source, view)
+    display = show(path, function, view=view, array=name)
+    animate(display, frames)
+    return display

@@ -1,0 +1,126 @@
+#include "vlm_channel.h"
+
+#include <stdlib.h>
+
+void vlm_channel_release(vlm_channel *channel) {
+  free(channel->levels);
+  free(channel->bricks);
+  *channel = (vlm_channel){0};
+}
+
+typedef struct {
+  const vlm_volume *field;
+  const vlm_packed *packed;
+  vlm_channel *channel;
+  int64_t *fractions; /* for each thread, the values that are not whole */
+} channel_packing;
+
+VLM_VECTORISED
+static void count_fractions(const void *context, int64_t batch, const vlm_worker *worker) {
+  const channel_packing *work = context;
+  double *values = worker->scratch;
+  int fractions = 0;
+  for (int i = 0, count = vlm_volume_read_batch(work->field, batch, values); i < count; ++i)
+    fractions += values[i] > floor(values[i]);
+  work->fractions[worker->thread] += fractions;
+}
+
+VLM_VECTORISED
+static void quantise_batch(const void *context, int64_t batch, const vlm_worker *worker) {
+  const channel_packing *work = context;
+  double *values = worker->scratch;
+  const double low = work->channel->low, gain = 1 / work->channel->step;
+  uint16_t *levels = work->channel->levels + batch * VLM_BATCH;
+  for (int i = 0, count = vlm_volume_read_batch(work->field, batch, values); i < count; ++i)
+    levels[i] = (uint16_t)(int)(fabs(values[i]) < INFINITY
+                                    ? vlm_clamp((values[i] - low) * gain + 0.5, 0, VLM_TOP_VALUE)
+                                    : VLM_NO_VALUE);
+}
+
+VLM_VECTORISED
+static void measure_line(const void *context, int64_t line, const vlm_worker *worker) {
+  const channel_packing *work = context;
+  const int64_t *size = work->packed->size, *bricks = work->packed->brick_size, nx = size[0];
+  const int64_t y0 = line % bricks[1] * VLM_BRICK, z0 = line / bricks[1] * VLM_BRICK;
+  /* Adding one wraps VLM_NO_VALUE to the bottom, out of the maximum's way. */
+  uint16_t *restrict low = worker->scratch, *restrict above = low + nx;
+  for (int64_t x = 0; x < nx; ++x) {
+    low[x] = VLM_NO_VALUE;
+    above[x] = 1;
+  }
+  for (int64_t z = z0; z <= VLM_MIN(z0 + VLM_BRICK, size[2] - 1); ++z)
+    for (int64_t y = y0; y <= VLM_MIN(y0 + VLM_BRICK, size[1] - 1); ++y) {
+      const uint16_t *row = work->channel->levels + (z * size[1] + y) * nx;
+      for (int64_t x = 0; x < nx; ++x) {
+        low[x] = VLM_MIN(low[x], row[x]);
+        above[x] = VLM_MAX(above[x], (uint16_t)(row[x] + 1));
+      }
+    }
+  for (int64_t brick = 0; brick < bricks[0]; ++brick) {
+    uint16_t *range = work->channel->bricks[line * bricks[0] + brick];
+    range[0] = VLM_NO_VALUE;
+    for (int64_t x = brick * VLM_BRICK; x <= VLM_MIN((brick + 1) * VLM_BRICK, nx - 1); ++x) {
+      range[0] = VLM_MIN(range[0], low[x]);
+      range[1] = VLM_MAX(range[1], above[x] - 1);
+    }
+  }
+}
+
+/* Three times the usual change from one voxel to the next. */
+static float estimate_jump(const uint16_t *levels, const int64_t size[3]) {
+  enum { SAMPLES = 1 << 16, BINS = 128, BINS_PER_OCTAVE = 8 };
+  int64_t counts[BINS] = {0}, total = 0;
+  const int64_t stride[3] = {1, size[0], size[0] * size[1]};
+  for (int i = 0; i < SAMPLES; ++i) {
+    const int64_t voxel = (int64_t)(vlm_hash(i) % (uint64_t)(stride[2] * size[2]));
+    int change = 0;
+    for (int axis = 0; axis < 3 && levels[voxel] != VLM_NO_VALUE; ++axis)
+      if (voxel / stride[axis] % size[axis] + 1 < size[axis] &&
+          levels[voxel + stride[axis]] != VLM_NO_VALUE)
+        change = VLM_MAX(change, abs(levels[voxel + stride[axis]] - levels[voxel]));
+    total += change > 0;
+    counts[(int)(BINS_PER_OCTAVE * log2(VLM_MAX(change, 1)))] += change > 0;
+  }
+  int bin = 0;
+  for (int64_t below = counts[0]; 10 * below < 6 * total; below += counts[bin])
+    ++bin;
+  return fminf(3 * exp2f((float)(bin + 1) / BINS_PER_OCTAVE), VLM_TOP_VALUE / 12.0F);
+}
+
+static vlm_status fill(channel_packing *work, vlm_job *job) {
+  vlm_channel *channel = work->channel;
+  const int64_t batches = vlm_volume_batches(work->field), *bricks = work->packed->brick_size;
+  vlm_range range;
+  VLM_TRY(vlm_inlier_range(work->field, &range, job));
+  channel->low = range.low <= range.high ? range.low : 0;
+  channel->high = fmax(range.high, channel->low);
+  channel->whole = channel->high - channel->low <= VLM_TOP_VALUE;
+  if (channel->whole && work->field->type >= VLM_FLOAT32)
+    VLM_TRY(vlm_parallel_for(batches, count_fractions, work, VLM_BATCH * sizeof(double), job));
+  for (int thread = 0; thread < vlm_job_threads(job); ++thread)
+    channel->whole &= work->fractions[thread] == 0;
+  const double width = channel->high - channel->low;
+  /* Whole numbers are spread over as many whole levels as fit, for smooth interpolation. */
+  channel->step = !(width > 0)     ? 1
+                  : channel->whole ? 1 / floor(VLM_TOP_VALUE / width)
+                                   : width / VLM_TOP_VALUE;
+  VLM_TRY(vlm_parallel_for(batches, quantise_batch, work, VLM_BATCH * sizeof(double), job));
+  channel->jump = estimate_jump(channel->levels, work->packed->size);
+  return vlm_parallel_for(bricks[1] * bricks[2], measure_line, work,
+                          2 * work->packed->size[0] * sizeof(uint16_t), job);
+}
+
+vlm_status vlm_channel_pack(const vlm_volume *field, const vlm_packed *packed, vlm_channel *channel,
+                            vlm_job *job) {
+  channel_packing work = {field, packed, channel,
+                          vlm_allocate(vlm_job_threads(job), sizeof(int64_t), "an array", job)};
+  channel->levels =
+      vlm_allocate(vlm_padded_count(packed->size), sizeof *channel->levels, "an array", job);
+  channel->bricks = vlm_allocate(vlm_brick_count(packed), sizeof *channel->bricks, "an array", job);
+  const vlm_status status =
+      work.fractions && channel->levels && channel->bricks ? fill(&work, job) : VLM_NO_MEMORY;
+  free(work.fractions);
+  if (status != VLM_OK)
+    vlm_channel_release(channel);
+  return status;
+}

@@ -1,0 +1,33 @@
+/* A further array beside the packed volume, in 16 bits: arrival times, offsets, labels. */
+#ifndef VLM_CHANNEL_H
+#define VLM_CHANNEL_H
+
+#include "vlm_packed.h"
+
+VLM_BEGIN_C
+
+enum { VLM_NO_VALUE = 65535, VLM_TOP_VALUE = 65534 };
+
+/* A zeroed channel is empty. */
+typedef struct {
+  uint16_t *levels;       /* padded like the voxels */
+  double low, high, step; /* value = low + level * step */
+  bool whole;             /* it holds whole numbers, and each has a level of its own */
+  /* In levels. Interpolation that strays further than this from the nearest voxel has crossed a
+   * break, such as between two branches, and gives way to that voxel. */
+  float jump;
+  uint16_t (*bricks)[2]; /* the least and greatest level in each; reversed where there is none */
+} vlm_channel;
+
+/* Fills an empty channel, and leaves it empty on failure. */
+vlm_status vlm_channel_pack(const vlm_volume *field, const vlm_packed *packed, vlm_channel *channel,
+                            vlm_job *job);
+void vlm_channel_release(vlm_channel *channel);
+
+VLM_INLINE double vlm_channel_level(const vlm_channel *channel, double value) {
+  return (value - channel->low) / channel->step;
+}
+
+VLM_END_C
+
+#endif

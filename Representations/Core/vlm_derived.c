@@ -1,0 +1,56 @@
+#include "vlm_derived.h"
+
+#include "vlm_multigradient.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void vlm_derived_release(vlm_derived *derived) {
+  for (int i = 0; i < VLM_COUNT_OF(derived->memory); ++i)
+    free(derived->memory[i]);
+  *derived = (vlm_derived){0};
+}
+
+/* Points `view` at new memory on the same grid. */
+static float *replace(vlm_volume *view, float **memory, vlm_job *job) {
+  *memory = vlm_allocate(vlm_volume_count(view), sizeof(float), "a derived axis", job);
+  vlm_volume dense =
+      vlm_volume_dense(*memory, VLM_FLOAT32, view->size[0], view->size[1], view->size[2]);
+  memcpy(dense.spacing, view->spacing, sizeof dense.spacing);
+  *view = dense;
+  return *memory;
+}
+
+vlm_status vlm_derive(const vlm_fields *fields, vlm_packed *packed, vlm_derived *derived,
+                      vlm_job *job) {
+  derived->fields = *fields;
+  vlm_colors colors;
+  bool plausible = false;
+  for (int index = 0; index < VLM_AXES; ++index) {
+    const vlm_axis *axis = &fields->axes[index];
+    if (axis->quantity <= VLM_SECOND_DERIVATIVE)
+      continue;
+    float *out = replace(&derived->fields.sources[index], &derived->memory[index], job);
+    derived->fields.axes[index].quantity = VLM_VALUE;
+    if (!out)
+      return VLM_NO_MEMORY;
+    if (axis->quantity == VLM_MULTI_GRADIENT) {
+      VLM_TRY(
+          vlm_multivariate_gradient(fields->groups[index], fields->group_sizes[index], out, job));
+    } else {
+      VLM_TRY(vlm_colors_of(&fields->sources[index], &colors, &plausible, job));
+      VLM_TRY(
+          vlm_measure_colors(&colors, &axis->color, &(vlm_measure_fields){.measure = out}, job));
+    }
+  }
+  if (!fields->data_color)
+    return VLM_OK;
+  VLM_TRY(vlm_colors_of(&fields->main, &colors, &plausible, job));
+  float *relief = replace(&derived->fields.main, &derived->memory[VLM_AXES], job);
+  if (!packed->colors)
+    packed->colors =
+        vlm_allocate(vlm_padded_count(fields->main.size), sizeof *packed->colors, "colours", job);
+  return relief && packed->colors
+             ? vlm_pack_colors(&colors, &fields->background, packed->colors, relief, job)
+             : VLM_NO_MEMORY;
+}

@@ -1,0 +1,122 @@
+#include "vlm_effects.h"
+
+#define FAR 1e9 /* in levels: beyond everything */
+
+static vlm_window window_of(const vlm_traversal *traversal, const vlm_packed *packed,
+                            const vlm_channel *channels, double progress) {
+  const vlm_channel *channel = &channels[traversal->channel];
+  const double range = vlm_channel_level(channel, channel->high),
+               direction = traversal->speed < 0 ? -1 : 1;
+  const double period = traversal->period > 0 ? traversal->period / channel->step
+                        : traversal->loop     ? fmax(range, 1)
+                                              : 0;
+  double head = (traversal->start + traversal->speed * progress) * range;
+  head = period > 0 ? fmod(head, period) : head;
+  vlm_window window = {
+      .head = (float)vlm_clamp(head + direction / 2, -FAR, FAR),
+      .direction = (float)direction,
+      .period = (float)fmin(period, FAR),
+      .length = (float)fmin(traversal->length / channel->step + 1, 4 * FAR),
+      .per_falloff = (float)vlm_clamp(channel->step / traversal->falloff, 1 / FAR, 1),
+      .radial_offset = 1,
+      .iso_level = (float)vlm_clamp(vlm_level_of(&packed->scales[0], traversal->isovalue), -1, FAR),
+      .channel = traversal->channel,
+      .offset_channel = traversal->offset_channel,
+      .fade = traversal->fade,
+      .style = traversal->style,
+      .overrides = traversal->overrides};
+  if (traversal->whole)
+    window.head = VLM_NO_VALUE;
+  if (!traversal->visible)
+    window = (vlm_window){.head = -1,
+                          .direction = 1,
+                          .per_falloff = 1,
+                          .channel = traversal->channel,
+                          .offset_channel = -1};
+  if (window.offset_channel >= 0) {
+    const vlm_channel *offsets = &channels[window.offset_channel];
+    const double outer = vlm_clamp(vlm_channel_level(offsets, traversal->radial[1]), -FAR, FAR);
+    window.radial_gain =
+        (float)(-1 / vlm_clamp(outer - vlm_channel_level(offsets, traversal->radial[0]), 1, FAR));
+    window.radial_offset = (float)-outer * window.radial_gain;
+  }
+  return window;
+}
+
+static void place_focus(const vlm_focus *focus, const vlm_packed *packed,
+                        const vlm_channel *channels, const vlm_moment *moment,
+                        vlm_effects *effects) {
+  vlm_matrix index_from_data = vlm_matrix_identity();
+  vlm_matrix_invert(&moment->data_from_index, &index_from_data);
+  effects->focused = focus->count > 0 || focus->channel >= 0;
+  effects->focus_count = focus->count;
+  effects->focus_channel = focus->channel;
+  effects->focus_shape = focus->shape;
+  effects->focus_outside = (float)focus->outside;
+  for (int i = 0; i < focus->count; ++i) {
+    const vlm_vec3 point = vlm_transform_point(&index_from_data, vlm_vec_from(focus->points[i]));
+    vlm_vec_store(vlm_vec(vlm_clamp(point.x, -FAR, FAR), vlm_clamp(point.y, -FAR, FAR),
+                          vlm_clamp(point.z, -FAR, FAR)),
+                  effects->focus_points[i]);
+  }
+  for (int axis = 0; effects->focused && axis < 3; ++axis)
+    effects->focus_scale[axis] = (float)fmin(fabs(packed->spacing[axis]) / focus->radius, 1e6);
+  if (focus->channel >= 0) {
+    effects->focus_gain = (float)fmin(channels[focus->channel].step / focus->radius, FAR);
+    effects->focus_offset =
+        (float)vlm_clamp(channels[focus->channel].low / focus->radius, -FAR, FAR);
+  }
+}
+
+vlm_effects vlm_effects_at(const vlm_document *document, const vlm_packed *packed,
+                           const vlm_channel *channels, const vlm_moment *moment) {
+  vlm_effects effects = {.window_count = document->traversal_count,
+                         .cut_away = document->cut_away && document->traversal_count > 0,
+                         .windows_cut =
+                             document->traversal_count > 1 && document->traversals[0].whole,
+                         .label_channel = document->label_channel,
+                         .clip_channel = document->clip_channel};
+  for (int i = 0; i < document->traversal_count; ++i)
+    effects.windows[i] = window_of(&document->traversals[i], packed, channels,
+                                   isfinite(moment->progress) ? moment->progress : 0);
+  place_focus(&document->focus, packed, channels, moment, &effects);
+  effects.any =
+      effects.window_count > 0 || effects.focused || effects.clip_channel >= 0 || packed->colors;
+  return effects;
+}
+
+bool vlm_window_reaches(const vlm_window *window, const uint16_t levels[2]) {
+  const float width = (float)(levels[1] - levels[0]),
+              reach = window->length + 1 / window->per_falloff;
+  float nearest = (window->head - (float)levels[window->direction > 0]) * window->direction;
+  if (width < 0)
+    return false;
+  if (window->period == 0)
+    return nearest + width >= 0 && nearest <= reach;
+  nearest -= window->period * floorf(nearest / window->period);
+  return nearest <= reach || nearest + width >= window->period;
+}
+
+bool vlm_focus_reaches(const vlm_effects *effects, const vlm_channel *channels, int64_t brick,
+                       const int64_t position[3]) {
+  if (!effects->focused || effects->focus_outside > 0)
+    return true;
+  if (effects->focus_channel >= 0) {
+    const uint16_t least = channels[effects->focus_channel].bricks[brick][0];
+    if (least != VLM_NO_VALUE && (float)least * effects->focus_gain + effects->focus_offset <= 1)
+      return true;
+  }
+  for (int i = 0; i < effects->focus_count; ++i) {
+    float squares = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      const float centre = ((float)position[axis] + 0.5F) * VLM_BRICK;
+      const float gap =
+          VLM_MAX(fabsf(effects->focus_points[i][axis] - centre) - 0.5F * (VLM_BRICK + 1), 0) *
+          effects->focus_scale[axis];
+      squares += gap * gap;
+    }
+    if (squares <= 1)
+      return true;
+  }
+  return false;
+}

@@ -1,0 +1,134 @@
+#include "vlm_effects_json.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static vlm_status use_array(const vlm_json *node, const char *name, vlm_document *document,
+                            int *channel) {
+  if (!*name)
+    return vlm_json_fail(node, "names no array");
+  *channel = 0;
+  while (*channel < document->channel_count && strcmp(document->channels[*channel], name) != 0)
+    ++*channel;
+  if (*channel == VLM_MAX_DOCUMENT_ARRAYS)
+    return vlm_json_fail(node, "brings the arrays beside the axes past the limit of %d",
+                         VLM_MAX_DOCUMENT_ARRAYS);
+  (void)snprintf(document->channels[*channel], VLM_MAX_NAME, "%s", name);
+  document->channel_count = VLM_MAX(document->channel_count, *channel + 1);
+  return VLM_OK;
+}
+
+static vlm_status read_array(const vlm_json *node, const char *key, const char *fallback,
+                             vlm_document *document, int *channel) {
+  char name[VLM_MAX_NAME];
+  (void)snprintf(name, sizeof name, "%s", fallback);
+  VLM_TRY(vlm_json_string(node, key, name, sizeof name));
+  return use_array(node, name, document, channel);
+}
+
+static vlm_status read_radial_falloff(const vlm_json *node, vlm_document *document,
+                                      vlm_traversal *traversal) {
+  const vlm_json radial = vlm_json_member(node, "radial_falloff");
+  if (!vlm_json_present(&radial))
+    return VLM_OK;
+  VLM_TRY(json_is_number(radial.value)
+              ? vlm_json_positive(&radial, NULL, &traversal->radial[1])
+              : vlm_json_numbers(&radial, NULL, 2, 0, INFINITY, traversal->radial));
+  if (traversal->radial[0] > traversal->radial[1])
+    return vlm_json_fail(&radial, "must have the inner radius first");
+  /* PathDistance goes with PathOffset. */
+  const char *array = document->channels[traversal->channel], *suffix = strstr(array, "Distance");
+  char fallback[VLM_MAX_NAME + 8];
+  (void)snprintf(fallback, sizeof fallback, "%.*sOffset", suffix ? (int)(suffix - array) : 4,
+                 suffix ? array : "Path");
+  return read_array(node, "offset_array", fallback, document, &traversal->offset_channel);
+}
+
+static vlm_status read_motion(const vlm_json *node, vlm_traversal *traversal) {
+  int overlap = 0;
+  VLM_TRY(vlm_json_number(node, "length", 0, INFINITY, &traversal->length));
+  VLM_TRY(vlm_json_number(node, "falloff", 0, INFINITY, &traversal->falloff));
+  VLM_TRY(vlm_json_number(node, "speed", -1e6, 1e6, &traversal->speed));
+  traversal->start = traversal->speed < 0;
+  VLM_TRY(vlm_json_number(node, "start", -1e6, 1e6, &traversal->start));
+  VLM_TRY(vlm_json_boolean(node, "loop", &traversal->loop));
+  VLM_TRY(vlm_json_positive(node, "period", &traversal->period));
+  VLM_TRY(vlm_json_choice(node, "overlap", "blend override", &overlap));
+  traversal->overrides = overlap == 1 || traversal->whole;
+  return VLM_OK;
+}
+
+#define STRUCTURE_KEYS                                                                             \
+  "name visible array features combine ramp style isovalue radial_falloff offset_array "           \
+  "falloff_kind"
+
+static vlm_status read_traversal(const vlm_json *node, bool whole, vlm_document *document) {
+  vlm_traversal *traversal = &document->traversals[document->traversal_count++];
+  *traversal = (vlm_traversal){
+      .visible = true, .whole = whole, .offset_channel = -1, .length = INFINITY, .speed = 1};
+  VLM_TRY(vlm_json_object(node, whole ? STRUCTURE_KEYS
+                                      : STRUCTURE_KEYS
+                                    " length falloff speed start loop period overlap"));
+  char name[VLM_MAX_NAME];
+  int fade = VLM_FADE_LINEAR, style = VLM_STYLE_SHADED;
+  VLM_TRY(vlm_json_string(node, "name", name, sizeof name));
+  VLM_TRY(vlm_json_boolean(node, "visible", &traversal->visible));
+  VLM_TRY(vlm_json_choice(node, "falloff_kind", "flat linear gaussian", &fade));
+  VLM_TRY(vlm_json_choice(node, "style", "volume shaded isosurface", &style));
+  traversal->fade = (vlm_fade)fade;
+  traversal->style = (vlm_style)style;
+  if (style == VLM_STYLE_ISOSURFACE)
+    VLM_TRY(vlm_json_require(node, "isovalue"));
+  VLM_TRY(vlm_json_number(node, "isovalue", -INFINITY, INFINITY, &traversal->isovalue));
+  VLM_TRY(read_array(node, "array", "PathDistance", document, &traversal->channel));
+  VLM_TRY(read_radial_falloff(node, document, traversal));
+  VLM_TRY(read_motion(node, traversal));
+  return vlm_function_read(node, document, &traversal->function);
+}
+
+static vlm_status read_focus(const vlm_json *node, vlm_document *document) {
+  vlm_focus *focus = &document->focus;
+  int shape = VLM_FOCUS_LINEAR;
+  VLM_TRY(vlm_json_object(node, "points array radius shape outside"));
+  VLM_TRY(vlm_json_require(node, "radius"));
+  VLM_TRY(vlm_json_positive(node, "radius", &focus->radius));
+  VLM_TRY(vlm_json_choice(node, "shape", "step linear smooth", &shape));
+  VLM_TRY(vlm_json_number(node, "outside", 0, 1, &focus->outside));
+  focus->shape = (vlm_focus_shape)shape;
+  const vlm_json points = vlm_json_member(node, "points"), array = vlm_json_member(node, "array");
+  if (vlm_json_present(&points))
+    VLM_TRY(vlm_json_array(&points, 0, VLM_MAX_FOCUS_POINTS));
+  for (; focus->count < (int)json_array_size(points.value); ++focus->count) {
+    const vlm_json point = vlm_json_element(&points, focus->count);
+    VLM_TRY(vlm_json_numbers(&point, NULL, 3, -1e100, 1e100, focus->points[focus->count]));
+  }
+  return vlm_json_present(&array) ? read_array(node, "array", "", document, &focus->channel)
+                                  : VLM_OK;
+}
+
+vlm_status vlm_effects_read(const vlm_json *root, vlm_document *document) {
+  const vlm_json labels = vlm_json_member(root, "label_array"),
+                 structure = vlm_json_member(root, "structure");
+  const vlm_json traversals = vlm_json_member(root, "traversals"),
+                 focus = vlm_json_member(root, "focus"), clip = vlm_json_member(root, "clip");
+  if (vlm_json_present(&labels))
+    VLM_TRY(read_array(root, "label_array", "", document, &document->label_channel));
+  if (vlm_json_present(&structure))
+    VLM_TRY(read_traversal(&structure, true, document));
+  if (vlm_json_present(&traversals))
+    VLM_TRY(vlm_json_array(&traversals, 0, VLM_MAX_TRAVERSALS - document->traversal_count));
+  for (size_t i = 0; i < json_array_size(traversals.value); ++i) {
+    const vlm_json traversal = vlm_json_element(&traversals, i);
+    VLM_TRY(read_traversal(&traversal, false, document));
+  }
+  VLM_TRY(vlm_json_boolean(root, "cut_away", &document->cut_away));
+  if (vlm_json_present(&clip)) {
+    VLM_TRY(vlm_json_object(&clip, "bones array"));
+    VLM_TRY(vlm_json_require(&clip, "bones"));
+    VLM_TRY(vlm_json_whole_numbers(&clip, "bones", VLM_MAX_POINTS, &document->clip_bones,
+                                   &document->clip_bone_count));
+    VLM_TRY(read_array(&clip, "array", "PathBone", document, &document->clip_channel));
+  }
+  return vlm_json_present(&focus) ? read_focus(&focus, document) : VLM_OK;
+}

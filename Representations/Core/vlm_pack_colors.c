@@ -1,0 +1,120 @@
+#include "vlm_derived.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BORDER_SAMPLES = 255 };
+
+typedef struct {
+  const vlm_colors *colors;
+  bool keyed;
+  float key[3], tolerance; /* in L*u*v* */
+  uint8_t (*rgba)[4];
+  float *relief;
+} coloring;
+
+/* A coloured backdrop, such as gelatin, is lit unevenly, so only its chromaticity counts: colours
+ * are compared as if they had the same lightness. A grey, black or white one counts as it is. */
+VLM_INLINE float distance_from_key(const float key[3], float l, float u, float v) {
+  const bool colored = key[1] * key[1] + key[2] * key[2] > 0.09F * key[0] * key[0] && key[0] > 5;
+  const float gain = colored ? 30 / VLM_MAX(l, 1) : 1, key_gain = colored ? 30 / key[0] : 1;
+  const float dl = colored ? 0 : l - key[0], du = u * gain - key[1] * key_gain,
+              dv = v * gain - key[2] * key_gain;
+  return sqrtf(dl * dl + du * du + dv * dv);
+}
+
+VLM_VECTORISED
+static void color_row(const void *context, int64_t row, const vlm_worker *worker) {
+  const coloring *work = context;
+  const int64_t nx = work->colors->tuples.size[0], ny = work->colors->tuples.size[1];
+  float *rgba = worker->scratch, *alpha = rgba + 3 * nx, *luv = rgba + 4 * nx;
+  for (int channel = 0; channel < 4; ++channel)
+    vlm_read_channel(work->colors, channel, row % ny, row / ny, rgba + channel * nx);
+  if (work->keyed) {
+    const float key[3] = {work->key[0], work->key[1], work->key[2]},
+                per_tolerance = 1 / work->tolerance;
+    memcpy(luv, rgba, nx * sizeof(float[3]));
+    vlm_to_luv(VLM_SRGB, luv, luv + nx, luv + 2 * nx, nx);
+#pragma omp simd
+    for (int64_t x = 0; x < nx; ++x)
+      alpha[x] *= vlm_clampf(
+          2 * distance_from_key(key, luv[x], luv[nx + x], luv[2 * nx + x]) * per_tolerance - 2, 0,
+          1);
+  }
+  uint8_t(*restrict out)[4] = work->rgba + row * nx;
+  float *restrict relief = work->relief + row * nx;
+  for (int64_t x = 0; x < nx; ++x) {
+    for (int channel = 0; channel < 4; ++channel)
+      out[x][channel] =
+          (uint8_t)(int)((channel < 3 ? rgba[channel * nx + x] : 1) * alpha[x] * UINT8_MAX + 0.5F);
+    relief[x] = alpha[x] * (0.7F + 0.1F * (rgba[x] + rgba[nx + x] + rgba[2 * nx + x]));
+  }
+}
+
+/* The colour that most of the border has, if there is one and the data has no alpha of its own. */
+static bool find_background(const vlm_colors *colors, float tolerance, float key[3]) {
+  float samples[4][BORDER_SAMPLES];
+  const vlm_volume *grid = &colors->tuples;
+  for (int i = 0; i < BORDER_SAMPLES; ++i) {
+    /* The top and bottom slices of a stack usually cut through the subject; its sides do not. */
+    int64_t at[3];
+    for (int axis = 0; axis < 3; ++axis)
+      at[axis] = axis == i % 2 ? i / 2 % 2 * (grid->size[axis] - 1)
+                               : (int64_t)(vlm_hash(3 * i + axis) % (uint64_t)grid->size[axis]);
+    vlm_colors voxel = *colors;
+    voxel.tuples.data =
+        (const char *)grid->data + at[0] * grid->stride[0] * vlm_type_bytes(grid->type);
+    voxel.tuples.size[0] = 1;
+    for (int channel = 0; channel < 4; ++channel)
+      vlm_read_channel(&voxel, channel, at[1], at[2], &samples[channel][i]);
+    if (samples[3][i] < 1)
+      return false;
+  }
+  vlm_to_luv(VLM_SRGB, samples[0], samples[1], samples[2], BORDER_SAMPLES);
+  int most = 0;
+  float closest = 0;
+  for (int i = 0; i < BORDER_SAMPLES; ++i) {
+    const float candidate[3] = {samples[0][i], samples[1][i], samples[2][i]};
+    int near = 0;
+    float closeness = 0;
+    for (int j = 0; j < BORDER_SAMPLES; ++j) {
+      const float margin =
+          1 - distance_from_key(candidate, samples[0][j], samples[1][j], samples[2][j]) / tolerance;
+      near += margin > 0;
+      closeness += VLM_MAX(margin, 0);
+    }
+    if (closeness > closest) {
+      closest = closeness;
+      most = near;
+      memcpy(key, candidate, sizeof candidate);
+    }
+  }
+  return 5 * most > 3 * BORDER_SAMPLES;
+}
+
+vlm_status vlm_pack_colors(const vlm_colors *colors, const vlm_background *background,
+                           uint8_t (*rgba)[4], float *relief, vlm_job *job) {
+  coloring work = {
+      colors,
+      background->kind == VLM_GIVEN_BACKGROUND,
+      {(float)background->color[0], (float)background->color[1], (float)background->color[2]},
+      (float)background->tolerance,
+      rgba,
+      relief};
+  vlm_to_luv(VLM_SRGB, &work.key[0], &work.key[1], &work.key[2], 1);
+  if (background->kind == VLM_FOUND_BACKGROUND)
+    work.keyed = find_background(colors, work.tolerance, work.key);
+  const int64_t *size = colors->tuples.size;
+  VLM_TRY(vlm_parallel_for(size[1] * size[2], color_row, &work, size[0] * sizeof(float[7]), job));
+  /* What fills the whole volume is no background. */
+  for (int64_t voxel = 0;
+       background->kind == VLM_FOUND_BACKGROUND && voxel < vlm_volume_count(&colors->tuples);
+       ++voxel)
+    if (rgba[voxel][3] > 0)
+      return VLM_OK;
+  work.keyed = false;
+  return background->kind == VLM_FOUND_BACKGROUND
+             ? vlm_parallel_for(size[1] * size[2], color_row, &work, size[0] * sizeof(float[7]),
+                                job)
+             : VLM_OK;
+}

@@ -1,0 +1,162 @@
+// Traversals, the cut-away, focus and data colours, between the table and opacity correction.
+// See vlm_effects.h. Channels' levels run from 0 to NO_VALUE.
+
+uniform sampler3D channelVolume; // the channels, stacked along z
+uniform usampler2D idTables;
+uniform usampler3D activeWindows;
+uniform sampler3D colorVolume;
+uniform sampler2D cutDepths;
+uniform vec4 cutProject[4];
+uniform int windowsCut;
+uniform vec4 windowPlace[MAX_WINDOWS]; // head, direction, period, length
+uniform vec4 windowLook[MAX_WINDOWS];  // 1 / falloff, fade, style, iso level
+uniform vec4 windowRadial[MAX_WINDOWS]; // gain, offset, and whether the window overrides
+uniform vec4 windowChannels[MAX_WINDOWS]; // the channel and its jump, for arrival and offset
+uniform int focusCount;
+uniform vec3 focusPoints[MAX_FOCUS_POINTS];
+uniform vec3 focusScale;
+uniform vec4 focusChannel; // channel, jump, gain, offset
+uniform vec2 focusLook;    // shape, opacity outside
+uniform vec2 idChannels;   // labels, bones
+uniform vec4 bonePlane;
+
+vec3 inChannel(float channel, vec3 position) {
+  return clamp(position, vec3(0.0), volumeSize - 1.0) + vec3(0.5, 0.5, 0.5 + channel * volumeSize.z);
+}
+
+float nearestLevel(float channel, vec3 position) {
+  return floor(texelFetch(channelVolume, ivec3(inChannel(channel, position)), 0).x * NO_VALUE + 0.5);
+}
+
+float idEntry(int table, float level) {
+  int entry = table * 65536 + int(level);
+  return float(texelFetch(idTables, ivec2(entry & (TABLE_WIDTH - 1), entry / TABLE_WIDTH), 0).x);
+}
+
+// Interpolated, except across a break.
+float smoothLevel(vec2 channel, vec3 position) {
+  vec3 at = inChannel(channel.x, position) / vec3(textureSize(channelVolume, 0));
+  float interpolated = textureLod(channelVolume, at, 0.0).x * NO_VALUE;
+  float nearest = nearestLevel(channel.x, position);
+  bool unbroken = abs(interpolated - nearest) < channel.y && nearest < NO_VALUE;
+  return unbroken ? min(interpolated, NO_VALUE - 1.0) : nearest;
+}
+
+// Flat, linear or Gaussian.
+float faded(float fade, float share) {
+  share = clamp(share, 0.0, 1.0);
+  return fade < 0.5 ? sign(share) : fade < 1.5 ? share : 1.0 - exp(-12.5 * share * share);
+}
+
+float windowWeight(int i, vec3 position) {
+  vec4 place = windowPlace[i];
+  float level = smoothLevel(windowChannels[i].xy, position);
+  float behind = (place.x - level) * place.y;
+  behind = place.z > 0.0 ? mod(behind, place.z) : behind;
+  float weight = faded(windowLook[i].y, 1.0 - (behind - place.w) * windowLook[i].x);
+#if RADIAL
+  float offset = smoothLevel(windowChannels[i].zw, position);
+  weight *= faded(windowLook[i].y, offset * windowRadial[i].x + windowRadial[i].y);
+#endif
+  return behind < 0.0 || level > NO_VALUE - 0.5 ? 0.0 : weight;
+}
+
+// Over a unit distance: premultiplied colour, and transparency.
+vec4 toParts(vec4 medium) {
+  float clear = exp(-min(medium.a, 80.0));
+  return vec4(medium.rgb * ((1.0 - clear) / max(medium.a, 1e-9)), clear);
+}
+
+float keptByCutAway(vec3 position) {
+  vec4 point = vec4(position, 1.0);
+  vec2 tile = vec2(dot(cutProject[0], point), dot(cutProject[1], point)) / max(dot(cutProject[3], point), 1e-6);
+  float cut = textureLod(cutDepths, (tile + 0.5) / vec2(textureSize(cutDepths, 0)), 0.0).x;
+  return clamp(dot(cutProject[2], point) - cut, 0.0, 1.0);
+}
+
+// The result is a A_i + (1 - a) A_0 (Correa and Silver 2005, eq. 3), where A_i is the weighted mean
+// of the windows that blend.
+vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, float labelClass, out float shaded) {
+  float kept = 1.0;
+#if CUT_AWAY
+  kept = keptByCutAway(position);
+  medium *= kept;
+#endif
+  vec4 base = toParts(medium);
+  vec4 blended = vec4(0.0);
+  vec2 shading = vec2(1.0 - base.a, 0.0); // of the base and of the blend
+  float total = 0.0;
+  float uncovered = 1.0;
+  bool changed = false;
+  uint waiting = texelFetch(activeWindows, ivec3(clamp(position, vec3(0.0), volumeSize - 1.0) / BRICK), 0).x;
+  for (; waiting != 0u; waiting &= waiting - 1u) {
+    int i = int(log2(float(waiting & ~(waiting - 1u))) + 0.5);
+    float weight = windowWeight(i, position) * (i < windowsCut ? kept : 1.0);
+    float iso = windowLook[i].w;
+    bool surface = windowLook[i].z > 1.5;
+    vec4 own = classify(i + 1, surface ? vec3(iso, from.yz) : from, surface ? vec3(iso, to.yz) : to, labelClass);
+    // A surface has its opacity once for each crossing, however long the step.
+    vec4 parts = toParts(!surface ? own : (from.x < iso) != (to.x < iso) ? own / max(covered, 1e-4) : vec4(0.0));
+    float lit = windowLook[i].z > 0.5 ? 1.0 - parts.a : 0.0;
+    float over = weight * windowRadial[i].z;
+    float blend = weight - over;
+    base = base * (1.0 - over) + parts * over;
+    blended += blend * parts;
+    shading = vec2(mix(shading.x, lit, over), shading.y + blend * lit);
+    total += blend;
+    uncovered = mix(uncovered * (1.0 - blend), 1.0, over);
+    changed = changed || weight > 0.0;
+  }
+  float share = (1.0 - uncovered) / max(total, 1e-20);
+  base = base * uncovered + blended * share;
+  float perOpacity = base.a < 0.9999995 ? 1.0 / (1.0 - base.a) : 0.0;
+  shaded = changed ? dot(shading, vec2(uncovered, share)) * perOpacity : 1.0;
+  return changed ? vec4(base.rgb, 1.0 - base.a) * (-log(max(base.a, 1e-34)) * perOpacity) : medium;
+}
+
+// Step, linear or smooth.
+float focusAt(vec3 position) {
+  float squared = 4.0;
+  for (int i = 0; i < focusCount; ++i) {
+    vec3 offset = (position - focusPoints[i]) * focusScale;
+    squared = min(squared, dot(offset, offset));
+  }
+  float radii = sqrt(squared);
+#if FOCUS_ARRAY
+  float level = smoothLevel(focusChannel.xy, position);
+  radii = level < NO_VALUE ? min(radii, level * focusChannel.z + focusChannel.w) : radii;
+#endif
+  float near = clamp(1.0 - radii, 0.0, 1.0);
+  near = focusLook.x < 0.5 ? sign(near) : focusLook.x < 1.5 ? near : smoothstep(0.0, 1.0, near);
+  return mix(focusLook.y, 1.0, near);
+}
+
+// The medium of a step that ends at `position`, and how much of it is shaded.
+vec4 mediumOf(vec3 from, vec3 to, vec3 position, float covered, out float shaded) {
+  float labelClass = 0.0;
+#if LABELS
+  labelClass = idEntry(0, nearestLevel(idChannels.x, position));
+#endif
+  vec4 medium = classify(0, from, to, labelClass) * validAt(position);
+  shaded = 1.0;
+#if TRAVERSALS
+  medium = traverse(medium, from, to, position, covered, labelClass, shaded) * validAt(position);
+#endif
+#if CLIPS_BONES
+  if (dot(bonePlane, vec4(position, 1.0)) < 0.0)
+    medium *= 1.0 - idEntry(1, nearestLevel(idChannels.y, position));
+#endif
+  float factor = 1.0;
+#if FOCUS
+  factor = focusAt(position);
+#endif
+#if DATA_COLOR
+  vec4 color = textureLod(colorVolume, textureCoordinates(position), 0.0);
+  medium.rgb *= color.rgb / max(color.a, 1e-4);
+  factor *= color.a;
+#endif
+#if FOCUS || DATA_COLOR
+  medium = factor < 0.9999 ? scaleOpacity(medium, factor) : medium;
+#endif
+  return medium;
+}
