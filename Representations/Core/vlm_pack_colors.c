@@ -3,12 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BORDER_SAMPLES = 255 };
+enum { BORDER_SAMPLES = 255, FRINGE = 2 };
 
 typedef struct {
   const vlm_colors *colors;
   bool keyed;
   float key[3], tolerance; /* in L*u*v* */
+  uint8_t (*straight)[4];  /* not yet multiplied by alpha */
   uint8_t (*rgba)[4];
   float *relief;
 } coloring;
@@ -41,13 +42,63 @@ static void color_row(const void *context, int64_t row, const vlm_worker *worker
           2 * distance_from_key(key, luv[x], luv[nx + x], luv[2 * nx + x]) * per_tolerance - 2, 0,
           1);
   }
-  uint8_t(*restrict out)[4] = work->rgba + row * nx;
-  float *restrict relief = work->relief + row * nx;
-  for (int64_t x = 0; x < nx; ++x) {
+  uint8_t(*restrict out)[4] = work->straight + row * nx;
+  for (int64_t x = 0; x < nx; ++x)
     for (int channel = 0; channel < 4; ++channel)
-      out[x][channel] =
-          (uint8_t)(int)((channel < 3 ? rgba[channel * nx + x] : 1) * alpha[x] * UINT8_MAX + 0.5F);
-    relief[x] = alpha[x] * (0.7F + 0.1F * (rgba[x] + rgba[nx + x] + rgba[2 * nx + x]));
+      out[x][channel] = (uint8_t)(int)(rgba[channel * nx + x] * UINT8_MAX + 0.5F);
+}
+
+/* A voxel beside the backdrop is a mixture with it, and would give the subject a coloured rim. It
+ * takes the colour from further in, and its share of that colour as alpha. */
+static void unmix(const coloring *work, const int64_t at[3], int64_t voxel, float color[4]) {
+  const int64_t *size = work->colors->tuples.size, stride[3] = {1, size[0], size[0] * size[1]};
+  const uint8_t *backdrop = NULL;
+  int64_t inner = voxel;
+  for (int axis = 0; axis < 3; ++axis) {
+    int64_t inwards = 0;
+    for (int side = -FRINGE; side <= FRINGE; side += 2 * FRINGE) {
+      const bool exists = at[axis] + side >= 0 && at[axis] + side < size[axis];
+      if (exists && work->straight[voxel + side * stride[axis]][3] == 0) {
+        backdrop = work->straight[voxel + side * stride[axis]];
+        inwards -= side;
+      }
+    }
+    if (at[axis] + inwards >= 0 && at[axis] + inwards < size[axis])
+      inner += inwards * stride[axis];
+  }
+  const uint8_t *subject = work->straight[inner];
+  if (!backdrop || subject[3] < UINT8_MAX)
+    return;
+  float along = 0, whole = 1, own = 0;
+  for (int channel = 0; channel < 3; ++channel) {
+    const float span = (float)(subject[channel] - backdrop[channel]),
+                offset = color[channel] - (float)backdrop[channel];
+    along += span * offset;
+    whole += span * span;
+    own += offset * offset;
+  }
+  /* A thin layer of another colour, such as skin, lies off the line between the two. */
+  if (along >= whole || along * along < 0.45F * own * whole)
+    return;
+  for (int channel = 0; channel < 3; ++channel)
+    color[channel] = subject[channel];
+  color[3] = VLM_MIN(color[3], UINT8_MAX * VLM_MAX(along, 0) / whole);
+}
+
+static void finish_row(const void *context, int64_t row, const vlm_worker *worker) {
+  (void)worker;
+  const coloring *work = context;
+  const int64_t nx = work->colors->tuples.size[0], ny = work->colors->tuples.size[1];
+  for (int64_t x = 0, voxel = row * nx; x < nx; ++x, ++voxel) {
+    const uint8_t *own = work->straight[voxel];
+    float color[4] = {own[0], own[1], own[2], own[3]};
+    if (work->keyed && own[3] > 0)
+      unmix(work, (const int64_t[3]){x, row % ny, row / ny}, voxel, color);
+    const float alpha = color[3] / UINT8_MAX;
+    for (int channel = 0; channel < 4; ++channel)
+      work->rgba[voxel][channel] =
+          (uint8_t)(int)((channel < 3 ? color[channel] : UINT8_MAX) * alpha + 0.5F);
+    work->relief[voxel] = alpha * (0.7F + 0.1F / UINT8_MAX * (color[0] + color[1] + color[2]));
   }
 }
 
@@ -99,22 +150,29 @@ vlm_status vlm_pack_colors(const vlm_colors *colors, const vlm_background *backg
       background->kind == VLM_GIVEN_BACKGROUND,
       {(float)background->color[0], (float)background->color[1], (float)background->color[2]},
       (float)background->tolerance,
+      NULL,
       rgba,
       relief};
   vlm_to_luv(VLM_SRGB, &work.key[0], &work.key[1], &work.key[2], 1);
   if (background->kind == VLM_FOUND_BACKGROUND)
     work.keyed = find_background(colors, work.tolerance, work.key);
-  const int64_t *size = colors->tuples.size;
-  VLM_TRY(vlm_parallel_for(size[1] * size[2], color_row, &work, size[0] * sizeof(float[7]), job));
+  const int64_t *size = colors->tuples.size, count = vlm_volume_count(&colors->tuples),
+                rows = size[1] * size[2];
+  work.straight = work.keyed ? vlm_allocate(count, sizeof *rgba, "the colours", job) : rgba;
+  if (!work.straight)
+    return VLM_NO_MEMORY;
+  vlm_status status = vlm_parallel_for(rows, color_row, &work, size[0] * sizeof(float[7]), job);
   /* What fills the whole volume is no background. */
-  for (int64_t voxel = 0;
-       background->kind == VLM_FOUND_BACKGROUND && voxel < vlm_volume_count(&colors->tuples);
-       ++voxel)
-    if (rgba[voxel][3] > 0)
-      return VLM_OK;
-  work.keyed = false;
-  return background->kind == VLM_FOUND_BACKGROUND
-             ? vlm_parallel_for(size[1] * size[2], color_row, &work, size[0] * sizeof(float[7]),
-                                job)
-             : VLM_OK;
+  int64_t cleared = 0;
+  while (status == VLM_OK && cleared < count && work.straight[cleared][3] == 0)
+    ++cleared;
+  if (cleared == count && background->kind == VLM_FOUND_BACKGROUND) {
+    work.keyed = false;
+    status = vlm_parallel_for(rows, color_row, &work, size[0] * sizeof(float[7]), job);
+  }
+  if (status == VLM_OK)
+    status = vlm_parallel_for(rows, finish_row, &work, 0, job);
+  if (work.straight != rgba)
+    free(work.straight);
+  return status;
 }

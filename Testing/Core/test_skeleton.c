@@ -36,7 +36,7 @@ static void the_distance_transform_equals_brute_force(void **state) {
   }
 }
 
-static void check_walk(const vlm_lines *bones, const vlm_grid *grid, vlm_order order,
+static void check_walk(const vlm_lines *bones, const vlm_grid *grid, vlm_walk_order order,
                        bool connected) {
   vlm_job job = {0};
   vlm_network network = {0};

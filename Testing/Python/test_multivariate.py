@@ -56,7 +56,7 @@ def test_colour_comes_from_the_data(stage, kind):
 
 
 @pytest.mark.parametrize("quantity, limits, shown", [
-    ("red", (150, None), [1, 0, 0, 1]), ("hue", (90, 180), [0, 1, 0, 0]),
+    ("red", (0.6, None), [1, 0, 0, 1]), ("hue", (0.25, 0.5), [0, 1, 0, 0]),
     ("lightness", (80, None), [0, 0, 0, 1]), ("v", (None, -50), [0, 0, 1, 0])])
 def test_features_in_a_colour_space(stage, quantity, limits, shown):
     row = stripes(stage, box(limits, opacity=1).axis(0, quantity)).row()
@@ -64,7 +64,7 @@ def test_features_in_a_colour_space(stage, quantity, limits, shown):
 
 
 def test_the_fourth_component_gives_opacity(stage):
-    slab = stripes(stage, Function().power().axis(0, "alpha"), alpha=True)
+    slab = stripes(stage, box(opacity=1), alpha=True)
     assert slab.picture()[[20, 50, 80], 40, 3] == pytest.approx([0.2, 0.5, 0.8], abs=0.02)
 
 
@@ -102,11 +102,12 @@ def test_an_axis_measures_what_the_filter_does(stage, quantity, make, result):
 
 def test_a_colour_stack_shows_true_colours_at_once(stage):
     x, y, z = coordinates((32, 32, 32))
-    inside = np.sqrt((x - 16) ** 2 + (y - 16) ** 2 + (z - 16) ** 2) < 11
-    colors = np.where(inside[..., None], [200, 90, 70], [30, 60, 160]).astype("u1")
+    share = np.clip((11 - np.sqrt((x - 16) ** 2 + (y - 16) ** 2 + (z - 16) ** 2)) / 1.5, 0, 1)
+    colors = (share[..., None] * [170, 30, -90] + [30, 60, 160]).astype("u1")
     picture = stage.alone(source({"RGB": colors}), VoxlumeShade=0)
     assert picture[60, 64, 3] > 0.7 and picture[60, 22, 3] == 0
-    assert picture[60, 64, :3] / picture[60, 64, 3] == pytest.approx([0.78, 0.35, 0.27], abs=0.08)
+    covered = picture[picture[..., 3] > 0.3]
+    assert abs(covered[:, :3] / covered[:, 3:] - [0.78, 0.35, 0.27]).max() < 0.08, "a blue rim"
 
 
 @pytest.mark.parametrize("kind", ["RGB", "Multivariate"])

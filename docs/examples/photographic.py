@@ -1,11 +1,11 @@
 """Opacity from colour: each method on a photographed slice (Ebert et al. 2002, figure 7)."""
 
 from paraview import simple
-from stage import Stage, volume
+from stage import DATA, Stage
 
-stage = Stage(520, 270)
+stage = Stage(400, 215)
 stage.view.Background = [0, 0, 0]
-photograph = volume("cryosection.png")
+photograph = simple.PNGSeriesReader(FileNames=[str(DATA / "cryosection.png")])
 display = simple.Show(photograph, stage.view, MapScalars=0)
 stage.view.CameraParallelProjection = 1
 stage.look_from((0, 0, 1), 1, up=(0, 1, 0))
@@ -18,12 +18,13 @@ opacity = simple.PhotographicOpacity(photograph)
 simple.ColorBy(simple.Show(opacity, stage.view), ("POINTS", "Opacity"))
 grey = simple.GetColorTransferFunction("Opacity")
 grey.RGBPoints, grey.ColorSpace = [0, 0, 0, 0, 1, 1, 1, 1], "RGB"
-for opacity.Method in ("L*", "u*", "v*"):
-    stage.shoot(str(opacity.Method).strip("'"))
+for method in ("L*", "u*", "v*"):
+    opacity.Method = method
+    stage.shoot(method)
 for method, scale, exponent in (("Gradient Magnitude", 4, 1), ("Angular Change", 1, 2),
                                 ("Weighted Angular Change", 4, 0.7), ("Oriented Pattern", 8, 0.5)):
     for space in ("RGB", "LUV"):
         simple.SetProperties(opacity, Method=method, ColorSpace=space, Scale=scale,
                              Exponent=exponent)
         stage.shoot(f"{method.lower()}, {space}")
-stage.save("photographic.png", columns=2)
+stage.save("photographic.png", columns=4)

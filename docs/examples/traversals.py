@@ -8,7 +8,7 @@ import voxlume
 
 Function = voxlume.TransferFunction
 VESSELS, WOOD = [(60, 0), (100, 1)], [(52, 0), (80, 1)]
-stage = Stage(400, 400)
+stage = Stage(360, 360)
 
 
 def film(display: Any, name: str, direction: Sequence[float], zoom: float, end: float = 1) -> None:
@@ -23,14 +23,14 @@ def film(display: Any, name: str, direction: Sequence[float], zoom: float, end: 
 # Blood fills the vessels from their thickest point.
 vessels = volume("vessels.vti")
 flow = voxlume.traverse(vessels, 70, view=stage.view)
-film(flow, "flow.gif", (-1, -1.5, 0.5), 1.9, end=0.7)
+film(flow, "flow.gif", (-1, -1.5, 0.5), 1.65, end=0.7)
 
 # Red runs outwards and blue inwards. They are purple where they cross.
 opposed = Function().curve(VESSELS, color=(0.8, 0.8, 0.8), opacity=0.04)
 for color, speed in (((1, 0.1, 0.1), 1), ((0.15, 0.35, 1), -1)):
     opposed.traversal(Function().curve(VESSELS, color=color, opacity=0.9), speed=0.5 * speed,
                       start=0 if speed > 0 else 0.5, length=50, falloff=25)
-film(voxlume.show(flow.Input, opposed, view=stage.view), "opposed.gif", (-1, -1.5, 0.5), 1.9)
+film(voxlume.show(flow.Input, opposed, view=stage.view), "opposed.gif", (-1, -1.5, 0.5), 1.65)
 
 # Unshaded windows glow, and a period repeats them along every branch.
 bonsai = volume("bonsai.vti")
