@@ -3,7 +3,7 @@ file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}
 if (VOXLUME_USE_QT)
   set(CMAKE_AUTOMOC ON)
   file(GLOB gui_sources CONFIGURE_DEPENDS Editor/*.cxx Editor/*.h)
-  foreach (widget IN ITEMS Light Status)
+  foreach (widget IN ITEMS Light Open Status)
     string(TOLOWER "voxlume_${widget}" type)
     paraview_plugin_add_property_widget(
       KIND WIDGET TYPE ${type} CLASS_NAME pqVoxlume${widget}Widget
@@ -14,6 +14,14 @@ if (VOXLUME_USE_QT)
   paraview_plugin_add_property_widget(
     KIND GROUP_WIDGET TYPE voxlume_stops CLASS_NAME pqVoxlumeStopsWidget
     INTERFACES interfaces SOURCES sources)
+  list(APPEND gui_interfaces ${interfaces})
+  list(APPEND gui_sources ${sources})
+  paraview_plugin_add_dock_window(
+    CLASS_NAME pqVoxlumeEditor DOCK_AREA Right INTERFACES interfaces SOURCES sources)
+  list(APPEND gui_interfaces ${interfaces})
+  list(APPEND gui_sources ${sources})
+  paraview_plugin_add_action_group(
+    CLASS_NAME pqVoxlumeActions GROUP_NAME "MenuBar/Tools" INTERFACES interfaces SOURCES sources)
   list(APPEND gui_interfaces ${interfaces})
   list(APPEND gui_sources ${sources})
 endif ()
@@ -33,5 +41,5 @@ paraview_add_plugin(Voxlume
   SOURCES ${gui_sources})
 if (VOXLUME_USE_QT)
   target_include_directories(Voxlume PRIVATE Editor)
-  target_link_libraries(Voxlume PRIVATE ParaView::pqApplicationComponents)
+  target_link_libraries(Voxlume PRIVATE ParaView::pqApplicationComponents voxlume_render_core)
 endif ()

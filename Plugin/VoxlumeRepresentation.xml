@@ -188,6 +188,37 @@
         <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="VoxlumeCrop" value="1"/></Hints>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="VoxlumeSliceOpacity" label="Slice Opacity" command="SetSliceOpacity" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>Shows the data on the face of the first clip plane.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="VoxlumeProbePosition" label="Probe Position" command="SetProbePosition" number_of_elements="3" default_values="0 0 0" panel_visibility="advanced">
+        <BoundsDomain name="range" mode="normal" default_mode="mid">
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </BoundsDomain>
+        <Documentation>Where the editor's probe is, in world coordinates. A tracker or a script may drive it.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="VoxlumeProbeFeature" label="Probe Feature" command="SetProbeFeature" number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="None" value="0"/>
+          <Entry text="Blob" value="1"/>
+          <Entry text="Box" value="2"/>
+          <Entry text="Triangle" value="3"/>
+          <Entry text="Box Peak" value="4"/>
+          <Entry text="Tent Peak" value="5"/>
+          <Entry text="Gaussian Peak" value="6"/>
+        </EnumerationDomain>
+        <Documentation>A temporary feature that follows the probe and shows all voxels like those under it.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="VoxlumeProbeSize" label="Probe Size" command="SetProbeSize" number_of_elements="1" default_values="0.15" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The width of the probe's feature, as a share of the axis.</Documentation>
+      </DoubleVectorProperty>
+
+      <Property name="VoxlumeOpenEditor" panel_widget="voxlume_open">
+        <Documentation>Opens the Voxlume editor.</Documentation>
+      </Property>
       <Property name="VoxlumeShowStatus" panel_widget="voxlume_status">
         <Documentation>Which back end drew the last frame, and why.</Documentation>
       </Property>
@@ -212,11 +243,15 @@
         </ShareProperties>
         <ExposedProperties>
           <PropertyGroup label="Voxlume">
+            <Property name="VoxlumeOpenEditor"/>
             <Property name="VoxlumeClassification"/>
             <Property name="VoxlumeTransferFunction"/>
             <Property name="VoxlumeTraversalProgress"/>
             <Property name="VoxlumeSamplesPerVoxel"/>
             <Property name="VoxlumeUnitDistance"/>
+            <Property name="VoxlumeProbePosition"/>
+            <Property name="VoxlumeProbeFeature"/>
+            <Property name="VoxlumeProbeSize"/>
             <Property name="VoxlumeSkipEmptySpace"/>
             <Property name="VoxlumeBackend"/>
             <Property name="VoxlumeShowStatus"/>
@@ -254,6 +289,7 @@
             <Property name="VoxlumeClip"/>
             <Property name="VoxlumeClipOrigin"/>
             <Property name="VoxlumeClipNormal"/>
+            <Property name="VoxlumeSliceOpacity"/>
             <Property name="VoxlumeClipPlanes"/>
             <Property name="VoxlumeCrop"/>
             <Property name="VoxlumeCropBounds"/>
@@ -270,8 +306,15 @@
       <StringVectorProperty name="Text" command="SetText" number_of_elements="1" default_values=""/>
       <StringVectorProperty name="Read" command="Read" number_of_elements="1" default_values=""/>
       <StringVectorProperty name="Write" command="Write" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Presets" command="ServePresets" number_of_elements="1" default_values=""/>
       <StringVectorProperty name="Result" command="GetText" information_only="1" number_of_elements="1"/>
       <StringVectorProperty name="Error" command="GetError" information_only="1" number_of_elements="1"/>
+    </Proxy>
+    <Proxy name="VoxlumeQuestion" class="vtkVoxlumeQuestion" processes="dataserver">
+      <Documentation>Asks a Voxlume display about its data: histograms, probes, suggestions and thumbnails.</Documentation>
+      <ProxyProperty name="Display" command="SetDisplay" null_on_empty="1"/>
+      <StringVectorProperty name="Question" command="Ask" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Answer" command="GetAnswer" information_only="1" number_of_elements="1"/>
     </Proxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -10,6 +10,7 @@ vtk_module_add_module(Voxlume::Representations
   CLASSES
     vtkSMVoxlumeRepresentationProxy
     vtkVoxlumeDocument
+    vtkVoxlumeQuestion
     vtkVoxlumeRepresentation
   SOURCES
     VoxlumeBackendChoice.cxx
@@ -24,6 +25,7 @@ vtk_module_add_module(Voxlume::Representations
     VoxlumeGLUniforms.cxx
     VoxlumeHalfAngle.cxx
     VoxlumeLight.cxx
+    VoxlumePresets.cxx
     VoxlumeScene.cxx
     vtkVoxlumeMapper.cxx
   PRIVATE_HEADERS "${embedded_shaders}")

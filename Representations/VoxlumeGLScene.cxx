@@ -151,7 +151,7 @@ void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
   uniforms.Set("cutDepths", this->Cut.Get());
   uniforms.Set("cutProject", frame.cut.project[0], 4, 4);
   uniforms.Set("windowsCut", effects.windows_cut);
-  uniforms.Set("bonePlane", frame.bone_plane, 4);
+  uniforms.Set("bonePlane", frame.first_clip_plane, 4);
   const auto index = [](int channel) { return static_cast<float>(std::max(channel, 0)); };
   const auto jump = [&](int channel) { return scene.channels[std::max(channel, 0)].jump; };
   uniforms.Set("idChannels", {index(effects.label_channel), index(effects.clip_channel)});

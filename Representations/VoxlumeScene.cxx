@@ -102,7 +102,7 @@ vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
   VLM_TRY(this->UpdateChannels(image, job));
   // Baking is over too soon for progress to be worth showing.
   job->progress = nullptr;
-  VLM_TRY(this->UpdateFunction(job));
+  VLM_TRY(this->UpdateFunction(request.Pen, job));
   return this->UpdateMoment(request, job);
 }
 
@@ -189,20 +189,46 @@ vlm_status Scene::UpdateChannels(vtkImageData *image, vlm_job *job) {
   return VLM_OK;
 }
 
-vlm_status Scene::UpdateFunction(vlm_job *job) {
+vlm_subject Scene::Subject(const vlm_view &view) const {
+  vlm_subject subject = {&this->Core,         &this->Packed, &this->Document,
+                         this->Shown.c_str(), this->Moment,  view};
+  subject.view.cell_data = this->IsCellData();
+  subject.view.data_from_index = this->DataFromIndex();
+  return subject;
+}
+
+vlm_status Scene::UpdateFunction(vlm_pen pen, vlm_job *job) {
+  const bool writing = pen.shape != VLM_PROBE_NOTHING;
+  this->FunctionIsStale |= pen.shape != this->Pen.shape ||
+                           (writing && (pen.size != this->Pen.size ||
+                                        vlm_distance(pen.position, this->Pen.position) != 0));
+  this->Pen = pen;
   if (!this->FunctionIsStale)
     return VLM_OK;
-  this->Effective = this->Text;
-  Owned<vlm_document, vlm_document_release> defaulted;
-  if (this->Document.automatic) {
-    char *text =
-        vlm_with_default_features(this->Text.c_str(), this->Document.axes, &this->Core.packed);
-    this->Effective = text ? text : "";
+  const auto take = [](char *text, const std::string &fallback) {
+    std::string result = text ? text : fallback;
     std::free(text);
-    VLM_TRY(vlm_document_parse(this->Effective.c_str(), &defaulted, job));
+    return result;
+  };
+  const bool automatic = this->Document.automatic;
+  this->Shown = this->Effective =
+      automatic ? take(vlm_with_default_features(this->Text.c_str(), this->Document.axes,
+                                                 &this->Core.packed),
+                       "")
+                : this->Text;
+  vlm_matrix indexFromData;
+  if (writing && vlm_matrix_invert(&this->DataFromIndex(), &indexFromData)) {
+    VLM_TRY(this->RestoreVoxels(job));
+    pen.position = vlm_transform_point(&indexFromData, pen.position);
+    this->Shown =
+        take(vlm_with_pen_feature(this->Effective.c_str(), automatic, &this->Core.packed, &pen),
+             this->Effective);
   }
-  VLM_TRY(vlm_scene_set_function(&this->Core,
-                                 this->Document.automatic ? &defaulted : &this->Document, job));
+  Owned<vlm_document, vlm_document_release> completed;
+  const bool asGiven = this->Shown == this->Text;
+  if (!asGiven)
+    VLM_TRY(vlm_document_parse(this->Shown.c_str(), &completed, job));
+  VLM_TRY(vlm_scene_set_function(&this->Core, asGiven ? &this->Document : &completed, job));
   this->FunctionIsStale = false;
   ++this->Counts.Function;
   return VLM_OK;

@@ -3,8 +3,8 @@
 #define VoxlumeScene_h
 
 #include "VoxlumeBridge.h"
-#include "vlm_matrix.h"
-#include "vlm_scene.h"
+#include "vlm_design.h"
+#include "vlm_questions.h"
 
 #include <array>
 #include <string>
@@ -18,6 +18,7 @@ struct SceneRequest {
   std::string Document; // valid, or empty
   double Progress = 0;
   bool Skipping = true;
+  vlm_pen Pen{}; // its position is in the data's coordinates
 };
 
 // Each rises by one whenever its stage has run.
@@ -49,19 +50,23 @@ public:
     return vlm_restore_voxels(&this->Packed, &this->Core.packed, job);
   }
 
+  // What questions are answered from. The scene must be ready and have its voxels.
+  vlm_subject Subject(const vlm_view &view) const;
+
   const Versions &Version() const { return this->Counts; }
 
 private:
   vlm_status UpdateDocument(const std::string &text, vlm_job *job);
   vlm_status UpdateVolume(vtkImageData *image, const ArrayChoice &mainArray, vlm_job *job);
   vlm_status UpdateChannels(vtkImageData *image, vlm_job *job);
-  vlm_status UpdateFunction(vlm_job *job);
+  vlm_status UpdateFunction(vlm_pen pen, vlm_job *job);
   vlm_status UpdateMoment(const SceneRequest &request, vlm_job *job);
 
   vlm_scene Core{};
   vlm_moment Moment{};
   vlm_document Document = vlm_document_default();
-  std::string Text, Effective;
+  std::string Text, Effective, Shown; // the last has the pen's feature
+  vlm_pen Pen{};
 
   // What the volume was packed from: the main field, one for each axis, then the axes' groups.
   std::vector<Field> Fields;

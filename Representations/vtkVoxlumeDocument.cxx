@@ -1,6 +1,7 @@
 #include "vtkVoxlumeDocument.h"
 
 #include "VoxlumeBridge.h"
+#include "VoxlumePresets.h"
 #include "vlm_document.h"
 #include "vlm_text_file.h"
 
@@ -42,4 +43,9 @@ void vtkVoxlumeDocument::Write(const char *path) {
   voxlume::Job job;
   const bool written = vlm_text_write(path, this->Text.c_str(), &job) == VLM_OK;
   this->Error = written ? "" : std::string(path) + ": " + job.message;
+}
+
+void vtkVoxlumeDocument::ServePresets(const char *request) {
+  if (request && *request)
+    this->Text = voxlume::ServePresets(request);
 }

@@ -18,6 +18,9 @@ public:
   void Read(const char *path);
   void Write(const char *path);
 
+  // The text becomes the answer; see VoxlumePresets.h.
+  void ServePresets(const char *request);
+
   const char *GetText() { return this->Text.c_str(); }
   const char *GetError() { return this->Error.c_str(); }
 

@@ -90,6 +90,15 @@ bool HasGeometry(vtkRenderer *renderer) {
   return renderer->GetPreserveDepthBuffer() != 0;
 }
 
+vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double opacity,
+                     voxlume::DepthLimits &limits, voxlume::Texture &layer, vlm_job *job) {
+  std::vector<uint32_t> pixels(static_cast<size_t>(frame.rays.width) * frame.rays.height);
+  VLM_TRY(vlm_draw_slice(&scene.Get().packed, &frame, limits.InMemory(), opacity,
+                         reinterpret_cast<uint8_t *>(pixels.data()), job));
+  layer.Write(voxlume::FilledPart(frame), pixels.data(), frame.rays.width);
+  return VLM_OK;
+}
+
 // The rest of an interactive frame goes to ParaView's own drawing and to compositing.
 constexpr double ShareOfFrame = 0.6;
 
@@ -196,6 +205,17 @@ vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume:
   return backend->Load(window, this->Scene, job);
 }
 
+vlm_view vtkVoxlumeMapper::ViewThrough(vtkCamera *camera, vtkVolume *volume, double aspect) const {
+  vlm_view view = this->Scene.Subject(this->View).view;
+  view.width = view.height = 1;
+  view.world_from_data = CoreMatrix(volume->GetMatrix());
+  view.view_from_world = CoreMatrix(camera->GetModelViewTransformMatrix());
+  view.clip_from_view = CoreMatrix(camera->GetProjectionTransformMatrix(aspect, -1, 1));
+  if (this->ViewLight)
+    voxlume::FollowLight(this->ViewLight, view.lighting);
+  return view;
+}
+
 vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job) {
   auto *window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
   if (!window)
@@ -207,17 +227,10 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   renderer->GetTiledSizeAndOrigin(&viewport[2], &viewport[3], &viewport[0], &viewport[1]);
   if (viewport[2] < 1 || viewport[3] < 1)
     return VLM_OK;
-  vlm_view view = this->View;
+  vlm_view view =
+      this->ViewThrough(renderer->GetActiveCamera(), volume, renderer->GetTiledAspectRatio());
   view.width = viewport[2];
   view.height = viewport[3];
-  view.cell_data = this->Scene.IsCellData();
-  view.data_from_index = this->Scene.DataFromIndex();
-  view.world_from_data = CoreMatrix(volume->GetMatrix());
-  view.view_from_world = CoreMatrix(renderer->GetActiveCamera()->GetModelViewTransformMatrix());
-  view.clip_from_view = CoreMatrix(renderer->GetActiveCamera()->GetProjectionTransformMatrix(
-      renderer->GetTiledAspectRatio(), -1, 1));
-  if (this->ViewLight)
-    voxlume::FollowLight(this->ViewLight, view.lighting);
   voxlume::Backend *backend = nullptr;
   VLM_TRY(this->LoadBackend(window, backend, job));
   const bool interactive = IsInteractive(window) && this->InteractiveFrameRate > 0;
@@ -247,10 +260,25 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
       [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
         return backend->Draw(drawing, limits, layer, job);
       }};
-  if (vtkOpenGLRenderPass *peeling = ActivePeelingPass(volume))
-    VLM_TRY(this->Resources->Compositor.WithinPeel(request, peeling, this, volume, job));
-  else if (frame.bounds.pixels[2] > 0)
-    VLM_TRY(this->Resources->Compositor.OverOpaqueGeometry(request, job));
+  std::vector<voxlume::Compositor::Request> backToFront = {request};
+  vlm_frame wholePicture = frame;
+  if (this->SliceOpacity > 0 && view.clip_plane_count > 0) {
+    VLM_TRY(this->Scene.RestoreVoxels(job));
+    const voxlume::Rectangle all = {0, 0, view.width, view.height};
+    std::copy(all.begin(), all.end(), wholePicture.bounds.pixels);
+    backToFront.insert(vlm_slice_faces_eye(&frame) ? backToFront.end() : backToFront.begin(),
+                       {window, viewport, request.HasGeometry, &wholePicture,
+                        [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
+                          return DrawSlice(this->Scene, wholePicture, this->SliceOpacity, limits,
+                                           layer, job);
+                        }});
+  }
+  for (const voxlume::Compositor::Request &part : backToFront) {
+    if (vtkOpenGLRenderPass *peeling = ActivePeelingPass(volume))
+      VLM_TRY(this->Resources->Compositor.WithinPeel(part, peeling, this, volume, job));
+    else if (part.Frame->bounds.pixels[2] > 0)
+      VLM_TRY(this->Resources->Compositor.OverOpaqueGeometry(part, job));
+  }
 
   // A GPU's time is known only by waiting for it, which still frames are spared.
   const bool onGPU = this->Last.Backend.Kind == voxlume::BackendKind::OpenGL;

@@ -12,6 +12,7 @@
 
 #include <memory>
 
+class vtkCamera;
 class vtkOpenGLRenderWindow;
 namespace voxlume {
 class Backend;
@@ -35,6 +36,10 @@ public:
   int Threads = 0;
   double VideoBudget = 0; // in bytes
   double InteractiveFrameRate = 20;
+  double SliceOpacity = 0;
+
+  // `View`, completed for a picture of this shape.
+  vlm_view ViewThrough(vtkCamera *camera, vtkVolume *volume, double aspect) const;
 
   // The JSON of the VoxlumeStatus property.
   std::string Describe(const std::string &error) const;

@@ -1,9 +1,12 @@
 #include "vtkVoxlumeRepresentation.h"
 
 #include "VoxlumeColorMap.h"
+#include "VoxlumeJson.h"
 #include "VoxlumeLight.h"
 #include "vtkVoxlumeMapper.h"
 
+#include <vtkBoundingBox.h>
+#include <vtkCamera.h>
 #include <vtkColorTransferFunction.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkImageData.h>
@@ -17,6 +20,7 @@
 #include <vtkPiecewiseFunction.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkRenderer.h>
+#include <vtkTransform.h>
 
 #include <algorithm>
 
@@ -54,6 +58,7 @@ struct vtkVoxlumeRepresentation::State {
   vtkMTimeType ColorMapTime = 0;
   double Progress = 0, UnitDistance = 0, OpacityMapUnitDistance = 1;
 
+  vlm_pen Pen = {VLM_PROBE_NOTHING, {0, 0, 0}, 0.15};
   bool Clip = false;
   vlm_clip_plane ClipPlane = {{0, 0, 0}, {1, 0, 0}};
   std::vector<vlm_clip_plane> MoreClipPlanes;
@@ -178,6 +183,11 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
   request.Document = self.UseColorMap ? self.CurrentColorMap() : self.Document;
   request.Progress = self.Progress;
   request.Skipping = self.Skipping;
+  request.Pen = self.Pen;
+  vtkNew<vtkTransform> placement;
+  placement->SetMatrix(this->Actor->GetMatrix());
+  request.Pen.position = vlm_vec_from(placement->GetLinearInverse()->TransformDoublePoint(
+      self.Pen.position.x, self.Pen.position.y, self.Pen.position.z));
   const bool asStock = self.UseColorMap && self.UnitDistance <= 0;
   self.View().unit_distance = asStock ? self.OpacityMapUnitDistance : self.UnitDistance;
 
@@ -195,6 +205,33 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
   self.SceneError = job.message;
   if (auto *dataSet = vtkDataSet::SafeDownCast(data))
     DrawnBounds(dataSet, self.Mapper->GetBounds());
+}
+
+std::string vtkVoxlumeRepresentation::Answer(const char *question) {
+  State &self = *this->Self;
+  this->Prepare();
+  voxlume::Scene &scene = self.Mapper->Scene;
+  voxlume::Job job;
+  job.threads = self.Mapper->Threads;
+  auto *view = vtkPVRenderView::SafeDownCast(this->GetView());
+  if (!view || !scene.IsReady() || scene.RestoreVoxels(&job) != VLM_OK) {
+    const std::string cause = self.SceneError + job.message;
+    return voxlume::TakeText(json_pack(
+        "{so}", "error", voxlume::JsonString(cause.empty() ? "the display has no data" : cause)));
+  }
+  // The view's clipping range is only as fresh as its last frame.
+  vtkNew<vtkCamera> camera;
+  camera->DeepCopy(view->GetActiveCamera());
+  const vtkBoundingBox box(this->Actor->GetBounds());
+  const double far =
+      2 * (box.GetDiagonalLength() +
+           vlm_distance(vlm_vec_from(camera->GetPosition()), vlm_vec_from(box.GetMinPoint())));
+  camera->SetClippingRange(1e-3 * far, far);
+  const vlm_subject subject = scene.Subject(self.Mapper->ViewThrough(camera, this->Actor, 1));
+  char *text = vlm_answer(&subject, question, &job);
+  std::string answer = text ? text : R"({"error": "there is no memory for the answer"})";
+  std::free(text);
+  return answer;
 }
 
 const char *vtkVoxlumeRepresentation::GetStatus() {
@@ -380,4 +417,17 @@ void vtkVoxlumeRepresentation::SetShadowSoftness(double softness) {
 }
 void vtkVoxlumeRepresentation::SetGeometryCastsShadows(bool casts) {
   this->Self->Mapper->GeometryCastsShadows = casts;
+}
+void vtkVoxlumeRepresentation::SetSliceOpacity(double opacity) {
+  this->Self->Mapper->SliceOpacity = opacity;
+}
+void vtkVoxlumeRepresentation::SetProbePosition(double x, double y, double z) {
+  this->Self->Pen.position = vlm_vec(x, y, z);
+}
+void vtkVoxlumeRepresentation::SetProbeFeature(int shape) {
+  this->Self->Pen.shape =
+      static_cast<vlm_probe_shape>(vlm_clampi(shape, VLM_PROBE_NOTHING, VLM_PROBE_GAUSSIAN_PEAK));
+}
+void vtkVoxlumeRepresentation::SetProbeSize(double size) {
+  this->Self->Pen.size = size;
 }

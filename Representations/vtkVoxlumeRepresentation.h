@@ -8,6 +8,7 @@
 #include <vtkVolumeRepresentation.h>
 
 #include <memory>
+#include <string>
 
 class vtkLight;
 
@@ -64,6 +65,14 @@ public:
   void SetCrop(bool crop);
   void SetCropBounds(double x0, double x1, double y0, double y1, double z0, double z1);
 
+  void SetSliceOpacity(double opacity);
+
+  void SetProbePosition(double x, double y, double z);
+  void SetProbeFeature(int shape);
+  void SetProbeSize(double size);
+
+  // JSON in and out; see vlm_questions.h.
+  std::string Answer(const char *question);
   // Brings the scene up to date without rendering.
   void Prepare();
   // JSON: the last frame, the axes' ranges, the last error and how often each stage has run.

@@ -1,4 +1,7 @@
 add_subdirectory(Core)
 if (VOXLUME_BUILD_PLUGIN)
   add_subdirectory(Python)
+  if (VOXLUME_USE_QT)
+    add_subdirectory(GUI)
+  endif ()
 endif ()

@@ -1,9 +1,14 @@
 """Script Voxlume from pvpython. Load the plugin first; see docs/python.md."""
 
 from voxlume._document import VoxlumeError
+from voxlume.design import (boundaries, gallery, keep_probe, pick, probe, probe_line, suggest,
+                            thumbnail)
 from voxlume.display import function_of, load, save, show, status
 from voxlume.function import TransferFunction
+from voxlume.presets import Preset, apply_preset, export_preset, import_presets, preset_names
 from voxlume.traversal import animate, traverse
 
-__all__ = ["TransferFunction", "VoxlumeError", "animate", "function_of", "load", "save", "show",
-           "status", "traverse"]
+__all__ = ["Preset", "TransferFunction", "VoxlumeError", "animate", "apply_preset", "boundaries",
+           "export_preset", "function_of", "gallery", "import_presets", "keep_probe", "load",
+           "pick", "preset_names", "probe", "probe_line", "save", "show", "status", "suggest",
+           "thumbnail", "traverse"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 from typing import Any, Union
 
@@ -28,7 +29,7 @@ def _run(*steps: tuple[str, str]) -> str:
     return str(proxy.GetProperty("Result").GetElement(0))
 
 
-def _name(path: Path) -> str:
+def file_name(path: Path) -> str:
     if not os.fspath(path):
         raise VoxlumeError("the file name is empty")
     return os.path.expanduser(path)
@@ -39,8 +40,15 @@ def checked(text: str) -> str:
 
 
 def read(path: Path) -> str:
-    return _run(("Read", _name(path)))
+    return _run(("Read", file_name(path)))
 
 
 def write(path: Path, text: str) -> None:
-    _run(("Text", text), ("Write", _name(path)))
+    _run(("Text", text), ("Write", file_name(path)))
+
+
+def serve_presets(request: dict[str, Any]) -> dict[str, Any]:
+    answer: dict[str, Any] = json.loads(_run(("Presets", json.dumps(request))))
+    if "error" in answer:
+        raise VoxlumeError(answer["error"])
+    return answer

@@ -1,6 +1,8 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 voxlume_add_core(voxlume_render_core ${sources})
 target_link_libraries(voxlume_render_core PUBLIC voxlume_filters_core PkgConfig::Jansson)
+pkg_check_modules(Expat REQUIRED IMPORTED_TARGET GLOBAL expat)
+target_link_libraries(voxlume_render_core PRIVATE PkgConfig::Expat)
 
 # One kernel source, compiled for each instruction set.
 function (voxlume_add_kernel name)

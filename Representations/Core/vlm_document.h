@@ -40,7 +40,8 @@ typedef struct {
   int group_size;
 } vlm_axis;
 
-typedef enum { VLM_COMBINE_MAXIMUM, VLM_COMBINE_SUM } vlm_combine;
+/* HLS is the maximum, with colours mixed in that space (Koenig and Groeller 2001). */
+typedef enum { VLM_COMBINE_MAXIMUM, VLM_COMBINE_SUM, VLM_COMBINE_HLS } vlm_combine;
 
 /* The features that share one lookup table. */
 typedef struct {

@@ -166,9 +166,10 @@ static void cut(const vlm_view *view, bool by_bone, const placement *grid, vlm_f
     const int before = frame->plane_count;
     add_plane(grid, &grid->world_from_index, vlm_vec_from(view->clip_planes[i].origin),
               vlm_scale(vlm_vec_from(view->clip_planes[i].normal), -1), frame);
-    if (i == 0 && by_bone && frame->plane_count > before) {
-      frame->clips_bones = true;
-      memcpy(frame->bone_plane, frame->planes[--frame->plane_count], sizeof frame->bone_plane);
+    if (i == 0 && frame->plane_count > before) {
+      memcpy(frame->first_clip_plane, frame->planes[before], sizeof frame->first_clip_plane);
+      frame->clips_bones = by_bone;
+      frame->plane_count -= by_bone;
     }
   }
 }

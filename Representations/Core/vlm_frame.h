@@ -72,8 +72,8 @@ typedef struct {
   int plane_count;
   float planes[VLM_MAX_PLANES][4], plane_normals[VLM_MAX_PLANES][3];
 
-  bool clips_bones; /* then the first clip plane is this one, and cuts only some bones */
-  float bone_plane[4];
+  float first_clip_plane[4]; /* zero without one */
+  bool clips_bones;          /* then it is not among the planes, and cuts only some bones */
   vlm_cut_away cut;
   float *cut_memory;
 

@@ -32,6 +32,7 @@ typedef struct {
 /* Opacity-weighted colour, the sum of opacities and the largest one. */
 typedef struct {
   double color[3], sum, largest;
+  double lightness, saturation;
 } mixture;
 
 void vlm_table_release(vlm_table *table) {
@@ -77,6 +78,27 @@ static double emphasised(const vlm_feature *feature, const vlm_axis_scale *scale
   return 1 - feature->emphasis * fmin(1, fabs(second) / fmax(fabs(scale->low), fabs(scale->high)));
 }
 
+/* Returns the spread between the greatest and least channel. */
+static double lightness_of(const double color[3], double *lightness) {
+  const double most = fmax(color[0], fmax(color[1], color[2])),
+               least = fmin(color[0], fmin(color[1], color[2]));
+  *lightness = (most + least) / 2;
+  return most - least;
+}
+
+/* The mixture keeps its hue and takes the mean lightness and saturation, so it does not turn grey.
+ */
+static void restore_saturation(mixture *mixed) {
+  const double lightness = mixed->lightness / mixed->sum,
+               chroma = mixed->saturation * (1 - fabs(2 * lightness - 1));
+  double middle = 0;
+  const double spread = lightness_of(mixed->color, &middle);
+  for (int channel = 0; channel < 3; ++channel)
+    mixed->color[channel] =
+        fmax(0, mixed->lightness +
+                    (spread > 0 ? (mixed->color[channel] - middle) * chroma / spread : 0));
+}
+
 static void mix_feature(const baking *work, const covering_feature *covering,
                         const int cell[VLM_AXES], mixture *row) {
   const vlm_feature *feature = covering->feature;
@@ -98,6 +120,12 @@ static void mix_feature(const baking *work, const covering_feature *covering,
     vlm_feature_color(feature, point[0], color);
     for (int channel = 0; channel < 3; ++channel)
       row[x].color[channel] += opacity * color[channel];
+    if (work->combine == VLM_COMBINE_HLS) {
+      double lightness = 0;
+      const double spread = lightness_of(color, &lightness);
+      row[x].lightness += opacity * lightness;
+      row[x].saturation += spread > 0 ? opacity * spread / (1 - fabs(2 * lightness - 1)) : 0;
+    }
     row[x].sum += opacity;
     row[x].largest = VLM_MAX(row[x].largest, opacity);
   }
@@ -126,6 +154,8 @@ static void bake_row(const void *context, int64_t index, const vlm_worker *worke
     memcpy(sums[x + 1], sums[x], sizeof sums[x]);
     if (row[x].sum <= 0)
       continue;
+    if (work->combine == VLM_COMBINE_HLS)
+      restore_saturation(&row[x]);
     const double combined = work->combine == VLM_COMBINE_SUM ? row[x].sum : row[x].largest;
     if (combined != opacity)
       counts = floor(extinction_of(combined) / table->extinction_per_count + 0.5);

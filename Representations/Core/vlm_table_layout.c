@@ -48,7 +48,7 @@ static bool is_separable(const vlm_placed_feature *placed, int count, vlm_combin
     total_opacity += placed[i].feature.opacity;
   }
   /* A sum that reaches 1 is clamped, and then no longer scales with the factor. */
-  return varies && (combine == VLM_COMBINE_MAXIMUM || total_opacity <= 1);
+  return varies && (combine != VLM_COMBINE_SUM || total_opacity <= 1);
 }
 
 /* The levels between which the function changes along an axis, and its narrowest detail. */

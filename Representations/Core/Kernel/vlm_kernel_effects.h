@@ -224,7 +224,8 @@ apply_effects(const vlm_scene *scene, const vlm_frame *frame, const grid_shape *
         id_entry(scene->baked.clipped_bones,
                  nearest_level(&scene->channels[effects->clip_channel], grid, step->position));
     medium->scale *= choose(
-        less(dot(splat3(frame->bone_plane), step->position) + frame->bone_plane[3], splat(0)),
+        less(dot(splat3(frame->first_clip_plane), step->position) + frame->first_clip_plane[3],
+             splat(0)),
         1 - listed, splat(1));
   }
   if (effects->focused)

@@ -1,0 +1,61 @@
+// The two bars of the guided page (Koenig and Groeller 2001).
+#ifndef pqVoxlumeBars_h
+#define pqVoxlumeBars_h
+
+#include "pqVoxlumeModel.h"
+
+#include <QWidget>
+
+// The histogram of the first axis, with the peaks and the places of the thumbnails.
+class pqVoxlumeRangeBar : public QWidget {
+  Q_OBJECT
+
+public:
+  static constexpr int Places = 12;
+
+  pqVoxlumeRangeBar(pqVoxlumeModel *model, QWidget *parent);
+  // The value at a share of the part that is in view.
+  double valueAt(double share) const { return vlm_value_at(&this->Window, share * VLM_TOP_LEVEL); }
+  void setMarked(int place);
+
+Q_SIGNALS:
+  void zoomed();
+
+protected:
+  void paintEvent(QPaintEvent *event) override;
+  void mousePressEvent(QMouseEvent *event) override;
+  void mouseMoveEvent(QMouseEvent *event) override;
+  void mouseReleaseEvent(QMouseEvent *event) override;
+  void wheelEvent(QWheelEvent *event) override;
+
+private:
+  void setWindow(const vlm_axis_scale &window);
+
+  pqVoxlumeModel *Model;
+  vlm_axis_scale Window{0, 1, false};
+  QByteArray Heights;
+  QJsonObject Grabbed;
+  QPoint Pressed;
+  int Marked = -1;
+};
+
+// Hue across and saturation up, over a grey ramp. The selected feature is dropped where one drags.
+class pqVoxlumeColorBar : public QWidget {
+  Q_OBJECT
+
+public:
+  pqVoxlumeColorBar(pqVoxlumeModel *model, QWidget *parent);
+
+protected:
+  void paintEvent(QPaintEvent *event) override;
+  void mousePressEvent(QMouseEvent *event) override;
+  void mouseMoveEvent(QMouseEvent *event) override;
+  void mouseReleaseEvent(QMouseEvent *event) override;
+
+private:
+  QColor colorAt(const QPoint &pixel) const;
+
+  pqVoxlumeModel *Model;
+};
+
+#endif

@@ -1,0 +1,61 @@
+// Widgets for the keys of one JSON object. A key that is left empty takes its default.
+#ifndef pqVoxlumeForm_h
+#define pqVoxlumeForm_h
+
+#include "pqVoxlumeModel.h"
+
+#include <QWidget>
+
+#include <functional>
+
+class QFormLayout;
+
+class pqVoxlumeForm : public QWidget {
+  Q_OBJECT
+
+public:
+  using Read = std::function<QJsonObject()>;
+  using Write = std::function<void(const QString &label, const QJsonObject &object)>;
+
+  // A path is a key with any indices, such as "ranges/1/0".
+  struct Row {
+    QString Path, Label, Help;
+    QString Shapes = {}; // it shows only for these, where any are named
+  };
+
+  pqVoxlumeForm(pqVoxlumeModel *model, Read read, Write write, QWidget *parent);
+  // A form for the display's numeric properties, whose names are the paths.
+  pqVoxlumeForm(pqVoxlumeModel *model, const QStringList &properties, QWidget *parent);
+
+  void addSlider(const Row &row, double fallback, double most = 1);
+  void addNumber(const Row &row, const QString &placeholder = {});
+  // Two numbers; `open` allows one of them alone.
+  void addPair(const Row &row, bool open);
+  void addWholeNumbers(const Row &row);
+  // The first word is the default. With `byIndex` the key holds the word's index.
+  void addChoice(const Row &row, const std::function<QStringList()> &words, bool byIndex = false);
+  void addChoice(const Row &row, const QString &words) {
+    this->addChoice(row, [words] { return words.split(' '); });
+  }
+  void addCheck(const Row &row, bool fallback = false);
+  void addPoints(const Row &row);
+  void setRowLabel(const QString &path, const QString &label);
+
+private:
+  void add(const Row &row, QWidget *widget, const std::function<void(const QJsonValue &)> &show);
+  void set(const Row &row, const QJsonValue &value);
+  void refresh();
+
+  struct Entry {
+    Row Source;
+    QWidget *Widget;
+    std::function<void(const QJsonValue &)> Show;
+  };
+  pqVoxlumeModel *Model;
+  Read Reader;
+  Write Writer;
+  QFormLayout *Layout;
+  std::vector<Entry> Entries;
+};
+
+#endif

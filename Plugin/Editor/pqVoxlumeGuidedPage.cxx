@@ -1,0 +1,318 @@
+// Range, colour and opacity chosen from thumbnails (Koenig and Groeller 2001), and then the edges.
+#include "pqVoxlumeBars.h"
+#include "pqVoxlumePages.h"
+#include "pqVoxlumeThumbnails.h"
+#include "vlm_design.h"
+
+#include <pqView.h>
+
+#include <QColorDialog>
+#include <QComboBox>
+#include <QStackedWidget>
+#include <QTabBar>
+
+namespace {
+
+using Candidates = std::vector<pqVoxlumeThumbnails::Candidate>;
+enum Step { Range, Color, Opacity, Edges };
+
+class GuidedPage : public QWidget {
+public:
+  explicit GuidedPage(pqVoxlumeModel *model);
+
+protected:
+  void showEvent(QShowEvent *) override { this->refresh(); }
+
+private:
+  QWidget *newRangeControls();
+  QWidget *newColorControls();
+  QWidget *newOpacityControls();
+  pqVoxlumeForm *newFeatureForm(QWidget *parent);
+  void refresh();
+  // The features with one replaced or appended.
+  QJsonArray featuresWith(int index, const QJsonObject &feature) const;
+  int target() const;
+  Candidates ranges() const;
+  Candidates colors() const;
+  Candidates opacities() const;
+  Candidates edges() const;
+
+  pqVoxlumeModel *Model;
+  QTabBar *Steps = new QTabBar;
+  QComboBox *Peaks = new QComboBox;
+  pqVoxlumeRangeBar *Bar;
+  pqVoxlumeThumbnails *Thumbnails;
+  QPointer<pqView> View;
+  bool Adding = false;
+};
+
+GuidedPage::GuidedPage(pqVoxlumeModel *model)
+    : Model(model), Bar(new pqVoxlumeRangeBar(model, this)),
+      Thumbnails(new pqVoxlumeThumbnails(model, this)) {
+  auto *column = new QVBoxLayout(this);
+  this->Steps->setObjectName("VoxlumeSteps");
+  for (const QString &step : {tr("1 Range"), tr("2 Colour"), tr("3 Opacity"), tr("Edges")})
+    this->Steps->addTab(step);
+  column->addWidget(this->Steps);
+  QHBoxLayout *row = pqVoxlumeRow(column);
+  this->Peaks->setToolTip(tr("The peak that the thumbnails vary"));
+  row->addWidget(this->Peaks, 1);
+  pqVoxlumeButton(row, "VoxlumeAnotherPeak", tr("Another peak"),
+                  tr("Keep this peak and choose a further one"), [this] {
+                    this->Adding = true;
+                    this->Steps->setCurrentIndex(Range);
+                    this->Thumbnails->setCurrentRow(-1);
+                    this->refresh();
+                  });
+  auto *controls = new QStackedWidget;
+  for (QWidget *step : {this->newRangeControls(), this->newColorControls(),
+                        this->newOpacityControls(), new QWidget})
+    controls->addWidget(step);
+  column->addWidget(this->Thumbnails, 1);
+  column->addWidget(controls);
+
+  connect(this->Steps, &QTabBar::currentChanged, this, [this, controls](int step) {
+    controls->setCurrentIndex(step);
+    this->Adding &= step == Range;
+    this->Thumbnails->setCurrentRow(-1);
+    this->refresh();
+  });
+  connect(this->Peaks, QOverload<int>::of(&QComboBox::activated), this, [this](int index) {
+    this->Adding = false;
+    this->Model->select(this->Model->layer(), index);
+  });
+  connect(this->Thumbnails, &pqVoxlumeThumbnails::chosen, this,
+          [this](const pqVoxlumeThumbnails::Candidate &candidate) {
+            const int index =
+                this->Steps->currentIndex() == Range ? this->target() : this->Model->selected();
+            this->Model->beginGesture(tr("Choose Thumbnail"));
+            this->Model->setDocument({}, candidate.Document);
+            this->Model->setValues({}, "VoxlumeShade", {candidate.Shade ? 1.0 : 0.0});
+            this->Model->endGesture();
+            this->Adding = false;
+            this->Model->select(this->Model->layer(), index);
+          });
+  connect(this->Thumbnails, &QListWidget::currentRowChanged, this->Bar,
+          &pqVoxlumeRangeBar::setMarked);
+  connect(this->Bar, &pqVoxlumeRangeBar::zoomed, this, &GuidedPage::refresh);
+  connect(model, &pqVoxlumeModel::changed, this, &GuidedPage::refresh);
+}
+
+pqVoxlumeForm *GuidedPage::newFeatureForm(QWidget *parent) {
+  pqVoxlumeModel *model = this->Model;
+  return new pqVoxlumeForm(
+      model, [model] { return model->selectedFeature(); },
+      [model](const QString &label, const QJsonObject &feature) {
+        model->setSelectedFeature(label, feature);
+      },
+      parent);
+}
+
+QWidget *GuidedPage::newRangeControls() {
+  auto *controls = new QWidget;
+  auto *column = new QVBoxLayout(controls);
+  column->setContentsMargins(0, 0, 0, 0);
+  column->addWidget(this->Bar);
+  pqVoxlumeForm *form = this->newFeatureForm(controls);
+  form->addNumber({"center", tr("Centre"), tr("In data units"), "peak"});
+  form->addNumber({"width", tr("Width"), tr("In data units"), "peak"});
+  form->addChoice(
+      {"profile", tr("Profile"), tr("A ramp also shows all that lies above it"), "peak"},
+      "trapezoid tent box ramp gaussian");
+  column->addWidget(form);
+  return controls;
+}
+
+QWidget *GuidedPage::newColorControls() {
+  pqVoxlumeModel *model = this->Model;
+  auto *controls = new QWidget;
+  auto *column = new QVBoxLayout(controls);
+  column->setContentsMargins(0, 0, 0, 0);
+  column->addWidget(new pqVoxlumeColorBar(model, controls));
+  const auto paint = [model](const QColor &color) {
+    if (color.isValid())
+      model->setSelectedFeature(tr("Recolour Feature"),
+                                pqVoxlumeColored(model->selectedFeature(), color));
+  };
+  QHBoxLayout *row = pqVoxlumeRow(column);
+  const std::pair<QString, QColor> standard[] = {
+      {tr("Bone"), {255, 244, 218}}, {tr("Skin"), {244, 184, 154}}, {tr("Muscle"), {190, 78, 68}},
+      {tr("Artery"), {230, 30, 25}}, {tr("Vein"), {70, 110, 230}},  {tr("Fat"), {250, 220, 110}}};
+  for (const auto &entry : standard) {
+    QPixmap swatch(14, 14);
+    swatch.fill(entry.second);
+    pqVoxlumeButton(row, "Voxlume" + entry.first, {}, entry.first, [=] {
+      paint(entry.second);
+    })->setIcon(swatch);
+  }
+  pqVoxlumeButton(
+      row, "VoxlumeOtherColor", tr("Other…"), tr("Choose a colour, or type its numbers"),
+      [=] { paint(QColorDialog::getColor(pqVoxlumeColor(model->selectedFeature()), controls)); });
+  pqVoxlumeForm *form = pqVoxlumeDocumentForm(model, controls);
+  form->addChoice({"combine", tr("Overlaps"), tr("hls keeps the mixture of two peaks saturated")},
+                  "maximum sum hls");
+  column->addWidget(form);
+  return controls;
+}
+
+// A bar for each peak, in percent.
+QWidget *GuidedPage::newOpacityControls() {
+  constexpr int Bars = 6;
+  pqVoxlumeModel *model = this->Model;
+  auto *controls = new QWidget;
+  auto *column = new QVBoxLayout(controls);
+  column->setContentsMargins(0, 0, 0, 0);
+  column->setSpacing(0);
+  for (int index = 0; index < Bars; ++index) {
+    auto *form = new pqVoxlumeForm(
+        model,
+        [=] {
+          return QJsonObject{{"percent", 100 * model->features().at(index)["opacity"].toDouble(1)}};
+        },
+        [this, model, index](const QString &label, const QJsonObject &values) {
+          QJsonObject feature = model->features().at(index).toObject();
+          feature["opacity"] = values["percent"].toDouble(100) / 100;
+          model->setDocument(label, model->withFeatures(this->featuresWith(index, feature)));
+        },
+        controls);
+    form->addSlider({"percent", tr("Opacity"), tr("In percent")}, 100, 100);
+    connect(model, &pqVoxlumeModel::changed, form, [=] {
+      form->setVisible(index < model->features().size());
+      form->setRowLabel("percent", tr("Peak %1, %").arg(index + 1));
+    });
+    column->addWidget(form);
+  }
+  column->addStretch();
+  return controls;
+}
+
+QJsonArray GuidedPage::featuresWith(int index, const QJsonObject &feature) const {
+  QJsonArray features = this->Model->features();
+  features.removeAt(index);
+  features.insert(std::min<int>(index, features.size()), feature);
+  return features;
+}
+
+// Which feature a range thumbnail replaces; past the last for a new one.
+int GuidedPage::target() const {
+  if (this->Model->isDefault())
+    return 0;
+  return this->Adding || this->Model->selectedFeature()["shape"] != "peak"
+             ? this->Model->features().size()
+             : this->Model->selected();
+}
+
+Candidates GuidedPage::ranges() const {
+  const int index = this->target(), places = pqVoxlumeRangeBar::Places;
+  const double *color = vlm_palette(index);
+  const QJsonObject fresh = {{"shape", "peak"},
+                             {"name", tr("peak %1").arg(index + 1)},
+                             {"opacity", 0.7},
+                             {"color", QJsonArray{color[0], color[1], color[2]}}};
+  QJsonObject peak = this->Model->isDefault() || index == this->Model->features().size()
+                         ? fresh
+                         : this->Model->selectedFeature();
+  peak.remove("slope");
+  Candidates candidates;
+  for (int place = 0; place < places; ++place) {
+    const double centre = this->Bar->valueAt((place + 0.5) / places);
+    peak["center"] = centre;
+    peak["width"] =
+        this->Bar->valueAt((place + 1.25) / places) - this->Bar->valueAt((place - 0.25) / places);
+    candidates.push_back({QString("%1: %2").arg(place + 1).arg(centre, 0, 'g', 4),
+                          this->Model->withFeatures(this->featuresWith(index, peak)),
+                          this->Model->withFeatures({peak}),
+                          this->Model->value("VoxlumeShade") != 0});
+  }
+  return candidates;
+}
+
+Candidates GuidedPage::colors() const {
+  Candidates candidates;
+  for (int i = 0; i < 12; ++i) {
+    const QColor color = i < 10    ? QColor::fromHsvF(i / 10.0, 0.62, 1)
+                         : i == 10 ? QColor(244, 184, 154)
+                                   : QColor(255, 244, 218);
+    const QJsonObject feature = pqVoxlumeColored(this->Model->selectedFeature(), color);
+    candidates.push_back(
+        {i < 10    ? QString("%1°").arg(36 * i)
+         : i == 10 ? tr("skin")
+                   : tr("bone"),
+         this->Model->withFeatures(this->featuresWith(this->Model->selected(), feature)),
+         this->Model->withFeatures({feature}), this->Model->value("VoxlumeShade") != 0});
+  }
+  return candidates;
+}
+
+// Rows vary the first of two peaks, or the selected one of more; columns vary the rest.
+Candidates GuidedPage::opacities() const {
+  const QJsonArray before = this->Model->features();
+  const double levels[] = {0.02, 0.08, 0.3, 0.9},
+               single[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.7, 1};
+  const int byRow = before.size() == 2 ? 0 : this->Model->selected();
+  Candidates candidates;
+  for (int i = 0; i < (before.size() > 1 ? 16 : 8); ++i) {
+    const double own = before.size() > 1 ? levels[i / 4] : single[i], others = levels[i % 4];
+    QJsonArray features;
+    for (int index = 0; index < before.size(); ++index) {
+      QJsonObject feature = before[index].toObject();
+      feature["opacity"] = index == byRow ? own : others;
+      features.append(feature);
+    }
+    candidates.push_back({QString("%1%").arg(100 * own) +
+                              (before.size() > 1 ? QString(" %1%").arg(100 * others) : ""),
+                          this->Model->withFeatures(features),
+                          {},
+                          this->Model->value("VoxlumeShade") != 0});
+  }
+  return candidates;
+}
+
+// Ever steeper boundaries alone, with shading and without.
+Candidates GuidedPage::edges() const {
+  Candidates candidates;
+  for (int i = 0; i < 8; ++i) {
+    const double shares[] = {0, 0.08, 0.18, 0.35},
+                 least = vlm_value_at(&this->Model->scales()[1], shares[i % 4] * VLM_TOP_LEVEL);
+    QJsonObject feature = this->Model->selectedFeature();
+    const QJsonValue ranges = feature.value("ranges");
+    feature["ranges"] = QJsonArray{
+        ranges[0], i % 4 ? QJsonValue(QJsonArray{least, QJsonValue()}) : QJsonValue(), ranges[2]};
+    candidates.push_back(
+        {(i % 4 ? QString("≥ %1").arg(least, 0, 'g', 3) : tr("all")) + (i < 4 ? "" : tr(" unlit")),
+         this->Model->withFeatures(this->featuresWith(this->Model->selected(), feature)),
+         {},
+         i < 4});
+  }
+  return candidates;
+}
+
+void GuidedPage::refresh() {
+  if (!this->isVisible() || !this->Model->display() || this->Model->inGesture())
+    return;
+  if (this->View != this->Model->view()) {
+    if (this->View)
+      this->View->disconnect(this);
+    this->View = this->Model->view();
+    connect(this->View, &pqView::endRender, this, &GuidedPage::refresh, Qt::QueuedConnection);
+  }
+  const QJsonArray features = this->Model->features();
+  const int step = this->Steps->currentIndex();
+  this->Peaks->clear();
+  for (const QJsonValue feature : features)
+    this->Peaks->addItem(feature["name"].toString(feature["shape"].toString()));
+  this->Peaks->setPlaceholderText(tr("Choose a new peak below"));
+  this->Peaks->setCurrentIndex(
+      this->Adding || (this->Model->isDefault() && step == Range) ? -1 : this->Model->selected());
+  this->Thumbnails->offer(step == Range        ? this->ranges()
+                          : features.isEmpty() ? Candidates()
+                          : step == Color      ? this->colors()
+                          : step == Opacity    ? this->opacities()
+                                               : this->edges());
+}
+
+} // namespace
+
+QWidget *pqVoxlumeGuidedPage(pqVoxlumeModel *model) {
+  return new GuidedPage(model);
+}

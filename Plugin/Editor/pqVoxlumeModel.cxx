@@ -1,0 +1,297 @@
+#include "pqVoxlumeModel.h"
+
+#include "vlm_design.h"
+
+#include <pqActiveObjects.h>
+#include <pqDataRepresentation.h>
+#include <pqView.h>
+#include <vtkEventQtSlotConnect.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMViewProxy.h>
+
+#include <QColor>
+#include <QJsonDocument>
+#include <QRegularExpression>
+
+QByteArray pqVoxlumeText(const QJsonObject &object) {
+  return QJsonDocument(object).toJson(QJsonDocument::Compact);
+}
+
+QJsonArray pqVoxlumeArray(const vtkVector3d &vector) {
+  return {vector[0], vector[1], vector[2]};
+}
+
+vtkVector3d pqVoxlumeVector(const QJsonValue &array) {
+  return {array[0].toDouble(), array[1].toDouble(), array[2].toDouble()};
+}
+
+QColor pqVoxlumeColor(const QJsonObject &feature) {
+  const QJsonArray stops = feature["colors"].toArray();
+  const int first = stops.isEmpty() ? 0 : 1;
+  const QJsonValue color = stops.isEmpty() ? feature["color"] : stops[stops.size() / 2];
+  return QColor::fromRgbF(color[first].toDouble(1), color[first + 1].toDouble(1),
+                          color[first + 2].toDouble(1));
+}
+
+QJsonObject pqVoxlumeColored(QJsonObject feature, const QColor &color) {
+  feature.remove("colors");
+  const auto rounded = [](double channel) { return std::round(1000 * channel) / 1000; };
+  feature["color"] =
+      QJsonArray{rounded(color.redF()), rounded(color.greenF()), rounded(color.blueF())};
+  return feature;
+}
+
+pqVoxlumeModel::pqVoxlumeModel(QObject *parent) : QObject(parent) {
+  this->Reloading.setSingleShot(true);
+  this->Rendering.setSingleShot(true);
+  connect(&this->Reloading, &QTimer::timeout, this, &pqVoxlumeModel::reload);
+  connect(&this->Rendering, &QTimer::timeout, this, &pqVoxlumeModel::render);
+  connect(&pqActiveObjects::instance(), SIGNAL(representationChanged(pqDataRepresentation *)), this,
+          SLOT(follow(pqDataRepresentation *)));
+  this->follow(pqActiveObjects::instance().activeRepresentation());
+}
+
+pqVoxlumeModel::~pqVoxlumeModel() = default;
+
+void pqVoxlumeModel::follow(pqDataRepresentation *representation) {
+  this->GestureDepth = 0;
+  this->Gesture.reset();
+  this->Observers->Disconnect();
+  if (this->Representation)
+    this->Representation->disconnect(this);
+  this->Representation = representation;
+  this->Ready = false;
+  this->Layer = Context;
+  this->Selected = 0;
+  if (representation) {
+    this->Observers->Connect(representation->getProxy(), vtkCommand::PropertyModifiedEvent,
+                             &this->Reloading, SLOT(start()));
+    connect(representation, SIGNAL(dataUpdated()), this, SLOT(dataUpdated()));
+  }
+  this->dataUpdated();
+  Q_EMIT this->volumeChanged();
+}
+
+void pqVoxlumeModel::dataUpdated() {
+  this->VolumeKey.clear();
+  this->Reloading.start();
+}
+
+vtkSMProxy *pqVoxlumeModel::display() const {
+  return this->Ready && this->view() ? this->Representation->getProxy() : nullptr;
+}
+
+pqView *pqVoxlumeModel::view() const {
+  return this->Representation ? this->Representation->getView() : nullptr;
+}
+
+QJsonObject pqVoxlumeModel::ask(const char *what, QJsonObject question) const {
+  if (!this->display())
+    return {{"error", this->Absence}};
+  SCOPED_UNDO_EXCLUDE();
+  question["ask"] = what;
+  const auto proxy = vtkSmartPointer<vtkSMProxy>::Take(
+      this->display()->GetSessionProxyManager()->NewProxy("misc", "VoxlumeQuestion"));
+  vtkSMPropertyHelper(proxy, "Display").Set(this->display());
+  vtkSMPropertyHelper(proxy, "Question").Set(pqVoxlumeText(question).constData());
+  proxy->UpdateVTKObjects();
+  proxy->UpdatePropertyInformation();
+  return QJsonDocument::fromJson(vtkSMPropertyHelper(proxy, "Answer").GetAsString()).object();
+}
+
+void pqVoxlumeModel::reload() {
+  this->Reloading.stop();
+  vtkSMProxy *proxy = this->view() ? this->Representation->getProxy() : nullptr;
+  this->Ready = proxy && proxy->GetProperty("VoxlumeStatus") && this->Representation->isVisible() &&
+                vtkSMPropertyHelper(proxy, "Representation").GetAsString() == QString("Voxlume");
+  this->Absence = tr("Select an image that is shown with the Voxlume representation.");
+  QByteArray key;
+  if (this->Ready) {
+    proxy->UpdateVTKObjects();
+    const QJsonObject given =
+        QJsonDocument::fromJson(vtkSMPropertyHelper(proxy, "VoxlumeTransferFunction").GetAsString())
+            .object();
+    const bool colorMap = this->value("VoxlumeClassification") != 0;
+    this->Automatic = !colorMap && !given["features"].isArray();
+    key = pqVoxlumeText(
+        {{"axes", colorMap ? QJsonValue() : given["axes"]},
+         {"array", vtkSMPropertyHelper(proxy, "ColorArrayName").GetInputArrayNameToProcess()}});
+    if (!this->inGesture() || key != this->VolumeKey) {
+      const QJsonObject answer = this->ask("axes");
+      for (int axis = 0; axis < 3; ++axis)
+        this->Scales[axis] = {answer["axes"][axis]["low"].toDouble(),
+                              answer["axes"][axis]["high"].toDouble(1),
+                              answer["axes"][axis]["log"].toBool()};
+      proxy->UpdatePropertyInformation(proxy->GetProperty("VoxlumeEffectiveFunction"));
+      this->Document = QJsonDocument::fromJson(
+                           vtkSMPropertyHelper(proxy, "VoxlumeEffectiveFunction").GetAsString())
+                           .object();
+      this->Ready = !answer.contains("error");
+      this->Absence = answer["error"].toString();
+    }
+  }
+  if (!this->Ready) {
+    this->Document = {};
+    key.clear();
+  }
+  this->Layer = this->layerObject().isEmpty() ? Context : this->Layer;
+  this->Selected = std::max(std::min<int>(this->Selected, this->features().size() - 1), 0);
+  const bool otherVolume = key != this->VolumeKey || !this->Ready;
+  this->VolumeKey = key;
+  if (otherVolume)
+    Q_EMIT this->volumeChanged();
+  Q_EMIT this->changed();
+}
+
+QStringList pqVoxlumeModel::arrays() const {
+  QStringList names;
+  vtkPVDataInformation *data =
+      this->display() ? this->Representation->getInputDataInformation() : nullptr;
+  for (int association = 0; data && association < 2; ++association)
+    for (int i = 0; i < data->GetAttributeInformation(association)->GetNumberOfArrays(); ++i)
+      names << data->GetAttributeInformation(association)->GetArrayInformation(i)->GetName();
+  return names;
+}
+
+QString pqVoxlumeModel::axisName(int axis) const {
+  const char *const defaults[] = {"value", "gradient", "second_derivative"};
+  const QJsonValue given = this->Document["axes"][axis];
+  const QString quantity = given["quantity"].toString(given.isObject() ? "value" : defaults[axis]),
+                array = given["array"].toString();
+  return array.isEmpty() || quantity != "value"
+             ? QString(quantity).replace('_', ' ') + (array.isEmpty() ? "" : tr(" of ") + array)
+             : array;
+}
+
+QJsonObject pqVoxlumeModel::layerObject() const {
+  return this->Layer == Context
+             ? this->Document
+             : (this->Layer == Structure ? this->Document["structure"]
+                                         : this->Document["traversals"][this->Layer])
+                   .toObject();
+}
+
+QJsonObject pqVoxlumeModel::withLayer(const QJsonObject &layer) const {
+  QJsonObject document = this->Layer == Context ? layer : this->Document;
+  QJsonArray traversals = this->Document["traversals"].toArray();
+  if (this->Layer == Structure)
+    document["structure"] = layer;
+  if (this->Layer >= 0 && this->Layer < traversals.size()) {
+    traversals[this->Layer] = layer;
+    document["traversals"] = traversals;
+  }
+  return document;
+}
+
+QJsonObject pqVoxlumeModel::withFeatures(const QJsonArray &features) const {
+  QJsonObject layer = this->layerObject();
+  layer["features"] = features;
+  return this->withLayer(layer);
+}
+
+void pqVoxlumeModel::select(int layer, int feature) {
+  this->Layer = layer;
+  this->Selected = feature;
+  Q_EMIT this->changed();
+}
+
+bool pqVoxlumeModel::setDocument(const QString &label, const QJsonObject &document) {
+  if (!this->display())
+    return false;
+  const QByteArray text = pqVoxlumeText(document);
+  vlm_job job = {};
+  vlm_document parsed = vlm_document_default();
+  const bool valid = vlm_document_parse(text.constData(), &parsed, &job) == VLM_OK;
+  vlm_document_release(&parsed);
+  Q_EMIT this->message(QString(job.message).remove(QRegularExpression("^line \\d+: ")));
+  if (valid) {
+    this->beginGesture(label);
+    vtkSMPropertyHelper(this->display(), "VoxlumeTransferFunction").Set(text.constData());
+    vtkSMPropertyHelper(this->display(), "VoxlumeClassification").Set(0);
+    this->display()->UpdateVTKObjects();
+    this->Document = document;
+    this->Automatic = !document.contains("features");
+    this->Rendering.start();
+    this->endGesture();
+  }
+  this->Reloading.start();
+  return valid;
+}
+
+bool pqVoxlumeModel::setSelectedFeature(const QString &label, const QJsonObject &feature) {
+  QJsonArray features = this->features();
+  if (this->Selected >= features.size())
+    return false;
+  features[this->Selected] = feature;
+  return this->setDocument(label, this->withFeatures(features));
+}
+
+void pqVoxlumeModel::addFeature(const QString &label, QJsonObject feature) {
+  QJsonArray features = this->features();
+  // The default function would hide the user's first feature.
+  if (this->Automatic && this->Layer == Context)
+    features = {};
+  const double *color = vlm_palette(features.size());
+  if (!feature.contains("color") && !feature.contains("colors") &&
+      !this->Document.contains("background"))
+    feature["color"] = QJsonArray{color[0], color[1], color[2]};
+  if (!feature.contains("name"))
+    feature["name"] = QString("%1 %2").arg(feature["shape"].toString()).arg(features.size() + 1);
+  features.append(feature);
+  if (this->setDocument(label, this->withFeatures(features)))
+    this->select(this->Layer, features.size() - 1);
+}
+
+void pqVoxlumeModel::setValues(const QString &label, const char *property,
+                               const std::vector<double> &values) {
+  if (!this->display())
+    return;
+  this->beginGesture(label);
+  vtkSMPropertyHelper(this->display(), property)
+      .Set(values.data(), static_cast<unsigned>(values.size()));
+  this->display()->UpdateVTKObjects();
+  this->Rendering.start();
+  this->endGesture();
+}
+
+void pqVoxlumeModel::setVector(const QString &label, const char *property,
+                               const vtkVector3d &value) {
+  this->setValues(label, property, {value[0], value[1], value[2]});
+}
+
+double pqVoxlumeModel::value(const char *property) const {
+  return this->display() ? vtkSMPropertyHelper(this->display(), property).GetAsDouble() : 0;
+}
+
+vtkVector3d pqVoxlumeModel::vector(const char *property) const {
+  vtkVector3d value(0, 0, 0);
+  if (this->display())
+    vtkSMPropertyHelper(this->display(), property).Get(value.GetData(), 3);
+  return value;
+}
+
+void pqVoxlumeModel::beginGesture(const QString &label) {
+  if (this->display() && this->GestureDepth++ == 0)
+    this->Gesture.reset(new pqVoxlumeGesture(label, this->display()));
+}
+
+void pqVoxlumeModel::endGesture() {
+  if (this->GestureDepth == 0 || --this->GestureDepth > 0)
+    return;
+  this->Gesture.reset();
+  this->Reloading.start();
+  this->Rendering.start();
+}
+
+void pqVoxlumeModel::render() {
+  if (!this->display())
+    return;
+  if (this->inGesture())
+    this->view()->getViewProxy()->InteractiveRender();
+  else
+    this->view()->render();
+}

@@ -1,0 +1,105 @@
+// The active Voxlume display as the editor sees it. All state lives in the display's properties.
+#ifndef pqVoxlumeModel_h
+#define pqVoxlumeModel_h
+
+#include "pqVoxlumeGesture.h"
+#include "vlm_axis_scale.h"
+
+#include <vtkNew.h>
+#include <vtkVector.h>
+
+#include <QJsonArray>
+#include <QJsonObject>
+#include <QPointer>
+#include <QTimer>
+
+#include <array>
+#include <memory>
+
+class pqDataRepresentation;
+class pqView;
+class vtkEventQtSlotConnect;
+
+class pqVoxlumeModel : public QObject {
+  Q_OBJECT
+
+public:
+  // The function being edited: one of these, or a traversal's index.
+  enum { Context = -2, Structure = -1 };
+
+  explicit pqVoxlumeModel(QObject *parent);
+  ~pqVoxlumeModel() override;
+
+  // Null unless a visible display shows Voxlume and has data.
+  vtkSMProxy *display() const;
+  pqView *view() const;
+  // Why there is no display.
+  const QString &absence() const { return this->Absence; }
+  QStringList arrays() const;
+  const std::array<vlm_axis_scale, 3> &scales() const { return this->Scales; }
+  QString axisName(int axis) const;
+
+  // With the default function or the colour map written out where they apply.
+  const QJsonObject &document() const { return this->Document; }
+  bool isDefault() const { return this->Automatic; }
+  int layer() const { return this->Layer; }
+  QJsonObject layerObject() const;
+  QJsonArray features() const { return this->layerObject()["features"].toArray(); }
+  int selected() const { return this->Selected; }
+  QJsonObject selectedFeature() const { return this->features().at(this->Selected).toObject(); }
+  void select(int layer, int feature);
+
+  QJsonObject withLayer(const QJsonObject &layer) const;
+  QJsonObject withFeatures(const QJsonArray &features) const;
+
+  // Each is one undo step, unless a gesture is open. A refused document changes nothing.
+  bool setDocument(const QString &label, const QJsonObject &document);
+  bool setSelectedFeature(const QString &label, const QJsonObject &feature);
+  // Gives the feature a name and a colour where it has none, and selects it.
+  void addFeature(const QString &label, QJsonObject feature);
+  void setValues(const QString &label, const char *property, const std::vector<double> &values);
+  void setVector(const QString &label, const char *property, const vtkVector3d &value);
+  double value(const char *property) const;
+  vtkVector3d vector(const char *property) const;
+
+  // Gestures nest. While one is open the view renders at interactive quality.
+  void beginGesture(const QString &label);
+  void endGesture();
+  bool inGesture() const { return this->GestureDepth > 0; }
+
+  // See vlm_questions.h.
+  QJsonObject ask(const char *what, QJsonObject question = {}) const;
+
+Q_SIGNALS:
+  void volumeChanged(); // another display, other data or other axes
+  void changed();       // also follows volumeChanged
+  void message(const QString &text);
+
+private Q_SLOTS:
+  void follow(pqDataRepresentation *representation);
+  void dataUpdated();
+
+private:
+  void reload();
+  void render();
+
+  QPointer<pqDataRepresentation> Representation;
+  vtkNew<vtkEventQtSlotConnect> Observers;
+  QTimer Reloading, Rendering;
+  QString Absence;
+  QByteArray VolumeKey;
+  QJsonObject Document;
+  std::array<vlm_axis_scale, 3> Scales{};
+  bool Ready = false, Automatic = false;
+  int Layer = Context, Selected = 0, GestureDepth = 0;
+  std::unique_ptr<pqVoxlumeGesture> Gesture;
+};
+
+QByteArray pqVoxlumeText(const QJsonObject &object);
+QJsonArray pqVoxlumeArray(const vtkVector3d &vector);
+vtkVector3d pqVoxlumeVector(const QJsonValue &array);
+// A missing colour is white.
+QColor pqVoxlumeColor(const QJsonObject &feature);
+QJsonObject pqVoxlumeColored(QJsonObject feature, const QColor &color);
+
+#endif

@@ -1,0 +1,50 @@
+// The pages of the editor. Each is made by one function, in a file of its own.
+#ifndef pqVoxlumePages_h
+#define pqVoxlumePages_h
+
+#include "pqVoxlumeForm.h"
+#include "pqVoxlumePlot.h"
+
+#include <QBoxLayout>
+#include <QPushButton>
+
+QWidget *pqVoxlumeFeaturesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
+QWidget *pqVoxlumeProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
+QWidget *pqVoxlumeAxesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
+QWidget *pqVoxlumeTraversalsPage(pqVoxlumeModel *model);
+QWidget *pqVoxlumeGuidedPage(pqVoxlumeModel *model);
+// Suggestions, presets and files.
+QWidget *pqVoxlumePresetBar(pqVoxlumeModel *model);
+
+// Runs the display's traversals over ParaView's animation, and plays it.
+void pqVoxlumePlay(vtkSMProxy *display);
+
+inline QPushButton *pqVoxlumeButton(QBoxLayout *row, const QString &name, const QString &text,
+                                    const QString &help, const std::function<void()> &clicked) {
+  auto *button = new QPushButton(text);
+  button->setObjectName(name);
+  button->setToolTip(help);
+  button->setMinimumWidth(button->fontMetrics().horizontalAdvance(text) + 16);
+  row->addWidget(button);
+  if (clicked)
+    QObject::connect(button, &QPushButton::clicked, button, clicked);
+  return button;
+}
+
+inline QHBoxLayout *pqVoxlumeRow(QBoxLayout *column) {
+  auto *row = new QHBoxLayout;
+  row->setSpacing(3);
+  column->addLayout(row);
+  return row;
+}
+
+inline pqVoxlumeForm *pqVoxlumeDocumentForm(pqVoxlumeModel *model, QWidget *parent) {
+  return new pqVoxlumeForm(
+      model, [model] { return model->document(); },
+      [model](const QString &label, const QJsonObject &document) {
+        model->setDocument(label, document);
+      },
+      parent);
+}
+
+#endif

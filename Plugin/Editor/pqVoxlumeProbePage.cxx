@@ -1,0 +1,347 @@
+// Dual-domain interaction: the probe, the line, the clip plane and the focus points in the view.
+#include "pqVoxlume3DWidget.h"
+#include "pqVoxlumePages.h"
+
+#include <pqView.h>
+#include <vtkBoundingBox.h>
+#include <vtkPVDataInformation.h>
+#include <vtkRenderer.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMRenderViewProxy.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkTransform.h>
+#include <vtkVectorOperators.h>
+
+#include <QCheckBox>
+#include <QLabel>
+#include <QMouseEvent>
+#include <QShortcut>
+
+namespace {
+
+class ProbePage : public QWidget {
+public:
+  ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
+
+protected:
+  bool eventFilter(QObject *watched, QEvent *event) override;
+  void showEvent(QShowEvent *) override { this->refresh(); }
+  void hideEvent(QHideEvent *) override { this->refresh(); }
+
+private:
+  using Widget = std::unique_ptr<pqVoxlume3DWidget>;
+
+  void addFocusControls(QBoxLayout *column);
+  vtkBoundingBox bounds() const;
+  vtkSmartPointer<vtkTransform> worldFromData() const;
+  // Makes or drops a widget, and says whether it should now be placed.
+  bool provide(Widget &widget, bool wanted, const char *kind, const QString &gesture,
+               const std::function<void(pqVoxlume3DWidget *)> &dragged);
+  void refresh();
+  void refreshProbe(bool active);
+  void refreshPlane(bool active);
+  void refreshLine(bool active);
+  void refreshFocus(bool active);
+  void pick(const QPointF &pixel);
+  void setFocusPoint(int index, const vtkVector3d &world);
+  void keep();
+
+  pqVoxlumeModel *Model;
+  pqVoxlumePlot *Plot;
+  QLabel *Values = new QLabel;
+  QCheckBox *ShowPlane = new QCheckBox(tr("Plane handle")),
+            *ShowLine = new QCheckBox(tr("Trace a line")),
+            *DropPoints = new QCheckBox(tr("A click also drops a focus point"));
+  Widget Probe, Plane, Line;
+  std::vector<Widget> FocusPoints;
+  QPointer<QWidget> Watched;
+  QShortcut *KeepKey;
+  QPoint Pressed;
+};
+
+ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
+    : Model(model), Plot(plot), KeepKey(new QShortcut(Qt::Key_K, this)) {
+  auto *column = new QVBoxLayout(this);
+  this->Values->setObjectName("VoxlumeProbeValues");
+  this->Values->setWordWrap(true);
+  this->Values->setMinimumHeight(2 * this->fontMetrics().height());
+  column->addWidget(this->Values);
+  auto *pen = new pqVoxlumeForm(model, {"VoxlumeProbeFeature", "VoxlumeProbeSize"}, this);
+  pen->addChoice(
+      {"VoxlumeProbeFeature", tr("Feature"), tr("Follows the probe and shows all similar voxels")},
+      [] { return tr("none,blob,box,triangle,box peak,tent peak,Gaussian peak").split(','); },
+      true);
+  pen->addSlider({"VoxlumeProbeSize", tr("Size"), tr("As a share of the axis")}, 0.15, 0.5);
+  column->addWidget(pen);
+  QHBoxLayout *row = pqVoxlumeRow(column);
+  pqVoxlumeButton(row, "VoxlumeKeep", tr("Keep (K)"),
+                  tr("Make the probe's feature a part of the function"), [this] { this->keep(); });
+  row->addWidget(this->ShowLine);
+  row->addWidget(this->ShowPlane);
+  this->ShowLine->setObjectName("VoxlumeShowLine");
+  this->ShowLine->setToolTip(tr("Draw the values along a line through the volume into the plot"));
+  this->ShowPlane->setToolTip(tr("Show a handle that moves the clip plane"));
+  this->ShowPlane->setObjectName("VoxlumeShowPlane");
+  auto *clip = new pqVoxlumeForm(model, {"VoxlumeClip", "VoxlumeSliceOpacity"}, this);
+  clip->addCheck({"VoxlumeClip", tr("Clip plane"), tr("Cut the volume open")});
+  clip->addSlider({"VoxlumeSliceOpacity", tr("Slice opacity"),
+                   tr("Shows the data on the plane. A click then places the probe on it.")},
+                  0);
+  column->addWidget(clip);
+  this->addFocusControls(column);
+  column->addStretch();
+
+  connect(this->KeepKey, &QShortcut::activated, this, &ProbePage::keep);
+  connect(model, &pqVoxlumeModel::changed, this, &ProbePage::refresh);
+  connect(model, &pqVoxlumeModel::volumeChanged, this, [this] {
+    this->refreshLine(false);
+    this->refreshProbe(false);
+    this->refreshPlane(false);
+    this->FocusPoints.clear();
+  });
+  for (QCheckBox *check : {this->ShowLine, this->ShowPlane})
+    connect(check, &QCheckBox::toggled, this, &ProbePage::refresh);
+}
+
+void ProbePage::addFocusControls(QBoxLayout *column) {
+  pqVoxlumeModel *model = this->Model;
+  QHBoxLayout *row = pqVoxlumeRow(column);
+  this->DropPoints->setObjectName("VoxlumeDropPoints");
+  this->DropPoints->setToolTip(tr("Opacity fades with the distance from the nearest focus point"));
+  row->addWidget(this->DropPoints, 1);
+  pqVoxlumeButton(row, "VoxlumeClearFocus", tr("Clear focus"), tr("Remove all focus points"),
+                  [model] {
+                    QJsonObject document = model->document();
+                    document.remove("focus");
+                    model->setDocument(tr("Clear Focus"), document);
+                  });
+  auto *focus = new pqVoxlumeForm(
+      model, [model] { return model->document()["focus"].toObject(); },
+      [this, model](const QString &label, QJsonObject keys) {
+        QJsonObject document = model->document();
+        keys["radius"] = keys["radius"].toDouble(this->bounds().GetDiagonalLength() / 6);
+        document["focus"] = keys;
+        model->setDocument(label, document);
+      },
+      this);
+  focus->addNumber({"radius", tr("Focus radius"), tr("In the data's lengths")});
+  focus->addChoice({"shape", tr("Fade"), tr("How opacity falls towards the radius")},
+                   "linear step smooth");
+  focus->addSlider({"outside", tr("Outside"), tr("The share of opacity left beyond the radius")},
+                   0);
+  focus->addChoice({"array", tr("Distance array"), tr("Stands in for the points")},
+                   [model] { return QStringList{""} + model->arrays(); });
+  column->addWidget(focus);
+}
+
+vtkSmartPointer<vtkTransform> ProbePage::worldFromData() const {
+  auto transform = vtkSmartPointer<vtkTransform>::New();
+  const vtkVector3d origin = this->Model->vector("Origin"),
+                    angles = this->Model->vector("Orientation");
+  transform->Translate((this->Model->vector("Position") + origin).GetData());
+  transform->RotateZ(angles[2]);
+  transform->RotateX(angles[0]);
+  transform->RotateY(angles[1]);
+  transform->Scale(this->Model->vector("Scale").GetData());
+  transform->Translate((origin * -1.0).GetData());
+  return transform;
+}
+
+vtkBoundingBox ProbePage::bounds() const {
+  const vtkSMPropertyHelper input(this->Model->display(), "Input");
+  const double *data = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())
+                           ->GetDataInformation(input.GetOutputPort())
+                           ->GetBounds();
+  const auto transform = this->worldFromData();
+  vtkBoundingBox box;
+  for (int corner = 0; corner < 8; ++corner)
+    box.AddPoint(transform->TransformDoublePoint(data[corner & 1], data[2 + (corner >> 1 & 1)],
+                                                 data[4 + (corner >> 2)]));
+  return box;
+}
+
+bool ProbePage::provide(Widget &widget, bool wanted, const char *kind, const QString &gesture,
+                        const std::function<void(pqVoxlume3DWidget *)> &dragged) {
+  if (!wanted)
+    widget.reset();
+  if (wanted && !widget) {
+    widget.reset(new pqVoxlume3DWidget(kind, this->Model->view()));
+    pqVoxlume3DWidget *made = widget.get();
+    connect(made, &pqVoxlume3DWidget::dragStarted, this->Model,
+            [model = this->Model, gesture] { model->beginGesture(gesture); });
+    connect(made, &pqVoxlume3DWidget::dragged, this, [made, dragged] { dragged(made); });
+    connect(made, &pqVoxlume3DWidget::dragEnded, this->Model, &pqVoxlumeModel::endGesture);
+  }
+  return wanted && !widget->isDragging();
+}
+
+void ProbePage::refresh() {
+  const bool active = this->isVisible() && this->Model->display();
+  if (this->Watched)
+    this->Watched->removeEventFilter(this);
+  this->Watched = active ? this->Model->view()->widget() : nullptr;
+  if (this->Watched)
+    this->Watched->installEventFilter(this);
+  this->KeepKey->setEnabled(active);
+  this->refreshProbe(active);
+  this->refreshPlane(active && this->ShowPlane->isChecked() &&
+                     this->Model->value("VoxlumeClip") != 0);
+  this->refreshLine(active && this->ShowLine->isChecked());
+  this->refreshFocus(active);
+}
+
+void ProbePage::refreshProbe(bool active) {
+  const vtkVector3d position = this->Model->vector("VoxlumeProbePosition");
+  if (this->provide(this->Probe, active, "HandleWidgetRepresentation", tr("Move Probe"),
+                    [this](pqVoxlume3DWidget *handle) {
+                      this->Model->setVector({}, "VoxlumeProbePosition",
+                                             handle->vector("WorldPositionInfo"));
+                    }))
+    this->Probe->set("WorldPosition", position);
+  const QJsonObject probe =
+      active ? this->Model->ask("probe", {{"position", pqVoxlumeArray(position)}}) : QJsonObject();
+  QStringList values;
+  for (int axis = 0; probe.contains("values") && axis < VLM_AXES; ++axis)
+    values << QString("%1 %2")
+                  .arg(this->Model->axisName(axis))
+                  .arg(probe["values"][axis].toDouble(), 0, 'g', 5);
+  this->Values->setText(tr("Click the volume or the slice, or drag the probe.\n") +
+                        values.join(", "));
+  this->Plot->setProbe(probe);
+  const QJsonArray shown = this->Model->value("VoxlumeProbeFeature") != 0
+                               ? this->Model->ask("shown").value("function")["features"].toArray()
+                               : QJsonArray();
+  this->Plot->setTemporary(shown.size() > this->Model->document()["features"].toArray().size()
+                               ? shown.last().toObject()
+                               : QJsonObject());
+}
+
+void ProbePage::refreshPlane(bool active) {
+  if (!this->provide(this->Plane, active, "ImplicitPlaneWidgetRepresentation",
+                     tr("Move Clip Plane"), [this](pqVoxlume3DWidget *plane) {
+                       this->Model->setVector({}, "VoxlumeClipOrigin", plane->vector("OriginInfo"));
+                       this->Model->setVector({}, "VoxlumeClipNormal", plane->vector("NormalInfo"));
+                     }))
+    return;
+  double box[6];
+  this->bounds().GetBounds(box);
+  this->Plane->set("PlaceFactor", 1);
+  this->Plane->set("PlaceWidget", box, 6);
+  this->Plane->set("DrawPlane", 0);
+  this->Plane->set("Origin", this->Model->vector("VoxlumeClipOrigin"));
+  this->Plane->set("Normal", this->Model->vector("VoxlumeClipNormal"));
+}
+
+void ProbePage::refreshLine(bool active) {
+  const auto trace = [this](pqVoxlume3DWidget *line) {
+    this->Plot->setLine(
+        this->Model
+            ->ask("line",
+                  {{"from", pqVoxlumeArray(line->vector("Point1WorldPositionInfo"))},
+                   {"to", pqVoxlumeArray(line->vector("Point2WorldPositionInfo"))}})["values"]
+            .toArray());
+  };
+  const bool fresh = active && !this->Line;
+  this->provide(this->Line, active, "LineSourceWidgetRepresentation", tr("Move Line"), trace);
+  if (!active)
+    this->Plot->setLine({});
+  if (!fresh)
+    return;
+  vtkVector3d from = this->Model->vector("VoxlumeProbePosition"), to = from;
+  from[0] = this->bounds().GetMinPoint()[0];
+  to[0] = this->bounds().GetMaxPoint()[0];
+  this->Line->set("Point1WorldPosition", from);
+  this->Line->set("Point2WorldPosition", to);
+  trace(this->Line.get());
+}
+
+void ProbePage::refreshFocus(bool active) {
+  const QJsonArray points =
+      active ? this->Model->document()["focus"]["points"].toArray() : QJsonArray();
+  this->FocusPoints.resize(points.size());
+  for (int i = 0; i < points.size(); ++i)
+    if (this->provide(this->FocusPoints[i], true, "HandleWidgetRepresentation", tr("Move Focus"),
+                      [this, i](pqVoxlume3DWidget *handle) {
+                        this->setFocusPoint(i, handle->vector("WorldPositionInfo"));
+                      }))
+      this->FocusPoints[i]->set("WorldPosition",
+                                vtkVector3d(this->worldFromData()->TransformDoublePoint(
+                                    pqVoxlumeVector(points[i]).GetData())));
+}
+
+// An index past the last point adds one.
+void ProbePage::setFocusPoint(int index, const vtkVector3d &world) {
+  QJsonObject document = this->Model->document(), focus = document["focus"].toObject();
+  QJsonArray points = focus["points"].toArray();
+  points.removeAt(index);
+  points.insert(
+      std::min<int>(index, points.size()),
+      pqVoxlumeArray(vtkVector3d(
+          this->worldFromData()->GetLinearInverse()->TransformDoublePoint(world.GetData()))));
+  focus["points"] = points;
+  focus["radius"] = focus["radius"].toDouble(this->bounds().GetDiagonalLength() / 6);
+  document["focus"] = focus;
+  this->Model->setDocument(tr("Move Focus"), document);
+}
+
+// A click that moves is the camera's. The pick waits until the view has finished with the event.
+bool ProbePage::eventFilter(QObject *, QEvent *event) {
+  const auto *mouse = dynamic_cast<QMouseEvent *>(event);
+  if (!mouse || mouse->button() != Qt::LeftButton)
+    return false;
+  if (event->type() == QEvent::MouseButtonPress)
+    this->Pressed = mouse->pos();
+  if (event->type() == QEvent::MouseButtonRelease &&
+      (mouse->pos() - this->Pressed).manhattanLength() < 3)
+    QTimer::singleShot(0, this, [this] { this->pick(this->Pressed); });
+  return false;
+}
+
+void ProbePage::pick(const QPointF &pixel) {
+  auto *view = this->Model->display() && this->Watched
+                   ? vtkSMRenderViewProxy::SafeDownCast(this->Model->view()->getProxy())
+                   : nullptr;
+  if (!view)
+    return;
+  vtkRenderer *renderer = view->GetRenderer();
+  const auto at = [&](double depth) {
+    renderer->SetViewPoint(2 * (pixel.x() + 0.5) / this->Watched->width() - 1,
+                           1 - 2 * (pixel.y() + 0.5) / this->Watched->height(), depth);
+    renderer->ViewToWorld();
+    return pqVoxlumeArray(vtkVector3d(renderer->GetWorldPoint()));
+  };
+  const QJsonObject answer = this->Model->ask(
+      "pick",
+      {{"from", at(0)}, {"to", at(1)}, {"plane", this->Model->value("VoxlumeSliceOpacity") > 0}});
+  Q_EMIT this->Model->message(answer.contains("position") ? QString()
+                                                          : tr("Nothing is visible there."));
+  if (!answer.contains("position"))
+    return;
+  this->Model->beginGesture(tr("Place Probe"));
+  this->Model->setVector({}, "VoxlumeProbePosition", pqVoxlumeVector(answer["position"]));
+  if (this->Model->value("VoxlumeProbeFeature") == 0)
+    this->Model->setValues({}, "VoxlumeProbeFeature", {1});
+  if (this->DropPoints->isChecked())
+    this->setFocusPoint(VLM_MAX_FOCUS_POINTS, pqVoxlumeVector(answer["position"]));
+  this->Model->endGesture();
+}
+
+void ProbePage::keep() {
+  if (this->Model->value("VoxlumeProbeFeature") == 0) {
+    Q_EMIT this->Model->message(tr("There is nothing to keep. Click the volume first."));
+    return;
+  }
+  const QJsonObject function = this->Model->ask("shown")["function"].toObject();
+  this->Model->beginGesture(tr("Keep Probe Feature"));
+  this->Model->setDocument({}, function);
+  this->Model->setValues({}, "VoxlumeProbeFeature", {0});
+  this->Model->endGesture();
+  this->Model->select(pqVoxlumeModel::Context,
+                      std::max<int>(function["features"].toArray().size() - 1, 0));
+}
+
+} // namespace
+
+QWidget *pqVoxlumeProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot) {
+  return new ProbePage(model, plot);
+}

@@ -1,0 +1,93 @@
+#include "pqVoxlumeThumbnails.h"
+
+#include <pqView.h>
+#include <vtkCamera.h>
+#include <vtkSMRenderViewProxy.h>
+
+#include <QApplication>
+#include <QPainter>
+
+namespace {
+constexpr int Side = 128, QuestionRole = Qt::UserRole;
+} // namespace
+
+pqVoxlumeThumbnails::pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent)
+    : QListWidget(parent), Model(model) {
+  this->setObjectName("VoxlumeThumbnails");
+  this->setViewMode(IconMode);
+  this->setMovement(Static);
+  this->setResizeMode(Adjust);
+  this->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
+  this->setMinimumHeight(200);
+  this->setToolTip(tr("Click one to see it in the view"));
+  this->Drawing.setInterval(5);
+  connect(&this->Drawing, &QTimer::timeout, this, &pqVoxlumeThumbnails::drawNext);
+  connect(model, &pqVoxlumeModel::volumeChanged, this, [this] { this->offer({}); });
+  const auto choose = [this](QListWidgetItem *item) {
+    Q_EMIT this->chosen(Candidate(this->Candidates[this->row(item)]));
+  };
+  connect(this, &QListWidget::itemClicked, this, choose);
+  connect(this, &QListWidget::itemActivated, this, choose);
+}
+
+void pqVoxlumeThumbnails::resizeEvent(QResizeEvent *event) {
+  const int cell = (this->viewport()->width() - 2) / Columns;
+  this->setIconSize({cell - 6, cell - 6});
+  this->setGridSize({cell, cell + this->fontMetrics().height()});
+  QListWidget::resizeEvent(event);
+}
+
+void pqVoxlumeThumbnails::offer(const std::vector<Candidate> &candidates) {
+  this->Candidates = candidates;
+  const int count = static_cast<int>(candidates.size());
+  while (this->count() > count)
+    delete this->takeItem(this->count() - 1);
+  QPixmap blank(Side, Side);
+  blank.fill(Qt::black);
+  while (this->count() < count)
+    this->addItem(new QListWidgetItem(blank, {}));
+  for (int i = 0; i < count; ++i)
+    this->item(i)->setText(candidates[i].Label);
+  this->Drawing.start();
+}
+
+QJsonObject pqVoxlumeThumbnails::questionFor(int index) const {
+  const Candidate &candidate = this->Candidates[index];
+  auto *view = vtkSMRenderViewProxy::SafeDownCast(this->Model->view()->getProxy());
+  // The server ignores the last three keys; they tell when a picture is out of date.
+  return {{"function", QString(pqVoxlumeText(candidate.Pictured.isEmpty() ? candidate.Document
+                                                                          : candidate.Pictured))},
+          {"side", qRound(Side * this->devicePixelRatioF())},
+          {"shade", candidate.Shade},
+          {"eye", pqVoxlumeArray(vtkVector3d(view->GetActiveCamera()->GetPosition()))},
+          {"zoom", view->GetActiveCamera()->GetParallelScale()},
+          {"clip", this->Model->value("VoxlumeClip")}};
+}
+
+void pqVoxlumeThumbnails::drawNext() {
+  if (QApplication::mouseButtons() != Qt::NoButton)
+    return;
+  for (int i = 0; i < this->count() && this->isVisible() && this->Model->display(); ++i) {
+    const QJsonObject question = this->questionFor(i);
+    if (this->item(i)->data(QuestionRole).toJsonObject() == question)
+      continue;
+    const QByteArray pixels = QByteArray::fromHex(
+        this->Model->ask("thumbnail", question)["picture"].toString().toLatin1());
+    const int side = question["side"].toInt();
+    QPixmap picture(side, side);
+    picture.fill(QColor(15, 18, 23));
+    if (pixels.size() == 4 * side * side)
+      QPainter(&picture).drawImage(0, 0,
+                                   QImage(reinterpret_cast<const uchar *>(pixels.constData()), side,
+                                          side, QImage::Format_RGBA8888_Premultiplied)
+                                       .mirrored());
+    QIcon icon(picture);
+    icon.addPixmap(picture, QIcon::Selected);
+    if (i < this->count()) {
+      this->item(i)->setIcon(icon);
+      this->item(i)->setData(QuestionRole, question);
+    }
+    return;
+  }
+  this->Drawing.stop();
+}

@@ -1,0 +1,41 @@
+// Pictures of candidate functions. They are drawn one at a time between the interface's events.
+#ifndef pqVoxlumeThumbnails_h
+#define pqVoxlumeThumbnails_h
+
+#include "pqVoxlumeModel.h"
+
+#include <QListWidget>
+
+class pqVoxlumeThumbnails : public QListWidget {
+  Q_OBJECT
+
+public:
+  static constexpr int Columns = 4;
+
+  struct Candidate {
+    QString Label;
+    QJsonObject Document; // what a click gives
+    QJsonObject Pictured; // where that is not the whole of it
+    bool Shade;
+  };
+
+  pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent);
+  // Pictures whose function and camera are unchanged stay.
+  void offer(const std::vector<Candidate> &candidates);
+
+Q_SIGNALS:
+  void chosen(const pqVoxlumeThumbnails::Candidate &candidate);
+
+protected:
+  void resizeEvent(QResizeEvent *event) override;
+
+private:
+  void drawNext();
+  QJsonObject questionFor(int index) const;
+
+  pqVoxlumeModel *Model;
+  std::vector<Candidate> Candidates;
+  QTimer Drawing;
+};
+
+#endif

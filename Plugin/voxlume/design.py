@@ -1,0 +1,95 @@
+"""Ask the data: probes, suggestions and thumbnails. They are computed where the data is."""
+
+from __future__ import annotations
+
+import json
+from typing import Any, Sequence
+
+from paraview import servermanager
+
+from voxlume._document import Path, VoxlumeError
+from voxlume.display import _require_voxlume, _set_function, function_of
+from voxlume.function import TransferFunction, _plain
+
+
+def _ask(display: Any, ask: str, **keys: Any) -> dict[str, Any]:
+    _require_voxlume(display)
+    display.Input.UpdatePipeline()
+    proxy: Any = servermanager.CreateProxy("misc", "VoxlumeQuestion")
+    proxy.GetProperty("Display").AddProxy(display.SMProxy)
+    proxy.GetProperty("Question").SetElement(0, json.dumps(_plain({"ask": ask, **keys})))
+    proxy.UpdateVTKObjects()
+    proxy.UpdatePropertyInformation()
+    answer: dict[str, Any] = json.loads(proxy.GetProperty("Answer").GetElement(0))
+    proxy.GetProperty("Display").RemoveAllProxies()
+    if "error" in answer:
+        raise VoxlumeError(answer["error"].replace("line 1: ", ""))
+    return answer
+
+
+def probe(display: Any, position: Sequence[float]) -> dict[str, Any]:
+    """The three axes at a point of the world: values, medians, corners and data_position."""
+    return _ask(display, "probe", position=list(position))
+
+
+def probe_line(display: Any, start: Sequence[float], end: Sequence[float]) -> list[Any]:
+    """The three axes at 512 points of a line, with None outside the volume."""
+    return list(_ask(display, "line", **{"from": list(start), "to": list(end)})["values"])
+
+
+def pick(display: Any, start: Sequence[float], end: Sequence[float]) -> list[float] | None:
+    """The point of a ray that adds most to the picture, or None where it shows nothing."""
+    return _ask(display, "pick", **{"from": list(start), "to": list(end)}).get("position")
+
+
+def keep_probe(display: Any) -> None:
+    """Make the feature that follows the probe a part of the function."""
+    _set_function(display, json.dumps(_ask(display, "shown")["function"]))
+    display.VoxlumeProbeFeature = "None"
+
+
+def boundaries(display: Any) -> list[dict[str, Any]]:
+    """Each boundary's materials, blur (sigma) and share of the area, from the outermost in."""
+    return list(_ask(display, "suggest")["boundaries"])
+
+
+def _suggestion(display: Any) -> TransferFunction:
+    return TransferFunction.from_json(json.dumps(_ask(display, "suggest")["function"]))
+
+
+def suggest(display: Any) -> TransferFunction:
+    """Give the display one feature on each boundary between materials, and return the function."""
+    function = _suggestion(display)
+    _set_function(display, function.to_json())
+    return function
+
+
+def thumbnail(display: Any, function: TransferFunction | None = None, side: int = 128) -> Any:
+    """A square PIL image of the display's volume under `function`, from the view's camera."""
+    from PIL import Image
+
+    text = str(function or function_of(display))
+    pixels = bytes.fromhex(_ask(display, "thumbnail", function=text, side=side)["picture"])
+    return Image.frombytes("RGBa", (side, side), pixels, "raw", "RGBa", 0, -1).convert("RGBA")
+
+
+def gallery(display: Any, path: Path, side: int = 256, columns: int = 4) -> list[TransferFunction]:
+    """Write a labelled sheet of the suggestion and of each of its features, and return those."""
+    from PIL import Image, ImageDraw
+
+    functions = [_suggestion(display)]
+    labels = ["all"] + [feature["name"] for feature in functions[0].features]
+    for feature in functions[0].features:
+        functions.append(TransferFunction().set(features=[{**feature, "opacity": 0.9}]))
+    columns = max(min(columns, len(functions)), 1)
+    sheet = Image.new("RGB", (columns * side, -(-len(functions) // columns) * side), (15, 18, 23))
+    for index, (function, label) in enumerate(zip(functions, labels)):
+        picture = thumbnail(display, function, side)
+        left, top = index % columns * side, index // columns * side
+        sheet.paste(picture, (left, top), picture)
+        ImageDraw.Draw(sheet).text((left + 6, top + 4), f"{index}: {label}", fill="white")
+    try:
+        sheet.save(path)
+    except (OSError, ValueError) as error:
+        raise VoxlumeError(f"{path}: cannot write it: {error}") from error
+    return functions

@@ -1,0 +1,74 @@
+"""Presets: our own, the user's library, and those of 3D Slicer and ParaView."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import pathlib
+from typing import Any
+
+from paraview.modules.vtkRemotingApplication import vtkInitializationHelper
+
+from voxlume import _document
+from voxlume._document import Path, VoxlumeError
+from voxlume.display import _require_voxlume, _set_function, function_of, status
+from voxlume.function import TransferFunction
+
+
+@dataclasses.dataclass
+class Preset:
+    name: str
+    function: TransferFunction
+    properties: dict[str, float]  # of the display, such as its lighting
+
+    def apply(self, display: Any) -> None:
+        _require_voxlume(display)
+        _set_function(display, self.function.to_json())
+        for name, value in self.properties.items():
+            setattr(display, name, value)
+
+
+def _presets(**request: Any) -> list[Preset]:
+    return [Preset(entry["name"], TransferFunction.from_json(json.dumps(entry["function"])),
+                   entry["properties"]) for entry in _document.serve_presets(request)["presets"]]
+
+
+def _value_range(display: Any) -> list[float]:
+    state = status(display)
+    if not state["axis_ranges"]:
+        raise VoxlumeError(state["error"])
+    return list(state["axis_ranges"][0])
+
+
+def library() -> pathlib.Path:
+    """The folder of the user's own presets. Each .voxlume.json in it is one."""
+    return pathlib.Path(vtkInitializationHelper.GetUserSettingsDirectory()) / "VoxlumePresets"
+
+
+def import_presets(path: Path) -> list[Preset]:
+    """Those in Slicer's .vp, .vp.json or presets.xml, in ParaView's JSON or in a .voxlume.json."""
+    return _presets(do="import", path=_document.file_name(path))
+
+
+def apply_preset(display: Any, name: str, offset: float = 0) -> None:
+    """Apply one of our presets or the user's. `offset` is the data's value for water."""
+    own = library() / f"{name}.voxlume.json"
+    found = (import_presets(own) if own.is_file() else
+             _presets(do="builtin", offset=offset, range=_value_range(display)))
+    for preset in found:
+        if own.is_file() or preset.name.lower() == name.lower():
+            preset.apply(display)
+            return
+    raise VoxlumeError(f'there is no preset "{name}"; choose one of: {", ".join(preset_names())}')
+
+
+def preset_names() -> list[str]:
+    own = sorted(path.name[:-len(".voxlume.json")] for path in library().glob("*.voxlume.json"))
+    return [preset.name for preset in _presets(do="builtin")] + own
+
+
+def export_preset(display: Any, path: Path) -> list[str]:
+    """Write the function in 1D as .vp, .vp.json or ParaView's .json. Returns what is lost."""
+    return list(_document.serve_presets(dict(
+        do="export", path=_document.file_name(path), function=function_of(display).to_json(),
+        range=_value_range(display)))["lost"])

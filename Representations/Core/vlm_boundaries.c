@@ -1,0 +1,259 @@
+#include "vlm_boundaries.h"
+
+#include "vlm_vec3.h"
+
+#include <stdlib.h>
+
+enum { SEEDS = 1 << 19, SEEDS_A_TASK = 4096, REACH = 10, BINS = 64, NEAR = 4 };
+
+typedef struct {
+  float ends[2]; /* as shares of the value range */
+  float gradient, sigma, position[3];
+  float value;     /* of the seed, as a share */
+  float roughness; /* the difference to a neighbour, which in the median is noise */
+  bool crossed;
+} crossing;
+
+typedef struct {
+  const vlm_volume *volume;
+  const vlm_survey *survey;
+  crossing *crossings;
+} tracing;
+
+/* Trilinear, and constant beyond the border. */
+static double value_at(const vlm_volume *volume, vlm_vec3 position) {
+  const double at[3] = {position.x, position.y, position.z};
+  int64_t low[3], more[3];
+  double shares[3], value = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double inside = vlm_clamp(at[axis], 0, (double)volume->size[axis] - 1);
+    low[axis] = (int64_t)inside;
+    shares[axis] = inside - (double)low[axis];
+    more[axis] = shares[axis] > 0;
+  }
+  for (int z = 0; z <= more[2]; ++z)
+    for (int y = 0; y <= more[1]; ++y) {
+      double pair[2] = {0, 0};
+      vlm_volume_read_f64(volume, low[0], low[1] + y, low[2] + z, 1 + more[0], 0, 1, pair);
+      value += (z ? shares[2] : 1 - shares[2]) * (y ? shares[1] : 1 - shares[1]) *
+               (pair[0] + shares[0] * (pair[1] - pair[0]));
+    }
+  return value;
+}
+
+static void trace(const tracing *work, vlm_vec3 at, crossing *out) {
+  const vlm_volume *volume = work->volume;
+  const double *spacing = volume->spacing, here = value_at(volume, at);
+  double slopes[3];
+  out->value = (float)((here - work->survey->values.low) /
+                       (work->survey->values.high - work->survey->values.low));
+  for (int axis = 0; axis < 3; ++axis) {
+    const vlm_vec3 offset = vlm_vec(axis == 0, axis == 1, axis == 2);
+    const double ahead = value_at(volume, vlm_add(at, offset));
+    slopes[axis] = (ahead - value_at(volume, vlm_sub(at, offset))) / (2 * spacing[axis]);
+    out->roughness =
+        axis == 0 && isfinite(ahead - here)
+            ? (float)(fabs(ahead - here) / (work->survey->values.high - work->survey->values.low))
+            : out->roughness;
+  }
+  const double gradient = vlm_length(vlm_vec_from(slopes));
+  if (!(gradient > 0.08 * work->survey->gradient_strong) || isinf(gradient))
+    return;
+  const vlm_vec3 step =
+      vlm_unit(vlm_vec(slopes[0] / spacing[0], slopes[1] / spacing[1], slopes[2] / spacing[2]));
+  const double length =
+      vlm_length(vlm_vec(step.x * spacing[0], step.y * spacing[1], step.z * spacing[2]));
+  double bends[2] = {0, 0};
+  for (int side = 0; side < 2; ++side) {
+    const double sign = side ? 1 : -1;
+    double value = here, rise = gradient * length;
+    int taken = 1;
+    for (; taken <= REACH; ++taken) {
+      const double next =
+          sign * (value_at(volume, vlm_add(at, vlm_scale(step, sign * taken))) - value);
+      /* Further on it is steeper, so this is not the middle. */
+      if (taken > 1 && !(next <= gradient * length))
+        return;
+      bends[side] = fmax(bends[side], (rise - next) / (length * length));
+      value += sign * fmax(next, 0);
+      rise = next;
+      if (next < 0.08 * gradient * length)
+        break;
+    }
+    out->ends[side] = (float)((value - work->survey->values.low) /
+                              (work->survey->values.high - work->survey->values.low));
+    if (taken > REACH)
+      return;
+  }
+  out->gradient = (float)(gradient / work->survey->gradient_strong);
+  out->sigma = (float)(2 * gradient / (sqrt(exp(1)) * (bends[0] + bends[1])));
+  vlm_vec_store(vlm_vec(at.x * spacing[0], at.y * spacing[1], at.z * spacing[2]), out->position);
+  out->crossed = true;
+}
+
+static void trace_seeds(const void *context, int64_t task, const vlm_worker *worker) {
+  (void)worker;
+  const tracing *work = context;
+  const int64_t *size = work->volume->size, count = vlm_volume_count(work->volume);
+  for (int64_t seed = task * SEEDS_A_TASK; seed < VLM_MIN((task + 1) * SEEDS_A_TASK, count);
+       ++seed) {
+    /* One seed at a random place in each run of voxels, which no pattern in the data can alias. */
+    const int64_t first = count <= SEEDS ? seed : seed * count / SEEDS;
+    const int64_t voxel = first + (int64_t)(vlm_hash(seed) % (uint64_t)VLM_MAX(count / SEEDS, 1));
+    const int64_t y = voxel / size[0] % size[1], z = voxel / size[0] / size[1];
+    trace(work, vlm_vec((double)(voxel % size[0]), (double)y, (double)z), &work->crossings[seed]);
+  }
+}
+
+static double median_of(const crossing *crossings, int64_t count, bool roughness) {
+  int64_t histogram[4096] = {0}, below = 0;
+  for (int64_t i = 0; i < count; ++i)
+    ++histogram[(int)fminf(
+        fmaxf((roughness ? crossings[i].roughness : crossings[i].value) * 4096, 0), 4095)];
+  int bin = 0;
+  while (2 * (below += histogram[bin]) < count)
+    ++bin;
+  return bin / 4096.0;
+}
+
+static int bin_of(float share) {
+  return (int)vlm_clampf(share * BINS, 0, BINS - 1);
+}
+
+/* The fullest place among the pairs of materials, with its neighbourhood. */
+static int64_t fullest(const crossing *crossings, int64_t count, int place[2]) {
+  int64_t counts[BINS + 2][BINS + 2] = {{0}}, most = 0;
+  for (int64_t i = 0; i < count; ++i)
+    counts[bin_of(crossings[i].ends[0]) + 1][bin_of(crossings[i].ends[1]) + 1] +=
+        crossings[i].crossed;
+  for (int low = 0; low < BINS; ++low)
+    for (int high = 0; high < BINS; ++high) {
+      int64_t around = counts[low + 1][high + 1];
+      for (int i = 0; i < 9; ++i)
+        around += counts[low + i / 3][high + i % 3];
+      if (around > most) {
+        most = around;
+        place[0] = low;
+        place[1] = high;
+      }
+    }
+  return most;
+}
+
+/* Describes the crossings near a place and takes them out, with the smear around them. */
+static vlm_material_boundary take_boundary(const tracing *work, int64_t count, const int place[2],
+                                           vlm_vec3 middle) {
+  const vlm_range *values = &work->survey->values;
+  vlm_material_boundary boundary = {0};
+  double mean = 0, squares = 0;
+  for (crossing *at = work->crossings; at < work->crossings + count; ++at) {
+    const int apart =
+        VLM_MAX(abs(bin_of(at->ends[0]) - place[0]), abs(bin_of(at->ends[1]) - place[1]));
+    if (at->crossed && apart <= NEAR / 2) {
+      for (int side = 0; side < 2; ++side)
+        boundary.materials[side] += at->ends[side];
+      mean += at->gradient;
+      squares += at->gradient * at->gradient;
+      boundary.sigma += at->sigma;
+      boundary.radius +=
+          vlm_distance(vlm_vec(at->position[0], at->position[1], at->position[2]), middle);
+      ++boundary.share;
+    }
+    at->crossed &= apart > VLM_MAX(NEAR, (place[1] - place[0]) / 4);
+  }
+  const double taken = boundary.share,
+               deviation = sqrt(fmax(squares / taken - mean * mean / (taken * taken), 0));
+  for (int side = 0; side < 2; ++side)
+    boundary.materials[side] =
+        values->low + boundary.materials[side] / taken * (values->high - values->low);
+  boundary.gradients[0] =
+      fmax(0.8 * mean / taken - 2 * deviation, 0.3 * mean / taken) * work->survey->gradient_strong;
+  boundary.gradients[1] = (1.1 * mean / taken + 2 * deviation) * work->survey->gradient_strong;
+  boundary.sigma /= taken;
+  boundary.radius /= taken;
+  return boundary;
+}
+
+static int outermost_first(const void *left, const void *right) {
+  const vlm_material_boundary *a = left, *b = right;
+  const double order = a->outer != b->outer ? b->outer - a->outer
+                       : a->outer           ? a->materials[1] - b->materials[1]
+                                            : b->radius - a->radius;
+  return (order > 0) - (order < 0);
+}
+
+/* A weak copy of a stronger boundary, with one end short of any material, is a crack or a sheet. */
+static bool is_remnant(const vlm_material_boundary *stronger, int count,
+                       const vlm_material_boundary *boundary, double tolerance) {
+  int known[2] = {0, 0};
+  bool inside = false;
+  for (const vlm_material_boundary *other = stronger; other < stronger + count; ++other) {
+    for (int i = 0; i < 4; ++i)
+      known[i / 2] |= fabs(other->materials[i % 2] - boundary->materials[i / 2]) < tolerance;
+    inside |= boundary->materials[0] > other->materials[0] - tolerance &&
+              boundary->materials[1] < other->materials[1] + tolerance &&
+              boundary->share < other->share / 2;
+  }
+  return inside && known[0] + known[1] < 2;
+}
+
+/* A thin sheet never reaches its value, which smears its boundary over a row of pairs. A true pair
+ * stands out from those between it and the nearest stronger one. */
+static bool stands_out(const crossing *all, int64_t count, const int place[2], int64_t peak) {
+  int64_t arms[4] = {0};
+  for (int64_t i = 0; i < count; ++i) {
+    const int low = bin_of(all[i].ends[0]) - place[0], high = bin_of(all[i].ends[1]) - place[1];
+    for (int arm = 0; all[i].gradient > 0 && arm < 4; ++arm)
+      arms[arm] += abs((arm < 2 ? low : high) - (arm % 2 ? NEAR : -NEAR)) <= 1 &&
+                   abs(arm < 2 ? high : low) <= 1;
+  }
+  return 1.5 * (double)VLM_MAX(VLM_MAX(arms[0], arms[1]), VLM_MAX(arms[2], arms[3])) < (double)peak;
+}
+
+static int cluster(const tracing *work, int64_t seeds, vlm_material_boundary *found) {
+  const double least_step = fmax(0.125, 7 * median_of(work->crossings, seeds, true));
+  const double span = work->survey->values.high - work->survey->values.low, tolerance = 0.06 * span,
+               background =
+                   work->survey->values.low + span * median_of(work->crossings, seeds, false);
+  int64_t count = 0;
+  vlm_vec3 middle = {0, 0, 0};
+  for (const crossing *at = work->crossings; at < work->crossings + seeds; ++at)
+    if (at->crossed && at->ends[1] - at->ends[0] > least_step) {
+      middle = vlm_add(middle, vlm_vec(at->position[0], at->position[1], at->position[2]));
+      work->crossings[count++] = *at;
+    }
+  int boundaries = 0, place[2] = {0, 0};
+  double explained = 0;
+  for (int round = 0; round < 4 * VLM_MAX_BOUNDARIES && boundaries < VLM_MAX_BOUNDARIES; ++round) {
+    const int64_t peak = fullest(work->crossings, count, place);
+    if (peak < VLM_MAX(20, count / 150))
+      break;
+    found[boundaries] = take_boundary(work, count, place, vlm_scale(middle, 1 / (double)count));
+    found[boundaries].share /= (double)count;
+    for (int side = 0; side < 2; ++side)
+      found[boundaries].outer |= fabs(found[boundaries].materials[side] - background) < tolerance;
+    if (found[boundaries].share > 0.02 && stands_out(work->crossings, count, place, peak) &&
+        !is_remnant(found, boundaries, &found[boundaries], tolerance))
+      explained += found[boundaries++].share;
+  }
+  qsort(found, boundaries, sizeof *found, outermost_first);
+  return explained > 0.2 ? boundaries : 0;
+}
+
+vlm_status vlm_find_boundaries(const vlm_volume *volume, const vlm_survey *survey,
+                               vlm_material_boundary found[VLM_MAX_BOUNDARIES], int *count,
+                               vlm_job *job) {
+  *count = 0;
+  if (survey->constant)
+    return VLM_OK;
+  const int64_t seeds = VLM_MIN(vlm_volume_count(volume), SEEDS);
+  const tracing work = {volume, survey, vlm_allocate(seeds, sizeof(crossing), "boundaries", job)};
+  if (!work.crossings)
+    return VLM_NO_MEMORY;
+  const vlm_status status =
+      vlm_parallel_for((seeds + SEEDS_A_TASK - 1) / SEEDS_A_TASK, trace_seeds, &work, 0, job);
+  if (status == VLM_OK)
+    *count = cluster(&work, seeds, found);
+  free(work.crossings);
+  return status;
+}

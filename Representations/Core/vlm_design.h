@@ -1,0 +1,35 @@
+/* Features made from a probe (Kniss et al. 2002, section 4.5; Reitinger et al. 2004, section 4). */
+#ifndef VLM_DESIGN_H
+#define VLM_DESIGN_H
+
+#include "vlm_probe.h"
+
+VLM_BEGIN_C
+
+typedef enum {
+  VLM_PROBE_NOTHING,
+  VLM_PROBE_BLOB,
+  VLM_PROBE_BOX,
+  VLM_PROBE_TRIANGLE,
+  VLM_PROBE_BOX_PEAK,
+  VLM_PROBE_TENT_PEAK,
+  VLM_PROBE_GAUSSIAN_PEAK
+} vlm_probe_shape;
+
+typedef struct {
+  vlm_probe_shape shape;
+  vlm_vec3 position; /* in voxels */
+  double size;       /* as a share of each axis */
+} vlm_pen;
+
+/* Colours that are easy to tell apart. They repeat after eight. */
+const double *vlm_palette(int index);
+
+/* `text`, a valid document that lists its features, with the pen's feature added, for free(). With
+ * `fade`, the other features become faint. NULL where the pen touches nothing. */
+char *vlm_with_pen_feature(const char *text, bool fade, const vlm_packed *packed,
+                           const vlm_pen *pen);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,177 @@
+#include "vlm_presets.h"
+
+#include "vlm_plot.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SAMPLES = 32 };
+
+static int ascending(const void *left, const void *right) {
+  const double a = *(const double *)left, b = *(const double *)right;
+  return (a > b) - (a < b);
+}
+
+/* Where the function may bend. Room is needed for SAMPLES + 3, the points and the stops. */
+static int add_knots(const vlm_feature *feature, const double range[2], double *knots) {
+  const vlm_feature_span span = vlm_feature_along(feature, 0);
+  int count = 0;
+  for (int end = 0; end < 2; ++end)
+    if (isfinite(span.support[end]))
+      knots[count++] = span.support[end];
+  for (int i = 0; i < feature->color_stop_count; ++i)
+    knots[count++] = feature->color_stops[i][0];
+  for (int i = 0; feature->shape == VLM_CURVE && feature->axis == 0 && i < feature->point_count;
+       ++i)
+    knots[count++] = feature->points[i][0];
+  const double *varying = feature->shape == VLM_POWER ? range : span.varying;
+  for (int i = 0; feature->shape != VLM_CURVE && varying[0] < varying[1] && i <= SAMPLES; ++i)
+    knots[count++] = varying[0] + (varying[1] - varying[0]) * i / SAMPLES;
+  return count;
+}
+
+static void mixed_at(const vlm_function *function, const double range[2], double position,
+                     double rgba[4]) {
+  const vlm_axis_scale scales[VLM_AXES] = {{range[0], range[1], false},
+                                           {0, range[1] - range[0], false},
+                                           {range[0] - range[1], range[1] - range[0], false}};
+  double sum = 0, weights = 0;
+  memset(rgba, 0, sizeof(double[4]));
+  for (const vlm_feature *feature = function->features;
+       feature < function->features + function->count; ++feature) {
+    const double opacity =
+        feature->visible ? vlm_feature_best(feature, scales, (double[]){position, NAN, NAN}) : 0;
+    /* Where all is clear the nearest colour carries on, so that no edge fades through black. */
+    const vlm_feature_span span = vlm_feature_along(feature, 0);
+    const double gap = fmax(0, fmax(span.support[0] - position, position - span.support[1])) /
+                       (range[1] - range[0]);
+    const double weight = opacity + 1e-12 / (1 + 1e6 * gap);
+    double color[3];
+    vlm_feature_color(feature, position, color);
+    for (int channel = 0; channel < 3; ++channel)
+      rgba[channel] += weight * color[channel];
+    weights += weight;
+    sum += opacity;
+    rgba[3] = fmax(rgba[3], opacity);
+  }
+  for (int channel = 0; channel < 3; ++channel)
+    rgba[channel] = vlm_clamp(rgba[channel] / weights, 0, 1);
+  rgba[3] = function->combine == VLM_COMBINE_SUM ? fmin(sum, 1) : rgba[3];
+}
+
+/* Rows of position, red, green, blue and opacity. A step becomes two rows a hair apart, because
+ * ParaView merges points at one position. */
+static vlm_status sample(const vlm_function *function, const double range[2], json_t *rows,
+                         vlm_job *job) {
+  int64_t room = 2, count = 2;
+  for (int i = 0; i < function->count; ++i)
+    room +=
+        SAMPLES + 3 + function->features[i].point_count + function->features[i].color_stop_count;
+  double *knots = vlm_allocate(room, sizeof *knots, "the preset", job);
+  if (!knots)
+    return VLM_NO_MEMORY;
+  memcpy(knots, range, sizeof(double[2]));
+  for (int i = 0; i < function->count; ++i)
+    count += add_knots(&function->features[i], range, knots + count);
+  qsort(knots, count, sizeof *knots, ascending);
+  const double hair = 1e-7 * (range[1] - range[0]);
+  for (int64_t i = 0; i < count; ++i) {
+    if (i > 0 && knots[i] - knots[i - 1] < 3 * hair)
+      continue;
+    double rgba[3][4];
+    for (int side = 0; side < 3; ++side)
+      mixed_at(function, range, knots[i] + (side - 1) * hair, rgba[side]);
+    for (int side = 0; side < 3; ++side)
+      if (side == 1 || fabs(rgba[side][3] - rgba[1][3]) > 1e-3)
+        json_array_append_new(rows,
+                              json_pack("[fffff]", knots[i] + (side - 1) * hair, rgba[side][0],
+                                        rgba[side][1], rgba[side][2], rgba[side][3]));
+  }
+  free(knots);
+  return VLM_OK;
+}
+
+static void note_losses(const vlm_document *document, json_t *lost) {
+  bool further = document->function.ramp[0] != document->function.ramp[1];
+  for (int i = 0; i < document->function.count; ++i)
+    for (int axis = 1; axis < VLM_AXES && document->function.features[i].visible; ++axis) {
+      const vlm_feature_span span = vlm_feature_along(&document->function.features[i], axis);
+      further |= span.varying[0] <= span.varying[1] || isfinite(span.support[0]) ||
+                 isfinite(span.support[1]) || document->function.features[i].emphasis > 0;
+    }
+  const struct {
+    bool applies;
+    const char *what;
+  } losses[] = {
+      {further, "the second and third axes: each value keeps its greatest opacity"},
+      {document->function.count > 1, "the separate features: they are merged into one curve"},
+      {document->axes[0].quantity != VLM_VALUE || document->axes[0].array[0],
+       "what the first axis measures"},
+      {document->traversal_count > 0, "the traversals"},
+      {document->focus.count > 0 || document->focus.channel >= 0, "the spatial focus"},
+      {document->label_channel >= 0, "the labels"},
+      {document->function.combine == VLM_COMBINE_HLS, "the mixing in HLS"},
+      {document->background.kind != VLM_NO_BACKGROUND, "the removal of the background"}};
+  for (int i = 0; i < VLM_COUNT_OF(losses); ++i)
+    if (losses[i].applies)
+      json_array_append_new(lost, json_string(losses[i].what));
+}
+
+static json_t *preset_of(const json_t *rows, const char *name, vlm_preset_format format) {
+  json_t *opacities = json_array(), *colors = json_array();
+  for (size_t i = 0; i < json_array_size(rows); ++i) {
+    double x = 0, r = 0, g = 0, b = 0, a = 0;
+    json_unpack(json_array_get(rows, i), "[fffff]", &x, &r, &g, &b, &a);
+    json_t *parts =
+        format == VLM_SLICER_JSON
+            ? json_pack("[[{sf sf}][{sf s[fff]}]]", "x", x, "y", a, "x", x, "color", r, g, b)
+        : format == VLM_SLICER_VP ? json_pack("[[ff][ffff]]", x, a, x, r, g, b)
+                                  : json_pack("[[ffff][ffff]]", x, a, 0.5, 0.0, x, r, g, b);
+    json_array_extend(opacities, json_array_get(parts, 0));
+    json_array_extend(colors, json_array_get(parts, 1));
+    json_decref(parts);
+  }
+  if (format == VLM_PARAVIEW_JSON)
+    return json_pack("[{ss ss so so}]", "Name", name, "ColorSpace", "RGB", "RGBPoints", colors,
+                     "Points", opacities);
+  if (format == VLM_SLICER_JSON)
+    return json_pack("{ss s[{s[{sb s{so} s{so}}]}]}", "@schema",
+                     "https://raw.githubusercontent.com/slicer/slicer/main/Modules/Loadable/"
+                     "VolumeRendering/Resources/Schema/volume-property-schema-v1.0.0.json#",
+                     "volumeProperties", "components", "shade", 1, "scalarOpacity", "points",
+                     opacities, "rgbTransferFunction", "points", colors);
+  json_array_insert_new(opacities, 0, json_integer((json_int_t)json_array_size(opacities)));
+  json_array_insert_new(colors, 0, json_integer((json_int_t)json_array_size(colors)));
+  return json_pack("[[i][i][f][f][f][i] o [iiiii] o]", 1, 1, 0.85, 0.25, 0.25, 40, opacities, 4, 0,
+                   1, 255, 1, colors);
+}
+
+/* A .vp file is the JSON of its lines without the brackets and commas. */
+static void strip_to_lines(char *text) {
+  char *out = text;
+  for (const char *in = text + 1; in[1]; ++in)
+    if (*in != '[' && !(*in == ',' && in[1] == '['))
+      *out++ = (char)(*in == ']' ? '\n' : *in == ',' ? ' ' : *in);
+  *out = 0;
+}
+
+vlm_status vlm_export_preset(const vlm_document *document, const char *name, const double range[2],
+                             vlm_preset_format format, char **text, json_t *lost, vlm_job *job) {
+  if (document->function.count == 0 || !(range[0] < range[1]))
+    return vlm_fail(job, VLM_BAD_INPUT, "the function has no features to export");
+  json_t *rows = json_array();
+  const vlm_status status = sample(&document->function, range, rows, job);
+  json_t *preset = preset_of(rows, name, format);
+  *text = status == VLM_OK
+              ? json_dumps(preset, JSON_REAL_PRECISION(12) |
+                                       (format == VLM_SLICER_VP ? JSON_COMPACT : JSON_INDENT(1)))
+              : NULL;
+  json_decref(rows);
+  json_decref(preset);
+  if (!*text)
+    return vlm_fail(job, VLM_NO_MEMORY, "the preset could not be written out");
+  if (format == VLM_SLICER_VP)
+    strip_to_lines(*text);
+  note_losses(document, lost);
+  return VLM_OK;
+}

@@ -1,0 +1,26 @@
+/* What the editor and scripts ask of a scene, which may be on a server. Both ways it is JSON, so
+ * that the volume never travels. docs/architecture.md lists the questions. */
+#ifndef VLM_QUESTIONS_H
+#define VLM_QUESTIONS_H
+
+#include "vlm_frame.h"
+
+VLM_BEGIN_C
+
+enum { VLM_HISTOGRAM_BINS = 256, VLM_MAX_THUMBNAIL_SIDE = 1024 };
+
+typedef struct {
+  const vlm_scene *scene; /* ready, and with its voxels */
+  const vlm_fields *fields;
+  const vlm_document *document;
+  const char *shown; /* the document's text, with the pen's feature where there is one */
+  vlm_moment moment;
+  vlm_view view; /* with a square camera */
+} vlm_subject;
+
+/* For free(). A refusal is an answer with the key "error". */
+char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,121 @@
+#include "vlm_suggest.h"
+
+#include "vlm_boundaries.h"
+#include "vlm_design.h"
+
+enum { SHELLS = 4 };
+
+static json_t *with_look(json_t *feature, int color_index, double opacity) {
+  const double *color = vlm_palette(color_index);
+  json_object_set_new(feature, "color", json_pack("[fff]", color[0], color[1], color[2]));
+  json_object_set_new(feature, "opacity", json_real(opacity));
+  return feature;
+}
+
+/* Evenly on a log scale from the outermost layer to the innermost. */
+static double opacity_at_depth(int depth, int count) {
+  return count > 1 ? 0.1 * pow(9, (double)depth / (count - 1)) : 0.9;
+}
+
+static void add_shells(const vlm_survey *survey, json_t *features) {
+  const double *span = survey->boundary_values, step = (span[1] - span[0]) / SHELLS;
+  if (survey->constant || !(step > 0)) {
+    json_array_append_new(
+        features, with_look(json_pack("{ss ss}", "name", "volume", "shape", "box"), 0, 0.5));
+    return;
+  }
+  static const int cool_to_hot[SHELLS] = {1, 3, 0, 2};
+  for (int i = 0; i < SHELLS; ++i)
+    json_array_append_new(
+        features, with_look(json_pack("{so ss ss sf sf}", "name", json_sprintf("shell %d", i + 1),
+                                      "shape", "peak", "profile", "tent", "center",
+                                      span[0] + (i + 0.5) * step, "width", 0.5 * step),
+                            cool_to_hot[i], opacity_at_depth(i, SHELLS)));
+}
+
+/* The share of its peak that f' has at a value, close to that of a blurred step. */
+static double arc_at(const vlm_material_boundary *boundary, double value) {
+  const double share =
+      (value - boundary->materials[0]) / (boundary->materials[1] - boundary->materials[0]);
+  return pow(fmax(4 * share * (1 - share), 0), 0.8);
+}
+
+typedef struct {
+  double values[2], gradients[2], confusion;
+} patch;
+
+/* A patch on one boundary's arc, cut half way to the arcs of the others. */
+static patch patch_at(const vlm_material_boundary *found, int count, int index, double share) {
+  const vlm_material_boundary *own = &found[index];
+  const double step = own->materials[1] - own->materials[0],
+               middle = own->materials[0] + share * step, height = arc_at(own, middle);
+  const double peak = height * (own->gradients[0] + own->gradients[1]) / 2;
+  patch result = {{middle - 0.17 * step, middle + 0.17 * step},
+                  {0.85 * height * own->gradients[0], height * own->gradients[1]},
+                  fabs(share - 0.5)};
+  const patch whole = result;
+  for (const vlm_material_boundary *other = found; other < found + count; ++other)
+    for (int sample = -1; sample <= 1 && other != own; ++sample) {
+      const double there = arc_at(other, middle + 0.11 * step * sample),
+                   low = there * other->gradients[0], high = there * other->gradients[1];
+      result.confusion +=
+          fmax(fmin(high, whole.gradients[1]) - fmax(low, whole.gradients[0]), 0) / peak;
+      result.confusion += there > 0 ? 0.1 : 0;
+      if (high < peak)
+        result.gradients[0] = fmax(result.gradients[0], fmin(high, 0.75 * peak));
+      if (low > peak)
+        result.gradients[1] = fmin(result.gradients[1], fmax(low, 1.15 * peak));
+    }
+  return result;
+}
+
+static json_t *feature_on(const vlm_material_boundary *found, int count, int index) {
+  patch best = patch_at(found, count, index, 0.5);
+  for (int tenths = 3; tenths <= 7; ++tenths) {
+    const patch next = patch_at(found, count, index, tenths / 10.0);
+    best = next.confusion < best.confusion ? next : best;
+  }
+  const double *materials = found[index].materials,
+               digit = pow(10, floor(log10(materials[1] - materials[0])) - 1);
+  return json_pack("{so ss ss s[[ff][ff]]}", "name",
+                   json_sprintf("%.6g to %.6g", round(materials[0] / digit) * digit + 0.0,
+                                round(materials[1] / digit) * digit + 0.0),
+                   "shape", "box", "falloff", "tent", "ranges", best.values[0], best.values[1],
+                   best.gradients[0], best.gradients[1]);
+}
+
+vlm_status vlm_suggest(const vlm_volume *volume, const vlm_survey *survey, json_t *answer,
+                       vlm_job *job) {
+  vlm_material_boundary found[VLM_MAX_BOUNDARIES];
+  int count = 0;
+  VLM_TRY(vlm_find_boundaries(volume, survey, found, &count, job));
+  json_t *features = json_array(), *boundaries = json_array();
+  static const int cool[VLM_MAX_BOUNDARIES] = {1, 6, 5, 3, 7, 4},
+                   warm[VLM_MAX_BOUNDARIES] = {0, 2, 4, 7, 3, 5},
+                   plain[VLM_MAX_BOUNDARIES] = {1, 0, 2, 4, 3, 5};
+  int outer = 0;
+  while (outer < count && found[outer].outer)
+    ++outer;
+  for (int i = 0; i < count; ++i) {
+    const double *materials = found[i].materials;
+    const bool layered = outer < count;
+    json_array_append_new(
+        features,
+        with_look(feature_on(found, count, i),
+                  !layered    ? plain[i]
+                  : i < outer ? cool[i]
+                              : warm[i - outer],
+                  !layered    ? opacity_at_depth(i, count)
+                  : i < outer ? 0.25
+                              : 0.45 + 0.55 * opacity_at_depth(i - outer, count - outer)));
+    json_array_append_new(boundaries,
+                          json_pack("{s[ff] sf sf}", "materials", materials[0], materials[1],
+                                    "sigma", found[i].sigma, "share", found[i].share));
+  }
+  if (count == 0)
+    add_shells(survey, features);
+  json_object_set_new(answer, "function",
+                      json_pack("{si so}", "voxlume", VLM_FORMAT_VERSION, "features", features));
+  json_object_set_new(answer, "boundaries", boundaries);
+  return VLM_OK;
+}

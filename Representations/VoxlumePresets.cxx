@@ -1,0 +1,109 @@
+#include "VoxlumePresets.h"
+
+#include "VoxlumeBridge.h"
+#include "VoxlumeJson.h"
+#include "vlm_presets.h"
+#include "vlm_text_file.h"
+
+#include <vtkColorTransferFunction.h>
+#include <vtksys/SystemTools.hxx>
+
+#include <map>
+
+namespace voxlume {
+namespace {
+
+// Only VTK knows its colour spaces, so it fills in the colours between the stops.
+void InterpolateAsParaView(json_t *preset) {
+  static const std::map<std::string, int> spaces = {{"HSV", VTK_CTF_HSV},
+                                                    {"Wrapped", VTK_CTF_HSV},
+                                                    {"Lab", VTK_CTF_LAB},
+                                                    {"CIELAB", VTK_CTF_LAB},
+                                                    {"Diverging", VTK_CTF_DIVERGING},
+                                                    {"Lab/CIEDE2000", VTK_CTF_LAB_CIEDE2000},
+                                                    {"Step", VTK_CTF_STEP}};
+  const char *name = nullptr;
+  json_t *curve =
+             json_array_get(json_object_get(json_object_get(preset, "function"), "features"), 0),
+         *stops = json_object_get(curve, "colors");
+  const int count = static_cast<int>(json_array_size(stops));
+  if (json_unpack(preset, "{ss}", "color_space", &name) != 0 || !spaces.count(name) || count < 2)
+    return;
+  vtkNew<vtkColorTransferFunction> colors;
+  colors->SetColorSpace(spaces.at(name));
+  colors->SetHSVWrap(std::string(name) == "Wrapped");
+  double node[6] = {}, next[6] = {};
+  for (int i = 0; i < count; ++i) {
+    json_unpack(json_array_get(stops, i), "[FFFF]", node, node + 1, node + 2, node + 3);
+    colors->AddRGBPoint(node[0], node[1], node[2], node[3]);
+  }
+  json_array_clear(stops);
+  const int last = colors->GetSize() - 1, pieces = std::max(128 / count, 1);
+  for (int i = 0; i <= last * pieces; ++i) {
+    colors->GetNodeValue(i / pieces, node);
+    colors->GetNodeValue(std::min(i / pieces + 1, last), next);
+    const double position = node[0] + (next[0] - node[0]) * (i % pieces) / pieces,
+                 *rgb = colors->GetColor(position);
+    json_array_append_new(stops, json_pack("[ffff]", position, vlm_clamp(rgb[0], 0, 1),
+                                           vlm_clamp(rgb[1], 0, 1), vlm_clamp(rgb[2], 0, 1)));
+  }
+}
+
+vlm_status Import(const std::string &path, json_t *presets, vlm_job *job) {
+  char *text = nullptr;
+  VLM_TRY(vlm_text_read(path.c_str(), &text, job));
+  const vlm_status status = vlm_import_presets(
+      text, vtksys::SystemTools::GetFilenameWithoutExtension(path).c_str(), presets, job);
+  std::free(text);
+  for (size_t i = 0; status == VLM_OK && i < json_array_size(presets); ++i)
+    InterpolateAsParaView(json_array_get(presets, i));
+  return status;
+}
+
+vlm_status Export(const std::string &path, const char *function, const double range[2],
+                  json_t *lost, vlm_job *job) {
+  const auto endsIn = [&](const char *end) {
+    return vtksys::SystemTools::StringEndsWith(vtksys::SystemTools::LowerCase(path), end);
+  };
+  if (endsIn(".voxlume.json") || !(endsIn(".vp") || endsIn(".json")))
+    return vlm_fail(
+        job, VLM_BAD_INPUT,
+        "the name must end in .vp or .vp.json for 3D Slicer, or in a plain .json for ParaView");
+  Owned<vlm_document, vlm_document_release> document;
+  VLM_TRY(vlm_document_parse(function, &document, job));
+  char *text = nullptr;
+  VLM_TRY(vlm_export_preset(&document,
+                            vtksys::SystemTools::GetFilenameWithoutExtension(path).c_str(), range,
+                            endsIn(".vp")        ? VLM_SLICER_VP
+                            : endsIn(".vp.json") ? VLM_SLICER_JSON
+                                                 : VLM_PARAVIEW_JSON,
+                            &text, lost, job));
+  const vlm_status status = vlm_text_write(path.c_str(), text, job);
+  std::free(text);
+  return status;
+}
+
+} // namespace
+
+std::string ServePresets(const char *request) {
+  json_t *root = json_loads(request, 0, nullptr), *results = json_array();
+  const char *action = "", *path = "", *function = "";
+  double offset = 0, range[2] = {0, 1};
+  json_unpack(root, "{ss s?s s?s s?F s?[FF]}", "do", &action, "path", &path, "function", &function,
+              "offset", &offset, "range", range, range + 1);
+  const bool exporting = std::string(action) == "export";
+  Job job;
+  vlm_status status = VLM_OK;
+  if (std::string(action) == "builtin")
+    vlm_builtin_presets(offset, range, results);
+  else
+    status = exporting ? Export(path, function, range, results, &job) : Import(path, results, &job);
+  json_t *answer = status == VLM_OK ? json_pack("{sO}", exporting ? "lost" : "presets", results)
+                                    : json_pack("{so}", "error",
+                                                JsonString(std::string(path) + ": " + job.message));
+  json_decref(results);
+  json_decref(root);
+  return TakeText(answer);
+}
+
+} // namespace voxlume

@@ -1,0 +1,173 @@
+"""A user of the real application: xdotool moves the X server's pointer and presses its keys.
+PyQt only finds widgets and reads them."""
+
+import json
+import os
+import subprocess
+import tempfile
+
+import numpy as np
+from paraview import simple
+from PIL import Image
+from PyQt5 import QtCore, QtWidgets
+from PyQt5.QtTest import QTest
+from vtkmodules.util.misc import calldata_type
+from vtkmodules.util.vtkConstants import VTK_STRING
+from vtkmodules.vtkCommonCore import vtkOutputWindow
+
+import voxlume
+
+
+class User:
+    def __init__(self):
+        self.window = next(widget for widget in QtWidgets.QApplication.topLevelWidgets()
+                           if isinstance(widget, QtWidgets.QMainWindow))
+        self.window.setGeometry(0, 0, 1400, 900)
+        self.action("Voxlume Editor").trigger()
+        self.editor = self.window.findChild(QtWidgets.QDockWidget, "VoxlumeEditor")
+        self.errors = []
+        record = calldata_type(VTK_STRING)(lambda _source, _event, text: self.errors.append(text))
+        self.observers = [vtkOutputWindow.GetInstance().AddObserver(event, record)
+                          for event in ("ErrorEvent", "WarningEvent")]
+        self.focus(self.window)
+
+    def finish(self):
+        self.wait()
+        for observer in self.observers:
+            vtkOutputWindow.GetInstance().RemoveObserver(observer)
+        assert not self.errors
+
+    def action(self, text):
+        return next(action for action in self.window.findChildren(QtWidgets.QAction)
+                    if action.text() == text)
+
+    def wait(self, milliseconds=60):
+        for _ in range(3):
+            QTest.qWait(milliseconds // 3)
+
+    def until(self, condition):
+        for _ in range(300):
+            if condition():
+                return
+            self.wait()
+        raise TimeoutError
+
+    def xdotool(self, *words):
+        subprocess.run(["xdotool", *map(str, words)], check=True)
+        self.wait()
+
+    def focus(self, window):
+        self.wait()
+        self.xdotool("windowfocus", int(window.winId()))
+
+    def show(self, source, function=None, page="Features", direction=(-1, -1.5, 0.5), **properties):
+        self.view = simple.GetActiveViewOrCreate("RenderView")
+        self.view.UseColorPaletteForBackground, self.view.Background = 0, [0.06, 0.07, 0.09]
+        self.display = voxlume.show(source, function, view=self.view, **properties)
+        simple.SetActiveSource(source)
+        simple.Render(self.view)
+        self.view.CameraFocalPoint, self.view.CameraPosition = [0, 0, 0], direction
+        self.view.CameraViewUp = [0, 0, 1]
+        self.view.ResetCamera()
+        simple.Render(self.view)
+        self.wait(300)
+        self.tab("VoxlumePages", page)
+
+    @property
+    def document(self):
+        return json.loads(self.display.VoxlumeTransferFunction or "{}")
+
+    @property
+    def features(self):
+        return self.document.get("features", [])
+
+    def find(self, name, kind=QtWidgets.QWidget):
+        named = [widget for widget in self.editor.findChildren(QtWidgets.QWidget, name)
+                 if widget.isVisible()][0]
+        return named if isinstance(named, kind) else named.findChild(kind)
+
+    def centre(self, widget):
+        for area in self.editor.findChildren(QtWidgets.QScrollArea):
+            if area.isAncestorOf(widget):
+                area.ensureWidgetVisible(widget)
+        return widget.mapToGlobal(widget.rect().center())
+
+    def in_plot(self, x, y):
+        plot = self.find("VoxlumePlot")
+        return plot.mapToGlobal(QtCore.QMetaObject.invokeMethod(
+            plot, "pixelAt", QtCore.Q_RETURN_ARG(QtCore.QPointF), QtCore.Q_ARG(float, float(x)),
+            QtCore.Q_ARG(float, float(y))).toPoint())
+
+    def in_view(self, point):
+        widget = next(widget for widget in self.window.findChildren(QtWidgets.QWidget, "Viewport")
+                      if widget.isVisible())
+        renderer = self.view.GetRenderer()
+        renderer.SetWorldPoint(*point, 1)
+        renderer.WorldToView()
+        x, y, _ = renderer.GetViewPoint()
+        return widget.mapToGlobal(QtCore.QPoint(round((1 + x) * widget.width() / 2),
+                                                round((1 - y) * widget.height() / 2)))
+
+    def click(self, target):
+        target = self.find(target) if isinstance(target, str) else target
+        at = target if isinstance(target, QtCore.QPoint) else self.centre(target)
+        self.xdotool("mousemove", at.x(), at.y(), "click", 1)
+
+    def drag(self, start, end, button=1, release=True):
+        self.xdotool("mousemove", start.x(), start.y())
+        self.xdotool("mousedown", button)
+        for share in (0.3, 0.7, 1):
+            at = start + (end - start) * share
+            self.xdotool("mousemove", at.x(), at.y())
+        if release:
+            self.xdotool("mouseup", button)
+
+    def key(self, *keys):
+        self.xdotool("key", *keys)
+
+    def enter(self, name, text):
+        self.click(self.find(name, QtWidgets.QLineEdit))
+        self.key("ctrl+a")
+        self.xdotool("type", "--", text)
+        self.key("Return")
+
+    def choose(self, opener, text):
+        """From the menu of a button, or from a combo box."""
+        self.click(opener)
+        self.until(QtWidgets.QApplication.activePopupWidget)
+        self.wait(400)
+        popup = QtWidgets.QApplication.activePopupWidget()
+        if isinstance(popup, QtWidgets.QMenu):
+            action = next(action for action in popup.actions() if action.text() == text)
+            self.click(popup.mapToGlobal(popup.actionGeometry(action).center()))
+        else:
+            rows = popup.findChild(QtWidgets.QListView)
+            index = rows.model().match(rows.model().index(0, 0), 0, text)[0]
+            rows.scrollTo(index)
+            self.click(rows.viewport().mapToGlobal(rows.visualRect(index).center()))
+
+    def tab(self, name, text):
+        bar = self.find(name)
+        bar = bar.tabBar() if isinstance(bar, QtWidgets.QTabWidget) else bar
+        index = [bar.tabText(i) for i in range(bar.count())].index(text)
+        self.click(bar.mapToGlobal(bar.tabRect(index).center()))
+
+    def thumbnail(self, index):
+        pictures = self.find("VoxlumeThumbnails")
+        self.until(lambda: all(pictures.item(i).data(QtCore.Qt.UserRole)
+                               for i in range(pictures.count())))
+        pictures.scrollToItem(pictures.item(index))
+        self.click(pictures.viewport().mapToGlobal(
+            pictures.visualItemRect(pictures.item(index)).center()))
+
+    def picture(self):
+        with tempfile.TemporaryDirectory() as folder:
+            simple.SaveScreenshot(f"{folder}/view.png", self.view, ImageResolution=[300, 300])
+            return np.asarray(Image.open(f"{folder}/view.png").convert("RGB")).astype(int)
+
+    def screenshot(self, name):
+        """For the manual, where VOXLUME_SCREENSHOTS names a folder."""
+        if "VOXLUME_SCREENSHOTS" in os.environ:
+            self.wait(1500)
+            screen = QtWidgets.QApplication.primaryScreen().grabWindow(self.window.winId())
+            screen.save(f"{os.environ['VOXLUME_SCREENSHOTS']}/{name}.png")

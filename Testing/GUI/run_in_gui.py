@@ -1,0 +1,22 @@
+"""Runs pytest inside the ParaView application, once its window is up. Start it with --script."""
+
+import os
+import pathlib
+import shlex
+import sys
+
+import pytest
+from PyQt5.QtCore import QTimer
+
+
+def main():
+    sys.stdout, sys.stderr = open(1, "w", closefd=False), open(2, "w", closefd=False)
+    tests = pathlib.Path(os.environ["VOXLUME_GUI_TESTS"])
+    sys.path.append(str(tests.parent / "Python"))
+    code = pytest.main(["--capture=sys", "-q", "--tb=short", "-p", "no:faulthandler", str(tests),
+                        *shlex.split(os.environ.get("VOXLUME_GUI_OPTIONS", ""))])
+    sys.stdout.flush()
+    os._exit(int(code))
+
+
+QTimer.singleShot(500, main)

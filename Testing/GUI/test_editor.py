@@ -1,0 +1,191 @@
+import numpy as np
+import pytest
+from paraview import simple, smtrace
+from PyQt5 import QtWidgets
+from PyQt5.QtCore import QPoint, QTimer
+
+import voxlume
+from support import blobs, box, real, source
+
+
+def phantom():
+    return simple.VoxlumePhantom(Resolution=48)
+
+
+def test_probe_keep_recolour_undo_and_reload(user, tmp_path):
+    user.show(real("tooth"), page="Probe", direction=(0.25, -1, 0.2), VoxlumeClipNormal=[0, -1, 0])
+    user.click(user.find("VoxlumeClip").mapToGlobal(QPoint(8, 8)))
+    user.enter("VoxlumeSliceOpacity", "0.7")
+    y = user.display.VoxlumeClipOrigin[1]
+    column = [(45, y, z) for z in range(100, 145)]
+    values = np.array([voxlume.probe(user.display, point)["values"] for point in column])
+    boundary = column[np.argmax(values[:, 0] > 198)]
+    user.click(user.in_view(boundary))
+    assert list(user.display.VoxlumeProbePosition) == pytest.approx(boundary, abs=0.6)
+    assert user.display.VoxlumeProbeFeature == "Blob"
+    user.screenshot("editor_probe")
+
+    user.key("k")
+    assert 175 < np.mean(user.features[-1]["ranges"][0]) < 220
+    assert user.display.VoxlumeProbeFeature == "None"
+    user.click(user.find("VoxlumeClip").mapToGlobal(QPoint(8, 8)))
+    user.tab("VoxlumePages", "Features")
+    kept, before = user.document, user.picture()
+    middle = user.in_plot(*np.mean(user.features[-1]["ranges"], axis=1))
+    user.drag(middle, middle - QPoint(150, 0), button=3)
+    recoloured, after = user.document, user.picture()
+    red_over_blue = [(picture[..., 0] - picture[..., 2] > 60).sum() for picture in (before, after)]
+    assert red_over_blue[0] > 500 and red_over_blue[1] < 50
+    user.screenshot("editor_features")
+    user.key("ctrl+z")
+    assert user.document == kept
+    user.click(user.window.findChild(QtWidgets.QToolBar, "MainControlsToolbar").widgetForAction(
+        user.window.findChild(QtWidgets.QAction, "actionRedo")))
+    assert user.document == recoloured
+
+    simple.SaveState(str(tmp_path / "state.pvsm"))
+    simple.Delete(simple.GetActiveSource())
+    simple.LoadState(str(tmp_path / "state.pvsm"))
+    user.wait(300)
+    user.view = simple.GetRenderViews()[-1]
+    simple.SetActiveView(user.view)
+    simple.SetActiveSource(next(iter(simple.GetSources().values())))
+    user.wait(300)
+    assert abs(user.picture() - after).max() <= 1
+    assert user.find("VoxlumeFeatures").item(1).text() == "probe 1"
+
+
+@pytest.mark.parametrize("low, high", [(0, 1e-3), (-1000, 3000)])
+def test_handles_are_grabbable_on_any_range(user, low, high):
+    span = high - low
+    user.show(source(low + span * blobs() / 100))
+    user.choose("VoxlumeAdd", "box")
+    (left, right), (_, top) = user.features[0]["ranges"][:2]
+    user.drag(user.in_plot(right, top), user.in_plot(low + 0.8 * span, top))
+    assert user.features[0]["ranges"][0] == pytest.approx([left, low + 0.8 * span], abs=0.01 * span)
+    user.drag(user.in_plot(low + 0.6 * span, top / 2), user.in_plot(low + 0.5 * span, top / 2))
+    assert user.features[0]["ranges"][0][1] == pytest.approx(low + 0.7 * span, abs=0.015 * span)
+    user.key("ctrl+z")
+    assert user.features[0]["ranges"][0][1] == pytest.approx(low + 0.8 * span, abs=0.01 * span)
+
+
+def test_shapes_numbers_and_the_list(user):
+    user.show(phantom())
+    user.choose("VoxlumeAdd", "triangle")
+    centre, top = user.features[0]["center"], user.features[0]["thresholds"][1]
+    user.drag(user.in_plot(centre, top), user.in_plot(centre + 30, top))
+    assert user.features[0]["shear"] == pytest.approx(30, abs=2)
+    user.enter("width", "25")
+    user.enter("opacity", "7")
+    assert "between 0 and 1" in user.find("VoxlumeMessage").text()
+    assert (user.features[0]["width"], user.features[0]["opacity"]) == (25, 0.6)
+    user.click("VoxlumeCopy")
+    user.choose("VoxlumeAdd", "curve")
+    user.click("VoxlumeSolo")
+    assert [feature["visible"] for feature in user.features] == [False, False, True]
+    user.click("VoxlumeDelete")
+    assert [feature["name"] for feature in user.features] == ["triangle 1", "triangle 1 copy"]
+
+
+def test_a_trace_replays(user):
+    user.show(phantom(), box((100, 200), name='a "b" \\ é'))
+    smtrace.start_trace()
+    user.drag(user.in_plot(150, 100), user.in_plot(170, 100))
+    script, edited = smtrace.stop_trace(), user.document
+    assert script.count(".VoxlumeTransferFunction =") == 1
+    user.display.VoxlumeTransferFunction = ""
+    exec(script, {})
+    assert user.document == edited
+
+
+@pytest.mark.parametrize("upset", ["switch", "hide", "delete"])
+def test_losing_the_source_in_mid_drag_does_no_harm(user, upset):
+    other, edited = simple.Sphere(), phantom()
+    user.show(edited, box((100, 200)), page="Probe")
+    user.drag(user.in_plot(150, 100), user.in_plot(170, 100), release=False)
+    {"switch": lambda: simple.SetActiveSource(other), "hide": lambda: simple.Hide(edited),
+     "delete": lambda: simple.Delete(edited)}[upset]()
+    user.xdotool("mousemove_relative", 20, 0)
+    user.xdotool("mouseup", 1)
+    assert not user.find("VoxlumePlot").isEnabled()
+    user.show(phantom())
+    user.choose("VoxlumeAdd", "peak")
+    user.key("ctrl+z")
+    assert user.features == []
+
+
+def test_the_probe_and_focus_points_drag_in_the_view(user):
+    user.show(phantom(), box((100, None)), page="Probe")
+    start = list(user.display.VoxlumeProbePosition)
+    user.drag(user.in_view(start), user.in_view(start) - QPoint(0, 40))
+    assert user.display.VoxlumeProbePosition[2] > start[2]
+    user.click(user.find("VoxlumeDropPoints").mapToGlobal(QPoint(8, 8)))
+    user.click(user.in_view(start) - QPoint(20, 70))
+    assert user.document["focus"]["points"] == [pytest.approx(list(user.display.VoxlumeProbePosition))]
+    user.click(user.find("VoxlumeDropPoints").mapToGlobal(QPoint(8, 8)))
+    for name in ("VoxlumeClip", "VoxlumeShowPlane", "VoxlumeShowLine"):
+        user.click(user.find(name).mapToGlobal(QPoint(8, 8)))
+    user.screenshot("editor_handles")
+    for name in ("VoxlumeShowPlane", "VoxlumeShowLine"):
+        user.click(user.find(name).mapToGlobal(QPoint(8, 8)))
+
+
+def test_axes_are_chosen_in_the_editor(user):
+    user.show(simple.VoxlumePhantom(Kind="Multivariate", Resolution=32), page="Axes")
+    second = user.find("VoxlumeAxis1")
+    user.choose(second.findChild(QtWidgets.QComboBox, "quantity"), "value")
+    user.choose(second.findChild(QtWidgets.QComboBox, "array"), "Humidity")
+    assert user.document["axes"][1] == {"quantity": "value", "array": "Humidity"}
+    user.choose(second.findChild(QtWidgets.QComboBox, "quantity"), "hue")
+    assert user.document["axes"][1]["quantity"] == "value"
+    assert "component" in user.find("VoxlumeMessage").text()
+
+
+def test_skin_and_bone_from_thumbnails_alone(user):
+    user.show(real("head_ct"), page="Guided")
+    user.thumbnail(1)
+    user.screenshot("editor_guided")
+    user.tab("VoxlumeSteps", "2 Colour")
+    user.thumbnail(6)
+    user.click("VoxlumeAnotherPeak")
+    user.thumbnail(6)
+    user.tab("VoxlumeSteps", "2 Colour")
+    user.thumbnail(11)
+    user.tab("VoxlumeSteps", "3 Opacity")
+    user.thumbnail(7)
+    user.screenshot("editor_opacity")
+    skin, bone = user.features
+    assert 15 < skin["center"] < 55 < 100 < bone["center"] and skin["opacity"] < bone["opacity"]
+    picture = user.picture()
+    assert (picture[..., 2] - picture[..., 0] > 20).sum() > 1000
+    assert ((picture[..., 0] > 150) & (picture[..., 0] > picture[..., 2])).sum() > 1000
+
+
+def test_suggest_and_presets(user):
+    user.show(simple.VoxlumePhantom(Resolution=96))
+    user.click("VoxlumeSuggest")
+    assert len(user.features) == 4
+    user.choose("VoxlumePresets", "CT skin and bone")
+    assert [feature["name"] for feature in user.features] == ["skin", "bone"]
+
+
+def test_one_action_plays_a_traversal(user):
+    user.show(simple.VoxlumePhantom(Kind="Vessel Tree", Resolution=48), page="Traversals")
+
+    def answer():
+        user.until(QtWidgets.QApplication.activeModalWidget)
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        dialog.setDoubleValue(130)
+        dialog.accept()
+
+    QTimer.singleShot(300, answer)
+    user.action("Voxlume: Traverse…").trigger()
+    user.wait(300)
+    user.display = simple.GetDisplayProperties(simple.GetActiveSource(), user.view)
+    assert user.display.VoxlumeTraversalProgress == 1
+    assert (np.diff(user.picture()[..., 2::-2]) > 80).sum() > 200
+    user.choose("VoxlumeLayer", "Traversal 1")
+    user.enter("length", "0.5")
+    assert user.document["traversals"][0]["length"] == 0.5
+    user.enter("VoxlumeTraversalProgress", "0.6")
+    user.screenshot("editor_traversals")
