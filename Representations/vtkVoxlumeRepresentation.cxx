@@ -23,6 +23,7 @@
 #include <vtkTransform.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace {
 
@@ -49,7 +50,7 @@ struct vtkVoxlumeRepresentation::State {
   std::string Document;      // the last good one
   std::string DocumentError; // why a later one was refused
   bool DocumentErrorIsNew = false;
-  std::string SceneError;
+  std::string SceneError, ReportedError;
 
   bool UseColorMap = false, Skipping = true;
   vtkSmartPointer<vtkColorTransferFunction> Colors;
@@ -167,7 +168,7 @@ void vtkVoxlumeRepresentation::Prepare() {
   this->PrepareFrom(this->Self->Data);
 }
 
-void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
+void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data, bool report) {
   State &self = *this->Self;
   if (!self.HasInput)
     return;
@@ -200,7 +201,7 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
     status = self.LightPicture.Load(self.LightPicturePath, &job);
   self.View().lighting.picture = self.LightPicture.Get();
   // A lasting fault is reported once, not with every frame.
-  if (self.SceneError != job.message)
+  if (report && std::exchange(self.ReportedError, job.message) != job.message)
     voxlume::Report(this, status, job);
   self.SceneError = job.message;
   if (auto *dataSet = vtkDataSet::SafeDownCast(data))
@@ -209,7 +210,10 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data) {
 
 std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   State &self = *this->Self;
-  this->Prepare();
+  if (this->GetNeedsUpdate())
+    this->Update();
+  // A fault goes into the answer instead.
+  this->PrepareFrom(self.Data, false);
   voxlume::Scene &scene = self.Mapper->Scene;
   voxlume::Job job;
   job.threads = self.Mapper->Threads;

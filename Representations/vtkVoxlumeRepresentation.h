@@ -91,7 +91,7 @@ protected:
   bool RemoveFromView(vtkView *view) override;
 
 private:
-  void PrepareFrom(vtkDataObject *data);
+  void PrepareFrom(vtkDataObject *data, bool report = true);
 
   struct State;
   std::unique_ptr<State> Self;

@@ -18,10 +18,12 @@ def variants(shader: pathlib.Path) -> list[str]:
     body = "".join(parts + [text])
     code = re.sub(r"//.*", "", body)
     names = set(re.findall(r"\b[A-Z][A-Z_]+\b", code)) - set(re.findall(r"const \w+ (\w+)", code))
-    switches = names & set(re.findall(r"\w+", " ".join(re.findall(r"^#(?:el)?if (.*)", code, re.M))))
+    conditions = " ".join(re.findall(r"^#(?:el)?if (.*)", code, re.M))
+    switches = names & set(re.findall(r"\w+", conditions))
     choices = [set(), switches, *({name} for name in switches), *(switches - {n} for n in switches)]
     return ["#version 150\n"
-            + "".join(f"#define {name} {4 * (name in on or name not in switches)}\n" for name in names)
+            + "".join(f"#define {name} {4 * (name in on or name not in switches)}\n"
+                      for name in names)
             + body for on in choices]
 
 

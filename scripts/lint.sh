@@ -19,6 +19,8 @@ python3 scripts/check_shaders.py
 echo "flake8"
 files '*.py' | xargs -0 flake8
 echo "mypy"
-mypy --cache-dir build/mypy Plugin/voxlume scripts/*.py docs/examples Testing/Benchmark
+for folder in docs/examples Testing/Benchmark; do
+  mypy --cache-dir build/mypy Plugin/voxlume scripts/*.py "$folder"
+done
 echo "shellcheck"
 files '*.sh' .ci/run | xargs -0 shellcheck

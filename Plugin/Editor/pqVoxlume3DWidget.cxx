@@ -1,5 +1,7 @@
 #include "pqVoxlume3DWidget.h"
 
+#include "pqVoxlumeGesture.h"
+
 #include <pqCoreUtilities.h>
 #include <pqServer.h>
 #include <pqUndoStack.h>
@@ -48,7 +50,7 @@ pqVoxlume3DWidget::~pqVoxlume3DWidget() {
 
 void pqVoxlume3DWidget::set(const char *property, const double *values, int count) {
   SCOPED_UNDO_EXCLUDE();
-  vtkSMPropertyHelper(this->Widget, property).Set(values, count);
+  pqVoxlumeSet(this->Widget, property, values, count);
   this->Widget->UpdateVTKObjects();
 }
 

@@ -48,7 +48,7 @@ vtkSMSourceProxy *Applied(pqPipelineSource *filter, const char *property, double
 
 pqVoxlumeActions::pqVoxlumeActions(QObject *parent) : QActionGroup(parent) {
   this->setExclusive(false);
-  connect(this->addAction(tr("Voxlume Editor")), &QAction::triggered, &pqVoxlumeEditor::open);
+  connect(this->addAction(tr("Voxlume: Edit")), &QAction::triggered, &pqVoxlumeEditor::open);
   QAction *traversing = this->addAction(tr("Voxlume: Traverse…"));
   traversing->setObjectName("VoxlumeTraverse");
   traversing->setStatusTip(

@@ -21,8 +21,9 @@ pqVoxlumeRangeBar::pqVoxlumeRangeBar(pqVoxlumeModel *model, QWidget *parent)
 void pqVoxlumeRangeBar::setWindow(const vlm_axis_scale &window) {
   this->Window = window;
   const QJsonObject x = {{"axis", 0}, {"range", QJsonArray{window.low, window.high}}};
-  this->Heights =
-      QByteArray::fromHex(this->Model->ask("histogram", {{"x", x}})["bar"].toString().toLatin1());
+  if (this->isVisible())
+    this->Heights =
+        QByteArray::fromHex(this->Model->ask("histogram", {{"x", x}})["bar"].toString().toLatin1());
   this->update();
 }
 

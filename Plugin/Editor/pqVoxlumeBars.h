@@ -27,6 +27,7 @@ protected:
   void mouseMoveEvent(QMouseEvent *event) override;
   void mouseReleaseEvent(QMouseEvent *event) override;
   void wheelEvent(QWheelEvent *event) override;
+  void showEvent(QShowEvent *) override { this->setWindow(this->Window); }
 
 private:
   void setWindow(const vlm_axis_scale &window);

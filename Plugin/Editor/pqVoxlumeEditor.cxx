@@ -6,6 +6,7 @@
 
 #include <QLabel>
 #include <QScrollArea>
+#include <QSplitter>
 #include <QTabWidget>
 
 namespace {
@@ -20,9 +21,7 @@ QWidget *Scrolling(QWidget *page) {
 
 } // namespace
 
-pqVoxlumeEditor::pqVoxlumeEditor(QWidget *parent) : QDockWidget(tr("Voxlume Editor"), parent) {
-  this->setObjectName("VoxlumeEditor");
-}
+pqVoxlumeEditor::pqVoxlumeEditor(QWidget *parent) : QDockWidget(tr("Voxlume Editor"), parent) {}
 
 void pqVoxlumeEditor::open() {
   if (auto *editor = pqCoreUtilities::mainWidget()->findChild<pqVoxlumeEditor *>()) {
@@ -31,7 +30,6 @@ void pqVoxlumeEditor::open() {
   }
 }
 
-// An editor that is never opened asks nothing of the data.
 void pqVoxlumeEditor::showEvent(QShowEvent *event) {
   if (!this->widget())
     this->build();
@@ -55,8 +53,11 @@ void pqVoxlumeEditor::build() {
   auto *column = new QVBoxLayout(controls);
   column->setContentsMargins(0, 0, 0, 0);
   column->addWidget(pqVoxlumePresetBar(model));
-  column->addWidget(plot, 2);
-  column->addWidget(pages, 3);
+  auto *splitter = new QSplitter(Qt::Vertical);
+  splitter->addWidget(plot);
+  splitter->addWidget(pages);
+  splitter->setSizes({400, 550});
+  column->addWidget(splitter, 1);
   auto *message = new QLabel;
   message->setObjectName("VoxlumeMessage");
   message->setWordWrap(true);

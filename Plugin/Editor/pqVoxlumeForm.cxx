@@ -51,7 +51,7 @@ QString TextOf(const QJsonValue &number) {
 }
 
 void ShowText(QLineEdit *edit, const QString &text) {
-  if (!edit->isModified()) {
+  if (!edit->isModified() && edit->text() != text) {
     edit->setText(text);
     edit->setCursorPosition(0);
   }

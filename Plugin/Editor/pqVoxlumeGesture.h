@@ -3,8 +3,19 @@
 #define pqVoxlumeGesture_h
 
 #include <pqUndoStack.h>
+#include <vtkSMProperty.h>
+#include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
 #include <vtkSMTrace.h>
+
+// For properties of doubles and of integers alike.
+inline void pqVoxlumeSet(vtkSMProxy *proxy, const char *property, const double *values, int count) {
+  vtkSMPropertyHelper helper(proxy, property);
+  if (proxy->GetProperty(property)->IsA("vtkSMIntVectorProperty"))
+    helper.Set(static_cast<int>(*values));
+  else
+    helper.Set(values, count);
+}
 
 class pqVoxlumeGesture {
 public:

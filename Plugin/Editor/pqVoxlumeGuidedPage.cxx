@@ -270,10 +270,12 @@ Candidates GuidedPage::opacities() const {
 
 // Ever steeper boundaries alone, with shading and without.
 Candidates GuidedPage::edges() const {
+  const double usual = this->Model->ask("axes").value("axes")[1]["usual"].toDouble(1);
   Candidates candidates;
   for (int i = 0; i < 8; ++i) {
-    const double shares[] = {0, 0.08, 0.18, 0.35},
-                 least = vlm_value_at(&this->Model->scales()[1], shares[i % 4] * VLM_TOP_LEVEL);
+    const double shares[] = {0, 0.15, 0.35, 0.6},
+                 least =
+                     vlm_value_at(&this->Model->scales()[1], shares[i % 4] * usual * VLM_TOP_LEVEL);
     QJsonObject feature = this->Model->selectedFeature();
     const QJsonValue ranges = feature.value("ranges");
     feature["ranges"] = QJsonArray{

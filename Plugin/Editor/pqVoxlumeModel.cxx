@@ -251,8 +251,7 @@ void pqVoxlumeModel::setValues(const QString &label, const char *property,
   if (!this->display())
     return;
   this->beginGesture(label);
-  vtkSMPropertyHelper(this->display(), property)
-      .Set(values.data(), static_cast<unsigned>(values.size()));
+  pqVoxlumeSet(this->display(), property, values.data(), static_cast<int>(values.size()));
   this->display()->UpdateVTKObjects();
   this->Rendering.start();
   this->endGesture();

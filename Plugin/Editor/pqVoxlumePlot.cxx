@@ -6,6 +6,8 @@
 #include <QJsonDocument>
 #include <QMouseEvent>
 
+#include <utility>
+
 namespace {
 
 constexpr double GrabPixels = 9;
@@ -39,7 +41,6 @@ pqVoxlumePlot::pqVoxlumePlot(pqVoxlumeModel *model, QWidget *parent)
                       "Double-click to add or remove a point.\nThe wheel zooms, a drag on the "
                       "background pans, and Home shows all."));
   this->Fetching.setSingleShot(true);
-  this->Fetching.setInterval(120);
   connect(&this->Fetching, &QTimer::timeout, this, &pqVoxlumePlot::fetchHistogram);
   connect(model, &pqVoxlumeModel::volumeChanged, this, [this] {
     this->Dragging = Drag::None;
@@ -85,7 +86,8 @@ void pqVoxlumePlot::resetZoom() {
   for (int side = 0; side < 2; ++side)
     this->Plot.window[side] = this->Plot.scales[this->Plot.axes[side]];
   this->Histogram = {};
-  this->Fetching.start();
+  this->Fitting = true;
+  this->Fetching.start(0);
   this->update();
 }
 
@@ -97,26 +99,38 @@ void pqVoxlumePlot::setWindow(int side, double low, double high) {
   const double first = vlm_level_of(whole, window.low), last = vlm_level_of(whole, window.high);
   if (last - first > 32 && first > -2 * VLM_TOP_LEVEL && last < 3 * VLM_TOP_LEVEL)
     this->Plot.window[side] = window;
-  this->Fetching.start();
+  this->Fetching.start(120);
   this->update();
 }
 
 void pqVoxlumePlot::fetchHistogram() {
+  if (!this->isVisible())
+    return;
   const auto side = [this](int index) {
     return QJsonObject{
         {"axis", this->Plot.axes[index]},
         {"range", QJsonArray{this->Plot.window[index].low, this->Plot.window[index].high}}};
   };
-  const QByteArray counts =
-      QByteArray::fromHex(this->Model->ask("histogram", {{"x", side(0)}, {"y", side(1)}})["picture"]
-                              .toString()
-                              .toLatin1());
+  const QJsonObject answer = this->Model->ask("histogram", {{"x", side(0)}, {"y", side(1)}});
+  const QByteArray counts = QByteArray::fromHex(answer["picture"].toString().toLatin1());
   constexpr int bins = VLM_HISTOGRAM_BINS;
   this->Histogram = counts.size() == bins * bins
                         ? QImage(reinterpret_cast<const uchar *>(counts.constData()), bins, bins,
                                  bins, QImage::Format_Grayscale8)
                               .mirrored()
                         : QImage();
+  // Derivative axes have room for rare extremes, which would squeeze the arcs.
+  if (std::exchange(this->Fitting, false) && !this->Histogram.isNull()) {
+    for (int index = 0; index < 2; ++index) {
+      const double low = answer["filled"][index][0].toDouble() / bins,
+                   high = answer["filled"][index][1].toDouble() / bins,
+                   margin = 0.15 * (high - low);
+      if (high > low && high - low < 0.75)
+        this->setWindow(index, std::max(low - margin, 0.0), std::min(high + margin, 1.0));
+    }
+    this->Fetching.stop();
+    this->fetchHistogram();
+  }
   this->HistogramPlot = this->Plot;
   this->update();
 }

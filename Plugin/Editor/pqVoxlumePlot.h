@@ -28,6 +28,7 @@ public:
   QSize sizeHint() const override { return {380, 250}; }
 
 protected:
+  void showEvent(QShowEvent *) override { this->Fetching.start(0); }
   void paintEvent(QPaintEvent *event) override;
   void mousePressEvent(QMouseEvent *event) override;
   void mouseMoveEvent(QMouseEvent *event) override;
@@ -59,6 +60,7 @@ private:
   vlm_document Parsed = vlm_document_default(), Temporary = vlm_document_default();
   QImage Histogram;
   QTimer Fetching;
+  bool Fitting = false;
   QJsonObject Probe, Grabbed;
   QJsonArray Line;
   Drag Dragging = Drag::None;

@@ -136,18 +136,19 @@ void pqVoxlumePlot::paintEvent(QPaintEvent *) {
   this->paintAxes(painter);
   painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
   painter.setClipRect(area);
-  const vlm_axis_scale *counted = this->HistogramPlot.window;
-  if (!this->Histogram.isNull())
-    painter.drawImage(QRectF(this->pixelAt(counted[0].low, counted[1].high),
-                             this->pixelAt(counted[0].high, counted[1].low)),
-                      this->Histogram);
-
   QImage colors((area.size() / 2).toSize(), QImage::Format_RGBA8888_Premultiplied);
   colors.fill(Qt::transparent);
   for (const vlm_document *document : {&this->Parsed, &this->Temporary})
     vlm_plot_paint(&this->Plot, &document->function, colors.width(), colors.height(),
                    colors.bits());
   painter.drawImage(area, colors);
+  painter.setCompositionMode(QPainter::CompositionMode_Screen);
+  const vlm_axis_scale *counted = this->HistogramPlot.window;
+  if (!this->Histogram.isNull())
+    painter.drawImage(QRectF(this->pixelAt(counted[0].low, counted[1].high),
+                             this->pixelAt(counted[0].high, counted[1].low)),
+                      this->Histogram);
+  painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
 
   const vlm_function &function = this->Parsed.function;
   for (int i = 0; i < function.count; ++i)

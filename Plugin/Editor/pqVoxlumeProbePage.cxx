@@ -57,6 +57,7 @@ private:
   QPointer<QWidget> Watched;
   QShortcut *KeepKey;
   QPoint Pressed;
+  QTimer Picking;
 };
 
 ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
@@ -91,6 +92,8 @@ ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
   this->addFocusControls(column);
   column->addStretch();
 
+  this->Picking.setSingleShot(true);
+  connect(&this->Picking, &QTimer::timeout, this, [this] { this->pick(this->Pressed); });
   connect(this->KeepKey, &QShortcut::activated, this, &ProbePage::keep);
   connect(model, &pqVoxlumeModel::changed, this, &ProbePage::refresh);
   connect(model, &pqVoxlumeModel::volumeChanged, this, [this] {
@@ -226,7 +229,7 @@ void ProbePage::refreshPlane(bool active) {
   double box[6];
   this->bounds().GetBounds(box);
   this->Plane->set("PlaceFactor", 1);
-  this->Plane->set("PlaceWidget", box, 6);
+  this->Plane->set("WidgetBounds", box, 6);
   this->Plane->set("DrawPlane", 0);
   this->Plane->set("Origin", this->Model->vector("VoxlumeClipOrigin"));
   this->Plane->set("Normal", this->Model->vector("VoxlumeClipNormal"));
@@ -293,7 +296,7 @@ bool ProbePage::eventFilter(QObject *, QEvent *event) {
     this->Pressed = mouse->pos();
   if (event->type() == QEvent::MouseButtonRelease &&
       (mouse->pos() - this->Pressed).manhattanLength() < 3)
-    QTimer::singleShot(0, this, [this] { this->pick(this->Pressed); });
+    this->Picking.start();
   return false;
 }
 

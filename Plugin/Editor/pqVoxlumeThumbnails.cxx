@@ -5,7 +5,6 @@
 #include <vtkSMRenderViewProxy.h>
 
 #include <QApplication>
-#include <QPainter>
 
 namespace {
 constexpr int Side = 128, QuestionRole = Qt::UserRole;
@@ -75,11 +74,12 @@ void pqVoxlumeThumbnails::drawNext() {
         this->Model->ask("thumbnail", question)["picture"].toString().toLatin1());
     const int side = question["side"].toInt();
     QPixmap picture(side, side);
-    picture.fill(QColor(15, 18, 23));
+    picture.fill(Qt::black);
+    // Highlights are brighter than their alpha, which Qt's blending overflows on.
     if (pixels.size() == 4 * side * side)
-      QPainter(&picture).drawImage(0, 0,
-                                   QImage(reinterpret_cast<const uchar *>(pixels.constData()), side,
-                                          side, QImage::Format_RGBA8888_Premultiplied)
+      picture = QPixmap::fromImage(QImage(reinterpret_cast<const uchar *>(pixels.constData()), side,
+                                          side, QImage::Format_RGBX8888)
+                                       .convertToFormat(QImage::Format_RGB888)
                                        .mirrored());
     QIcon icon(picture);
     icon.addPixmap(picture, QIcon::Selected);

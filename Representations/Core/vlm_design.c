@@ -9,6 +9,13 @@ const double *vlm_palette(int index) {
   return colors[index % VLM_COUNT_OF(colors)];
 }
 
+double vlm_usual_share(const vlm_packed *packed, int axis) {
+  const vlm_survey *survey = &packed->surveys[axis];
+  const bool gradient =
+      survey->gradient_strong > 0 && packed->scales[axis].high == survey->gradient_limit;
+  return gradient ? fmin(survey->gradient_strong / survey->gradient_limit, 1) : 1;
+}
+
 static double shifted(const vlm_axis_scale *scale, double value, double share) {
   return vlm_value_at(scale, vlm_level_of(scale, value) + share * VLM_TOP_LEVEL);
 }
@@ -31,7 +38,7 @@ static json_t *fitted_triangle(const vlm_packed *packed, const vlm_probe *probe,
     top = fmax(top, at[1]);
   }
   const vlm_axis_scale *scales = packed->scales;
-  top = fmax(1.5 * top, fabs(shifted(&scales[1], 0, size)));
+  top = fmax(1.5 * top, fabs(shifted(&scales[1], 0, size * vlm_usual_share(packed, 1))));
   const double width = fmax(3 * spread, size * (scales[0].high - scales[0].low));
   const double shear = rise > 0 ? vlm_clamp(top * lean / rise, -width / 4, width / 4) : 0;
   return json_pack("{ss sf sf sf s[ff]}", "shape", "triangle", "center",
@@ -46,10 +53,11 @@ static json_t *pen_feature(const vlm_packed *packed, const vlm_probe *probe, con
     return fitted_triangle(packed, probe, size);
   /* The second axis scatters more along a boundary than the first. */
   if (pen->shape <= VLM_PROBE_BOX)
-    return json_pack("{ss ss s[oo]}", "shape", "box", "falloff",
-                     pen->shape == VLM_PROBE_BLOB ? "ellipsoid" : "constant", "ranges",
-                     range_around(&scales[0], probe->values[0], size),
-                     range_around(&scales[1], probe->values[1], 2 * size));
+    return json_pack(
+        "{ss ss s[oo]}", "shape", "box", "falloff",
+        pen->shape == VLM_PROBE_BLOB ? "ellipsoid" : "constant", "ranges",
+        range_around(&scales[0], probe->values[0], size),
+        range_around(&scales[1], probe->values[1], 3 * size * vlm_usual_share(packed, 1)));
   const char *const profiles[] = {"box", "tent", "gaussian"};
   return json_pack("{ss ss sf sf}", "shape", "peak", "profile",
                    profiles[pen->shape - VLM_PROBE_BOX_PEAK], "center", probe->medians[0], "width",
@@ -69,7 +77,7 @@ char *vlm_with_pen_feature(const char *text, bool fade, const vlm_packed *packed
          *feature = pen_feature(packed, &probe, pen);
   const int count = (int)json_array_size(features);
   for (int i = 0; fade && i < count; ++i)
-    json_object_set_new(json_array_get(features, i), "opacity", json_real(0.04));
+    json_object_set_new(json_array_get(features, i), "opacity", json_real(0.08));
   const double *color = vlm_palette(VLM_MAX(count - 1, 0));
   json_object_set_new(feature, "name", json_sprintf("probe %d", count));
   json_object_set_new(feature, "opacity", json_real(0.8));

@@ -22,6 +22,9 @@ typedef struct {
   double size;       /* as a share of each axis */
 } vlm_pen;
 
+/* The share of an axis that most boundaries keep to. A gradient's has room for rare extremes. */
+double vlm_usual_share(const vlm_packed *packed, int axis);
+
 /* Colours that are easy to tell apart. They repeat after eight. */
 const double *vlm_palette(int index);
 

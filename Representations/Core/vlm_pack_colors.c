@@ -14,10 +14,14 @@ typedef struct {
   float *relief;
 } coloring;
 
+VLM_INLINE bool is_colored(const float key[3]) {
+  return key[1] * key[1] + key[2] * key[2] > 0.09F * key[0] * key[0] && key[0] > 5;
+}
+
 /* A coloured backdrop, such as gelatin, is lit unevenly, so only its chromaticity counts: colours
  * are compared as if they had the same lightness. A grey, black or white one counts as it is. */
 VLM_INLINE float distance_from_key(const float key[3], float l, float u, float v) {
-  const bool colored = key[1] * key[1] + key[2] * key[2] > 0.09F * key[0] * key[0] && key[0] > 5;
+  const bool colored = is_colored(key);
   const float gain = colored ? 30 / VLM_MAX(l, 1) : 1, key_gain = colored ? 30 / key[0] : 1;
   const float dl = colored ? 0 : l - key[0], du = u * gain - key[1] * key_gain,
               dv = v * gain - key[2] * key_gain;
@@ -140,7 +144,8 @@ static bool find_background(const vlm_colors *colors, float tolerance, float key
       memcpy(key, candidate, sizeof candidate);
     }
   }
-  return 5 * most > 3 * BORDER_SAMPLES;
+  /* Gelatin often shares the border with the dark walls of its box. */
+  return 5 * most > (is_colored(key) ? 2 : 3) * BORDER_SAMPLES;
 }
 
 vlm_status vlm_pack_colors(const vlm_colors *colors, const vlm_background *background,

@@ -1,13 +1,19 @@
 #include "vlm_questions.h"
 
+#include "vlm_design.h"
 #include "vlm_json.h"
-#include "vlm_probe.h"
 #include "vlm_suggest.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { BINS = VLM_HISTOGRAM_BINS, VOXELS_A_TASK = 1 << 18, LINE_SAMPLES = 512, WIDEST_COMB = 16 };
+enum {
+  BINS = VLM_HISTOGRAM_BINS,
+  VOXELS_A_TASK = 1 << 18,
+  LINE_SAMPLES = 512,
+  WIDEST_COMB = 16,
+  SPARSE = 22
+};
 
 static json_t *triple(const double *values) {
   return json_pack("[fff]", values[0], values[1], values[2]);
@@ -50,8 +56,9 @@ static vlm_status tell_axes(const vlm_subject *subject, const vlm_json *question
   json_t *axes = json_array();
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     const vlm_axis_scale *scale = &subject->scene->packed.scales[axis];
-    json_array_append_new(axes, json_pack("{sf sf sb}", "low", scale->low, "high", scale->high,
-                                          "log", scale->logarithmic));
+    json_array_append_new(
+        axes, json_pack("{sf sf sf sb}", "usual", vlm_usual_share(&subject->scene->packed, axis),
+                        "low", scale->low, "high", scale->high, "log", scale->logarithmic));
   }
   json_object_set_new(answer, "axes", axes);
   return VLM_OK;
@@ -108,6 +115,16 @@ static vlm_status shade_counts(const counting *work, int threads, json_t *answer
           (uint8_t)(UINT8_MAX * log1p((double)counts[y][x]) / log1p((double)most));
   for (int x = 0; x < BINS; ++x)
     bar[x] = (uint8_t)(UINT8_MAX * log1p((double)columns[x]) / log1p((double)fullest));
+  int filled[4] = {BINS, 0, BINS, 0};
+  for (int i = 0; i < 2 * BINS * BINS; ++i) {
+    const int side = i % 2, bin = side ? i / 2 / BINS : i / 2 % BINS, end = 2 * side;
+    if (picture[i / 2] > SPARSE) {
+      filled[end] = VLM_MIN(filled[end], bin);
+      filled[end + 1] = VLM_MAX(filled[end + 1], bin + 1);
+    }
+  }
+  json_object_set_new(answer, "filled",
+                      json_pack("[[ii][ii]]", filled[0], filled[1], filled[2], filled[3]));
   close_combs(picture, 1, BINS);
   close_combs(picture, BINS, 1);
   VLM_TRY(set_bytes(answer, "bar", bar, BINS, job));

@@ -121,7 +121,11 @@ static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
   const int64_t patches = (int64_t)size[0] * size[1];
   uint8_t *marks = vlm_allocate(patches * slices->slab_count, 1, "slice geometry", job);
   coverage->first = vlm_allocate(slices->slab_count + 1, sizeof(int), "slice geometry", job);
-  for (int i = 0; marks && i < occupancy->box_count; ++i) {
+  if (!marks || !coverage->first) {
+    free(marks);
+    return VLM_NO_MEMORY;
+  }
+  for (int i = 0; i < occupancy->box_count; ++i) {
     vlm_footprint print;
     double range[2];
     if (!vlm_box_footprint(rays, &occupancy->boxes[i], PATCH, &print))
@@ -133,13 +137,11 @@ static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
         memset(marks + slab * patches + (int64_t)y * size[0] + print.first[0], 1,
                print.last[0] - print.first[0] + 1);
   }
-  if (marks && coverage->first) {
-    for (int slab = 0; slab < slices->slab_count; ++slab)
-      coverage->first[slab + 1] =
-          coverage->first[slab] + list_runs(marks + slab * patches, size, NULL);
-    coverage->rectangles = vlm_allocate(coverage->first[slices->slab_count],
-                                        sizeof *coverage->rectangles, "slice geometry", job);
-  }
+  for (int slab = 0; slab < slices->slab_count; ++slab)
+    coverage->first[slab + 1] =
+        coverage->first[slab] + list_runs(marks + slab * patches, size, NULL);
+  coverage->rectangles = vlm_allocate(coverage->first[slices->slab_count],
+                                      sizeof *coverage->rectangles, "slice geometry", job);
   for (int slab = 0; coverage->rectangles && slab < slices->slab_count; ++slab)
     list_runs(marks + slab * patches, size, coverage->rectangles + coverage->first[slab]);
   free(marks);

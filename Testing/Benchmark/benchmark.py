@@ -7,6 +7,7 @@ import pathlib
 from paraview import simple
 
 import cpu
+import design
 import effects
 import filters
 import harness
@@ -24,6 +25,7 @@ PARTS = {
     "traversals": effects.traversals,
     "colors": filters.colors,
     "multivariate": effects.multivariate,
+    "design": design.response,
 }
 OPT_IN = {"stock-shadows": shadows.against_stock}
 

@@ -85,7 +85,7 @@ def rerun(proxy: Any) -> None:
 
 
 class Scene:
-    """A volume in a 700 by 600 view, under ParaView's default colour map and the scene's opacity."""
+    """A volume in a 700 by 600 view, with ParaView's default colours and the scene's opacity."""
 
     def __init__(self, options: Options, name: str, source: Any = None) -> None:
         self.name, self.frames = name, options.frames

@@ -49,15 +49,13 @@ def footprint(options: Options) -> None:
     rows = []
     for name in options.scenes:
         with Scene(options, name) as scene:
-            for label, choose in (("Voxlume, CPU", lambda: scene.voxlume(VoxlumeBackend="CPU")),
-                                  ("Voxlume, OpenGL",
-                                   lambda: scene.voxlume(VoxlumeBackend="OpenGL")),
-                                  ("Stock Ray Cast Only", lambda: scene.stock("Ray Cast Only")),
-                                  ("Stock GPU Based", lambda: scene.stock("GPU Based"))):
+            for label, mode in (("Voxlume,", "CPU"), ("Voxlume,", "OpenGL"),
+                                ("Stock", "Ray Cast Only"), ("Stock", "GPU Based")):
                 scene.set(Representation="Outline").render()
                 before = reset_peak_memory()
-                first = seconds(lambda: choose().render())
-                rows.append([name, label, milliseconds(first),
+                first = seconds(lambda: (scene.stock(mode) if label == "Stock" else
+                                         scene.voxlume(VoxlumeBackend=mode)).render())
+                rows.append([name, f"{label} {mode}", milliseconds(first),
                              f"{(memory('VmRSS') - before) / scene.voxels:.1f}",
                              f"{(memory('VmHWM') - before) / 1e6:.0f} MB"])
     table("First picture, and memory beyond the input",

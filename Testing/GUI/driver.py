@@ -1,6 +1,7 @@
 """A user of the real application: xdotool moves the X server's pointer and presses its keys.
 PyQt only finds widgets and reads them."""
 
+import ctypes
 import json
 import os
 import subprocess
@@ -10,21 +11,23 @@ import numpy as np
 from paraview import simple
 from PIL import Image
 from PyQt5 import QtCore, QtWidgets
-from PyQt5.QtTest import QTest
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.util.vtkConstants import VTK_STRING
 from vtkmodules.vtkCommonCore import vtkOutputWindow
 
 import voxlume
 
+# QTest::qWait, called without giving up Python's lock, which ParaView's trace relies on holding.
+RUN_EVENTS = ctypes.PyDLL("libQt5Core.so.5")._ZN5QTest5qWaitEi
+
 
 class User:
     def __init__(self):
         self.window = next(widget for widget in QtWidgets.QApplication.topLevelWidgets()
                            if isinstance(widget, QtWidgets.QMainWindow))
-        self.window.setGeometry(0, 0, 1400, 900)
-        self.action("Voxlume Editor").trigger()
-        self.editor = self.window.findChild(QtWidgets.QDockWidget, "VoxlumeEditor")
+        self.window.setGeometry(0, 0, 1500, 1000)
+        self.action("Voxlume: Edit").trigger()
+        self.editor = self.window.findChild(QtWidgets.QDockWidget, "pqVoxlumeEditor")
         self.errors = []
         record = calldata_type(VTK_STRING)(lambda _source, _event, text: self.errors.append(text))
         self.observers = [vtkOutputWindow.GetInstance().AddObserver(event, record)
@@ -38,12 +41,12 @@ class User:
         assert not self.errors
 
     def action(self, text):
-        return next(action for action in self.window.findChildren(QtWidgets.QAction)
-                    if action.text() == text)
+        return next(action for menu in self.window.findChildren(QtWidgets.QMenu)
+                    for action in menu.actions() if action.text() == text)
 
     def wait(self, milliseconds=60):
         for _ in range(3):
-            QTest.qWait(milliseconds // 3)
+            RUN_EVENTS(milliseconds // 3)
 
     def until(self, condition):
         for _ in range(300):
@@ -127,15 +130,20 @@ class User:
 
     def enter(self, name, text):
         self.click(self.find(name, QtWidgets.QLineEdit))
-        self.key("ctrl+a")
+        self.key("Home", "shift+End")
         self.xdotool("type", "--", text)
         self.key("Return")
 
     def choose(self, opener, text):
         """From the menu of a button, or from a combo box."""
+        # An open menu runs its own event loop, so the choice is made from within that.
+        done = []
+        QtCore.QTimer.singleShot(600, lambda: done.append(self.click_in_popup(text)))
         self.click(opener)
-        self.until(QtWidgets.QApplication.activePopupWidget)
-        self.wait(400)
+        self.until(lambda: done)
+        self.wait()
+
+    def click_in_popup(self, text):
         popup = QtWidgets.QApplication.activePopupWidget()
         if isinstance(popup, QtWidgets.QMenu):
             action = next(action for action in popup.actions() if action.text() == text)

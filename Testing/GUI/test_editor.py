@@ -33,15 +33,16 @@ def test_probe_keep_recolour_undo_and_reload(user, tmp_path):
     kept, before = user.document, user.picture()
     middle = user.in_plot(*np.mean(user.features[-1]["ranges"], axis=1))
     user.drag(middle, middle - QPoint(150, 0), button=3)
-    recoloured, after = user.document, user.picture()
-    red_over_blue = [(picture[..., 0] - picture[..., 2] > 60).sum() for picture in (before, after)]
-    assert red_over_blue[0] > 500 and red_over_blue[1] < 50
-    user.screenshot("editor_features")
+    recoloured = user.document
     user.key("ctrl+z")
     assert user.document == kept
     user.click(user.window.findChild(QtWidgets.QToolBar, "MainControlsToolbar").widgetForAction(
         user.window.findChild(QtWidgets.QAction, "actionRedo")))
     assert user.document == recoloured
+    after = user.picture()
+    red_over_blue = [(picture[..., 0] - picture[..., 2] > 60).sum() for picture in (before, after)]
+    assert red_over_blue[0] > 500 and red_over_blue[1] < 50
+    user.screenshot("editor_features")
 
     simple.SaveState(str(tmp_path / "state.pvsm"))
     simple.Delete(simple.GetActiveSource())
@@ -90,7 +91,7 @@ def test_shapes_numbers_and_the_list(user):
 def test_a_trace_replays(user):
     user.show(phantom(), box((100, 200), name='a "b" \\ é'))
     smtrace.start_trace()
-    user.drag(user.in_plot(150, 100), user.in_plot(170, 100))
+    user.drag(user.in_plot(150, 12), user.in_plot(170, 12))
     script, edited = smtrace.stop_trace(), user.document
     assert script.count(".VoxlumeTransferFunction =") == 1
     user.display.VoxlumeTransferFunction = ""
@@ -102,7 +103,7 @@ def test_a_trace_replays(user):
 def test_losing_the_source_in_mid_drag_does_no_harm(user, upset):
     other, edited = simple.Sphere(), phantom()
     user.show(edited, box((100, 200)), page="Probe")
-    user.drag(user.in_plot(150, 100), user.in_plot(170, 100), release=False)
+    user.drag(user.in_plot(150, 12), user.in_plot(170, 12), release=False)
     {"switch": lambda: simple.SetActiveSource(other), "hide": lambda: simple.Hide(edited),
      "delete": lambda: simple.Delete(edited)}[upset]()
     user.xdotool("mousemove_relative", 20, 0)
@@ -121,7 +122,8 @@ def test_the_probe_and_focus_points_drag_in_the_view(user):
     assert user.display.VoxlumeProbePosition[2] > start[2]
     user.click(user.find("VoxlumeDropPoints").mapToGlobal(QPoint(8, 8)))
     user.click(user.in_view(start) - QPoint(20, 70))
-    assert user.document["focus"]["points"] == [pytest.approx(list(user.display.VoxlumeProbePosition))]
+    point, = user.document["focus"]["points"]
+    assert point == pytest.approx(list(user.display.VoxlumeProbePosition))
     user.click(user.find("VoxlumeDropPoints").mapToGlobal(QPoint(8, 8)))
     for name in ("VoxlumeClip", "VoxlumeShowPlane", "VoxlumeShowLine"):
         user.click(user.find(name).mapToGlobal(QPoint(8, 8)))

@@ -89,7 +89,8 @@ def test_stacks_from_paraviews_readers(tmp_path, suffix, reader):
     stack.UpdatePipeline()
     rgb = field(stack, stack.PointData.keys()[0])
     result = simple.PhotographicOpacity(stack, OutputLUV=1)
-    assert rgb.shape == (4, 16, 24, 3) and abs(field(result, "LUV") - color.rgb2luv(rgb)).max() < 0.1
+    assert rgb.shape == (4, 16, 24, 3)
+    assert abs(field(result, "LUV") - color.rgb2luv(rgb)).max() < 0.1
 
 
 def test_cell_data_from_the_gdal_reader(tmp_path):

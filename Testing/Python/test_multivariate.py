@@ -24,8 +24,8 @@ def test_three_arrays_with_a_component_and_a_log_scale(stage):
 
 def test_a_ramp_on_the_third_axis_multiplies(stage):
     function = box(opacity=0.8).axis(2, array="PathDistance").set(ramp=[20, 60])
-    assert Slab(stage, function).row()[[10, 30, 50, 80], 3] == pytest.approx([0, 0.2, 0.6, 0.8],
-                                                                            abs=0.02)
+    row = Slab(stage, function).row()
+    assert row[[10, 30, 50, 80], 3] == pytest.approx([0, 0.2, 0.6, 0.8], abs=0.02)
 
 
 def test_labels_are_not_interpolated(stage):
@@ -130,7 +130,8 @@ def test_back_ends_and_skipping_agree(plain_stage, kind, shadows):
 
 
 @pytest.mark.parametrize("function, cause", [
-    (lambda: box().axis(1, array="Absent"), '"Absent"'), (lambda: box().axis(0, "hue"), "component"),
+    (lambda: box().axis(1, array="Absent"), '"Absent"'),
+    (lambda: box().axis(0, "hue"), "component"),
     (lambda: box().axis(1, array="Density", component=2), "component")])
 def test_mismatched_arrays_give_one_error(stage, errors, function, cause):
     stage.alone(source(np.ones(SHAPE)), function())

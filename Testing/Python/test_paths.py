@@ -34,7 +34,8 @@ def test_arc_length_and_offset_along_a_helix():
     distance, offset = field(result, "PathDistance"), field(result, "PathOffset")
     true_offset = distance_to(curve[:1496], shape)
     assert np.nanmax(abs(offset - true_offset)) < 0.1
-    assert np.isnan(distance[true_offset > 4.1]).all() and np.isfinite(distance[true_offset < 3.9]).all()
+    assert np.isnan(distance[true_offset > 4.1]).all()
+    assert np.isfinite(distance[true_offset < 3.9]).all()
     along = ndimage.map_coordinates(np.nan_to_num(distance), curve[20:-20, ::-1].T, order=1)
     assert np.allclose(along, np.linspace(0, length(curve), 1500)[20:-20], atol=0.2)
 
@@ -76,7 +77,7 @@ def test_disconnected_skeletons(errors):
 
 
 def test_a_skeleton_without_lines_is_one_error(errors):
-    simple.SkeletonTraversal(Input=source(np.zeros(SHAPE)), Skeleton=simple.Sphere()).UpdatePipeline()
+    fetch(simple.SkeletonTraversal(Input=source(np.zeros(SHAPE)), Skeleton=simple.Sphere()))
     assert "no lines" in errors.take_one()
 
 

@@ -124,7 +124,8 @@ def test_the_angiogram_keeps_all_606_components():
 
 
 def test_nothing_inside_is_a_warning(errors):
-    assert fetch(simple.CurveSkeleton(source(np.zeros((4, 4, 4))), Threshold=1)).GetNumberOfCells() == 0
+    skeleton = simple.CurveSkeleton(source(np.zeros((4, 4, 4))), Threshold=1)
+    assert fetch(skeleton).GetNumberOfCells() == 0
     assert "no value reaches the threshold" in errors.take_one()
 
 

@@ -3,13 +3,15 @@
 It shares its values with the skin and the skull's surface. Only its gradient is stronger.
 """
 
+from typing import Any
+
 from stage import Stage, volume
 import voxlume
 
 stage = Stage(600, 640)
 head = volume("head_ct.vti")
-skull = dict(center=118, width=70, thresholds=(15, 110), color=(1, 0.95, 0.85), opacity=0.36)
-sinus = dict(color=(1, 0.45, 0.12), opacity=0.95, name="air/bone")
+skull: dict[str, Any] = dict(center=118, width=70, thresholds=(15, 110), color=(1, 0.95, 0.85), opacity=0.36)
+sinus: dict[str, Any] = dict(color=(1, 0.45, 0.12), opacity=0.95, name="air/bone")
 
 by_value = voxlume.TransferFunction().triangle(**skull).peak(42, 16, profile="tent", **sinus)
 by_gradient = (

@@ -22,7 +22,8 @@ for method in ("L*", "u*", "v*"):
     opacity.Method = method
     stage.shoot(method)
 for method, scale, exponent in (("Gradient Magnitude", 4, 1), ("Angular Change", 1, 0.8),
-                                ("Weighted Angular Change", 4, 0.7), ("Oriented Pattern", 2.5, 0.7)):
+                                ("Weighted Angular Change", 4, 0.7),
+                                ("Oriented Pattern", 2.5, 0.7)):
     for space in ("RGB", "LUV"):
         simple.SetProperties(opacity, Method=method, ColorSpace=space, Scale=scale,
                              Exponent=exponent)

@@ -1,11 +1,13 @@
 """Three volumes without shadows and with them (Kniss et al. 2002, sections 5.3 and 5.4)."""
 
+from typing import Any
+
 from paraview import simple
 from stage import Stage, volume
 import voxlume
 
 Function = voxlume.TransferFunction
-SCENES = [
+SCENES: list[tuple[Any, ...]] = [
     ("head_ct.vti", (-0.7, -1.5, 0.25), 1.6, "spotlight",
      Function().curve([(95, 0), (130, 0.9)], color=(1, 0.94, 0.82)),
      dict(VoxlumeLightKind="Spot", VoxlumeLightConeAngle=13.5, VoxlumeAmbient=0.2,

@@ -1,0 +1,27 @@
+"""How quickly the editor's work is done."""
+
+from harness import Options, Scene, median_seconds, milliseconds, ratio, table
+from rendering import editing
+import voxlume
+
+
+def response(options: Options) -> None:
+    with Scene(options, "head_ct") as scene:
+        stock = scene.stock("Ray Cast Only").frame_time()
+        edit = editing(scene.voxlume())
+
+        def drag() -> None:
+            edit()
+            scene.view.InteractiveRender()
+            scene.view.GetRenderWindow().WaitForCompletion()
+
+        peaks = [voxlume.TransferFunction().peak(8 + 16 * place, 24, opacity=0.7)
+                 for place in range(16)]
+        dragging = median_seconds(drag, 30)
+        pictures = median_seconds(
+            lambda: [voxlume.thumbnail(scene.display, peak) for peak in peaks], options.frames)
+        suggesting = median_seconds(lambda: voxlume.suggest(scene.display), options.frames)
+    table("Designing a function for head_ct", ["Work", "Time", "In stock frames"],
+          [[name, milliseconds(time), ratio(time, stock)] for name, time in (
+              ("From an edit in mid-drag to its frame", dragging),
+              ("16 thumbnails of 128 by 128", pictures), ("suggest", suggesting))])

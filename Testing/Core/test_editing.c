@@ -1,0 +1,100 @@
+#include "support.h"
+
+#include "vlm_plot.h"
+#include "vlm_presets.h"
+#include "vlm_text_file.h"
+
+static const char *const samples[] = {
+    "1\n1\n0.7\n0.2\n0.3\n12\n6 0 0 50 0 50 0.5\n6 0 0 9 1 255 1\n8 0 1 0 0 100 0 0.5 1\n",
+    "<?xml version='1.0'?><MRML><VolumeProperty name='a' shade='1' scalarOpacity='4 0 0 9 1' "
+    "colorTransfer='4 0 1 1 1' gradientOpacity='4 0 0 5 1'/></MRML>",
+    "[{\"Name\": \"a\", \"ColorSpace\": \"Lab\", \"RGBPoints\": [0, 1, 0, 0, 9, 0, 0, 1], "
+    "\"Points\": [0, 0, 0.3, 0.4, 9, 1, 0.5, 0]}]",
+    "{\"volumeProperties\": [{\"components\": [{\"shade\": true, \"lighting\": {\"ambient\": 0.1}, "
+    "\"scalarOpacity\": {\"points\": [{\"x\": 0, \"y\": 0, \"midpoint\": 0.2}, {\"x\": 5, \"y\": "
+    "1}]}, \"rgbTransferFunction\": {\"points\": [{\"x\": 1, \"color\": [1, 0, 0]}]}}]}]}",
+    "{\"voxlume\": 1, \"features\": [{\"shape\": \"peak\", \"center\": 5, \"width\": 2}], "
+    "\"focus\": {\"radius\": 3, \"points\": [[1, 2, 3]]}, \"traversals\": [{\"length\": 4, "
+    "\"radial_falloff\": [1, 2], \"features\": []}], \"clip\": {\"bones\": [1]}}"};
+
+static size_t mutate(char *text, size_t length, uint64_t *seed) {
+  static const char *const words[] = {"null", "[]", "{}", "-1e308", "1e999", "\"\"", "\n",
+                                      " ",    "0",  "-",  "\xff",   "[",     "<",    "'"};
+  const size_t at = (size_t)uniform(seed, 0, (double)length),
+               cut = VLM_MIN((size_t)uniform(seed, 0, 4), length - at);
+  const char *word = words[(int)uniform(seed, 0, VLM_COUNT_OF(words))];
+  const size_t added = uniform(seed, 0, 1) < 0.3 ? 0 : strlen(word);
+  memmove(text + at + added, text + at + cut, length - at - cut + 1);
+  for (size_t i = 0; i < added; ++i)
+    text[at + i] = word[i];
+  return length + added - cut;
+}
+
+/* VOXLUME_FUZZ_ROUNDS asks for a longer run. */
+static void damaged_files_are_refused_or_give_valid_functions(void **state) {
+  (void)state;
+  const char *asked = getenv("VOXLUME_FUZZ_ROUNDS");
+  const long rounds = asked ? strtol(asked, NULL, 10) : 20000;
+  uint64_t seed = 1;
+  for (long round = 0; round < rounds; ++round) {
+    char bytes[1024], *text = NULL;
+    size_t length =
+        (size_t)snprintf(bytes, sizeof bytes, "%s", samples[round % VLM_COUNT_OF(samples)]);
+    const long changes = round < VLM_COUNT_OF(samples) ? 0 : 1 + round % 3;
+    for (long i = 0; i < changes; ++i)
+      length = mutate(bytes, length, &seed);
+    vlm_job job = {0};
+    json_t *presets = json_array();
+    const bool accepted = vlm_text_decode((unsigned char *)bytes, length, &text, &job) == VLM_OK &&
+                          vlm_import_presets(text, "sample", presets, &job) == VLM_OK;
+    assert_true(accepted || (changes > 0 && job.message[0]));
+    if (accepted) {
+      char *function = json_dumps(json_object_get(json_array_get(presets, 0), "function"), 0);
+      vlm_document document = parsed(function);
+      vlm_document_release(&document);
+      free(function);
+    }
+    json_decref(presets);
+    free(text);
+  }
+}
+
+static void assert_valid(const vlm_feature *feature) {
+  static const char *const names[] = {"box", "triangle", "peak", "polygon", "curve", "power"};
+  char *keys = vlm_feature_geometry_text(feature), text[8192];
+  (void)snprintf(text, sizeof text, "{\"voxlume\": 1, \"features\": [{\"shape\": \"%s\", %s]}",
+                 names[feature->shape], keys + 1);
+  vlm_document document = parsed(text);
+  vlm_document_release(&document);
+  free(keys);
+}
+
+static void any_drag_leaves_a_valid_feature_with_handles_in_reach(void **state) {
+  (void)state;
+  static const vlm_axis_scale scales[] = {{0, 1e-3, false}, {-1000, 3000, false}, {1, 1e6, true}};
+  double handles[VLM_MAX_POINTS][2];
+  for (uint64_t round = 0, seed = 2; round < 54; ++round) {
+    const vlm_axis_scale x = scales[round / 6 % 3], y = scales[round / 18];
+    const vlm_plot plot = {{0, 1}, {x, y}, {x, y, y}};
+    vlm_feature feature = vlm_plot_new_feature(&plot, (vlm_shape)(round % 6));
+    for (int drag = 0; drag < 30; ++drag) {
+      const int handle = (int)uniform(&seed, 0, vlm_plot_handles(&plot, &feature, handles));
+      const double to[2] = {uniform(&seed, -0.2, 1.2), uniform(&seed, -0.2, 1.2)};
+      assert_true(vlm_plot_hit(&plot, &feature, handles[handle], (double[]){0.01, 0.01}) >= 0);
+      if (drag % 7 == 0)
+        vlm_plot_toggle_point(&plot, &feature, drag % 2 ? handle : VLM_NO_HANDLE, to);
+      else
+        vlm_plot_drag(&plot, &feature, drag % 5 ? handle : VLM_WHOLE_FEATURE, handles[handle], to);
+      assert_valid(&feature);
+    }
+    vlm_feature_release(&feature);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(damaged_files_are_refused_or_give_valid_functions),
+      cmocka_unit_test(any_drag_leaves_a_valid_feature_with_handles_in_reach),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

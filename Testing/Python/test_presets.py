@@ -1,0 +1,109 @@
+import json
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from paraview import simple
+from vtkmodules.vtkCommonDataModel import vtkPiecewiseFunction
+
+import voxlume
+from support import blobs, box, centre, data_file, psnr, real, source
+
+VP = "1\n1\n0.7\n0.2\n0.3\n12\n6 0 0 50 0 50 0.5\n4 0 1 255 1\n8 0 1 0 0 100 0 0.5 1\n"
+
+
+def only(path):
+    preset, = voxlume.import_presets(path)
+    return preset
+
+
+def test_every_slicer_preset_has_the_values_of_its_file():
+    path = data_file("slicer/presets.xml")
+    nodes = ElementTree.parse(path).findall("VolumeProperty")
+    presets = voxlume.import_presets(path)
+    assert [preset.name for preset in presets] == [node.get("name") for node in nodes]
+    for preset, node in zip(presets, nodes):
+        numbers = {key: np.array(node.get(key).split()[1:], float)
+                   for key in ("scalarOpacity", "colorTransfer", "gradientOpacity")}
+        for curve in preset.function.features:
+            assert np.ravel(curve["points"]) == pytest.approx(numbers["scalarOpacity"])
+            assert np.ravel(curve["colors"]) == pytest.approx(numbers["colorTransfer"])
+            band = [end for end in curve.get("ranges", [0, [0]])[1] if end is not None]
+            assert curve["opacity"] == pytest.approx(
+                np.interp(np.mean(band), *numbers["gradientOpacity"].reshape(-1, 2).T))
+        assert preset.properties["VoxlumeSpecular"] == float(node.get("specular"))
+    points = only(data_file("slicer/VolumeProperty.vp")).function.features[0]["points"]
+    assert points == [[-17, 0], [13, 0], [103, 1], [235, 1]]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])
+def test_encodings_and_line_ends_do_not_matter(tmp_path, encoding):
+    (tmp_path / "crâne.vp").write_bytes(VP.replace("\n", "\r\n").encode(encoding))
+    preset = only(tmp_path / "crâne.vp")
+    assert preset.name == "crâne" and preset.properties["VoxlumeDiffuse"] == 0.7
+    assert preset.function.features[0]["points"] == [[0, 0], [50, 0], [50, 0.5]]
+
+
+@pytest.mark.parametrize("text, cause", [
+    (VP.replace("6 0 0", "8 0 0"), "line 7: scalarOpacity announces 8 numbers and has 6"),
+    (VP.replace("0.7", "0,7"), "line 3: word 1 is not a number"), (VP[:18], "line 6|line 7"),
+    ("<MRML>\n<VolumeProperty scalarOpacity='3 1 1 1'/></MRML>", "line 2: scalarOpacity has 3"),
+    ("<MRML>\n\n<a></MRML>", "line 3: mismatched tag"), ("<MRML/>", "no volume preset"),
+    ('[\n{"RGBPoints": [0, 1]}]', "line 2: .* is no preset"), ("", "empty"),
+    ('{"voxlume": 2}', "version"), ("[" * 99, "nest")])
+def test_a_broken_file_gives_its_name_line_and_cause(tmp_path, text, cause):
+    (tmp_path / "broken.vp").write_text(text)
+    with pytest.raises(voxlume.VoxlumeError, match=f"broken.vp: .*({cause})"):
+        voxlume.import_presets(tmp_path / "broken.vp")
+
+
+def test_a_paraview_preset_equals_paraviews_own_reading(tmp_path):
+    points = [0, 0, 0.3, 0.4, 60, 0.8, 0.5, 0, 100, 0.2, 0.5, 0]
+    colors = [0, 0.23, 0.3, 0.75, 100, 0.7, 0.02, 0.15]
+    (tmp_path / "map.json").write_text(json.dumps(
+        [{"Name": "map", "ColorSpace": "Diverging", "RGBPoints": colors, "Points": points}]))
+    curve = only(tmp_path / "map.json").function.features[0]
+    opacities, table = vtkPiecewiseFunction(), simple.GetColorTransferFunction("any")
+    for point in np.reshape(points, (-1, 4)):
+        opacities.AddPoint(*point)
+    simple.SetProperties(table, RGBPoints=colors, ColorSpace="Diverging", Discretize=0)
+    for x in np.linspace(1, 99, 20):
+        assert np.interp(x, *np.transpose(curve["points"])) == pytest.approx(opacities.GetValue(x),
+                                                                             abs=0.02)
+        stops, expected = np.transpose(curve["colors"]), [0, 0, 0]
+        table.GetClientSideObject().GetColor(x, expected)
+        color = [np.interp(x, stops[0], row) for row in stops[1:]]
+        assert color == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize("name", ["out.vp", "out.vp.json", "out.json"])
+def test_export_and_import_keep_a_1d_picture(plain_stage, tmp_path, name):
+    function = box((20, 40), color=(0, 0.5, 1), opacity=0.1).peak(80, 30, color=(1, 0.3, 0))
+    display = plain_stage.show(source(blobs()), function, VoxlumeShade=0)
+    plain_stage.look()
+    before = plain_stage.picture()
+    assert ["merged" in loss for loss in voxlume.export_preset(display, tmp_path / name)] == [True]
+    display.VoxlumeTransferFunction = only(tmp_path / name).function.to_json()
+    assert psnr(plain_stage.picture(), before) > 38
+    display.VoxlumeTransferFunction = box((20, 40), (1, 5)).to_json()
+    assert "second and third axes" in voxlume.export_preset(display, tmp_path / name)[0]
+
+
+def test_ct_presets_take_an_offset(plain_stage):
+    display = plain_stage.show(real("head_small"))
+    plain_stage.look()
+    for name in voxlume.preset_names()[:8]:
+        voxlume.apply_preset(display, name, offset=1000)
+        assert centre(plain_stage.picture())[3] > 0.02, name
+    voxlume.apply_preset(display, "CT bone", offset=1000)
+    assert voxlume.function_of(display)["bone"]["points"][0] == [1170, 0]
+    with pytest.raises(voxlume.VoxlumeError, match="CT lung"):
+        voxlume.apply_preset(display, "CT liver")
+
+
+def test_the_gelatin_of_a_real_photograph_goes(plain_stage):
+    plain_stage.show(simple.PNGSeriesReader(FileNames=[data_file("cryosection.png")]))
+    plain_stage.look((0, 0, 1), (0, 1, 0), parallel=True)
+    picture = plain_stage.picture()
+    solid = picture[picture[..., 3] > 0.5]
+    assert len(solid) > 1500 and (solid[:, 2] > solid[:, 0] + 0.1).mean() < 0.02
