@@ -1,6 +1,6 @@
 /* Finds the boundaries between materials. A boundary's middle has the greatest f' and no f''
  * (Kindlmann and Durkin 1998). Following the gradient from there gives the materials on both sides,
- * which tells apart arcs that cross in the histogram (Sereda et al. 2006). */
+ * which tells apart arcs that cross in the histogram. */
 #ifndef VLM_BOUNDARIES_H
 #define VLM_BOUNDARIES_H
 
