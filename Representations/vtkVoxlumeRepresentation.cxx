@@ -14,6 +14,7 @@
 #include <vtkInformationVector.h>
 #include <vtkMath.h>
 #include <vtkMatrix4x4.h>
+#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkOutlineSource.h>
 #include <vtkPVRenderView.h>
@@ -45,7 +46,7 @@ struct vtkVoxlumeRepresentation::State {
   vtkNew<vtkVoxlumeMapper> Mapper;
   vtkNew<vtkPolyDataMapper> OutlineMapper;
   vtkSmartPointer<vtkDataObject> Data = vtkSmartPointer<vtkImageData>::New();
-  bool HasInput = false;
+  bool HasInput = false, WarnedOfRanks = false;
 
   std::string Document;      // the last good one
   std::string DocumentError; // why a later one was refused
@@ -116,6 +117,11 @@ int vtkVoxlumeRepresentation::RequestData(vtkInformation *request, vtkInformatio
   State &self = *this->Self;
   vtkMath::UninitializeBounds(this->DataBounds);
   self.HasInput = inputs[0]->GetNumberOfInformationObjects() == 1;
+  vtkMultiProcessController *ranks = vtkMultiProcessController::GetGlobalController();
+  if (self.HasInput && ranks && ranks->GetNumberOfProcesses() > 1 &&
+      ranks->GetLocalProcessId() == 0 && !std::exchange(self.WarnedOfRanks, true))
+    vtkWarningMacro("Voxlume: several MPI ranks are not supported. Each draws its own part, with "
+                    "its own ranges and shadows; use one rank for a correct picture.");
   if (self.HasInput) {
     vtkDataObject *input = vtkDataObject::GetData(inputs[0]);
     const std::vector<vtkDataSet *> blocks = vtkCompositeDataSet::GetDataSets(input);
@@ -218,7 +224,8 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   voxlume::Job job;
   job.threads = self.Mapper->Threads;
   auto *view = vtkPVRenderView::SafeDownCast(this->GetView());
-  if (!view || !scene.IsReady() || scene.RestoreVoxels(&job) != VLM_OK) {
+  if (!view || !scene.IsReady() ||
+      (vlm_question_reads_voxels(question) && scene.RestoreVoxels(&job) != VLM_OK)) {
     const std::string cause = self.SceneError + job.message;
     return voxlume::TakeText(json_pack(
         "{so}", "error", voxlume::JsonString(cause.empty() ? "the display has no data" : cause)));

@@ -10,10 +10,7 @@ files() { git ls-files --cached --others --exclude-standard -z -- "$@"; }
 echo "clang-format"
 files '*.c' '*.h' '*.inc' '*.cxx' | xargs -0 clang-format --dry-run --Werror
 echo "clang-tidy"
-# Clang does not know all of GCC's tuning flags. The count of suppressed warnings is noise.
-files '*.c' '*.cxx' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet \
-  --extra-arg=-Wno-unknown-pragmas --extra-arg=-Wno-ignored-optimization-argument 2>&1 |
-  sed '/warnings\? generated\.$/d'
+files '*.c' '*.cxx' | xargs -0 python3 scripts/tidy.py
 echo "glslangValidator"
 python3 scripts/check_shaders.py
 echo "flake8"

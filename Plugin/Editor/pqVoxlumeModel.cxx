@@ -135,6 +135,9 @@ void pqVoxlumeModel::reload() {
     }
   }
   if (!this->Ready) {
+    // Disabled controls never see the release that would end their gesture.
+    this->GestureDepth = 0;
+    this->Gesture.reset();
     this->Document = {};
     key.clear();
   }

@@ -43,7 +43,7 @@ pqVoxlumePlot::pqVoxlumePlot(pqVoxlumeModel *model, QWidget *parent)
   this->Fetching.setSingleShot(true);
   connect(&this->Fetching, &QTimer::timeout, this, &pqVoxlumePlot::fetchHistogram);
   connect(model, &pqVoxlumeModel::volumeChanged, this, [this] {
-    this->Dragging = Drag::None;
+    this->mouseReleaseEvent(nullptr);
     this->resetZoom();
   });
   connect(model, &pqVoxlumeModel::changed, this, &pqVoxlumePlot::reparse);

@@ -276,6 +276,15 @@ static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *que
   return status;
 }
 
+bool vlm_question_reads_voxels(const char *question) {
+  json_t *root = json_loads(question, 0, NULL);
+  const char *kind = json_string_value(json_object_get(root, "ask"));
+  const bool reads = !kind || (strcmp(kind, "axes") != 0 && strcmp(kind, "shown") != 0 &&
+                               strcmp(kind, "suggest") != 0);
+  json_decref(root);
+  return reads;
+}
+
 char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job) {
   vlm_status (*const tellers[])(const vlm_subject *, const vlm_json *, json_t *) = {
       tell_axes, tell_histogram, tell_probe,      tell_line,

@@ -10,13 +10,16 @@ VLM_BEGIN_C
 enum { VLM_HISTOGRAM_BINS = 256, VLM_MAX_THUMBNAIL_SIDE = 1024 };
 
 typedef struct {
-  const vlm_scene *scene; /* ready, and with its voxels */
+  const vlm_scene *scene; /* ready, and with its voxels where the question reads them */
   const vlm_fields *fields;
   const vlm_document *document;
   const char *shown; /* the document's text, with the pen's feature where there is one */
   vlm_moment moment;
   vlm_view view; /* with a square camera */
 } vlm_subject;
+
+/* The others do not need the voxels back from a GPU. */
+bool vlm_question_reads_voxels(const char *question);
 
 /* For free(). A refusal is an answer with the key "error". */
 char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job);

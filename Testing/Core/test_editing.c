@@ -20,8 +20,8 @@ static const char *const samples[] = {
 static size_t mutate(char *text, size_t length, uint64_t *seed) {
   static const char *const words[] = {"null", "[]", "{}", "-1e308", "1e999", "\"\"", "\n",
                                       " ",    "0",  "-",  "\xff",   "[",     "<",    "'"};
-  const size_t at = (size_t)uniform(seed, 0, (double)length),
-               wanted = (size_t)uniform(seed, 0, 4), cut = VLM_MIN(wanted, length - at);
+  const size_t at = (size_t)uniform(seed, 0, (double)length), wanted = (size_t)uniform(seed, 0, 4),
+               cut = VLM_MIN(wanted, length - at);
   const char *word = words[(int)uniform(seed, 0, VLM_COUNT_OF(words))];
   const size_t added = uniform(seed, 0, 1) < 0.3 ? 0 : strlen(word);
   memmove(text + at + added, text + at + cut, length - at - cut + 1);

@@ -27,7 +27,6 @@ class User:
                            if isinstance(widget, QtWidgets.QMainWindow))
         self.window.setGeometry(0, 0, 1500, 1000)
         self.action("Voxlume: Edit").trigger()
-        self.editor = self.window.findChild(QtWidgets.QDockWidget, "pqVoxlumeEditor")
         self.errors = []
         record = calldata_type(VTK_STRING)(lambda _source, _event, text: self.errors.append(text))
         self.observers = [vtkOutputWindow.GetInstance().AddObserver(event, record)
@@ -85,12 +84,15 @@ class User:
         return self.document.get("features", [])
 
     def find(self, name, kind=QtWidgets.QWidget):
-        named = [widget for widget in self.editor.findChildren(QtWidgets.QWidget, name)
+        """The editor comes first: the Properties panel has some of its names too."""
+        editor = self.window.findChild(QtWidgets.QDockWidget, "pqVoxlumeEditor")
+        named = [widget for parent in (editor, self.window)
+                 for widget in parent.findChildren(QtWidgets.QWidget, name)
                  if widget.isVisible()][0]
         return named if isinstance(named, kind) else named.findChild(kind)
 
     def centre(self, widget):
-        for area in self.editor.findChildren(QtWidgets.QScrollArea):
+        for area in self.window.findChildren(QtWidgets.QScrollArea):
             if area.isAncestorOf(widget):
                 area.ensureWidgetVisible(widget)
         return widget.mapToGlobal(widget.rect().center())
@@ -115,6 +117,14 @@ class User:
         target = self.find(target) if isinstance(target, str) else target
         at = target if isinstance(target, QtCore.QPoint) else self.centre(target)
         self.xdotool("mousemove", at.x(), at.y(), "click", 1)
+
+    def tick(self, name):
+        box = self.find(name)
+        self.centre(box)
+        for area in self.window.findChildren(QtWidgets.QScrollArea):
+            area.horizontalScrollBar().setValue(area.horizontalScrollBar().maximum()
+                                                if area.isAncestorOf(box) else 0)
+        self.click(box.mapToGlobal(QtCore.QPoint(8, box.height() // 2)))
 
     def drag(self, start, end, button=1, release=True):
         self.xdotool("mousemove", start.x(), start.y())

@@ -14,7 +14,7 @@ def phantom():
 
 def test_probe_keep_recolour_undo_and_reload(user, tmp_path):
     user.show(real("tooth"), page="Probe", direction=(0.25, -1, 0.2), VoxlumeClipNormal=[0, -1, 0])
-    user.click(user.find("VoxlumeClip").mapToGlobal(QPoint(8, 8)))
+    user.tick("VoxlumeClip")
     user.enter("VoxlumeSliceOpacity", "0.7")
     y = user.display.VoxlumeClipOrigin[1]
     column = [(45, y, z) for z in range(100, 145)]
@@ -28,7 +28,7 @@ def test_probe_keep_recolour_undo_and_reload(user, tmp_path):
     user.key("k")
     assert 175 < np.mean(user.features[-1]["ranges"][0]) < 220
     assert user.display.VoxlumeProbeFeature == "None"
-    user.click(user.find("VoxlumeClip").mapToGlobal(QPoint(8, 8)))
+    user.tick("VoxlumeClip")
     user.tab("VoxlumePages", "Features")
     kept, before = user.document, user.picture()
     middle = user.in_plot(*np.mean(user.features[-1]["ranges"], axis=1))
@@ -109,10 +109,12 @@ def test_losing_the_source_in_mid_drag_does_no_harm(user, upset):
     user.xdotool("mousemove_relative", 20, 0)
     user.xdotool("mouseup", 1)
     assert not user.find("VoxlumePlot").isEnabled()
-    user.show(phantom())
+    user.show(phantom() if upset == "delete" else edited)
+    before = user.document
     user.choose("VoxlumeAdd", "peak")
+    assert user.document != before
     user.key("ctrl+z")
-    assert user.features == []
+    assert user.document == before
 
 
 def test_the_probe_and_focus_points_drag_in_the_view(user):
@@ -120,16 +122,16 @@ def test_the_probe_and_focus_points_drag_in_the_view(user):
     start = list(user.display.VoxlumeProbePosition)
     user.drag(user.in_view(start), user.in_view(start) - QPoint(0, 40))
     assert user.display.VoxlumeProbePosition[2] > start[2]
-    user.click(user.find("VoxlumeDropPoints").mapToGlobal(QPoint(8, 8)))
+    user.tick("VoxlumeDropPoints")
     user.click(user.in_view(start) - QPoint(20, 70))
     point, = user.document["focus"]["points"]
     assert point == pytest.approx(list(user.display.VoxlumeProbePosition))
-    user.click(user.find("VoxlumeDropPoints").mapToGlobal(QPoint(8, 8)))
+    user.tick("VoxlumeDropPoints")
     for name in ("VoxlumeClip", "VoxlumeShowPlane", "VoxlumeShowLine"):
-        user.click(user.find(name).mapToGlobal(QPoint(8, 8)))
+        user.tick(name)
     user.screenshot("editor_handles")
     for name in ("VoxlumeShowPlane", "VoxlumeShowLine"):
-        user.click(user.find(name).mapToGlobal(QPoint(8, 8)))
+        user.tick(name)
 
 
 def test_axes_are_chosen_in_the_editor(user):

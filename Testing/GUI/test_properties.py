@@ -1,0 +1,33 @@
+"""Our widgets in the Properties panel."""
+
+import numpy as np
+import pytest
+from paraview import simple
+from PyQt5.QtCore import QPoint
+
+from shapes import line, polyline
+
+
+def test_the_light_is_dragged_in_the_view(user):
+    user.show(simple.VoxlumePhantom(Resolution=41), VoxlumeShadows=1, VoxlumeLightFollowsCamera=0,
+              VoxlumeLightDirection=[0, 0, -1])
+    user.until(lambda: "Drawn with" in user.find("VoxlumeStatusLabel").text())
+    user.tick("VoxlumeDragLight")
+    handle = user.in_view((20, 20, 20 + 0.4 * 40 * np.sqrt(3)))
+    user.drag(handle, handle + QPoint(120, 60))
+    user.screenshot("properties_light")
+    assert np.hypot(*user.display.VoxlumeLightDirection[:2]) > 0.3
+    user.key("ctrl+z")
+    assert list(user.display.VoxlumeLightDirection) == [0, 0, -1]
+
+
+def test_start_snaps_to_the_skeleton(user):
+    volume = simple.VoxlumePhantom(Resolution=41)
+    user.show(volume)
+    path = simple.SkeletonTraversal(Input=volume, Start=[5, 5, 5], End=[35, 35, 35],
+                                    Skeleton=polyline(line((20, 20, 0), (20, 20, 40))[::57]))
+    path.UpdatePipeline()
+    user.wait(600)
+    user.drag(user.in_view((5, 5, 5)), user.in_view((5, 5, 15)))
+    user.click("Accept")
+    assert path.Start[:2] == pytest.approx([20, 20]) and path.Start[2] > 8
