@@ -14,24 +14,28 @@ namespace voxlume {
 namespace {
 
 // Only VTK knows its colour spaces, so it fills in the colours between the stops.
-void InterpolateAsParaView(json_t *preset) {
-  static const std::map<std::string, int> spaces = {{"HSV", VTK_CTF_HSV},
-                                                    {"Wrapped", VTK_CTF_HSV},
-                                                    {"Lab", VTK_CTF_LAB},
-                                                    {"CIELAB", VTK_CTF_LAB},
-                                                    {"Diverging", VTK_CTF_DIVERGING},
-                                                    {"Lab/CIEDE2000", VTK_CTF_LAB_CIEDE2000},
-                                                    {"Step", VTK_CTF_STEP}};
-  const char *name = nullptr;
+vlm_status InterpolateAsParaView(json_t *preset, vlm_job *job) {
+  static const std::map<std::string, int> spaces = {{"hsv", VTK_CTF_HSV},
+                                                    {"wrapped", VTK_CTF_HSV},
+                                                    {"lab", VTK_CTF_LAB},
+                                                    {"cielab", VTK_CTF_LAB},
+                                                    {"diverging", VTK_CTF_DIVERGING},
+                                                    {"lab/ciede2000", VTK_CTF_LAB_CIEDE2000},
+                                                    {"step", VTK_CTF_STEP}};
+  const char *given = "rgb";
   json_t *curve =
              json_array_get(json_object_get(json_object_get(preset, "function"), "features"), 0),
          *stops = json_object_get(curve, "colors");
   const int count = static_cast<int>(json_array_size(stops));
-  if (json_unpack(preset, "{ss}", "color_space", &name) != 0 || !spaces.count(name) || count < 2)
-    return;
+  json_unpack(preset, "{s?s}", "color_space", &given);
+  const std::string name = vtksys::SystemTools::LowerCase(given);
+  if (name == "rgb" || count < 2)
+    return VLM_OK;
+  if (spaces.count(name) == 0)
+    return vlm_fail(job, VLM_BAD_INPUT, "the ColorSpace \"%s\" is not one of ParaView's", given);
   vtkNew<vtkColorTransferFunction> colors;
   colors->SetColorSpace(spaces.at(name));
-  colors->SetHSVWrap(std::string(name) == "Wrapped");
+  colors->SetHSVWrap(name == "wrapped");
   double node[6] = {}, next[6] = {};
   for (int i = 0; i < count; ++i) {
     json_unpack(json_array_get(stops, i), "[FFFF]", node, node + 1, node + 2, node + 3);
@@ -47,6 +51,7 @@ void InterpolateAsParaView(json_t *preset) {
     json_array_append_new(stops, json_pack("[ffff]", position, vlm_clamp(rgb[0], 0, 1),
                                            vlm_clamp(rgb[1], 0, 1), vlm_clamp(rgb[2], 0, 1)));
   }
+  return VLM_OK;
 }
 
 vlm_status Import(const std::string &path, json_t *presets, vlm_job *job) {
@@ -56,7 +61,7 @@ vlm_status Import(const std::string &path, json_t *presets, vlm_job *job) {
       text, vtksys::SystemTools::GetFilenameWithoutExtension(path).c_str(), presets, job);
   std::free(text);
   for (size_t i = 0; status == VLM_OK && i < json_array_size(presets); ++i)
-    InterpolateAsParaView(json_array_get(presets, i));
+    VLM_TRY(InterpolateAsParaView(json_array_get(presets, i), job));
   return status;
 }
 

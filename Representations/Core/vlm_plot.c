@@ -71,7 +71,7 @@ void vlm_plot_paint(const vlm_plot *plot, const vlm_function *function, int widt
        feature < function->features + function->count; ++feature) {
     search plan = plan_search(feature, plot->scales);
     /* A faint feature must still be seen, and the histogram through a solid one. */
-    plan.feature.opacity = 0.25 + 0.45 * sqrt(feature->opacity);
+    plan.feature.opacity = 0.22 + 0.3 * sqrt(feature->opacity);
     for (int x = 0; feature->visible && x < width; ++x) {
       double point[VLM_AXES] = {NAN, NAN, NAN}, color[4] = {1, 1, 1, 1};
       point[plot->axes[0]] = vlm_plot_value(plot, 0, (x + 0.5) / width);

@@ -376,6 +376,8 @@ vlm_status vlm_import_presets(const char *text, const char *fallback_name, json_
   const char first = text[strspn(text, " \t\n")];
   if (!first)
     return vlm_fail(job, VLM_BAD_INPUT, "the file is empty");
+  if (!strchr("<{[0123456789", first))
+    return vlm_fail(job, VLM_BAD_INPUT, "line 1: this is not the start of JSON, XML or a .vp file");
   vlm_json root = {0};
   vlm_status status = first == '<'          ? import_xml(text, fallback_name, presets, job)
                       : strchr("{[", first) ? vlm_json_parse(text, &root, job)

@@ -50,6 +50,7 @@ def test_encodings_and_line_ends_do_not_matter(tmp_path, encoding):
     ("<MRML>\n<VolumeProperty scalarOpacity='3 1 1 1'/></MRML>", "line 2: scalarOpacity has 3"),
     ("<MRML>\n\n<a></MRML>", "line 3: mismatched tag"), ("<MRML/>", "no volume preset"),
     ('[\n{"RGBPoints": [0, 1]}]', "line 2: .* is no preset"), ("", "empty"),
+    ('{"ColorSpace": "RBG", "RGBPoints": [0, 1, 1, 1, 1, 0, 0, 0]}', "RBG"), ("// a", "JSON, XML"),
     ('{"voxlume": 2}', "version"), ("[" * 99, "nest")])
 def test_a_broken_file_gives_its_name_line_and_cause(tmp_path, text, cause):
     (tmp_path / "broken.vp").write_text(text)
