@@ -10,7 +10,8 @@ import voxlume
 
 stage = Stage(600, 640)
 head = volume("head_ct.vti")
-skull: dict[str, Any] = dict(center=118, width=70, thresholds=(15, 110), color=(1, 0.95, 0.85), opacity=0.36)
+skull: dict[str, Any] = dict(center=118, width=70, thresholds=(15, 110),
+                             color=(1, 0.95, 0.85), opacity=0.36)
 sinus: dict[str, Any] = dict(color=(1, 0.45, 0.12), opacity=0.95, name="air/bone")
 
 by_value = voxlume.TransferFunction().triangle(**skull).peak(42, 16, profile="tent", **sinus)
