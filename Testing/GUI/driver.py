@@ -6,6 +6,7 @@ import json
 import os
 import subprocess
 import tempfile
+import time
 
 import numpy as np
 from paraview import simple
@@ -37,15 +38,22 @@ class User:
         self.wait()
         for observer in self.observers:
             vtkOutputWindow.GetInstance().RemoveObserver(observer)
-        assert not self.errors
+        assert not self.errors, self.errors
 
     def action(self, text):
         return next(action for menu in self.window.findChildren(QtWidgets.QMenu)
                     for action in menu.actions() if action.text() == text)
 
     def wait(self, milliseconds=60):
-        for _ in range(3):
-            RUN_EVENTS(milliseconds // 3)
+        """Until the application has been idle for that long, however slow the machine is."""
+        idle = 0
+        for _ in range(1000):
+            before = time.thread_time()
+            RUN_EVENTS(20)
+            idle = idle + 20 if time.thread_time() - before < 0.004 else 0
+            if idle >= milliseconds:
+                return
+        raise TimeoutError("the application never comes to rest")
 
     def until(self, condition):
         for _ in range(300):

@@ -6,11 +6,14 @@ import shlex
 import sys
 
 import pytest
-from PyQt5.QtCore import QTimer
+from PyQt5.QtCore import QLoggingCategory, QTimer
 
 
 def main():
     sys.stdout, sys.stderr = open(1, "w", closefd=False), open(2, "w", closefd=False)
+    # Without a window manager, X may refuse a new dialog the focus. Qt's warning of that would
+    # open ParaView's message dock.
+    QLoggingCategory.setFilterRules("qt.qpa.xcb.warning=false")
     tests = pathlib.Path(os.environ["VOXLUME_GUI_TESTS"])
     sys.path.append(str(tests.parent / "Python"))
     code = pytest.main(["--capture=sys", "-q", "--tb=short", "-p", "no:faulthandler", str(tests),

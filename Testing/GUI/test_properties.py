@@ -12,7 +12,10 @@ def test_the_light_is_dragged_in_the_view(user):
     user.show(simple.VoxlumePhantom(Resolution=41), VoxlumeShadows=1, VoxlumeLightFollowsCamera=0,
               VoxlumeLightDirection=[0, 0, -1])
     user.until(lambda: "Drawn with" in user.find("VoxlumeStatusLabel").text())
+    user.wait(400)
     user.tick("VoxlumeDragLight")
+    assert user.find("VoxlumeDragLight").isChecked()
+    user.wait(200)
     handle = user.in_view((20, 20, 20 + 0.4 * 40 * np.sqrt(3)))
     user.drag(handle, handle + QPoint(120, 60))
     user.screenshot("properties_light")
