@@ -193,3 +193,28 @@ def test_one_action_plays_a_traversal(user):
     assert user.document["traversals"][0]["length"] == 0.5
     user.enter("VoxlumeTraversalProgress", "0.6")
     user.screenshot("editor_traversals")
+
+
+def test_the_bars_window_and_colour_a_peak(user):
+    user.show(phantom(), voxlume.TransferFunction().peak(100, 20), page="Guided")
+    user.tab("VoxlumeSteps", "1 Range")
+    bar = user.find("VoxlumeRangeBar")
+    user.drag(user.centre(bar), user.centre(bar) + QPoint(bar.width() // 4, -40))
+    low, high = voxlume.status(user.display)["axis_ranges"][0]
+    assert user.features[0]["center"] == pytest.approx(100 + (high - low) / 4, abs=2)
+    assert user.features[0]["width"] == pytest.approx(40, abs=1)
+    user.tab("VoxlumeSteps", "2 Colour")
+    bar = user.find("VoxlumeColorBar")
+    user.drag(user.centre(bar), bar.mapToGlobal(QPoint(bar.width() // 3, 0)))
+    assert user.features[0]["color"] == pytest.approx([0, 1, 0], abs=0.03)
+
+
+def test_the_clip_plane_is_dragged_in_the_view(user):
+    user.show(phantom(), page="Probe", VoxlumeClip=1, VoxlumeProbePosition=[0, 0, 0])
+    user.tick("VoxlumeShowPlane")
+    user.wait(200)
+    start = list(user.display.VoxlumeClipOrigin)
+    user.drag(user.in_view(start), user.in_view(start) - QPoint(0, 60))
+    moved = list(user.display.VoxlumeClipOrigin)
+    user.tick("VoxlumeShowPlane")
+    assert moved[2] > start[2] + 2

@@ -108,3 +108,31 @@ def test_the_gelatin_of_a_real_photograph_goes(plain_stage):
     picture = plain_stage.picture()
     solid = picture[picture[..., 3] > 0.5]
     assert len(solid) > 1500 and (solid[:, 2] > solid[:, 0] + 0.1).mean() < 0.02
+
+
+def test_paraview_reads_an_exported_preset(plain_stage, tmp_path):
+    function = voxlume.TransferFunction().curve([(20, 0), (60, 0.5), (100, 0.2)],
+                                                colors=[(0, 1, 0, 0), (100, 0, 0, 1)])
+    display = plain_stage.show(source(blobs()), function, VoxlumeShade=0, VoxlumeUnitDistance=1)
+    plain_stage.look()
+    before = plain_stage.picture()
+    assert voxlume.export_preset(display, tmp_path / "out.json") == []
+    assert simple.ImportPresets(str(tmp_path / "out.json"))
+    for proxy in (display.LookupTable, display.ScalarOpacityFunction):
+        assert proxy.ApplyPreset("out", False)
+    display.VoxlumeClassification = "Color Map"
+    assert psnr(plain_stage.picture(), before) > 38
+
+
+def test_the_users_library_and_the_photograph_presets(plain_stage, tmp_path, monkeypatch):
+    monkeypatch.setattr(voxlume.presets, "library", lambda: tmp_path)
+    display = plain_stage.show(simple.VoxlumePhantom(Kind="RGB", Resolution=40))
+    plain_stage.look()
+    for name in ("Photograph", "Photograph edges"):
+        voxlume.apply_preset(display, name)
+        picture = plain_stage.picture()
+        assert centre(picture)[0] > centre(picture)[2] and picture[60, 20, 3] < 0.05
+    voxlume.save(display, tmp_path / "mine.voxlume.json")
+    voxlume.apply_preset(display, "Photograph")
+    voxlume.apply_preset(display, voxlume.preset_names()[-1])
+    assert np.array_equal(plain_stage.picture(), picture)

@@ -1,4 +1,4 @@
-"""A client against a pvserver of its own, on the loopback interface."""
+"""A client against a pvserver that the test starts on this machine."""
 
 import socket
 import subprocess
