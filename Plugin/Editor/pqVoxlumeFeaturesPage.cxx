@@ -154,12 +154,7 @@ QWidget *pqVoxlumeFeaturesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot) {
   column->addWidget(list);
   AddButtons(model, plot, page, list, pqVoxlumeRow(column));
 
-  auto *form = new pqVoxlumeForm(
-      model, [model] { return model->selectedFeature(); },
-      [model](const QString &label, const QJsonObject &feature) {
-        model->setSelectedFeature(label, feature);
-      },
-      page);
+  pqVoxlumeForm *form = pqVoxlumeFeatureForm(model, page);
   form->addSlider(
       {"opacity", QObject::tr("Opacity"), QObject::tr("Reached over one unit distance")}, 1);
   form->addSlider({"emphasis", QObject::tr("Boundary emphasis"),

@@ -27,7 +27,6 @@ private:
   QWidget *newRangeControls();
   QWidget *newColorControls();
   QWidget *newOpacityControls();
-  pqVoxlumeForm *newFeatureForm(QWidget *parent);
   void refresh();
   // The features with one replaced or appended.
   QJsonArray featuresWith(int index, const QJsonObject &feature) const;
@@ -98,22 +97,12 @@ GuidedPage::GuidedPage(pqVoxlumeModel *model)
   connect(model, &pqVoxlumeModel::changed, this, &GuidedPage::refresh);
 }
 
-pqVoxlumeForm *GuidedPage::newFeatureForm(QWidget *parent) {
-  pqVoxlumeModel *model = this->Model;
-  return new pqVoxlumeForm(
-      model, [model] { return model->selectedFeature(); },
-      [model](const QString &label, const QJsonObject &feature) {
-        model->setSelectedFeature(label, feature);
-      },
-      parent);
-}
-
 QWidget *GuidedPage::newRangeControls() {
   auto *controls = new QWidget;
   auto *column = new QVBoxLayout(controls);
   column->setContentsMargins(0, 0, 0, 0);
   column->addWidget(this->Bar);
-  pqVoxlumeForm *form = this->newFeatureForm(controls);
+  pqVoxlumeForm *form = pqVoxlumeFeatureForm(this->Model, controls);
   form->addNumber({"center", tr("Centre"), tr("In data units"), "peak"});
   form->addNumber({"width", tr("Width"), tr("In data units"), "peak"});
   form->addChoice(

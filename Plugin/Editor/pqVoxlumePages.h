@@ -38,6 +38,15 @@ inline QHBoxLayout *pqVoxlumeRow(QBoxLayout *column) {
   return row;
 }
 
+inline pqVoxlumeForm *pqVoxlumeFeatureForm(pqVoxlumeModel *model, QWidget *parent) {
+  return new pqVoxlumeForm(
+      model, [model] { return model->selectedFeature(); },
+      [model](const QString &label, const QJsonObject &feature) {
+        model->setSelectedFeature(label, feature);
+      },
+      parent);
+}
+
 inline pqVoxlumeForm *pqVoxlumeDocumentForm(pqVoxlumeModel *model, QWidget *parent) {
   return new pqVoxlumeForm(
       model, [model] { return model->document(); },

@@ -120,7 +120,8 @@ static double opacity_at(const vlm_scene *scene, vlm_vec3 position) {
   double levels[VLM_AXES], rgba[4], opacity = 0;
   if (!find_cell(&scene->packed, position, &around))
     return 0;
-  vlm_levels_at(&scene->packed, position, levels);
+  for (int axis = 0; axis < VLM_AXES; ++axis)
+    levels[axis] = interpolated(&scene->packed, &around, axis);
   for (int i = 0; i < scene->baked.table_count; ++i) {
     const vlm_window *window = i > 0 ? &scene->effects.windows[i - 1] : NULL;
     const uint16_t level = window ? scene->channels[window->channel].levels[around.corners[0]] : 0;
