@@ -1,12 +1,18 @@
 #!/usr/bin/env bash
 # Installs the Debian packages of the named groups that are missing, and says so.
-# Usage: scripts/packages.sh build|test|lint|arm64...
+# Usage: scripts/packages.sh GROUP..., with the groups of packages.txt
 set -euo pipefail
 
 if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
   echo "This is not Debian, so no packages are installed; see docs/building.md." >&2
   exit 0
 fi
+
+case $(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release) in
+  trixie) paraview=5.13 ;;
+  forky | sid) paraview=6.1 ;;
+  *) paraview=5.11 ;;
+esac
 
 missing=()
 for group in "$@"; do
@@ -15,7 +21,7 @@ for group in "$@"; do
       state=$(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null || true)
       grep -qx installed <<<"$state" || missing+=("$package")
     done
-  done < <(sed -n "s/^$group: //p" "$(dirname "$0")/packages.txt")
+  done < <(sed -En "s/^$group([^:]* ${paraview}[^:]*)?: //p" "$(dirname "$0")/packages.txt")
 done
 [ ${#missing[@]} -gt 0 ] || exit 0
 
