@@ -10,8 +10,8 @@ vtk_module_add_module(Voxlume::Filters
     vtkVoxlumePhotographicOpacity
     vtkVoxlumeSkeletonPose
     vtkVoxlumeSkeletonTraversal
-  SOURCES VoxlumeBridge.cxx VoxlumeGeometry.cxx
-  PRIVATE_HEADERS VoxlumeBridge.h VoxlumeGeometry.h)
+  SOURCES
+    VoxlumeAssembly.cxx VoxlumeBridge.cxx VoxlumeGeometry.cxx VoxlumePipeline.cxx VoxlumeRanks.cxx)
 vtk_module_include(Voxlume::Filters PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/Core>")
 vtk_module_link(Voxlume::Filters PRIVATE voxlume_filters_core)
 vtk_module_compile_options(Voxlume::Filters PRIVATE ${voxlume_warnings})

@@ -47,31 +47,14 @@ vtkDataArray *Lookup(vtkDataSetAttributes *attributes, const std::string &name) 
 
 vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job) {
   std::string present;
-  for (int association : {vtkDataObject::POINT, vtkDataObject::CELL}) {
-    vtkDataSetAttributes *attributes = data->GetAttributes(association);
-    for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
-      if (!IsBookkeeping(attributes->GetArray(i)))
-        present += (present.empty() ? "" : ", ") + std::string(attributes->GetArrayName(i));
-  }
+  for (bool onCells : {false, true})
+    for (const std::string &other : ArrayNames(data, onCells))
+      present += (present.empty() ? "" : ", ") + other;
   if (present.empty())
     return vlm_fail(job, VLM_BAD_INPUT,
                     "the data has no numeric array; load one, or make one with Calculator");
   return vlm_fail(job, VLM_BAD_INPUT, "there is no numeric array named \"%s\"; choose one of: %s",
                   name.c_str(), present.c_str());
-}
-
-// Bit arrays and arrays with a layout of their own are copied into a plain one.
-vlm_status MakePlain(Field &field, vlm_job *job) {
-  vtkDataArray *array = field.Array;
-  field.Memory = array;
-  if (array->GetDataType() != VTK_BIT && array->HasStandardMemoryLayout())
-    return VLM_OK;
-  const int type = array->GetDataType() == VTK_BIT ? VTK_UNSIGNED_CHAR : array->GetDataType();
-  VLM_TRY(NewArray(array->GetName(), type, array->GetNumberOfComponents(),
-                   array->GetNumberOfTuples(), field.Memory, job));
-  for (int component = 0; component < array->GetNumberOfComponents(); ++component)
-    field.Memory->CopyComponent(component, array, component);
-  return VLM_OK;
 }
 
 } // namespace
@@ -95,19 +78,45 @@ ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index) {
   return choice;
 }
 
+vtkDataSetAttributes *AttributesOf(vtkDataSet *data, bool onCells) {
+  return data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+}
+
+const char *NameOf(vtkDataArray *array) {
+  return array->GetName() ? array->GetName() : "";
+}
+
+std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells) {
+  std::vector<std::string> names;
+  vtkDataSetAttributes *attributes = AttributesOf(data, onCells);
+  for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+    if (!IsBookkeeping(attributes->GetArray(i)))
+      names.emplace_back(attributes->GetArrayName(i));
+  return names;
+}
+
+vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice, bool &onCells) {
+  onCells = choice.OnCells == (Lookup(AttributesOf(data, choice.OnCells), choice.Name) != nullptr);
+  return Lookup(AttributesOf(data, onCells), choice.Name);
+}
+
+vlm_status Convert(vtkSmartPointer<vtkDataArray> &array, int vtkType, vlm_job *job) {
+  if (array->GetDataType() == vtkType && array->HasStandardMemoryLayout())
+    return VLM_OK;
+  const vtkSmartPointer<vtkDataArray> original = array;
+  VLM_TRY(NewArray(original->GetName(), vtkType, original->GetNumberOfComponents(),
+                   original->GetNumberOfTuples(), array, job));
+  for (int component = 0; component < original->GetNumberOfComponents(); ++component)
+    array->CopyComponent(component, original, component);
+  return VLM_OK;
+}
+
 vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, vlm_job *job) {
-  if (data->GetNumberOfPoints() == 0)
-    return vlm_fail(job, VLM_BAD_INPUT, "the data is empty");
   field = Field();
-  for (bool onCells : {choice.OnCells, !choice.OnCells})
-    if (!field.Array) {
-      field.Array = Lookup(
-          data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT), choice.Name);
-      field.OnCells = onCells;
-    }
+  field.Memory = field.Array = FindArray(data, choice, field.OnCells);
   if (!field.Array)
     return FailMissing(data, choice.Name, job);
-  const char *name = field.Array->GetName() ? field.Array->GetName() : "";
+  const char *name = NameOf(field.Array);
   const int components = field.Array->GetNumberOfComponents();
   const vtkIdType expected = field.OnCells ? data->GetNumberOfCells() : data->GetNumberOfPoints();
   if (choice.Component >= components)
@@ -118,7 +127,8 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
     return vlm_fail(job, VLM_BAD_INPUT, "array \"%s\" has %lld values where the grid has %lld",
                     name, static_cast<long long>(field.Array->GetNumberOfTuples()),
                     static_cast<long long>(expected));
-  VLM_TRY(MakePlain(field, job));
+  const int stored = field.Array->GetDataType();
+  VLM_TRY(Convert(field.Memory, stored == VTK_BIT ? VTK_UNSIGNED_CHAR : stored, job));
   field.Time = field.Array->GetMTime();
 
   vlm_type type = VLM_UINT8;
@@ -138,55 +148,21 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
   return VLM_OK;
 }
 
-vlm_status FindFields(vtkDataSet *data, std::vector<std::string> names, std::vector<Field> &fields,
-                      vlm_job *job) {
-  for (int association : {vtkDataObject::POINT, vtkDataObject::CELL}) {
-    vtkDataSetAttributes *attributes = data->GetAttributes(association);
-    for (int i = 0, count = names.empty() ? attributes->GetNumberOfArrays() : 0; i < count; ++i)
-      if (!IsBookkeeping(attributes->GetArray(i)))
-        names.emplace_back(attributes->GetArrayName(i));
-  }
-  if (names.empty())
-    return FailMissing(data, "", job);
-  fields.assign(names.size(), Field());
-  for (size_t i = 0; i < names.size(); ++i) {
-    ArrayChoice choice;
-    choice.Name = names[i];
-    choice.OnCells = fields.front().OnCells;
-    VLM_TRY(FindField(data, choice, fields[i], job));
-    if (fields[i].OnCells != fields.front().OnCells)
-      return vlm_fail(
-          job, VLM_BAD_INPUT,
-          "arrays \"%s\" and \"%s\" mix point and cell data; apply Cell Data to Point Data first",
-          names.front().c_str(), names[i].c_str());
-  }
-  return VLM_OK;
-}
-
 double SpacingOf(vtkImageData *image, int axis) {
   const bool unset = image->GetDimensions()[axis] == 1 && image->GetSpacing()[axis] == 0;
   return image->GetSpacing()[unset ? (axis + 1) % 3 : axis];
 }
 
+NewArrays::NewArrays(vtkImageData *results, vtkImageData *grid, bool onCells)
+    : Attributes(AttributesOf(results, onCells)),
+      Count(onCells ? grid->GetNumberOfCells() : grid->GetNumberOfPoints()) {}
+
 vlm_status NewArrays::Add(const std::string &name, int vtkType, int components, void *&memory,
                           vlm_job *job) {
-  const int association = this->OnCells ? vtkDataObject::CELL : vtkDataObject::POINT;
-  if (this->Image->GetNumberOfPoints() == 0)
-    return vlm_fail(job, VLM_BAD_INPUT, "the data is empty");
   vtkSmartPointer<vtkDataArray> array;
-  VLM_TRY(NewArray(name.c_str(), vtkType, components, this->Image->GetNumberOfElements(association),
-                   array, job));
-  this->Image->GetAttributes(association)->AddArray(array);
+  VLM_TRY(NewArray(name.c_str(), vtkType, components, this->Count, array, job));
+  this->Attributes->AddArray(array);
   memory = array->GetVoidPointer(0);
-  return VLM_OK;
-}
-
-vlm_status AsImage(vtkDataObject *data, vtkImageData *&image, vlm_job *job) {
-  image = vtkImageData::SafeDownCast(data);
-  if (!image)
-    return vlm_fail(job, VLM_BAD_INPUT,
-                    "the input is a %s, not an image; apply Resample To Image first",
-                    data ? data->GetClassName() : "null data set");
   return VLM_OK;
 }
 

@@ -13,8 +13,8 @@
 #include <vector>
 
 class vtkAlgorithm;
-class vtkDataObject;
 class vtkDataSet;
+class vtkDataSetAttributes;
 class vtkImageData;
 
 namespace voxlume {
@@ -51,29 +51,32 @@ struct Field {
 
 VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index);
 
+vtkDataSetAttributes *AttributesOf(vtkDataSet *data, bool onCells);
+const char *NameOf(vtkDataArray *array);
+// Of the numeric arrays, without VTK's own.
+std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells);
+// Looks on the other side, points or cells, too. Null where there is none.
+vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice, bool &onCells);
+
 // Images give their grid; other data sets give a flat list of values.
 VOXLUMEFILTERS_EXPORT vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice,
                                            Field &field, vlm_job *job);
 
-// Several whole arrays, all on points or all on cells. No names stand for every array there is.
-VOXLUMEFILTERS_EXPORT vlm_status FindFields(vtkDataSet *data, std::vector<std::string> names,
-                                            std::vector<Field> &fields, vlm_job *job);
-
 // Readers of flat images often leave the spacing across the slice at zero; it then takes another's.
 double SpacingOf(vtkImageData *image, int axis);
 
-// Fails with the cure where the data is not an image.
-VOXLUMEFILTERS_EXPORT vlm_status AsImage(vtkDataObject *data, vtkImageData *&image, vlm_job *job);
+// Replaces the array by a plain copy of that type, unless it is one.
+vlm_status Convert(vtkSmartPointer<vtkDataArray> &array, int vtkType, vlm_job *job);
 
 // An array of untouched memory; fails with a message instead of throwing.
 VOXLUMEFILTERS_EXPORT vlm_status NewArray(const char *name, int vtkType, int components,
                                           vtkIdType tuples, vtkSmartPointer<vtkDataArray> &array,
                                           vlm_job *job);
 
-// Adds result arrays to an image's points or cells.
+// Adds result arrays for a grid's points or cells.
 class NewArrays {
 public:
-  NewArrays(vtkImageData *image, bool onCells) : OnCells(onCells), Image(image) {}
+  NewArrays(vtkImageData *results, vtkImageData *grid, bool onCells);
 
   template <typename Number>
   vlm_status Add(const std::string &name, int components, Number *&memory, vlm_job *job) {
@@ -84,10 +87,9 @@ public:
   }
   vlm_status Add(const std::string &name, int vtkType, int components, void *&memory, vlm_job *job);
 
-  const bool OnCells;
-
 private:
-  vtkImageData *Image;
+  vtkDataSetAttributes *Attributes;
+  vtkIdType Count;
 };
 
 // Reports a failure, unless it is a cancellation, as one error from `source`.

@@ -1,7 +1,10 @@
 #include "VoxlumeGeometry.h"
 
+#include "VoxlumeRanks.h"
+
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkIdList.h>
 #include <vtkImageData.h>
@@ -9,7 +12,48 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
+#include <algorithm>
+#include <functional>
+
 namespace voxlume {
+namespace {
+
+// A line's point, in a form that can be sent to other ranks.
+struct Knot {
+  vlm_vec3 Position;
+  double Radius;
+  int32_t Bone, StartsLine;
+};
+
+void AddKnots(vtkDataSet *data, std::vector<Knot> &knots) {
+  vtkDataArray *radius = data->GetPointData()->GetArray("Radius"),
+               *boneId = data->GetCellData()->GetArray("BoneId");
+  vtkNew<vtkIdList> corners;
+  for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell) {
+    const int type = data->GetCellType(cell);
+    if (type != VTK_VERTEX && type != VTK_LINE && type != VTK_POLY_LINE)
+      continue;
+    data->GetCellPoints(cell, corners);
+    const auto bone =
+        boneId ? static_cast<int32_t>(boneId->GetComponent(cell, 0)) : static_cast<int32_t>(cell);
+    for (vtkIdType i = 0; i < corners->GetNumberOfIds(); ++i)
+      knots.push_back({vlm_vec_from(data->GetPoint(corners->GetId(i))),
+                       radius ? radius->GetComponent(corners->GetId(i), 0) : 0, bone, i == 0});
+  }
+}
+
+// A source that knows nothing of pieces gives every rank the same lines.
+vlm_status DropCopies(const vlm_team *team, std::vector<Knot> &knots, vlm_job *job) {
+  const size_t own = std::hash<std::string>()(
+      std::string(reinterpret_cast<const char *>(knots.data()), knots.size() * sizeof(Knot)));
+  std::vector<size_t> hashes = {own};
+  VLM_TRY(Gather(team, hashes, job));
+  if (std::count(hashes.begin(), hashes.begin() + vlm_rank(team), own) > 0)
+    knots.clear();
+  return VLM_OK;
+}
+
+} // namespace
 
 vlm_grid GridOf(vtkImageData *image, bool onCells) {
   vlm_grid grid = {{}, vlm_vec_from(image->GetOrigin()), {}};
@@ -30,37 +74,24 @@ bool PrefersCells(vtkImageData *image) {
          image->GetCellData()->GetNumberOfArrays() > 0;
 }
 
-vlm_status Lines::Read(vtkDataSet *data, vlm_job *job) {
-  if (!data)
-    return vlm_fail(job, VLM_BAD_INPUT,
-                    "the skeleton is not a single data set; apply Merge Blocks to it");
-  std::vector<vtkIdType> cells;
-  vtkNew<vtkIdList> corners;
-  int64_t total = 0;
-  for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell) {
-    const int type = data->GetCellType(cell);
-    data->GetCellPoints(cell, corners);
-    if ((type != VTK_VERTEX && type != VTK_LINE && type != VTK_POLY_LINE) ||
-        corners->GetNumberOfIds() == 0)
-      continue;
-    cells.push_back(cell);
-    total += corners->GetNumberOfIds();
-  }
-  VLM_TRY(vlm_lines_allocate(this, data->GetNumberOfPoints(), static_cast<int64_t>(cells.size()),
-                             total, job));
-  vtkDataArray *radius = data->GetPointData()->GetArray("Radius"),
-               *boneId = data->GetCellData()->GetArray("BoneId");
-  for (; this->point_count < data->GetNumberOfPoints(); ++this->point_count) {
-    this->points[this->point_count] = vlm_vec_from(data->GetPoint(this->point_count));
-    this->radii[this->point_count] = radius ? radius->GetComponent(this->point_count, 0) : 0;
-  }
-  for (const vtkIdType cell : cells) {
-    data->GetCellPoints(cell, corners);
-    const int64_t first = this->offsets[this->line_count];
-    std::copy(corners->begin(), corners->end(), this->ids + first);
-    this->offsets[++this->line_count] = first + corners->GetNumberOfIds();
-    this->BoneIds.push_back(boneId ? static_cast<int32_t>(boneId->GetComponent(cell, 0))
-                                   : static_cast<int32_t>(cell));
+vlm_status Lines::Read(vtkDataObject *data, const vlm_team *team, vlm_job *job) {
+  std::vector<Knot> knots;
+  for (vtkDataSet *block : vtkCompositeDataSet::GetDataSets(data))
+    AddKnots(block, knots);
+  VLM_TRY(DropCopies(team, knots, job));
+  VLM_TRY(Gather(team, knots, job));
+  const auto count = static_cast<int64_t>(knots.size());
+  vlm_lines_release(this);
+  this->BoneIds.clear();
+  VLM_TRY(vlm_lines_allocate(this, count, count, count, job));
+  for (const Knot &knot : knots) {
+    if (knot.StartsLine)
+      this->BoneIds.push_back(knot.Bone);
+    this->points[this->point_count] = knot.Position;
+    this->radii[this->point_count] = knot.Radius;
+    this->ids[this->point_count] = this->point_count;
+    this->line_count += knot.StartsLine;
+    this->offsets[this->line_count] = ++this->point_count;
   }
   return VLM_OK;
 }

@@ -8,6 +8,7 @@
 
 #include <vector>
 
+class vtkDataObject;
 class vtkPolyData;
 
 namespace voxlume {
@@ -20,7 +21,8 @@ bool PrefersCells(vtkImageData *image);
 
 struct Lines : Owned<vlm_lines, vlm_lines_release> {
   // Takes the lines and vertex cells, their Radius array and their BoneId array where present.
-  vlm_status Read(vtkDataSet *data, vlm_job *job);
+  // Every rank gets those of all blocks and ranks.
+  vlm_status Read(vtkDataObject *data, const vlm_team *team, vlm_job *job);
   std::vector<int32_t> BoneIds;
 };
 

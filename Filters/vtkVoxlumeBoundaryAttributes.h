@@ -14,7 +14,7 @@ public:
 
 protected:
   vtkVoxlumeBoundaryAttributes() = default;
-  vlm_status AddArrays(vtkImageData *image, vlm_job *job) override;
+  vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) override;
 
 private:
   double Smoothing = 0;

@@ -1,34 +1,47 @@
 #include "vtkVoxlumeCurveSkeleton.h"
 
+#include "VoxlumeAssembly.h"
 #include "VoxlumeGeometry.h"
+#include "VoxlumePipeline.h"
+#include "VoxlumeRanks.h"
 #include "vlm_skeleton.h"
 
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkIntArray.h>
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkVoxlumeCurveSkeleton);
 
 int vtkVoxlumeCurveSkeleton::FillInputPortInformation(int, vtkInformation *info) {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }
 
-vlm_status vtkVoxlumeCurveSkeleton::Extract(vtkDataObject *input, vtkPolyData *output,
-                                            vlm_job *job) {
-  vtkImageData *image = nullptr;
+int vtkVoxlumeCurveSkeleton::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
+                                                 vtkInformationVector *) {
+  voxlume::RequestWholeExtent(inputs[0]->GetInformationObject(0));
+  return 1;
+}
+
+vlm_status vtkVoxlumeCurveSkeleton::Extract(vtkDataObject *input, const vlm_team *team,
+                                            vtkPolyData *output, vlm_job *job) {
+  voxlume::Assembly volume;
   voxlume::Field field;
-  VLM_TRY(voxlume::AsImage(input, image, job));
-  VLM_TRY(voxlume::FindField(vtkDataSet::SafeDownCast(input), voxlume::SelectedArray(this, 0),
-                             field, job));
+  VLM_TRY(volume.Survey(input, team, job));
+  volume.Divide(1);
+  VLM_TRY(volume.Find(voxlume::SelectedArray(this, 0), field, job));
   const vlm_skeleton_options options = {this->Threshold, this->FillCavities, this->MinimumVoxels,
                                         this->Pruning, this->Smoothing};
   voxlume::Owned<vlm_skeleton, vlm_skeleton_release> skeleton;
   VLM_TRY(vlm_curve_skeleton(&field.Volume, &options, &skeleton, job));
+  if (vlm_rank(team) > 0)
+    return VLM_OK;
 
-  const vlm_grid grid = voxlume::GridOf(image, field.OnCells);
+  const vlm_grid grid =
+      voxlume::GridOf(volume.Structure(vlm_extent_of(volume.Tiling().whole)), field.OnCells);
   for (int64_t i = 0; i < skeleton.bones.point_count; ++i)
     skeleton.bones.points[i] = vlm_grid_point(&grid, skeleton.bones.points[i]);
   voxlume::WriteLines(skeleton.bones, output);
@@ -60,8 +73,10 @@ vlm_status vtkVoxlumeCurveSkeleton::Extract(vtkDataObject *input, vtkPolyData *o
 int vtkVoxlumeCurveSkeleton::RequestData(vtkInformation *, vtkInformationVector **inputs,
                                          vtkInformationVector *outputs) {
   voxlume::Job job(this);
-  voxlume::Report(
-      this, this->Extract(vtkDataObject::GetData(inputs[0]), vtkPolyData::GetData(outputs), &job),
+  const vlm_team *team = voxlume::RanksSharing(inputs[0]->GetInformationObject(0));
+  voxlume::Conclude(
+      this, team,
+      this->Extract(vtkDataObject::GetData(inputs[0]), team, vtkPolyData::GetData(outputs), &job),
       job);
   return 1;
 }

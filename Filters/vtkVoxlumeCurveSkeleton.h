@@ -3,7 +3,7 @@
 #define vtkVoxlumeCurveSkeleton_h
 
 #include "VoxlumeFiltersModule.h"
-#include "vlm_job.h"
+#include "vlm_team.h"
 
 #include <vtkPolyDataAlgorithm.h>
 
@@ -21,11 +21,13 @@ public:
 protected:
   vtkVoxlumeCurveSkeleton() = default;
   int FillInputPortInformation(int port, vtkInformation *info) override;
+  int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
+                          vtkInformationVector *) override;
   int RequestData(vtkInformation *, vtkInformationVector **inputs,
                   vtkInformationVector *outputs) override;
 
 private:
-  vlm_status Extract(vtkDataObject *input, vtkPolyData *output, vlm_job *job);
+  vlm_status Extract(vtkDataObject *input, const vlm_team *team, vtkPolyData *output, vlm_job *job);
 
   double Threshold = 0.5, Pruning = 1;
   bool FillCavities = true;

@@ -1,10 +1,11 @@
 #include "vtkVoxlumeDistanceField.h"
 
+#include "VoxlumeAssembly.h"
 #include "VoxlumeGeometry.h"
+#include "VoxlumeRanks.h"
 #include "vlm_distance.h"
 
 #include <vtkCompositeDataSet.h>
-#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
@@ -15,21 +16,43 @@ int vtkVoxlumeDistanceField::FillInputPortInformation(int port, vtkInformation *
   return this->Superclass::FillInputPortInformation(port, info);
 }
 
-vlm_status vtkVoxlumeDistanceField::AddArrays(vtkImageData *image, vlm_job *job) {
-  voxlume::NewArrays result(image, voxlume::PrefersCells(image));
-  float *distance = nullptr;
-  if (this->GetNumberOfInputConnections(1) == 0) {
-    voxlume::Field field;
-    VLM_TRY(voxlume::FindField(image, voxlume::SelectedArray(this, 0), field, job));
-    VLM_TRY(voxlume::NewArrays(image, field.OnCells).Add("Distance", 1, distance, job));
-    return vlm_depth_field(&field.Volume, this->Threshold, distance, job);
-  }
-  std::vector<vlm_vec3> points;
+vlm_status vtkVoxlumeDistanceField::Begin(const vlm_team *team, vlm_job *job) {
+  this->Reference.clear();
+  if (this->GetNumberOfInputConnections(1) == 0)
+    return VLM_OK;
   for (vtkDataSet *block : vtkCompositeDataSet::GetDataSets(this->GetInputDataObject(1, 0)))
     for (vtkIdType i = 0; i < block->GetNumberOfPoints(); ++i)
-      points.push_back(vlm_vec_from(block->GetPoint(i)));
-  VLM_TRY(result.Add("Distance", 1, distance, job));
-  const vlm_grid grid = voxlume::GridOf(image, result.OnCells);
-  return vlm_distance_to_points(&grid, points.data(), static_cast<int64_t>(points.size()), distance,
-                                job);
+      this->Reference.push_back(vlm_vec_from(block->GetPoint(i)));
+  return voxlume::Gather(team, this->Reference, job);
+}
+
+vlm_status vtkVoxlumeDistanceField::AddDepth(voxlume::Assembly &volume, vtkImageData *results,
+                                             vlm_job *job) {
+  for (int64_t layers = 8;; layers *= 2) {
+    volume.Surround(layers);
+    voxlume::Field field;
+    float *depth = nullptr;
+    int64_t needed = 0;
+    VLM_TRY(volume.Find(voxlume::SelectedArray(this, 0), field, job));
+    VLM_TRY(
+        voxlume::NewArrays(results, volume.Image(), field.OnCells).Add("Distance", 1, depth, job));
+    VLM_TRY(vlm_depth_field(&field.Volume, this->Threshold, depth, job));
+    if (volume.Team())
+      VLM_TRY(vlm_depth_reach(&field.Volume, depth, &needed, job));
+    if (needed < layers)
+      return VLM_OK;
+  }
+}
+
+vlm_status vtkVoxlumeDistanceField::AddArrays(voxlume::Assembly &volume, vtkImageData *results,
+                                              vlm_job *job) {
+  if (this->GetNumberOfInputConnections(1) == 0)
+    return this->AddDepth(volume, results, job);
+  volume.Surround(0);
+  const bool onCells = voxlume::PrefersCells(volume.Image());
+  float *distance = nullptr;
+  VLM_TRY(voxlume::NewArrays(results, volume.Image(), onCells).Add("Distance", 1, distance, job));
+  const vlm_grid grid = voxlume::GridOf(volume.Image(), onCells);
+  return vlm_distance_to_points(&grid, this->Reference.data(),
+                                static_cast<int64_t>(this->Reference.size()), distance, job);
 }

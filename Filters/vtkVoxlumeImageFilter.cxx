@@ -1,42 +1,65 @@
 #include "vtkVoxlumeImageFilter.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeAssembly.h"
+#include "VoxlumePipeline.h"
+#include "VoxlumeRanks.h"
 
-#include <vtkImageData.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
-int vtkVoxlumeImageFilter::FillInputPortInformation(int port, vtkInformation *info) {
+int vtkVoxlumeImageFilter::FillInputPortInformation(int, vtkInformation *info) {
   // Other grids are let in so that the error can name the cure.
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), port == 0 ? "vtkDataSet" : "vtkDataObject");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }
 
 int vtkVoxlumeImageFilter::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
                                                vtkInformationVector *) {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
-    vtkInformation *input = inputs[port]->GetInformationObject(0);
-    if (input && input->Has(Pipeline::WHOLE_EXTENT()))
-      input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
-  }
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
+    voxlume::RequestWholeExtent(inputs[port]->GetInformationObject(0));
   return 1;
+}
+
+vlm_status vtkVoxlumeImageFilter::Extend(voxlume::Assembly &volume, vtkDataObject *output,
+                                         vlm_job *job) {
+  vtkNew<vtkImageData> results;
+  VLM_TRY(this->AddArrays(volume, results, job));
+  return volume.Distribute(results, output, job);
+}
+
+vlm_status vtkVoxlumeImageFilter::ExtendAll(vtkDataObject *output, const vlm_team *team,
+                                            vlm_job *job) {
+  VLM_TRY(this->Begin(team, job));
+  voxlume::Assembly volume;
+  if (!output->IsA("vtkCompositeDataSet")) {
+    VLM_TRY(volume.Survey(output, team, job));
+    return this->Extend(volume, output, job);
+  }
+  VLM_TRY(vlm_agree(team, VLM_OK, job));
+  voxlume::Job attempt;
+  if (volume.Survey(output, team, &attempt) == VLM_OK && !volume.Tiling().gaps[0])
+    return this->Extend(volume, output, job);
+  // Blocks that do not make one volume are each a volume of their own.
+  for (vtkDataSet *block : vtkCompositeDataSet::GetDataSets(output)) {
+    if (block->GetNumberOfPoints() == 0)
+      continue;
+    VLM_TRY(volume.Survey(block, nullptr, job));
+    VLM_TRY(this->Extend(volume, block, job));
+  }
+  return VLM_OK;
 }
 
 int vtkVoxlumeImageFilter::RequestData(vtkInformation *, vtkInformationVector **inputs,
                                        vtkInformationVector *outputs) {
   vtkDataObject *input = vtkDataObject::GetData(inputs[0]);
   vtkDataObject *output = vtkDataObject::GetData(outputs);
-  output->ShallowCopy(input);
+  const vlm_team *team = voxlume::RanksSharing(inputs[0]->GetInformationObject(0));
+  voxlume::CopyBlocks(input, output);
   voxlume::Job job(this);
-  vtkImageData *image = nullptr;
-  vlm_status status = voxlume::AsImage(output, image, &job);
-  if (status == VLM_OK)
-    status = this->AddArrays(image, &job);
-  if (status != VLM_OK)
-    output->ShallowCopy(input);
-  voxlume::Report(this, status, job);
+  if (voxlume::Conclude(this, team, this->ExtendAll(output, team, &job), job) != VLM_OK)
+    voxlume::CopyBlocks(input, output);
+  voxlume::MarkAsPiece(outputs->GetInformationObject(0), team);
   // Returning 0 would add the executive's own error to ours.
   return 1;
 }

@@ -1,13 +1,16 @@
-// The base of filters that add arrays to an image and pass its own arrays through.
+// The base of filters that add arrays to a volume and pass its own arrays through.
 #ifndef vtkVoxlumeImageFilter_h
 #define vtkVoxlumeImageFilter_h
 
 #include "VoxlumeFiltersModule.h"
-#include "vlm_job.h"
+#include "vlm_team.h"
 
 #include <vtkPassInputTypeAlgorithm.h>
 
 class vtkImageData;
+namespace voxlume {
+class Assembly;
+}
 
 class VOXLUMEFILTERS_EXPORT vtkVoxlumeImageFilter : public vtkPassInputTypeAlgorithm {
 public:
@@ -17,15 +20,21 @@ protected:
   vtkVoxlumeImageFilter() = default;
 
   int FillInputPortInformation(int port, vtkInformation *info) override;
-  // Results depend on the whole of each input, whatever part of the output is asked for.
   int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
                           vtkInformationVector *) override;
   int RequestData(vtkInformation *, vtkInformationVector **inputs,
                   vtkInformationVector *outputs) override;
 
-  // `image` is the output, which starts as a shallow copy of the input. After a failure or a
-  // cancellation it is reset to that.
-  virtual vlm_status AddArrays(vtkImageData *image, vlm_job *job) = 0;
+  // Runs first and once, on all ranks together: the place to read a second input.
+  virtual vlm_status Begin(const vlm_team *, vlm_job *) { return VLM_OK; }
+
+  // Surrounds the volume with the ghost layers that it needs, and adds arrays for that box to
+  // `results`. After a failure or a cancellation the output is the input.
+  virtual vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) = 0;
+
+private:
+  vlm_status Extend(voxlume::Assembly &volume, vtkDataObject *output, vlm_job *job);
+  vlm_status ExtendAll(vtkDataObject *output, const vlm_team *team, vlm_job *job);
 };
 
 #endif

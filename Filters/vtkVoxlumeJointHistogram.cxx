@@ -1,21 +1,40 @@
 #include "vtkVoxlumeJointHistogram.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeAssembly.h"
+#include "VoxlumePipeline.h"
+#include "VoxlumeRanks.h"
 #include "vlm_histogram.h"
 
-#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnsignedCharArray.h>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace {
+
+// Data that is no image, as a list of values. The ranks' lists stand end to end.
+vlm_status FindList(vtkDataSet *data, const voxlume::ArrayChoice &choice, const vlm_team *team,
+                    voxlume::Field &field, vlm_part &part, vlm_job *job) {
+  field.Volume = vlm_volume_dense(&part, VLM_UINT8, 0, 1, 1);
+  if (data->GetNumberOfPoints() > 0)
+    VLM_TRY(voxlume::FindField(data, choice, field, job));
+  part = vlm_whole_part(field.Volume.size);
+  part.team = team;
+  field.Volume.part = &part;
+  VLM_TRY(vlm_reduce(team, VLM_SUM_INT64, part.whole, 1, job));
+  return part.whole[0] > 0 ? VLM_OK : vlm_fail(job, VLM_BAD_INPUT, "the data is empty");
+}
+
+} // namespace
 
 vtkStandardNewMacro(vtkVoxlumeJointHistogram);
 
 int vtkVoxlumeJointHistogram::FillInputPortInformation(int, vtkInformation *info) {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }
 
@@ -30,27 +49,41 @@ int vtkVoxlumeJointHistogram::RequestInformation(vtkInformation *, vtkInformatio
 
 int vtkVoxlumeJointHistogram::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
                                                   vtkInformationVector *) {
-  vtkInformation *input = inputs[0]->GetInformationObject(0);
-  if (input->Has(Pipeline::WHOLE_EXTENT()))
-    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  voxlume::RequestWholeExtent(inputs[0]->GetInformationObject(0));
   return 1;
 }
 
-vlm_status vtkVoxlumeJointHistogram::Count(vtkDataSet *input, vtkImageData *output, vlm_job *job) {
-  voxlume::Field x, y;
-  VLM_TRY(voxlume::FindField(input, voxlume::SelectedArray(this, 0), x, job));
-  VLM_TRY(voxlume::FindField(input, voxlume::SelectedArray(this, 1), y, job));
-  const vlm_volume fields[2] = {x.Volume, y.Volume};
+vlm_status vtkVoxlumeJointHistogram::Count(vtkDataObject *input, const vlm_team *team,
+                                           vtkImageData *output, vlm_job *job) {
+  auto *list = input->IsA("vtkImageData") ? nullptr : vtkDataSet::SafeDownCast(input);
+  voxlume::Assembly volume;
+  if (!list) {
+    VLM_TRY(volume.Survey(input, team, job));
+    volume.Divide(0);
+  }
+  voxlume::Field found[2];
+  vlm_part parts[2];
+  for (int axis = 0; axis < 2; ++axis) {
+    const voxlume::ArrayChoice choice = voxlume::SelectedArray(this, axis);
+    VLM_TRY(list ? FindList(list, choice, team, found[axis], parts[axis], job)
+                 : volume.Find(choice, found[axis], job));
+  }
+  vtkUnsignedCharArray *ghosts = !list || !team     ? nullptr
+                                 : found[0].OnCells ? list->GetCellGhostArray()
+                                                    : list->GetPointGhostArray();
+  const vlm_volume fields[2] = {found[0].Volume, found[1].Volume};
   vlm_histogram_options options = {
       {this->Bins[0], this->Bins[1]},
       {{this->XRange[0], this->XRange[1]}, {this->YRange[0], this->YRange[1]}},
-      nullptr};
+      ghosts ? ghosts->GetPointer(0) : nullptr};
   VLM_TRY(vlm_histogram_resolve(fields, &options, job));
   vtkSmartPointer<vtkDataArray> counts;
   VLM_TRY(voxlume::NewArray("Counts", VTK_TYPE_INT64, 1, vtkIdType{this->Bins[0]} * this->Bins[1],
                             counts, job));
   VLM_TRY(vlm_joint_histogram(fields, &options, static_cast<int64_t *>(counts->GetVoidPointer(0)),
                               job));
+  if (vlm_rank(team) > 0)
+    return VLM_OK;
 
   double spacing[3] = {1, 1, 1}, origin[3] = {};
   for (int axis = 0; axis < 2; ++axis) {
@@ -69,6 +102,9 @@ int vtkVoxlumeJointHistogram::RequestData(vtkInformation *, vtkInformationVector
   voxlume::Job job(this);
   vtkImageData *output = vtkImageData::GetData(outputs);
   output->Initialize();
-  voxlume::Report(this, this->Count(vtkDataSet::GetData(inputs[0]), output, &job), job);
+  const vlm_team *team = voxlume::RanksSharing(inputs[0]->GetInformationObject(0));
+  voxlume::Conclude(this, team, this->Count(vtkDataObject::GetData(inputs[0]), team, output, &job),
+                    job);
+  voxlume::MarkAsPiece(outputs->GetInformationObject(0), team);
   return 1;
 }

@@ -3,7 +3,7 @@
 #define vtkVoxlumeJointHistogram_h
 
 #include "VoxlumeFiltersModule.h"
-#include "vlm_job.h"
+#include "vlm_team.h"
 
 #include <vtkImageAlgorithm.h>
 
@@ -28,7 +28,7 @@ protected:
                   vtkInformationVector *outputs) override;
 
 private:
-  vlm_status Count(vtkDataSet *input, vtkImageData *output, vlm_job *job);
+  vlm_status Count(vtkDataObject *input, const vlm_team *team, vtkImageData *output, vlm_job *job);
 
   int Bins[2] = {256, 256};
   double XRange[2] = {0, 0};

@@ -1,9 +1,9 @@
 #include "vtkVoxlumeMultivariateGradient.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeAssembly.h"
 #include "vlm_multigradient.h"
+#include "vlm_stencil.h"
 
-#include <vtkImageData.h>
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkVoxlumeMultivariateGradient);
@@ -19,14 +19,17 @@ void vtkVoxlumeMultivariateGradient::AddArray(const char *name) {
   this->Modified();
 }
 
-vlm_status vtkVoxlumeMultivariateGradient::AddArrays(vtkImageData *image, vlm_job *job) {
+vlm_status vtkVoxlumeMultivariateGradient::AddArrays(voxlume::Assembly &volume,
+                                                     vtkImageData *results, vlm_job *job) {
+  volume.Surround(VLM_STENCIL_REACH);
   std::vector<voxlume::Field> fields;
-  VLM_TRY(voxlume::FindFields(image, this->Arrays, fields, job));
+  VLM_TRY(volume.FindAll(this->Arrays, fields, job));
   std::vector<vlm_volume> volumes;
   volumes.reserve(fields.size());
   for (const voxlume::Field &field : fields)
     volumes.push_back(field.Volume);
   float *norm = nullptr;
-  VLM_TRY(voxlume::NewArrays(image, fields.front().OnCells).Add("MultiGradient", 1, norm, job));
+  VLM_TRY(voxlume::NewArrays(results, volume.Image(), fields.front().OnCells)
+              .Add("MultiGradient", 1, norm, job));
   return vlm_multivariate_gradient(volumes.data(), static_cast<int>(volumes.size()), norm, job);
 }

@@ -1,20 +1,22 @@
 #include "vtkVoxlumePhotographicOpacity.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeAssembly.h"
 #include "vlm_photographic.h"
+#include "vlm_stencil.h"
 
-#include <vtkImageData.h>
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkVoxlumePhotographicOpacity);
 
-vlm_status vtkVoxlumePhotographicOpacity::AddArrays(vtkImageData *image, vlm_job *job) {
+vlm_status vtkVoxlumePhotographicOpacity::AddArrays(voxlume::Assembly &volume,
+                                                    vtkImageData *results, vlm_job *job) {
+  volume.Surround(VLM_STENCIL_REACH);
   voxlume::Field field;
   vlm_colors colors;
   bool plausible = false;
-  VLM_TRY(voxlume::FindField(image, voxlume::SelectedArray(this, 0), field, job));
+  VLM_TRY(volume.Find(voxlume::SelectedArray(this, 0), field, job));
   VLM_TRY(vlm_colors_of(&field.Volume, &colors, &plausible, job));
-  voxlume::NewArrays result(image, field.OnCells);
+  voxlume::NewArrays result(results, volume.Image(), field.OnCells);
   vlm_measure_fields out = {};
   VLM_TRY(result.Add("Opacity", 1, out.measure, job));
   if (this->OutputLUV)
@@ -30,6 +32,6 @@ vlm_status vtkVoxlumePhotographicOpacity::AddArrays(vtkImageData *image, vlm_job
   vlm_job_stage(job, 0, 0.8);
   VLM_TRY(vlm_measure_colors(&colors, &options, &out, job));
   vlm_job_stage(job, 0.8, 1);
-  return vlm_measure_to_opacity(out.measure, vlm_volume_count(&field.Volume), this->Range,
-                                this->Scale, this->Exponent, job);
+  return vlm_measure_to_opacity(out.measure, &field.Volume, this->Range, this->Scale,
+                                this->Exponent, job);
 }

@@ -1,17 +1,20 @@
 #include "vtkVoxlumeSkeletonPose.h"
 
+#include "VoxlumeAssembly.h"
 #include "VoxlumeGeometry.h"
+#include "VoxlumePipeline.h"
+#include "VoxlumeRanks.h"
 #include "vlm_range.h"
 
-#include <vtkCellData.h>
-#include <vtkImageData.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace {
 
@@ -19,30 +22,49 @@ void ReleasePose(vlm_pose *pose) {
   std::free(pose->sources);
 }
 
+vlm_extent PointsOf(vlm_extent samples, const vlm_tiling &tiling, bool onCells) {
+  for (int axis = 0; axis < 3 && vlm_extent_count(&samples) > 0; ++axis)
+    samples.end[axis] +=
+        onCells && (tiling.whole[axis] > 1 || samples.end[axis] - samples.begin[axis] > 1) ? 1 : 0;
+  return samples;
+}
+
 // Empty space takes each component's least value, or NaN where the array has that.
-vlm_status Resample(const vlm_pose &pose, vtkImageData *from, vtkDataArray *array, bool onCells,
-                    vtkImageData *to, vlm_job *job) {
-  const int components = array->GetNumberOfComponents();
-  vtkSmartPointer<vtkDataArray> result;
-  for (int component = 0; component < components; ++component) {
-    voxlume::ArrayChoice choice;
-    choice.Name = array->GetName();
-    choice.OnCells = onCells;
-    choice.Component = component;
+vlm_status FindBackgrounds(voxlume::Assembly &volume, voxlume::ArrayChoice choice, int components,
+                           std::vector<double> &backgrounds, vlm_job *job) {
+  volume.Divide(0);
+  for (choice.Component = 0; choice.Component < components; ++choice.Component) {
     voxlume::Field field;
     vlm_range range;
-    VLM_TRY(voxlume::FindField(from, choice, field, job));
+    VLM_TRY(volume.Find(choice, field, job));
     VLM_TRY(vlm_finite_range(&field.Volume, &range, job));
+    backgrounds.push_back(range.non_finite > 0 ? NAN : range.low);
+  }
+  return VLM_OK;
+}
+
+vlm_status Resample(const vlm_pose &pose, voxlume::Assembly &volume, vtkDataArray *array,
+                    bool onCells, vtkImageData *to, vlm_job *job) {
+  const int components = array->GetNumberOfComponents();
+  voxlume::ArrayChoice choice;
+  choice.Name = array->GetName();
+  choice.OnCells = onCells;
+  std::vector<double> backgrounds;
+  VLM_TRY(FindBackgrounds(volume, choice, components, backgrounds, job));
+  volume.Hold(PointsOf(pose.read, volume.Tiling(), onCells), {});
+  vtkSmartPointer<vtkDataArray> result;
+  for (choice.Component = 0; choice.Component < components; ++choice.Component) {
+    voxlume::Field field;
+    VLM_TRY(volume.Find(choice, field, job));
     if (!result)
       VLM_TRY(voxlume::NewArray(array->GetName(), field.Memory->GetDataType(), components,
-                                pose.grid.size[0] * pose.grid.size[1] * pose.grid.size[2], result,
-                                job));
+                                vlm_extent_count(&pose.share), result, job));
     // Wide integers are ids, which must not be mixed.
     const bool nearest = field.Volume.type >= VLM_INT32 && field.Volume.type <= VLM_UINT64;
-    VLM_TRY(vlm_pose_resample(&pose, &field.Volume, nearest, range.non_finite > 0 ? NAN : range.low,
-                              result->GetVoidPointer(component), components, job));
+    VLM_TRY(vlm_pose_resample(&pose, &field.Volume, nearest, backgrounds[choice.Component],
+                              result->GetVoidPointer(choice.Component), components, job));
   }
-  to->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT)->AddArray(result);
+  voxlume::AttributesOf(to, onCells)->AddArray(result);
   return VLM_OK;
 }
 
@@ -66,68 +88,99 @@ bool vtkVoxlumeSkeletonPose::Turns() const {
                      [](const std::array<double, 7> &numbers) { return numbers[6] != 0; });
 }
 
-vlm_status vtkVoxlumeSkeletonPose::Pose(vtkImageData *image, vlm_pose *pose, int extent[6],
-                                        vlm_job *job) {
+int vtkVoxlumeSkeletonPose::FillInputPortInformation(int, vtkInformation *info) {
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return 1;
+}
+
+vlm_status vtkVoxlumeSkeletonPose::Plan(voxlume::Assembly &volume, const vlm_team *team,
+                                        bool gridOnly, vlm_pose *pose, vlm_job *job) {
   std::vector<vlm_rotation> rotations;
   for (const auto &numbers : this->Rotations)
     if (numbers[6] != 0)
       rotations.push_back({vlm_vec_from(&numbers[0]), vlm_vec_from(&numbers[3]), numbers[6]});
   voxlume::Lines skeleton;
-  VLM_TRY(skeleton.Read(vtkDataSet::SafeDownCast(this->GetInputDataObject(1, 0)), job));
-  const vlm_grid grid = voxlume::GridOf(image, voxlume::PrefersCells(image));
+  VLM_TRY(volume.Survey(this->GetInputDataObject(0, 0), team, job));
+  VLM_TRY(skeleton.Read(this->GetInputDataObject(1, 0), team, job));
+  volume.Divide(0);
+  const bool onCells = voxlume::PrefersCells(volume.Image());
+  const vlm_grid grid =
+      voxlume::GridOf(volume.Structure(vlm_extent_of(volume.Tiling().whole)), onCells);
   const double reach = this->Reach > 0 ? this->Reach : 4 * vlm_length(grid.axes[0]);
-  const vlm_pose_options options = {vlm_vec_from(this->Root), rotations.data(),
-                                    static_cast<int>(rotations.size()), reach, !pose};
-  vlm_pose plan = {};
-  pose = pose ? pose : &plan;
-  VLM_TRY(vlm_pose_skeleton(&skeleton, &grid, &options, pose, job));
-  for (int axis = 0; axis < 3; ++axis) {
-    extent[2 * axis] = image->GetExtent()[2 * axis] + static_cast<int>(pose->first[axis]);
-    extent[2 * axis + 1] =
-        image->GetExtent()[2 * axis + 1] +
-        static_cast<int>(pose->first[axis] + pose->grid.size[axis] - grid.size[axis]);
-  }
-  return VLM_OK;
+  const vlm_pose_options options = {vlm_vec_from(this->Root),
+                                    rotations.data(),
+                                    static_cast<int>(rotations.size()),
+                                    reach,
+                                    gridOnly,
+                                    onCells,
+                                    team};
+  return vlm_pose_skeleton(&skeleton, &grid, &options, pose, job);
 }
 
 // Later filters crop to the extent announced here, and it depends on the skeleton, so the inputs
 // are brought up to date early.
-int vtkVoxlumeSkeletonPose::RequestInformation(vtkInformation *, vtkInformationVector **,
+int vtkVoxlumeSkeletonPose::RequestInformation(vtkInformation *, vtkInformationVector **inputs,
                                                vtkInformationVector *outputs) {
-  if (!this->Turns())
+  if (!this->Turns() && inputs[0]->GetInformationObject(0)->Has(Pipeline::WHOLE_EXTENT()))
     return 1;
+  const vlm_team *team = voxlume::AllRanks();
+  vtkNew<vtkInformation> piece;
+  piece->Set(Pipeline::UPDATE_PIECE_NUMBER(), vlm_rank(team));
+  piece->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), vlm_ranks(team));
   for (int port = 0; port < 2; ++port) {
     int producerPort = 0;
     vtkAlgorithm *producer = this->GetInputAlgorithm(port, 0, producerPort);
-    producer->Update(producerPort);
+    vtkNew<vtkInformationVector> requests;
+    requests->SetInformationObject(producerPort, piece);
+    producer->Update(producerPort, requests);
   }
-  auto *image = vtkImageData::SafeDownCast(this->GetInputDataObject(0, 0));
-  vlm_job quiet = {}; // RequestData reports any failure.
-  int extent[6];
-  if (image && this->Pose(image, nullptr, extent, &quiet) == VLM_OK)
-    outputs->GetInformationObject(0)->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), extent,
-                                          6);
+  voxlume::Job quiet; // RequestData reports any failure.
+  voxlume::Assembly volume;
+  vlm_pose pose = {};
+  if (vlm_agree(team, this->Plan(volume, team, true, &pose, &quiet), &quiet) != VLM_OK)
+    return 1;
+  const vlm_extent points =
+      PointsOf(pose.whole, volume.Tiling(), voxlume::PrefersCells(volume.Image()));
+  outputs->GetInformationObject(0)->Set(Pipeline::WHOLE_EXTENT(),
+                                        volume.Structure(points)->GetExtent(), 6);
   return 1;
 }
 
-vlm_status vtkVoxlumeSkeletonPose::AddArrays(vtkImageData *image, vlm_job *job) {
-  if (!this->Turns())
-    return VLM_OK;
+int vtkVoxlumeSkeletonPose::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
+                                                vtkInformationVector *) {
+  for (int port = 0; port < 2; ++port)
+    voxlume::RequestWholeExtent(inputs[port]->GetInformationObject(0));
+  return 1;
+}
+
+vlm_status vtkVoxlumeSkeletonPose::Pose(const vlm_team *team, vtkImageData *output, vlm_job *job) {
+  voxlume::Assembly volume;
   voxlume::Owned<vlm_pose, ReleasePose> pose;
-  int extent[6];
-  VLM_TRY(this->Pose(image, &pose, extent, job));
-  vtkNew<vtkImageData> posed;
-  posed->CopyStructure(image);
-  posed->SetExtent(extent);
-  const bool onCells = voxlume::PrefersCells(image);
-  const int association = onCells ? vtkDataObject::CELL : vtkDataObject::POINT;
-  vtkDataSetAttributes *arrays = image->GetAttributes(association);
+  VLM_TRY(this->Plan(volume, team, false, &pose, job));
+  const vtkSmartPointer<vtkImageData> listing = volume.Image();
+  const bool onCells = voxlume::PrefersCells(listing);
+  const auto posed = volume.Structure(PointsOf(pose.share, volume.Tiling(), onCells));
+  vtkDataSetAttributes *arrays = voxlume::AttributesOf(listing, onCells);
   for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
     if (arrays->GetArray(i) && arrays->GetArrayName(i))
-      VLM_TRY(Resample(pose, image, arrays->GetArray(i), onCells, posed, job));
+      VLM_TRY(Resample(pose, volume, arrays->GetArray(i), onCells, posed, job));
   if (arrays->GetScalars())
-    posed->GetAttributes(association)->SetActiveScalars(arrays->GetScalars()->GetName());
-  posed->GetFieldData()->ShallowCopy(image->GetFieldData());
-  image->ShallowCopy(posed);
+    voxlume::AttributesOf(posed, onCells)->SetActiveScalars(arrays->GetScalars()->GetName());
+  posed->GetFieldData()->ShallowCopy(this->GetInputDataObject(0, 0)->GetFieldData());
+  VLM_TRY(vlm_agree(team, VLM_OK, job));
+  output->ShallowCopy(posed);
   return VLM_OK;
+}
+
+int vtkVoxlumeSkeletonPose::RequestData(vtkInformation *, vtkInformationVector **inputs,
+                                        vtkInformationVector *outputs) {
+  const vlm_team *team = voxlume::RanksSharing(inputs[0]->GetInformationObject(0));
+  vtkImageData *input = vtkImageData::GetData(inputs[0]), *output = vtkImageData::GetData(outputs);
+  if (input)
+    output->ShallowCopy(input);
+  voxlume::Job job(this);
+  if (!input || this->Turns())
+    voxlume::Conclude(this, team, this->Pose(team, output, &job), job);
+  voxlume::MarkAsPiece(outputs->GetInformationObject(0), team);
+  return 1;
 }

@@ -2,16 +2,22 @@
 #ifndef vtkVoxlumeSkeletonPose_h
 #define vtkVoxlumeSkeletonPose_h
 
+#include "VoxlumeFiltersModule.h"
 #include "vlm_pose.h"
-#include "vtkVoxlumeImageFilter.h"
+
+#include <vtkImageAlgorithm.h>
 
 #include <array>
 #include <vector>
 
-class VOXLUMEFILTERS_EXPORT vtkVoxlumeSkeletonPose : public vtkVoxlumeImageFilter {
+namespace voxlume {
+class Assembly;
+}
+
+class VOXLUMEFILTERS_EXPORT vtkVoxlumeSkeletonPose : public vtkImageAlgorithm {
 public:
   static vtkVoxlumeSkeletonPose *New();
-  vtkTypeMacro(vtkVoxlumeSkeletonPose, vtkVoxlumeImageFilter);
+  vtkTypeMacro(vtkVoxlumeSkeletonPose, vtkImageAlgorithm);
 
   vtkSetVector3Macro(Root, double);
   vtkSetMacro(Reach, double);
@@ -21,15 +27,20 @@ public:
 
 protected:
   vtkVoxlumeSkeletonPose() { this->SetNumberOfInputPorts(2); }
-  vlm_status AddArrays(vtkImageData *image, vlm_job *job) override;
 
+  int FillInputPortInformation(int port, vtkInformation *info) override;
   int RequestInformation(vtkInformation *, vtkInformationVector **,
                          vtkInformationVector *) override;
+  int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
+                          vtkInformationVector *) override;
+  int RequestData(vtkInformation *, vtkInformationVector **inputs,
+                  vtkInformationVector *outputs) override;
 
 private:
   bool Turns() const;
-  // Without `pose`, finds only the posed extent.
-  vlm_status Pose(vtkImageData *image, vlm_pose *pose, int extent[6], vlm_job *job);
+  vlm_status Plan(voxlume::Assembly &volume, const vlm_team *team, bool gridOnly, vlm_pose *pose,
+                  vlm_job *job);
+  vlm_status Pose(const vlm_team *team, vtkImageData *output, vlm_job *job);
 
   double Root[3] = {0, 0, 0};
   double Reach = 0;

@@ -1,12 +1,12 @@
 #include "vtkVoxlumeSkeletonTraversal.h"
 
+#include "VoxlumeAssembly.h"
 #include "VoxlumeGeometry.h"
 #include "vlm_path.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>
-#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkIntArray.h>
@@ -63,6 +63,14 @@ void WriteCuboids(const vlm_path &path, const voxlume::Lines &skeleton, double l
 
 vtkStandardNewMacro(vtkVoxlumeSkeletonTraversal);
 
+struct vtkVoxlumeSkeletonTraversal::Walk {
+  voxlume::Lines Skeleton;
+  voxlume::Owned<vlm_network, vlm_network_release> Network;
+  bool WritesPath = false;
+};
+
+vtkVoxlumeSkeletonTraversal::~vtkVoxlumeSkeletonTraversal() = default;
+
 vtkVoxlumeSkeletonTraversal::vtkVoxlumeSkeletonTraversal() {
   this->SetNumberOfInputPorts(2);
   this->SetNumberOfOutputPorts(Ports);
@@ -88,25 +96,34 @@ void vtkVoxlumeSkeletonTraversal::Snap(double x, double y, double z) {
   voxlume::Job job;
   voxlume::Lines skeleton;
   vlm_vec3 point = vlm_vec(x, y, z);
-  if (skeleton.Read(vtkDataSet::SafeDownCast(this->GetInputDataObject(1, 0)), &job) == VLM_OK)
+  if (skeleton.Read(this->GetInputDataObject(1, 0), nullptr, &job) == VLM_OK)
     point = vlm_snap_to_lines(&skeleton, point);
   this->Snapped[0] = point.x;
   this->Snapped[1] = point.y;
   this->Snapped[2] = point.z;
 }
 
-vlm_status vtkVoxlumeSkeletonTraversal::AddArrays(vtkImageData *image, vlm_job *job) {
-  voxlume::Lines skeleton;
-  VLM_TRY(skeleton.Read(vtkDataSet::SafeDownCast(this->GetInputDataObject(1, 0)), job));
+vlm_status vtkVoxlumeSkeletonTraversal::Begin(const vlm_team *team, vlm_job *job) {
+  this->Taken.reset(new Walk);
+  this->Taken->WritesPath = vlm_rank(team) == 0;
+  voxlume::Lines &skeleton = this->Taken->Skeleton;
+  VLM_TRY(skeleton.Read(this->GetInputDataObject(1, 0), team, job));
   vlm_vec3 stops[2] = {vlm_vec_from(this->Start), vlm_vec_from(this->End)};
   if (this->AutomaticStart)
     VLM_TRY(vlm_find_root_point(&skeleton, &stops[0], job));
-  voxlume::Owned<vlm_network, vlm_network_release> network;
-  VLM_TRY(vlm_network_build(&skeleton, stops, &network, job));
-  VLM_TRY(vlm_walk(&network, static_cast<vlm_walk_order>(this->Order), this->JumpGaps, job));
+  VLM_TRY(vlm_network_build(&skeleton, stops, &this->Taken->Network, job));
+  return vlm_walk(&this->Taken->Network, static_cast<vlm_walk_order>(this->Order), this->JumpGaps,
+                  job);
+}
 
-  voxlume::NewArrays result(image, voxlume::PrefersCells(image));
-  const vlm_grid grid = voxlume::GridOf(image, result.OnCells);
+vlm_status vtkVoxlumeSkeletonTraversal::AddArrays(voxlume::Assembly &volume, vtkImageData *results,
+                                                  vlm_job *job) {
+  const voxlume::Lines &skeleton = this->Taken->Skeleton;
+  const vlm_network &network = this->Taken->Network;
+  volume.Surround(0);
+  const bool onCells = voxlume::PrefersCells(volume.Image());
+  voxlume::NewArrays result(results, volume.Image(), onCells);
+  const vlm_grid grid = voxlume::GridOf(volume.Image(), onCells);
   vlm_path_fields fields = {};
   VLM_TRY(result.Add(this->ResultName + "Distance", 1, fields.distance, job));
   VLM_TRY(result.Add(this->ResultName + "Offset", 1, fields.offset, job));
@@ -114,6 +131,8 @@ vlm_status vtkVoxlumeSkeletonTraversal::AddArrays(vtkImageData *image, vlm_job *
   VLM_TRY(vlm_path_coordinates(&network, skeleton.BoneIds.data(), &grid, this->MaximumOffset,
                                &fields, job));
 
+  if (!this->Taken->WritesPath)
+    return VLM_OK;
   voxlume::Owned<vlm_path, vlm_path_release> path;
   VLM_TRY(vlm_path_taken(&network, &path, job));
   WritePath(path, skeleton, this->ResultName,

@@ -4,6 +4,7 @@
 
 #include "vtkVoxlumeImageFilter.h"
 
+#include <memory>
 #include <string>
 
 class VOXLUMEFILTERS_EXPORT vtkVoxlumeSkeletonTraversal : public vtkVoxlumeImageFilter {
@@ -26,12 +27,17 @@ public:
 
 protected:
   vtkVoxlumeSkeletonTraversal();
+  ~vtkVoxlumeSkeletonTraversal() override;
   int FillOutputPortInformation(int port, vtkInformation *info) override;
   int RequestDataObject(vtkInformation *, vtkInformationVector **inputs,
                         vtkInformationVector *outputs) override;
-  vlm_status AddArrays(vtkImageData *image, vlm_job *job) override;
+  vlm_status Begin(const vlm_team *team, vlm_job *job) override;
+  vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) override;
 
 private:
+  struct Walk;
+  std::unique_ptr<Walk> Taken;
+
   int Order = 0;
   double Start[3] = {0, 0, 0}, End[3] = {0, 0, 0}, Snapped[3] = {0, 0, 0};
   bool AutomaticStart = false, JumpGaps = false, OutputCuboids = false;

@@ -9,7 +9,7 @@
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
       <StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays" repeat_command="1" number_of_elements="0" number_of_elements_per_command="1">
@@ -32,7 +32,7 @@
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
       <StringVectorProperty name="ColorArray" command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2">

@@ -45,7 +45,7 @@
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any"/>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
       <StringVectorProperty name="ScalarArray" command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2">
@@ -74,8 +74,8 @@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="0"><DataType value="vtkDataSet"/></DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any"/>
+        <DataTypeDomain name="input_type"><DataType value="vtkDataSet"/></DataTypeDomain>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
         <Documentation>Any data set with two point arrays or two cell arrays.</Documentation>
       </InputProperty>
       <StringVectorProperty name="XArray" label="X Array" command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2" default_values="0">

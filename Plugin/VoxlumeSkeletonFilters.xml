@@ -11,7 +11,7 @@
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
       <StringVectorProperty name="ScalarArray" command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2">
@@ -55,7 +55,7 @@
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
       <InputProperty name="Reference" command="SetInputConnection" port_index="1" null_on_empty="1">
@@ -89,7 +89,7 @@
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
       <InputProperty name="Skeleton" command="SetInputConnection" port_index="1">
@@ -157,7 +157,7 @@
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
       <InputProperty name="Skeleton" command="SetInputConnection" port_index="1">

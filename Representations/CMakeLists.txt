@@ -27,6 +27,8 @@ vtk_module_add_module(Voxlume::Representations
     VoxlumeLight.cxx
     VoxlumePresets.cxx
     VoxlumeScene.cxx
+    VoxlumeShadows.cxx
+    VoxlumeStage.cxx
     vtkVoxlumeMapper.cxx
   PRIVATE_HEADERS "${embedded_shaders}")
 vtk_module_link(Voxlume::Representations PRIVATE voxlume_render_core)

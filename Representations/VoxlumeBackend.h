@@ -4,7 +4,7 @@
 
 #include "VoxlumeDepthLimits.h"
 #include "VoxlumeScene.h"
-#include "vlm_raycast.h"
+#include "vlm_light_map.h"
 
 namespace voxlume {
 
@@ -12,7 +12,9 @@ struct DrawRequest {
   vtkOpenGLRenderWindow *Window;
   const Scene &Source;
   const vlm_frame &Frame;
-  // Null without shadows: the frame of the light's camera, and the geometry that it sees.
+  // Shadows come either as a map, or as the frame of the light's camera and the geometry that it
+  // sees. All are null without them.
+  const vlm_light_map *LightMap;
   const vlm_frame *Light;
   DepthLimits *Blockers;
 };
@@ -22,8 +24,6 @@ public:
   virtual ~Backend() = default;
   // Makes the scene resident. Fails with VLM_NO_MEMORY where it does not fit.
   virtual vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) = 0;
-  // The side, in pixels, of the light's frame that this back end wants.
-  virtual int LightSide(const Scene &scene, const vlm_view &view) const = 0;
   // Fills the frame's bounding rectangle of `layer` with premultiplied colour.
   virtual vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
                           vlm_job *job) = 0;

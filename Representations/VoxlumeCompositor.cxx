@@ -17,6 +17,7 @@ bool Compositor::AllocateLayers(const Request &request, int count) {
 void Compositor::BindLayers(const Request &request, Uniforms &uniforms) const {
   const vlm_rays &rays = request.Frame->rays;
   const Rectangle filled = FilledPart(*request.Frame);
+  uniforms.Set("coverHighlights", {request.Frame->divided ? 1.0F : 0.0F});
   uniforms.Set("firstLayer", this->Layers[0].Get());
   uniforms.Set("secondLayer", this->Layers[1].Get());
   uniforms.Set("layerPerPixel",

@@ -132,6 +132,7 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
                                                   {"FILL_LIGHT", VLM_FILL_LIGHT},
                                                   {"FACE_DEPTH", VLM_FACE_DEPTH},
                                                   {"SPOT_CORE", VLM_SPOT_CORE},
+                                                  {"SEAM_ROUNDING", VLM_SEAM_ROUNDING},
                                                   {"SHADOW_LAG", VLM_SHADOW_LAG},
                                                   {"EDGE_BOOST", VLM_EDGE_BOOST},
                                                   {"SHADOW_FORM", VLM_SHADOW_FORM},

@@ -9,12 +9,6 @@ vlm_status GLBackend::Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job 
   return this->Resident.Update(window, scene, job);
 }
 
-int GLBackend::LightSide(const Scene &, const vlm_view &view) const {
-  GLint limit = 0;
-  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
-  return std::min(vlm_light_buffer_side(&view), limit);
-}
-
 vlm_status GLBackend::Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
                            vlm_job *job) {
   const vlm_picture &picture = request.Frame.picture;
@@ -42,8 +36,17 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
     return FailGPU(job, "the memory for the picture");
   this->Bounds.WriteAll(frame.bounds.depths);
 
+  const vlm_light_map *map = request.LightMap;
+  const int64_t mapSize[3] = {map ? map->size[2] : 0, map ? map->size[0] : 0,
+                              map ? map->size[1] : 0};
+  if (!this->LightMap.HoldVolume(request.Window, R8, Filter::Linear, mapSize,
+                                 map ? map->columns : nullptr))
+    return FailGPU(job, "the memory for shadows");
+
   Defines switches = GLScene::Switches(request.Source.Get(), frame);
   AddLightSwitches(frame, switches);
+  switches["DIVIDED"] = frame.divided;
+  switches["LIGHT_MAP"] = map != nullptr;
   vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
       request.Window, FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
                                                 glsl::Effects, glsl::Shade, glsl::RayCast}));
@@ -55,6 +58,11 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
   BindRays(frame, &limits, uniforms);
   BindLight(frame, this->Picture, uniforms);
   uniforms.Set("rayBounds", this->Bounds.Get());
+  if (map) {
+    uniforms.Set("lightMap", this->LightMap.Get());
+    uniforms.Set("mapProject", map->project[0], 4, 4);
+    uniforms.Set("shadowStrength", {frame.shadow_strength});
+  }
   quad->Render();
   return VLM_OK;
 }

@@ -10,7 +10,6 @@ namespace voxlume {
 class GLBackend : public Backend {
 public:
   vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) override;
-  int LightSide(const Scene &scene, const vlm_view &view) const override;
   vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
                   vlm_job *job) override;
 
@@ -22,7 +21,7 @@ private:
 
   GLScene Resident;
   std::unique_ptr<HalfAngle> Shadows;
-  Texture Bounds, Picture;
+  Texture Bounds, Picture, LightMap;
   Programs Shaders;
   vtkNew<vtkOpenGLFramebufferObject> Framebuffer;
 };

@@ -18,7 +18,8 @@ vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job 
        !this->UploadFunction(window, scene.Get().baked)) ||
       (this->Resident.Moment != now.Moment && !this->UploadMoment(window, scene.Get())))
     return FailGPU(job, "the memory for the volume");
-  if (newVolume)
+  // Several ranks cast their shadows on the CPU.
+  if (newVolume && !scene.Team())
     scene.DropVoxels();
   this->Uploads += newVolume || newChannels ? 1 : 0;
   this->Resident = now;

@@ -10,6 +10,7 @@ void BindRays(const vlm_frame &frame, DepthLimits *limits, Uniforms &uniforms) {
   uniforms.Set("metric", frame.metric[0], 3, 3);
   uniforms.Set("voxelStep", {frame.voxel_step});
   uniforms.Set("longestStep", {frame.longest_step});
+  uniforms.Set("seams", frame.seams[0], 3, 2);
   uniforms.Set("planeCount", frame.plane_count);
   uniforms.Set("planes", frame.planes[0], 4, frame.plane_count);
   uniforms.Set("planeNormals", frame.plane_normals[0], 3, frame.plane_count);

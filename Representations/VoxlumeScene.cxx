@@ -1,10 +1,10 @@
 #include "VoxlumeScene.h"
 
 #include "VoxlumeGeometry.h"
+#include "VoxlumeRanks.h"
 #include "vlm_default_function.h"
 
-#include <vtkImageData.h>
-#include <vtkMatrix3x3.h>
+#include <vtkMatrix4x4.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -32,13 +32,13 @@ vlm_matrix PlacementOf(vtkImageData *image, const Field &field) {
            {0, 0, 0, 1}}};
 }
 
-vlm_status FindBeside(vtkImageData *image, const Field &main, const std::string &name,
-                      int component, Field &field, vlm_job *job) {
+vlm_status FindBeside(Assembly &volume, const Field &main, const std::string &name, int component,
+                      Field &field, vlm_job *job) {
   ArrayChoice choice;
   choice.Name = name;
   choice.OnCells = main.OnCells;
   choice.Component = component;
-  VLM_TRY(FindField(image, choice, field, job));
+  VLM_TRY(volume.Find(choice, field, job));
   if (field.OnCells != main.OnCells)
     return vlm_fail(
         job, VLM_BAD_INPUT,
@@ -48,7 +48,7 @@ vlm_status FindBeside(vtkImageData *image, const Field &main, const std::string 
 }
 
 // Appends the field of each axis, and then the groups of multivariate gradients.
-vlm_status FindAxisFields(vtkImageData *image, const vlm_axis axes[VLM_AXES],
+vlm_status FindAxisFields(Assembly &volume, const vlm_axis axes[VLM_AXES],
                           const ArrayChoice &mainArray, std::vector<Field> &fields,
                           int groupSizes[VLM_AXES], vlm_job *job) {
   const Field main = fields.front();
@@ -57,17 +57,30 @@ vlm_status FindAxisFields(vtkImageData *image, const vlm_axis axes[VLM_AXES],
     const vlm_axis &axis = axes[index];
     const bool wholeTuple = axis.quantity == VLM_COLOR_MEASURE;
     if (axis.array[0] != 0 || axis.component != VLM_DEFAULT_COMPONENT || wholeTuple)
-      VLM_TRY(FindBeside(image, main, axis.array[0] != 0 ? axis.array : mainArray.Name,
+      VLM_TRY(FindBeside(volume, main, axis.array[0] != 0 ? axis.array : mainArray.Name,
                          wholeTuple ? VLM_MAGNITUDE : axis.component, fields[1 + index], job));
     std::vector<Field> group;
     if (axis.quantity == VLM_MULTI_GRADIENT)
-      VLM_TRY(FindFields(image, {axis.group, axis.group + axis.group_size}, group, job));
+      VLM_TRY(volume.FindAll({axis.group, axis.group + axis.group_size}, group, job));
     for (Field &member : group)
-      VLM_TRY(FindBeside(image, main, member.Array->GetName(), VLM_MAGNITUDE, member, job));
+      VLM_TRY(FindBeside(volume, main, member.Array->GetName(), VLM_MAGNITUDE, member, job));
     groupSizes[index] = static_cast<int>(group.size());
     fields.insert(fields.end(), group.begin(), group.end());
   }
   return VLM_OK;
+}
+
+// A single slice is drawn one voxel thick.
+vtkBoundingBox DrawnBounds(vtkImageData *image) {
+  double bounds[6];
+  image->GetBounds(bounds);
+  for (int axis = 0; axis < 3; ++axis)
+    for (int row = 0; row < 3 && image->GetDimensions()[axis] == 1; ++row) {
+      const double margin = std::abs(image->GetIndexToPhysicalMatrix()->GetElement(row, axis)) / 2;
+      bounds[2 * row] -= margin;
+      bounds[2 * row + 1] += margin;
+    }
+  return vtkBoundingBox(bounds);
 }
 
 bool SameBackground(const vlm_background &a, const vlm_background &b) {
@@ -87,19 +100,40 @@ void Scene::Release() {
   this->Fields.clear();
   this->ChannelFields = {};
   this->Effective.clear();
+  this->Volume.Release();
+}
+
+vlm_status Scene::Survey(vtkDataObject *data, vlm_job *job) {
+  const vlm_status status = this->Volume.Survey(data, AllRanks(), job);
+  if (status == VLM_OK && this->Volume.Image())
+    return VLM_OK;
+  this->Share.Reset();
+  VLM_TRY(status);
+  this->Volume.Divide(VLM_GHOST_LAYERS);
+  const vlm_extent &share = this->Volume.Tiling().share;
+  if (vlm_extent_count(&share) > 0)
+    this->Share = DrawnBounds(this->Volume.Structure(share));
+  return VLM_OK;
 }
 
 vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
+  const vlm_status status = vlm_agree(AllRanks(), this->UpdateStages(request, job), job);
+  // The ranks may have come to different stages, and must start again from the same.
+  if (status != VLM_OK && AllRanks())
+    this->Release();
+  return status;
+}
+
+vlm_status Scene::UpdateStages(const SceneRequest &request, vlm_job *job) {
   VLM_TRY(this->UpdateDocument(request.Document, job));
-  vtkImageData *image = nullptr;
-  vlm_status status = AsImage(request.Data, image, job);
+  vlm_status status = this->Survey(request.Data, job);
   if (status == VLM_OK)
-    status = this->UpdateVolume(image, request.MainArray, job);
+    status = this->UpdateVolume(request.MainArray, job);
   if (status != VLM_OK) {
     this->Release();
     return status;
   }
-  VLM_TRY(this->UpdateChannels(image, job));
+  VLM_TRY(this->UpdateChannels(job));
   // Baking is over too soon for progress to be worth showing.
   job->progress = nullptr;
   VLM_TRY(this->UpdateFunction(request.Pen, job));
@@ -115,33 +149,34 @@ vlm_status Scene::UpdateDocument(const std::string &text, vlm_job *job) {
   return VLM_OK;
 }
 
-vlm_status Scene::UpdateVolume(vtkImageData *image, const ArrayChoice &mainArray, vlm_job *job) {
+vlm_status Scene::UpdateVolume(const ArrayChoice &mainArray, vlm_job *job) {
   std::vector<Field> fields(1);
   // The component comes from a colour map, which arrays with fewer components may share.
   ArrayChoice whole = mainArray;
   whole.Component = VLM_MAGNITUDE;
-  VLM_TRY(FindField(image, whole, fields[0], job));
+  VLM_TRY(this->Volume.Find(whole, fields[0], job));
   if (mainArray.Component >= 0 && mainArray.Component < fields[0].Volume.components &&
       this->Document.data_color != VLM_ALWAYS)
-    VLM_TRY(FindField(image, mainArray, fields[0], job));
+    VLM_TRY(this->Volume.Find(mainArray, fields[0], job));
   vlm_fields next = {};
-  VLM_TRY(FindAxisFields(image, this->Document.axes, mainArray, fields, next.group_sizes, job));
+  VLM_TRY(
+      FindAxisFields(this->Volume, this->Document.axes, mainArray, fields, next.group_sizes, job));
   const bool sameFields =
       fields.size() == this->Fields.size() &&
       std::equal(fields.begin(), fields.end(), this->Fields.begin(), SameView) &&
       std::equal(next.group_sizes, next.group_sizes + VLM_AXES, this->Packed.group_sizes);
   if (!sameFields) {
     vlm_colors colors;
-    Job quiet;
-    this->LooksLikeColor =
-        vlm_colors_of(&fields[0].Volume, &colors, &this->LooksLikeColor, &quiet) == VLM_OK &&
-        this->LooksLikeColor;
+    const int components = fields[0].Volume.components;
+    this->LooksLikeColor = false;
+    if (components == 3 || components == 4)
+      VLM_TRY(vlm_colors_of(&fields[0].Volume, &colors, &this->LooksLikeColor, job));
   }
   next.data_color = this->Document.data_color == VLM_ALWAYS ||
                     (this->Document.data_color == VLM_WHERE_PLAUSIBLE && this->LooksLikeColor);
   next.background = next.data_color ? this->Document.background : vlm_background{};
 
-  const vlm_matrix placement = PlacementOf(image, fields[0]);
+  const vlm_matrix placement = PlacementOf(this->Volume.Image(), fields[0]);
   this->FunctionIsStale |=
       !std::equal(placement.m[0], placement.m[0] + 16, this->Moment.data_from_index.m[0]);
   this->Moment.data_from_index = placement;
@@ -168,12 +203,12 @@ vlm_status Scene::UpdateVolume(vtkImageData *image, const ArrayChoice &mainArray
   return VLM_OK;
 }
 
-vlm_status Scene::UpdateChannels(vtkImageData *image, vlm_job *job) {
+vlm_status Scene::UpdateChannels(vlm_job *job) {
   for (int index = 0; index < VLM_MAX_DOCUMENT_ARRAYS; ++index) {
     Field field, &current = this->ChannelFields[index];
     const bool used = index < this->Document.channel_count;
     const vlm_status found =
-        used ? FindBeside(image, this->Fields.front(), this->Document.channels[index],
+        used ? FindBeside(this->Volume, this->Fields.front(), this->Document.channels[index],
                           VLM_MAGNITUDE, field, job)
              : VLM_OK;
     if (found == VLM_OK && (used ? SameView(field, current) : !current.Array))
@@ -220,9 +255,13 @@ vlm_status Scene::UpdateFunction(vlm_pen pen, vlm_job *job) {
   if (writing && vlm_matrix_invert(&this->DataFromIndex(), &indexFromData)) {
     VLM_TRY(this->RestoreVoxels(job));
     pen.position = vlm_transform_point(&indexFromData, pen.position);
-    this->Shown =
-        take(vlm_with_pen_feature(this->Effective.c_str(), automatic, &this->Core.packed, &pen),
-             this->Effective);
+    vlm_probe probe;
+    bool touches = false;
+    VLM_TRY(vlm_probe_at(&this->Core.packed, pen.position, &probe, &touches, job));
+    if (touches)
+      this->Shown = take(vlm_with_pen_feature(this->Effective.c_str(), automatic,
+                                              &this->Core.packed, &pen, &probe),
+                         this->Effective);
   }
   Owned<vlm_document, vlm_document_release> completed;
   const bool asGiven = this->Shown == this->Text;

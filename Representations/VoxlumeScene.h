@@ -2,9 +2,11 @@
 #ifndef VoxlumeScene_h
 #define VoxlumeScene_h
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeAssembly.h"
 #include "vlm_design.h"
 #include "vlm_questions.h"
+
+#include <vtkBoundingBox.h>
 
 #include <array>
 #include <string>
@@ -33,7 +35,12 @@ public:
   Scene(const Scene &) = delete;
   Scene &operator=(const Scene &) = delete;
 
-  // Redoes only the stages whose input changed.
+  // Finds how the data is divided, and the bounds of this rank's share. All ranks call it together.
+  vlm_status Survey(vtkDataObject *data, vlm_job *job);
+  const vtkBoundingBox &Bounds() const { return this->Share; }
+  const vlm_team *Team() const { return this->Volume.Team(); }
+
+  // Redoes only the stages whose input changed. All ranks call it together.
   vlm_status Update(const SceneRequest &request, vlm_job *job);
   void Release();
 
@@ -56,12 +63,15 @@ public:
   const Versions &Version() const { return this->Counts; }
 
 private:
+  vlm_status UpdateStages(const SceneRequest &request, vlm_job *job);
   vlm_status UpdateDocument(const std::string &text, vlm_job *job);
-  vlm_status UpdateVolume(vtkImageData *image, const ArrayChoice &mainArray, vlm_job *job);
-  vlm_status UpdateChannels(vtkImageData *image, vlm_job *job);
+  vlm_status UpdateVolume(const ArrayChoice &mainArray, vlm_job *job);
+  vlm_status UpdateChannels(vlm_job *job);
   vlm_status UpdateFunction(vlm_pen pen, vlm_job *job);
   vlm_status UpdateMoment(const SceneRequest &request, vlm_job *job);
 
+  Assembly Volume;
+  vtkBoundingBox Share;
   vlm_scene Core{};
   vlm_moment Moment{};
   vlm_document Document = vlm_document_default();

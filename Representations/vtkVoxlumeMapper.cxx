@@ -1,21 +1,17 @@
 #include "vtkVoxlumeMapper.h"
 
-#include "VoxlumeBlockers.h"
 #include "VoxlumeCPUBackend.h"
 #include "VoxlumeCompositor.h"
 #include "VoxlumeGLBackend.h"
 #include "VoxlumeJson.h"
 #include "VoxlumeLight.h"
-#include "vlm_light.h"
-#include "vlm_order.h"
+#include "VoxlumeRanks.h"
+#include "VoxlumeShadows.h"
+#include "VoxlumeStage.h"
+#include "vlm_clip_slice.h"
 
-#include <vtkActor2D.h>
 #include <vtkCamera.h>
-#include <vtkDualDepthPeelingPass.h>
 #include <vtkImageData.h>
-#include <vtkInformation.h>
-#include <vtkInformationObjectBaseVectorKey.h>
-#include <vtkMath.h>
 #include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVLODVolume.h>
@@ -29,65 +25,6 @@ vlm_matrix CoreMatrix(vtkMatrix4x4 *matrix) {
   vlm_matrix result;
   vtkMatrix4x4::DeepCopy(result.m[0], matrix);
   return result;
-}
-
-vtkOpenGLRenderPass *ActivePeelingPass(vtkVolume *volume) {
-  vtkInformation *keys = volume->GetPropertyKeys();
-  for (int i = 0; keys && i < keys->Length(vtkOpenGLRenderPass::RenderPasses()); ++i)
-    if (auto *pass = vtkDualDepthPeelingPass::SafeDownCast(
-            keys->Get(vtkOpenGLRenderPass::RenderPasses(), i)))
-      return pass;
-  return nullptr;
-}
-
-// ParaView asks for 0.002 frames a second in a still render and 5 in an interactive one.
-bool IsInteractive(vtkRenderWindow *window) {
-  return window->GetDesiredUpdateRate() >= 1;
-}
-
-// ParaView draws volumes in the order of loading. To draw from back to front instead, each mapper
-// lends its turn to the volume that belongs there. Returns null for a mapper with no turn.
-vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *mapper) {
-  std::vector<vtkPVLODVolume *> volumes;
-  std::vector<double> boxes;
-  int turn = -1;
-  vtkCollectionSimpleIterator iterator;
-  renderer->GetViewProps()->InitTraversal(iterator);
-  while (vtkProp *prop = renderer->GetViewProps()->GetNextProp(iterator)) {
-    auto *volume = vtkPVLODVolume::SafeDownCast(prop);
-    auto *other = volume ? vtkVoxlumeMapper::SafeDownCast(volume->GetMapper()) : nullptr;
-    // The renderer's culling zeroes the multiplier of what is out of sight.
-    if (!other || !other->Scene.IsReady() || !volume->GetVisibility() ||
-        volume->GetRenderTimeMultiplier() == 0)
-      continue;
-    turn = other == mapper ? static_cast<int>(volumes.size()) : turn;
-    volumes.push_back(volume);
-    const double *bounds = volume->GetBounds();
-    boxes.insert(boxes.end(), bounds, bounds + 6);
-  }
-  vtkCamera *camera = renderer->GetActiveCamera();
-  double eye[4] = {0, 0, 0, camera->GetParallelProjection() ? 0.0 : 1.0};
-  std::copy_n(camera->GetParallelProjection() ? camera->GetViewPlaneNormal()
-                                              : camera->GetPosition(),
-              3, eye);
-  std::vector<int> order(volumes.size());
-  vlm_order_back_to_front(reinterpret_cast<const double(*)[6]>(boxes.data()),
-                          static_cast<int>(order.size()), eye, order.data());
-  return turn < 0 ? nullptr : volumes[order[turn]];
-}
-
-// Whether anything can have written to the depth buffer. Reading it back costs milliseconds.
-bool HasGeometry(vtkRenderer *renderer) {
-  vtkCollectionSimpleIterator iterator;
-  renderer->GetViewProps()->InitTraversal(iterator);
-  while (vtkProp *prop = renderer->GetViewProps()->GetNextProp(iterator)) {
-    if (!prop->GetVisibility() || vtkVolume::SafeDownCast(prop) || vtkActor2D::SafeDownCast(prop))
-      continue;
-    const double *bounds = prop->GetBounds();
-    if (!bounds || vtkMath::AreBoundsInitialized(bounds))
-      return true;
-  }
-  return renderer->GetPreserveDepthBuffer() != 0;
 }
 
 vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double opacity,
@@ -110,7 +47,8 @@ struct vtkVoxlumeMapper::Graphics {
   voxlume::Compositor Compositor;
   std::unique_ptr<voxlume::GLBackend> OpenGL;
   voxlume::CPUBackend CPU;
-  voxlume::Blockers Blockers;
+  voxlume::Shadows Shadows;
+  ScopedFrame Shared; // whose cut-away the ranks have agreed on
   int VolumeThatDidNotFit = -1;
 };
 
@@ -129,6 +67,7 @@ vtkVoxlumeMapper::~vtkVoxlumeMapper() = default;
 
 void vtkVoxlumeMapper::ReleaseGraphicsResources(vtkWindow *) {
   this->Resources.reset();
+  this->Agreed.Valid = false;
 }
 
 std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
@@ -160,16 +99,22 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
 }
 
 void vtkVoxlumeMapper::Render(vtkRenderer *renderer, vtkVolume *) {
-  vtkPVLODVolume *volume = renderer->GetSelector() ? nullptr : VolumeForTurn(renderer, this);
+  vtkPVLODVolume *volume =
+      renderer->GetSelector() ? nullptr : voxlume::VolumeForTurn(renderer, this);
   if (!volume)
     return;
   auto *mapper = vtkVoxlumeMapper::SafeDownCast(volume->GetMapper());
   voxlume::Job job;
   job.threads = mapper->Threads;
-  const vlm_status status = mapper->Draw(renderer, volume, &job);
-  if (mapper->LastError != job.message)
-    voxlume::Report(mapper, status, job);
-  mapper->LastError = job.message;
+  if (mapper->Scene.Team() && !mapper->Agreed.Valid)
+    return;
+  mapper->ReportOnce(mapper->Draw(renderer, volume, &job), job, true);
+}
+
+void vtkVoxlumeMapper::ReportOnce(vlm_status status, const vlm_job &job, bool here) {
+  if (here && this->LastError != job.message)
+    voxlume::Report(this, status, job);
+  this->LastError = job.message;
 }
 
 vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume::Backend *&backend,
@@ -216,47 +161,95 @@ vlm_view vtkVoxlumeMapper::ViewThrough(vtkCamera *camera, vtkVolume *volume, dou
   return view;
 }
 
+vlm_view vtkVoxlumeMapper::ViewOf(vtkRenderer *renderer, vtkVolume *volume, int viewport[4]) const {
+  renderer->GetTiledSizeAndOrigin(&viewport[2], &viewport[3], &viewport[0], &viewport[1]);
+  vlm_view view =
+      this->ViewThrough(renderer->GetActiveCamera(), volume, renderer->GetTiledAspectRatio());
+  view.width = viewport[2];
+  view.height = viewport[3];
+  return view;
+}
+
+bool vtkVoxlumeMapper::IsPaced(vtkRenderer *renderer) const {
+  return voxlume::IsInteractive(renderer->GetRenderWindow()) && this->InteractiveFrameRate > 0;
+}
+
+void vtkVoxlumeMapper::Confer(vtkRenderer *renderer, vtkVolume *volume) {
+  const vlm_team *team = this->Scene.Team();
+  if (!team || !this->Scene.IsReady())
+    return;
+  voxlume::Job job;
+  job.threads = this->Threads;
+  const vlm_status status = vlm_agree(team, this->PlanTogether(renderer, volume, &job), &job);
+  this->Agreed.Valid = status == VLM_OK;
+  if (status != VLM_OK)
+    this->ReportOnce(status, job, team->rank == 0);
+}
+
+vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job) {
+  if (!this->Resources)
+    this->Resources.reset(new Graphics);
+  const double start = vtkTimerLog::GetUniversalTime();
+  int viewport[4];
+  vlm_view view = this->ViewOf(renderer, volume, viewport);
+  VLM_TRY(vlm_share_camera(this->Scene.Team(), &view, job));
+  const int fullWidth = view.width;
+  vlm_pacer slowest = this->Pacer;
+  VLM_TRY(vlm_reduce(this->Scene.Team(), VLM_MAX_DOUBLE, &slowest.seconds_per_work, 1, job));
+  if (this->IsPaced(renderer))
+    vlm_pacer_adapt(&slowest, ShareOfFrame / this->InteractiveFrameRate, &view);
+
+  Graphics &graphics = *this->Resources;
+  vlm_frame_release(&graphics.Shared);
+  if (view.lighting.shadows || this->Scene.Get().effects.cut_away)
+    VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &graphics.Shared, job));
+  VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, graphics.Shared,
+                                   this->GeometryCastsShadows, true, this->InstructionSet},
+                                  job));
+  this->Agreed = {true, view.samples_per_voxel,
+                  static_cast<double>(view.width) / std::max(fullWidth, 1),
+                  vtkTimerLog::GetUniversalTime() - start};
+  return VLM_OK;
+}
+
 vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job) {
   auto *window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
   if (!window)
     return voxlume::FailGPU(job, "a window");
   if (!this->Resources)
     this->Resources.reset(new Graphics);
+  Graphics &graphics = *this->Resources;
 
   voxlume::Rectangle viewport;
-  renderer->GetTiledSizeAndOrigin(&viewport[2], &viewport[3], &viewport[0], &viewport[1]);
+  vlm_view view = this->ViewOf(renderer, volume, viewport.data());
   if (viewport[2] < 1 || viewport[3] < 1)
     return VLM_OK;
-  vlm_view view =
-      this->ViewThrough(renderer->GetActiveCamera(), volume, renderer->GetTiledAspectRatio());
-  view.width = viewport[2];
-  view.height = viewport[3];
   voxlume::Backend *backend = nullptr;
   VLM_TRY(this->LoadBackend(window, backend, job));
-  const bool interactive = IsInteractive(window) && this->InteractiveFrameRate > 0;
-  if (interactive)
-    vlm_pacer_adapt(&this->Pacer, ShareOfFrame / this->InteractiveFrameRate, &view);
+  const bool onGPU = this->Last.Backend.Kind == voxlume::BackendKind::OpenGL,
+             interactive = this->IsPaced(renderer);
 
-  const double start = vtkTimerLog::GetUniversalTime();
+  double start = vtkTimerLog::GetUniversalTime();
   ScopedFrame frame;
-  VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
-  ScopedFrame light;
-  const vlm_view fromLight = vlm_view_from_light(&this->Scene.Get().packed, &view,
-                                                 backend->LightSide(this->Scene, view), false);
-  std::vector<vtkActor *> surfaces;
-  if (frame.shadows)
-    VLM_TRY(vlm_light_frame_prepare(&this->Scene.Get(), &fromLight, &frame, &light, job));
-  if (frame.shadows && this->GeometryCastsShadows)
-    surfaces = voxlume::Blockers::Find(renderer);
-  voxlume::Blockers &geometry = this->Resources->Blockers;
-  voxlume::DepthLimits blockers([&] { return geometry.Draw(renderer, surfaces, fromLight); },
-                                fromLight.width, fromLight.height, geometry.InMemory);
-  blockers.Unlimited = surfaces.empty();
+  if (this->Scene.Team()) {
+    start -= this->Agreed.Seconds;
+    view.samples_per_voxel = this->Agreed.SamplesPerVoxel;
+    view.width = std::max(static_cast<int>(std::lround(view.width * this->Agreed.Scale)), 1);
+    view.height = static_cast<int>(std::ceil(view.height * this->Agreed.Scale));
+    VLM_TRY(vlm_frame_prepare_beside(&this->Scene.Get(), &view, &graphics.Shared, &frame, job));
+  } else {
+    if (interactive)
+      vlm_pacer_adapt(&this->Pacer, ShareOfFrame / this->InteractiveFrameRate, &view);
+    VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
+    VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, frame, this->GeometryCastsShadows,
+                                     !onGPU, this->InstructionSet},
+                                    job));
+  }
 
-  const voxlume::DrawRequest drawing = {window, this->Scene, frame,
-                                        frame.shadows ? &light : nullptr, &blockers};
+  voxlume::DrawRequest drawing = {window, this->Scene, frame, nullptr, nullptr, nullptr};
+  graphics.Shadows.Lend(drawing);
   const voxlume::Compositor::Request request = {
-      window, viewport, HasGeometry(renderer), &frame,
+      window, viewport, voxlume::HasGeometry(renderer), &frame,
       [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
         return backend->Draw(drawing, limits, layer, job);
       }};
@@ -274,14 +267,13 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
                         }});
   }
   for (const voxlume::Compositor::Request &part : backToFront) {
-    if (vtkOpenGLRenderPass *peeling = ActivePeelingPass(volume))
-      VLM_TRY(this->Resources->Compositor.WithinPeel(part, peeling, this, volume, job));
+    if (vtkOpenGLRenderPass *peeling = voxlume::ActivePeelingPass(volume))
+      VLM_TRY(graphics.Compositor.WithinPeel(part, peeling, this, volume, job));
     else if (part.Frame->bounds.pixels[2] > 0)
-      VLM_TRY(this->Resources->Compositor.OverOpaqueGeometry(part, job));
+      VLM_TRY(graphics.Compositor.OverOpaqueGeometry(part, job));
   }
 
   // A GPU's time is known only by waiting for it, which still frames are spared.
-  const bool onGPU = this->Last.Backend.Kind == voxlume::BackendKind::OpenGL;
   if (onGPU && interactive)
     glFinish();
   this->Last.Width = view.width;

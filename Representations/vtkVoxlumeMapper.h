@@ -38,6 +38,10 @@ public:
   double InteractiveFrameRate = 20;
   double SliceOpacity = 0;
 
+  // The part of a frame that the ranks do together: pace, cut-away and shadows. It comes before the
+  // frame, since compositing does not call Render on a rank whose part is out of sight.
+  void Confer(vtkRenderer *renderer, vtkVolume *volume);
+
   // `View`, completed for a picture of this shape.
   vlm_view ViewThrough(vtkCamera *camera, vtkVolume *volume, double aspect) const;
 
@@ -53,8 +57,11 @@ protected:
   ~vtkVoxlumeMapper() override;
 
 private:
+  vlm_view ViewOf(vtkRenderer *renderer, vtkVolume *volume, int viewport[4]) const;
+  bool IsPaced(vtkRenderer *renderer) const;
+  vlm_status PlanTogether(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
+  void ReportOnce(vlm_status status, const vlm_job &job, bool here);
   vlm_status Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
-
   vlm_status LoadBackend(vtkOpenGLRenderWindow *window, voxlume::Backend *&backend, vlm_job *job);
 
   struct {
@@ -62,6 +69,10 @@ private:
     int Width = 0, Height = 0;
     double SamplesPerVoxel = 0, Seconds = 0;
   } Last;
+  struct {
+    bool Valid;
+    double SamplesPerVoxel, Scale, Seconds;
+  } Agreed{};
   vlm_pacer Pacer{};
   struct Graphics;
   std::unique_ptr<Graphics> Resources;

@@ -3,18 +3,19 @@
 #include "VoxlumeColorMap.h"
 #include "VoxlumeJson.h"
 #include "VoxlumeLight.h"
+#include "VoxlumePipeline.h"
+#include "VoxlumeRanks.h"
 #include "vtkVoxlumeMapper.h"
 
 #include <vtkBoundingBox.h>
 #include <vtkCamera.h>
 #include <vtkColorTransferFunction.h>
-#include <vtkCompositeDataSet.h>
+#include <vtkCommand.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMath.h>
 #include <vtkMatrix4x4.h>
-#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkOutlineSource.h>
 #include <vtkPVRenderView.h>
@@ -26,27 +27,12 @@
 #include <algorithm>
 #include <utility>
 
-namespace {
-
-// A single slice is drawn one voxel thick.
-void DrawnBounds(vtkDataSet *data, double bounds[6]) {
-  data->GetBounds(bounds);
-  auto *image = vtkImageData::SafeDownCast(data);
-  for (int axis = 0; image && axis < 3; ++axis)
-    for (int row = 0; row < 3 && image->GetDimensions()[axis] == 1; ++row) {
-      const double margin = std::abs(image->GetIndexToPhysicalMatrix()->GetElement(row, axis)) / 2;
-      bounds[2 * row] -= margin;
-      bounds[2 * row + 1] += margin;
-    }
-}
-
-} // namespace
-
 struct vtkVoxlumeRepresentation::State {
   vtkNew<vtkVoxlumeMapper> Mapper;
   vtkNew<vtkPolyDataMapper> OutlineMapper;
   vtkSmartPointer<vtkDataObject> Data = vtkSmartPointer<vtkImageData>::New();
-  bool HasInput = false, WarnedOfRanks = false;
+  bool HasInput = false, FrameIsDue = false;
+  unsigned long FrameObserver = 0;
 
   std::string Document;      // the last good one
   std::string DocumentError; // why a later one was refused
@@ -71,6 +57,12 @@ struct vtkVoxlumeRepresentation::State {
   std::string Status;
 
   vlm_view &View() const { return this->Mapper->View; }
+
+  void TakeBounds() const {
+    vtkMath::UninitializeBounds(this->Mapper->GetBounds());
+    if (this->Mapper->Scene.Bounds().IsValid())
+      this->Mapper->Scene.Bounds().GetBounds(this->Mapper->GetBounds());
+  }
 
   // Empty until ParaView has given the display its maps.
   const std::string &CurrentColorMap() {
@@ -117,21 +109,15 @@ int vtkVoxlumeRepresentation::RequestData(vtkInformation *request, vtkInformatio
   State &self = *this->Self;
   vtkMath::UninitializeBounds(this->DataBounds);
   self.HasInput = inputs[0]->GetNumberOfInformationObjects() == 1;
-  vtkMultiProcessController *ranks = vtkMultiProcessController::GetGlobalController();
-  if (self.HasInput && ranks && ranks->GetNumberOfProcesses() > 1 &&
-      ranks->GetLocalProcessId() == 0 && !std::exchange(self.WarnedOfRanks, true))
-    vtkWarningMacro("Voxlume: several MPI ranks are not supported. Each draws its own part, with "
-                    "its own ranges and shadows; use one rank for a correct picture.");
   if (self.HasInput) {
     vtkDataObject *input = vtkDataObject::GetData(inputs[0]);
-    const std::vector<vtkDataSet *> blocks = vtkCompositeDataSet::GetDataSets(input);
-    input = blocks.size() == 1 ? blocks.front() : input;
     self.Data.TakeReference(input->NewInstance());
-    self.Data->ShallowCopy(input);
+    voxlume::CopyBlocks(input, self.Data);
     this->DataSize = input->GetActualMemorySize();
-    if (blocks.size() == 1)
-      DrawnBounds(blocks.front(), this->DataBounds);
-    std::copy_n(this->DataBounds, 6, self.Mapper->GetBounds());
+    voxlume::Job quiet; // Rendering reports any failure.
+    self.Mapper->Scene.Survey(self.Data, &quiet);
+    self.TakeBounds();
+    std::copy_n(self.Mapper->GetBounds(), 6, this->DataBounds);
     this->OutlineSource->SetBounds(this->DataBounds);
     this->OutlineSource->Update();
   }
@@ -153,8 +139,10 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
                               OutlinePort);
     outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
     // The actor's bounds follow a rotation, which the view's own transform of bounds does not.
-    vtkPVRenderView::SetGeometryBounds(
-        inInfo, this, this->Self->HasInput ? this->Actor->GetBounds() : this->DataBounds);
+    vtkPVRenderView::SetGeometryBounds(inInfo, this,
+                                       vtkMath::AreBoundsInitialized(this->DataBounds)
+                                           ? this->Actor->GetBounds()
+                                           : this->DataBounds);
     vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
     vtkPVRenderView::SetOrderedCompositingConfiguration(
         inInfo, this, vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
@@ -164,8 +152,16 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
     this->Self->OutlineMapper->SetInputConnection(
         vtkPVRenderView::GetPieceProducer(inInfo, this, OutlinePort));
     this->PrepareFrom(vtkPVRenderView::GetPiece(inInfo, this, VolumePort));
+    this->Self->FrameIsDue = this->Self->HasInput;
   }
   return 1;
+}
+
+// Only now does every rank have the camera. A frame that ParaView did not ask of all ranks, such as
+// a window's own, must not wait for them.
+void vtkVoxlumeRepresentation::BeginFrame(vtkObject *renderer, unsigned long, void *) {
+  if (std::exchange(this->Self->FrameIsDue, false))
+    this->Self->Mapper->Confer(vtkRenderer::SafeDownCast(renderer), this->Actor);
 }
 
 void vtkVoxlumeRepresentation::Prepare() {
@@ -178,7 +174,7 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data, bool report) {
   State &self = *this->Self;
   if (!self.HasInput)
     return;
-  if (self.DocumentErrorIsNew)
+  if (self.DocumentErrorIsNew && vlm_rank(voxlume::AllRanks()) == 0)
     vtkErrorMacro("Voxlume: " << self.DocumentError);
   self.DocumentErrorIsNew = false;
 
@@ -208,10 +204,9 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data, bool report) {
   self.View().lighting.picture = self.LightPicture.Get();
   // A lasting fault is reported once, not with every frame.
   if (report && std::exchange(self.ReportedError, job.message) != job.message)
-    voxlume::Report(this, status, job);
+    voxlume::Report(this, vlm_rank(voxlume::AllRanks()) == 0 ? status : VLM_OK, job);
   self.SceneError = job.message;
-  if (auto *dataSet = vtkDataSet::SafeDownCast(data))
-    DrawnBounds(dataSet, self.Mapper->GetBounds());
+  self.TakeBounds();
 }
 
 std::string vtkVoxlumeRepresentation::Answer(const char *question) {
@@ -233,12 +228,17 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   // The view's clipping range is only as fresh as its last frame.
   vtkNew<vtkCamera> camera;
   camera->DeepCopy(view->GetActiveCamera());
-  const vtkBoundingBox box(this->Actor->GetBounds());
-  const double far =
-      2 * (box.GetDiagonalLength() +
-           vlm_distance(vlm_vec_from(camera->GetPosition()), vlm_vec_from(box.GetMinPoint())));
+  double far = 0;
+  if (scene.Bounds().IsValid()) {
+    const vtkBoundingBox box(this->Actor->GetBounds());
+    far = 2 * (box.GetDiagonalLength() +
+               vlm_distance(vlm_vec_from(camera->GetPosition()), vlm_vec_from(box.GetMinPoint())));
+  }
+  vlm_reduce(scene.Team(), VLM_MAX_DOUBLE, &far, 1, &job);
   camera->SetClippingRange(1e-3 * far, far);
-  const vlm_subject subject = scene.Subject(self.Mapper->ViewThrough(camera, this->Actor, 1));
+  vlm_view square = self.Mapper->ViewThrough(camera, this->Actor, 1);
+  vlm_share_camera(scene.Team(), &square, &job);
+  const vlm_subject subject = scene.Subject(square);
   char *text = vlm_answer(&subject, question, &job);
   std::string answer = text ? text : R"({"error": "there is no memory for the answer"})";
   std::free(text);
@@ -261,6 +261,9 @@ bool vtkVoxlumeRepresentation::AddToView(vtkView *view) {
   if (!renderView)
     return false;
   renderView->GetRenderer()->AddActor(this->Actor);
+  // After ParaView's own observer, which brings the camera.
+  this->Self->FrameObserver = renderView->GetRenderer()->AddObserver(
+      vtkCommand::StartEvent, this, &vtkVoxlumeRepresentation::BeginFrame, -1);
   return this->Superclass::AddToView(view);
 }
 
@@ -269,6 +272,7 @@ bool vtkVoxlumeRepresentation::RemoveFromView(vtkView *view) {
   if (!renderView)
     return false;
   renderView->GetRenderer()->RemoveActor(this->Actor);
+  renderView->GetRenderer()->RemoveObserver(this->Self->FrameObserver);
   return this->Superclass::RemoveFromView(view);
 }
 

@@ -91,6 +91,7 @@ protected:
   bool RemoveFromView(vtkView *view) override;
 
 private:
+  void BeginFrame(vtkObject *renderer, unsigned long, void *);
   void PrepareFrom(vtkDataObject *data, bool report = true);
 
   struct State;

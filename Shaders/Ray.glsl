@@ -10,6 +10,7 @@ uniform float longestStep;
 uniform int planeCount;
 uniform vec4 planes[MAX_PLANES];
 uniform vec3 planeNormals[MAX_PLANES];
+uniform vec3 seams[2];
 
 // Two dot products pick the buffer depths between which to draw.
 uniform sampler2D depthLimits;
@@ -75,6 +76,16 @@ Ray pixelRay(vec2 pixel) {
   ray.blocked = zEnd >= 1.0 ? 1e30 : zEnd > zStart ? depthAt(zEnd) * ray.perDepth : -1.0;
   ray.end = min(ray.end, ray.blocked);
   return ray;
+}
+
+// Where the ray enters and leaves this rank's part.
+vec2 betweenSeams(Ray ray) {
+  vec3 approach = mix(ray.direction, vec3(1e-12), lessThan(abs(ray.direction), vec3(1e-12)));
+  vec3 low = (seams[0] - ray.origin) / approach;
+  vec3 high = (seams[1] - ray.origin) / approach;
+  vec3 enter = min(low, high);
+  vec3 leave = max(low, high);
+  return clamp(vec2(max(max(enter.x, enter.y), enter.z), min(min(leave.x, leave.y), leave.z)), -100.0, 1e6);
 }
 
 float rayStep(Ray ray) { return min(voxelStep, longestStep / ray.unitDistances); }

@@ -3,6 +3,24 @@
 
 uniform sampler2D rayBounds;
 
+#if LIGHT_MAP
+// Shadows from several ranks. See vlm_light_map.h.
+uniform sampler3D lightMap;
+uniform vec4 mapProject[4];
+uniform float shadowStrength;
+
+float unshadowedAt(vec3 position) {
+  vec4 point = vec4(position, 1.0);
+  float w = dot(mapProject[3], point);
+  vec2 column = vec2(dot(mapProject[0], point), dot(mapProject[1], point)) / max(w, 1e-9);
+  vec3 at = vec3(w > 0.0 ? dot(mapProject[2], point) : 0.0, column);
+  float root = textureLod(lightMap, (at + 0.5) / vec3(textureSize(lightMap, 0)), 0.0).x;
+  return mix(1.0, root * root, shadowStrength);
+}
+#else
+float unshadowedAt(vec3 position) { return 1.0; }
+#endif
+
 // Samples taken between two looks at the distance map.
 const int RUN = 8;
 
@@ -10,9 +28,14 @@ void main() {
   Ray ray = pixelRay(gl_FragCoord.xy);
   float onFace = faceLight(ray);
   vec2 bounds = texelFetch(rayBounds, ivec2(gl_FragCoord.xy) / TILE, 0).xy * ray.perDepth;
-  float stop = min(ray.end, bounds.y);
   float stride = rayStep(ray);
   float jitter = jitterAt(gl_FragCoord.xy);
+#if DIVIDED
+  vec2 own = (floor(betweenSeams(ray) / stride - jitter + SEAM_ROUNDING) + jitter) * stride;
+  ray.start = max(ray.start, own.x);
+  ray.end = min(ray.end, own.y);
+#endif
+  float stop = min(ray.end, bounds.y);
 
   // Sample k lies at k * stride, clamped to the ray; `k` is the last one taken.
   float k = floor(max(ray.start, bounds.x) / stride - jitter) + jitter;
@@ -47,7 +70,8 @@ void main() {
       float covered = primed ? (next - along) * ray.unitDistances : 0.0;
       float shaded;
       vec4 color = overLength(mediumOf(levels, here.levels, position, covered, shaded), covered);
-      total += (1.0 - total.a) * shade(color, here.normal * shaded, ray, onFace, next, 1.0);
+      float unshadowed = unshadowedAt(ray.origin + 0.5 * (along + next) * ray.direction);
+      total += (1.0 - total.a) * shade(color, here.normal * shaded, ray, onFace, next, unshadowed);
       along = next;
       levels = here.levels;
       primed = true;

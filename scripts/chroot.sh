@@ -25,6 +25,9 @@ if [ ! -f "$jail/etc/os-release" ] || [ -d "$jail/debootstrap" ]; then
   debootstrap --variant=minbase "$suite" "$jail"
 fi
 
+# The chroot reaches the archive as this machine does.
+apt-config dump | grep -E '^Acquire::(Check-|https?::Proxy)' >"$jail/etc/apt/apt.conf.d/99host" || true
+
 # Files keep their times, so the next run builds only what changed.
 find "$jail/voxlume" -mindepth 1 -maxdepth 1 ! -name build -exec rm -rf {} +
 git -C "$root" ls-files --cached --others --exclude-standard -z |

@@ -69,10 +69,7 @@ vlm_status vlm_boundary_attributes(const vlm_volume *scalars, const vlm_boundary
   double *field = vlm_allocate(vlm_volume_count(scalars), sizeof *field, "smoothing", job);
   if (!field)
     return VLM_NO_MEMORY;
-  vlm_volume smoothed =
-      vlm_volume_dense(field, VLM_FLOAT64, scalars->size[0], scalars->size[1], scalars->size[2]);
-  for (int axis = 0; axis < 3; ++axis)
-    smoothed.spacing[axis] = scalars->spacing[axis];
+  const vlm_volume smoothed = vlm_volume_beside(scalars, field, VLM_FLOAT64);
   vlm_job_stage(job, 0, 0.8);
   vlm_status status = vlm_smooth(scalars, options->smoothing, field, job);
   vlm_job_stage(job, 0.8, 1);

@@ -17,6 +17,10 @@ vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *pla
   vlm_volume numbers = vlm_volume_dense(tuples->data, tuples->type,
                                         vlm_volume_count(tuples) * tuples->components, 1, 1);
   vlm_range range;
+  /* Ghost voxels cannot change a range, so all that is held counts. */
+  vlm_part all_held = vlm_whole_part(numbers.size);
+  all_held.team = vlm_volume_part(tuples).team;
+  numbers.part = &all_held;
   VLM_TRY(vlm_finite_range(&numbers, &range, job));
   colors->full_scale = range.high <= 1.5 ? 1 : range.high <= UINT8_MAX ? UINT8_MAX : UINT16_MAX;
   *plausible = tuples->type >= VLM_FLOAT32 && range.low >= 0 && range.high <= 1.001;

@@ -1,5 +1,7 @@
 #include "vlm_distance.h"
 
+#include "vlm_range.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -87,4 +89,13 @@ vlm_status vlm_depth_field(const vlm_volume *volume, double threshold, float *de
   free(inside);
   free(mask.voxels);
   return status;
+}
+
+vlm_status vlm_depth_reach(const vlm_volume *volume, const float *depth, int64_t *layers,
+                           vlm_job *job) {
+  const vlm_volume depths = vlm_volume_beside(volume, depth, VLM_FLOAT32);
+  vlm_range range;
+  VLM_TRY(vlm_finite_range(&depths, &range, job));
+  *layers = (int64_t)fmax(ceil(range.high / vlm_volume_finest_spacing(volume)), 0);
+  return VLM_OK;
 }

@@ -15,6 +15,11 @@ vlm_status vlm_squared_depth(const vlm_mask *mask, const int64_t *inside, int64_
 /* The same for a thresholded volume, as a dense field of distances in world units; 0 outside. */
 vlm_status vlm_depth_field(const vlm_volume *volume, double threshold, float *depth, vlm_job *job);
 
+/* The greatest depth on any rank, in voxels. Beyond the held voxels counts as outside, so depths
+ * are right only with at least this many ghost layers. */
+vlm_status vlm_depth_reach(const vlm_volume *volume, const float *depth, int64_t *layers,
+                           vlm_job *job);
+
 VLM_END_C
 
 #endif

@@ -7,11 +7,11 @@
 
 vlm_status vlm_histogram_resolve(const vlm_volume fields[2], vlm_histogram_options *options,
                                  vlm_job *job) {
-  if (vlm_volume_count(&fields[0]) != vlm_volume_count(&fields[1]))
+  const vlm_part parts[2] = {vlm_volume_part(&fields[0]), vlm_volume_part(&fields[1])};
+  if (vlm_whole_count(&parts[0]) != vlm_whole_count(&parts[1]))
     return vlm_fail(job, VLM_BAD_INPUT,
                     "the arrays have %lld and %lld values; choose two point or two cell arrays",
-                    (long long)vlm_volume_count(&fields[0]),
-                    (long long)vlm_volume_count(&fields[1]));
+                    (long long)vlm_whole_count(&parts[0]), (long long)vlm_whole_count(&parts[1]));
   for (int axis = 0; axis < 2; ++axis) {
     double *range = options->range[axis];
     if (options->bins[axis] < 1 || options->bins[axis] > VLM_MAX_BINS)
@@ -71,18 +71,20 @@ vlm_status vlm_joint_histogram(const vlm_volume fields[2], const vlm_histogram_o
                                int64_t *counts, vlm_job *job) {
   const int threads = vlm_job_threads(job);
   const int64_t cells = (int64_t)options->bins[0] * options->bins[1];
-  const tally work = {fields, options,
+  const vlm_volume owned[2] = {vlm_owned_voxels(&fields[0]), vlm_owned_voxels(&fields[1])};
+  const tally work = {owned, options,
                       vlm_allocate(cells * threads, sizeof(int64_t), "the histogram", job), cells};
   if (!work.by_thread)
     return VLM_NO_MEMORY;
   vlm_job_stage(job, 0.4, 1);
-  const vlm_status status = vlm_parallel_for(vlm_volume_batches(&fields[0]), tally_batch, &work,
-                                             sizeof(tally_scratch), job);
+  const vlm_status status =
+      vlm_parallel_for(vlm_volume_batches(owned), tally_batch, &work, sizeof(tally_scratch), job);
   for (int64_t cell = 0; cell < cells; ++cell) {
     counts[cell] = 0;
     for (int thread = 0; thread < threads; ++thread)
       counts[cell] += work.by_thread[cells * thread + cell];
   }
   free(work.by_thread);
-  return status;
+  VLM_TRY(status);
+  return vlm_reduce(vlm_volume_part(fields).team, VLM_SUM_INT64, counts, cells, job);
 }

@@ -15,6 +15,7 @@ typedef struct {
   void *client;
   int threads; /* 0: vlm_default_threads() */
   double stage_begin, stage_end;
+  vlm_status agreed_failure; /* what all ranks know; see vlm_team.h */
   char message[512];
 } vlm_job;
 

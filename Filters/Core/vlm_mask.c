@@ -1,5 +1,7 @@
 #include "vlm_mask.h"
 
+#include "vlm_exchange.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,14 +27,12 @@ static void threshold_slice(const void *context, int64_t z, const vlm_worker *wo
   }
 }
 
-vlm_status vlm_threshold(const vlm_volume *volume, double threshold, vlm_mask *mask, vlm_job *job) {
-  *mask = (vlm_mask){0};
-  VLM_TRY(vlm_volume_check(volume, job));
-  if (isnan(threshold))
-    return vlm_fail(job, VLM_BAD_INPUT, "the threshold is not a number");
+/* All background. */
+static vlm_status allocate_mask(const vlm_volume *volume, const int64_t size[3], vlm_mask *mask,
+                                vlm_job *job) {
   int64_t count = 1;
   for (int axis = 0; axis < 3; ++axis) {
-    mask->size[axis] = volume->size[axis] + 2;
+    mask->size[axis] = size[axis] + 2;
     mask->stride[axis] = count;
     /* Rounded, so that a change of scale cannot break a tie differently. */
     mask->spacing[axis] =
@@ -42,11 +42,43 @@ vlm_status vlm_threshold(const vlm_volume *volume, double threshold, vlm_mask *m
     count *= mask->size[axis];
   }
   mask->voxels = vlm_allocate(count + 4, 1, "the mask", job);
-  if (!mask->voxels)
-    return VLM_NO_MEMORY;
+  return mask->voxels ? VLM_OK : VLM_NO_MEMORY;
+}
+
+vlm_status vlm_threshold(const vlm_volume *volume, double threshold, vlm_mask *mask, vlm_job *job) {
+  *mask = (vlm_mask){0};
+  VLM_TRY(vlm_volume_check(volume, job));
+  if (isnan(threshold))
+    return vlm_fail(job, VLM_BAD_INPUT, "the threshold is not a number");
+  VLM_TRY(allocate_mask(volume, volume->size, mask, job));
   const thresholding work = {volume, threshold, mask};
   return vlm_parallel_for(volume->size[2], threshold_slice, &work, volume->size[0] * sizeof(double),
                           job);
+}
+
+/* Pages of background are never written, and so take no memory. */
+static void copy_unless_empty(uint8_t *into, const uint8_t *from, int64_t bytes) {
+  if (memchr(from, VLM_INSIDE, bytes))
+    memcpy(into, from, bytes);
+}
+
+vlm_status vlm_gather_mask(const vlm_volume *volume, vlm_mask *mask, vlm_job *job) {
+  const vlm_part *part = volume->part;
+  if (!part || !part->team)
+    return VLM_OK;
+  const int64_t frame[3] = {1, 1, 1};
+  const vlm_extent framed = vlm_extent_of(mask->size), held = vlm_shifted(&framed, part->first, 1),
+                   owned = vlm_shifted(&part->owned, part->first, 1);
+  uint8_t *own = mask->voxels;
+  *mask = (vlm_mask){0};
+  vlm_status status =
+      part->team->rank == 0 ? allocate_mask(volume, part->whole, mask, job) : VLM_OK;
+  if (status == VLM_OK)
+    status = vlm_exchange(
+        part->team, &(vlm_offer){own, held, vlm_shifted(&owned, frame, 1)}, 1,
+        &(vlm_request){mask->voxels, vlm_extent_of(mask->size), 1, copy_unless_empty}, job);
+  free(own);
+  return status;
 }
 
 /* Runs along x of one value, and the components that they form. */

@@ -17,6 +17,10 @@ typedef struct {
 /* Inside is at or above the threshold. The caller frees mask->voxels, after a failure too. */
 vlm_status vlm_threshold(const vlm_volume *volume, double threshold, vlm_mask *mask, vlm_job *job);
 
+/* Replaces the masks of a volume's parts by that of the whole on the first rank, and by none on
+ * the others. */
+vlm_status vlm_gather_mask(const vlm_volume *volume, vlm_mask *mask, vlm_job *job);
+
 /* Fills background that has no path through faces to the outside. */
 vlm_status vlm_fill_cavities(vlm_mask *mask, vlm_job *job);
 

@@ -210,7 +210,7 @@ static void shape_batch(const void *context, int64_t batch, const vlm_worker *wo
     values[i] = powf(values[i], work.exponent);
 }
 
-vlm_status vlm_measure_to_opacity(float *measure, int64_t count, const double range[2],
+vlm_status vlm_measure_to_opacity(float *measure, const vlm_volume *grid, const double range[2],
                                   double scale, double exponent, vlm_job *job) {
   if (!(scale >= 0 && exponent > 0 && isfinite(scale + exponent)))
     return vlm_fail(
@@ -220,11 +220,11 @@ vlm_status vlm_measure_to_opacity(float *measure, int64_t count, const double ra
   if (!(range[0] <= range[1]))
     return vlm_fail(job, VLM_BAD_INPUT, "the range %g to %g must ascend", range[0], range[1]);
   vlm_range span = {range[0], range[1], 0, 0};
-  const vlm_volume values = vlm_volume_dense(measure, VLM_FLOAT32, count, 1, 1);
+  const vlm_volume values = vlm_volume_beside(grid, measure, VLM_FLOAT32);
   if (range[0] == range[1])
     VLM_TRY(vlm_finite_range(&values, &span, job));
   const shaping work = {
-      measure,         count,
+      measure,         vlm_volume_count(grid),
       (float)span.low, span.high > span.low ? (float)(1 / (span.high - span.low)) : 0,
       (float)scale,    (float)exponent};
   return vlm_parallel_for(vlm_volume_batches(&values), shape_batch, &work, 0, job);

@@ -1,6 +1,7 @@
 #include "vlm_pose.h"
 
 #include "vlm_network.h"
+#include "vlm_tiling.h"
 
 #include <stdlib.h>
 
@@ -133,7 +134,16 @@ static vlm_vec3 to_index(const vlm_grid *grid, vlm_vec3 point) {
                  vlm_dot(offset, axes[2]) / vlm_dot(axes[2], axes[2]));
 }
 
-static vlm_status grow_grid(posing *work, vlm_job *job) {
+static vlm_grid grid_within(const vlm_grid *grid, const vlm_extent *extent) {
+  vlm_grid part = *grid;
+  part.origin = vlm_grid_point(
+      grid, vlm_vec((double)extent->begin[0], (double)extent->begin[1], (double)extent->begin[2]));
+  for (int axis = 0; axis < 3; ++axis)
+    part.size[axis] = extent->end[axis] - extent->begin[axis];
+  return part;
+}
+
+static vlm_status grow_grid(posing *work, const vlm_pose_options *options, vlm_job *job) {
   const vlm_grid *grid = work->grid;
   double low[3] = {0, 0, 0}, high[3], growth = 1;
   for (int axis = 0; axis < 3; ++axis)
@@ -158,12 +168,17 @@ static vlm_status grow_grid(posing *work, vlm_job *job) {
         "the posed volume would be %.0f times the input, and the limit is %d; lower the reach",
         growth, MOST_GROWTH);
   vlm_pose *pose = work->pose;
-  pose->grid = *grid;
-  pose->grid.origin = vlm_grid_point(grid, vlm_vec_from(low));
+  int64_t points[3];
   for (int axis = 0; axis < 3; ++axis) {
-    pose->first[axis] = (int64_t)low[axis];
-    pose->grid.size[axis] = (int64_t)(high[axis] - low[axis]) + 1;
+    pose->whole.begin[axis] = (int64_t)low[axis];
+    pose->whole.end[axis] = (int64_t)high[axis] + 1;
+    points[axis] = pose->whole.end[axis] - pose->whole.begin[axis] + options->on_cells;
   }
+  const vlm_extent share =
+                       vlm_even_share(points, vlm_rank(options->team), vlm_ranks(options->team)),
+                   samples = options->on_cells ? vlm_cells_of(&share) : share;
+  pose->share = vlm_shifted(&samples, pose->whole.begin, 1);
+  pose->grid = grid_within(grid, &pose->share);
   return VLM_OK;
 }
 
@@ -185,7 +200,7 @@ static void trace_back(const void *context, const vlm_nearest *nearest) {
   vlm_vec_store(to_index(work->grid, point), work->pose->sources[nearest->voxel]);
 }
 
-/* For each voxel of the input, the turned segment that carries its matter, or -1. */
+/* For each voxel that the pose reads, the turned segment that carries its matter, or -1. */
 typedef struct {
   const posing *work;
   int32_t *owner;
@@ -200,12 +215,12 @@ static void note_owner(const void *context, const vlm_nearest *nearest) {
   owners->owner[nearest->voxel] = carried ? (int32_t)nearest->segment : -1;
 }
 
-static int64_t voxel_at(const vlm_grid *grid, vlm_vec3 index) {
+static int64_t voxel_at(const vlm_extent *read, vlm_vec3 index) {
   const double at[3] = {round(index.x), round(index.y), round(index.z)};
   for (int axis = 0; axis < 3; ++axis)
-    if (!(at[axis] >= 0 && at[axis] < (double)grid->size[axis]))
+    if (!(at[axis] >= (double)read->begin[axis] && at[axis] < (double)read->end[axis]))
       return -1;
-  return ((int64_t)at[2] * grid->size[1] + (int64_t)at[1]) * grid->size[0] + (int64_t)at[0];
+  return vlm_offset_in(read, (int64_t)at[0], (int64_t)at[1], (int64_t)at[2]);
 }
 
 /* Matter must not be in two places: a source counts only if it moved the way this voxel did. */
@@ -214,7 +229,7 @@ static void find_source(const void *context, const vlm_nearest *nearest) {
   const posing *work = owners->work;
   trace_back(work, nearest);
   float *source = work->pose->sources[nearest->voxel];
-  const int64_t from = voxel_at(work->grid, vlm_vec(source[0], source[1], source[2]));
+  const int64_t from = voxel_at(&work->pose->read, vlm_vec(source[0], source[1], source[2]));
   const uint64_t moved =
       from >= 0 && owners->owner[from] >= 0 ? work->hinges_of[owners->owner[from]] : 0;
   bool agrees = from >= 0;
@@ -226,7 +241,7 @@ static void find_source(const void *context, const vlm_nearest *nearest) {
   if (agrees)
     return;
   const vlm_vec3 unmoved = to_index(work->grid, nearest->position);
-  const int64_t here = voxel_at(work->grid, unmoved);
+  const int64_t here = voxel_at(&work->pose->read, unmoved);
   vlm_vec_store(here >= 0 && owners->owner[here] < 0 ? unmoved : vlm_vec(NAN, NAN, NAN), source);
 }
 
@@ -239,17 +254,39 @@ static void pose_segments(posing *work) {
   }
 }
 
+/* A voxel comes from where its bone carries it from, or stays where it is. */
+static vlm_status narrow_reading(posing *work, vlm_job *job) {
+  vlm_pose *pose = work->pose;
+  VLM_TRY(vlm_find_nearest(&pose->grid, work->posed, work->network.graph.edge_count, trace_back,
+                           work, job));
+  vlm_extent reached = pose->share;
+  for (int64_t voxel = 0, count = vlm_extent_count(&pose->share); voxel < count; ++voxel)
+    for (int axis = 0; axis < 3; ++axis) {
+      const int64_t at =
+          (int64_t)vlm_clamp(pose->sources[voxel][axis], 0, (double)work->grid->size[axis]);
+      reached.begin[axis] = VLM_MIN(reached.begin[axis], at);
+      reached.end[axis] = VLM_MAX(reached.end[axis], at + 2);
+    }
+  reached = vlm_overlap(&reached, &pose->read);
+  pose->read = vlm_with_ghosts(work->grid->size, &reached, 0);
+  return VLM_OK;
+}
+
 static vlm_status map_voxels(posing *work, vlm_job *job) {
-  const int64_t edges = work->network.graph.edge_count, *size = work->grid->size,
-                *posed_size = work->pose->grid.size;
-  work->pose->sources = vlm_allocate(posed_size[0] * posed_size[1] * posed_size[2],
-                                     sizeof *work->pose->sources, "the pose", job);
-  if (!work->pose->sources)
+  vlm_pose *pose = work->pose;
+  const int64_t edges = work->network.graph.edge_count;
+  pose->sources =
+      vlm_allocate(vlm_extent_count(&pose->share), sizeof *pose->sources, "the pose", job);
+  if (!pose->sources)
     return VLM_NO_MEMORY;
+  pose->read = vlm_extent_of(work->grid->size);
+  if (!vlm_same_extent(&pose->share, &pose->whole))
+    VLM_TRY(narrow_reading(work, job));
+  const vlm_grid read = grid_within(work->grid, &pose->read);
   const ownership owners = {
-      work, vlm_allocate(size[0] * size[1] * size[2], sizeof(int32_t), "the pose", job)};
+      work, vlm_allocate(vlm_extent_count(&pose->read), sizeof(int32_t), "the pose", job)};
   vlm_job_stage(job, 0, 0.4);
-  vlm_status status = owners.owner ? vlm_find_nearest(work->grid, work->network.segments, edges,
+  vlm_status status = owners.owner ? vlm_find_nearest(&read, work->network.segments, edges,
                                                       note_owner, &owners, job)
                                    : VLM_NO_MEMORY;
   vlm_job_stage(job, 0.4, 0.9);
@@ -279,7 +316,7 @@ vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
     status = place_hinges(&work, options, job);
   if (status == VLM_OK) {
     pose_segments(&work);
-    status = grow_grid(&work, job);
+    status = grow_grid(&work, options, job);
   }
   if (status == VLM_OK && !options->grid_only)
     status = map_voxels(&work, job);

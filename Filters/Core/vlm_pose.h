@@ -25,21 +25,24 @@ typedef struct {
   int count;
   double reach; /* how far matter beyond the bones' radii goes with them, in world units */
   bool grid_only;
+  bool on_cells;        /* else neighbouring shares have a layer of points in common */
+  const vlm_team *team; /* each rank maps an even share of the posed volume */
 } vlm_pose_options;
 
 /* Where each voxel of the posed volume comes from. The grid grows to hold what moves out of it. */
 typedef struct {
-  vlm_grid grid;
-  int64_t first[3];    /* its first voxel, in the input's indices */
-  float (*sources)[3]; /* in the input's indices; NaN where nothing lands */
+  vlm_extent whole, share; /* of the posed voxels, in the input's indices */
+  vlm_grid grid;           /* of the share */
+  vlm_extent read;         /* the input's voxels that it needs */
+  float (*sources)[3];     /* in the input's indices; NaN where nothing lands */
 } vlm_pose;
 
 /* The caller frees pose->sources, after a failure too. */
 vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
                              const vlm_pose_options *options, vlm_pose *pose, vlm_job *job);
 
-/* Resamples one field into `out`, which has its type and `stride` numbers a voxel. Voxels where
- * nothing lands get `background`. */
+/* Resamples one field, which holds at least what the pose reads, into `out`, which has its type and
+ * `stride` numbers a voxel. Voxels where nothing lands get `background`. */
 vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool nearest,
                              double background, void *out, int stride, vlm_job *job);
 

@@ -46,19 +46,25 @@ static void scan_batch(const void *context, int64_t batch, const vlm_worker *wor
 static vlm_status range_between(const vlm_volume *volume, double floor, double ceiling,
                                 vlm_range *range, vlm_job *job) {
   const int threads = vlm_job_threads(job);
-  const range_scan scan = {volume, fmax(floor, -DBL_MAX), fmin(ceiling, DBL_MAX),
+  const vlm_volume owned = vlm_owned_voxels(volume);
+  const range_scan scan = {&owned, fmax(floor, -DBL_MAX), fmin(ceiling, DBL_MAX),
                            vlm_allocate(threads, sizeof(vlm_range), "ranges", job)};
   if (!scan.by_thread)
     return VLM_NO_MEMORY;
   for (int i = 0; i < threads; ++i)
     scan.by_thread[i] = no_values;
-  const vlm_status status = vlm_parallel_for(vlm_volume_batches(volume), scan_batch, &scan,
+  const vlm_status status = vlm_parallel_for(vlm_volume_batches(&owned), scan_batch, &scan,
                                              VLM_BATCH * sizeof(double), job);
   *range = no_values;
   for (int i = 0; i < threads; ++i)
     merge(range, &scan.by_thread[i]);
   free(scan.by_thread);
-  return status;
+  VLM_TRY(status);
+  const vlm_team *team = vlm_volume_part(volume).team;
+  double ends[3] = {-range->low, range->high, -range->least_positive};
+  VLM_TRY(vlm_reduce(team, VLM_MAX_DOUBLE, ends, 3, job));
+  *range = (vlm_range){-ends[0], ends[1], -ends[2], range->non_finite};
+  return vlm_reduce(team, VLM_SUM_INT64, &range->non_finite, 1, job);
 }
 
 vlm_status vlm_finite_range(const vlm_volume *volume, vlm_range *range, vlm_job *job) {
@@ -70,19 +76,29 @@ static int ascending(const void *left, const void *right) {
   return (a > b) - (a < b);
 }
 
-/* Returns how many finite values it drew. */
-static int draw_sorted_sample(const vlm_volume *volume, double sample[SAMPLES]) {
-  const int64_t total = vlm_volume_count(volume);
-  int count = 0;
-  for (int64_t i = 0; i < VLM_MIN(total, SAMPLES); ++i) {
-    const int64_t voxel = total <= SAMPLES ? i : (int64_t)(vlm_hash(i) % (uint64_t)total);
-    const int64_t row = voxel / volume->size[0];
-    vlm_volume_read_f64(volume, voxel % volume->size[0], row % volume->size[1],
-                        row / volume->size[1], 1, 0, 1, &sample[count]);
-    count += isfinite(sample[count]) != 0;
+void vlm_sort(double *values, int64_t count) {
+  qsort(values, count, sizeof *values, ascending);
+}
+
+/* `count` is how many finite values it drew. */
+static vlm_status draw_sorted_sample(const vlm_volume *volume, double sample[SAMPLES], int *count,
+                                     vlm_job *job) {
+  const vlm_part part = vlm_volume_part(volume);
+  const int64_t total = vlm_whole_count(&part), drawn = VLM_MIN(total, SAMPLES);
+  for (int64_t i = 0; i < drawn; ++i) {
+    int64_t at[3];
+    double value = NAN;
+    if (vlm_locate_owned(&part, total <= SAMPLES ? i : (int64_t)(vlm_hash(i) % (uint64_t)total),
+                         at))
+      vlm_volume_read_f64(volume, at[0], at[1], at[2], 1, 0, 1, &value);
+    sample[i] = isfinite(value) ? value : -INFINITY;
   }
-  qsort(sample, count, sizeof *sample, ascending);
-  return count;
+  VLM_TRY(vlm_reduce(part.team, VLM_MAX_DOUBLE, sample, drawn, job));
+  for (int64_t i = 0; i < drawn; ++i)
+    if (isfinite(sample[i]))
+      sample[(*count)++] = sample[i];
+  vlm_sort(sample, *count);
+  return VLM_OK;
 }
 
 vlm_status vlm_inlier_range(const vlm_volume *volume, vlm_range *range, vlm_job *job) {
@@ -91,7 +107,8 @@ vlm_status vlm_inlier_range(const vlm_volume *volume, vlm_range *range, vlm_job 
   double *sample = vlm_allocate(SAMPLES, sizeof *sample, "a sample of values", job);
   if (!sample)
     return VLM_NO_MEMORY;
-  const int count = draw_sorted_sample(volume, sample);
+  int count = 0;
+  const vlm_status status = draw_sorted_sample(volume, sample, &count, job);
   int first = 1 + count / RARE, last = count - 1 - first;
   double floor = -INFINITY, ceiling = INFINITY;
   if (first < last && sample[first] < sample[last]) {
@@ -109,5 +126,6 @@ vlm_status vlm_inlier_range(const vlm_volume *volume, vlm_range *range, vlm_job 
     }
   }
   free(sample);
+  VLM_TRY(status);
   return range_between(volume, floor, ceiling, range, job);
 }

@@ -1,4 +1,4 @@
-/* The range of a field's values. NaN and infinities never count. */
+/* The range of a field's values, over all ranks. NaN and infinities never count. */
 #ifndef VLM_RANGE_H
 #define VLM_RANGE_H
 
@@ -17,6 +17,9 @@ vlm_status vlm_finite_range(const vlm_volume *volume, vlm_range *range, vlm_job 
 /* As above, without outliers: the rare values (one in 10,000, or a lone one) that lie more than
  * 100 times the spread of the others away from them. Integers of up to 16 bits have none. */
 vlm_status vlm_inlier_range(const vlm_volume *volume, vlm_range *range, vlm_job *job);
+
+/* Ascending. */
+void vlm_sort(double *values, int64_t count);
 
 VLM_END_C
 

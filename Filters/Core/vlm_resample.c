@@ -3,6 +3,7 @@
 typedef struct {
   const vlm_pose *pose;
   const vlm_volume *field;
+  vlm_part part;
   bool nearest;
   double background;
   void *out;
@@ -13,7 +14,8 @@ static double sample(const resampling *work, const float source[3]) {
   int64_t corner[3];
   double weights[3], total = 0;
   for (int axis = 0; axis < 3; ++axis) {
-    double at = vlm_clamp(source[axis], 0, (double)work->field->size[axis] - 1);
+    double at = vlm_clamp(source[axis] - (double)work->part.first[axis], 0,
+                          (double)work->field->size[axis] - 1);
     at = work->nearest || fabs(at - round(at)) < 1e-4 ? round(at) : at;
     corner[axis] = (int64_t)at;
     weights[axis] = at - floor(at);
@@ -62,6 +64,6 @@ static void resample_row(const void *context, int64_t row, const vlm_worker *wor
 
 vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool nearest,
                              double background, void *out, int stride, vlm_job *job) {
-  const resampling work = {pose, field, nearest, background, out, stride};
+  const resampling work = {pose, field, vlm_volume_part(field), nearest, background, out, stride};
   return vlm_parallel_for(pose->grid.size[1] * pose->grid.size[2], resample_row, &work, 0, job);
 }

@@ -21,10 +21,8 @@ typedef struct {
   vlm_lines vertices;
 } workspace;
 
-static vlm_status thin_object(const vlm_volume *volume, const vlm_skeleton_options *options,
-                              workspace *work, int64_t *dropped, vlm_job *job) {
-  vlm_job_stage(job, 0, 0.1);
-  VLM_TRY(vlm_threshold(volume, options->threshold, &work->mask, job));
+static vlm_status thin_object(const vlm_skeleton_options *options, workspace *work,
+                              int64_t *dropped, vlm_job *job) {
   if (options->fill_cavities)
     VLM_TRY(vlm_fill_cavities(&work->mask, job));
   if (options->least_voxels > 1)
@@ -85,8 +83,13 @@ vlm_status vlm_curve_skeleton(const vlm_volume *volume, const vlm_skeleton_optio
         "pruning is %g and smoothing %d; pruning must be 0 or more, and smoothing 0 to 1000",
         options->pruning, options->smoothing);
   workspace work = {0};
-  vlm_status status = thin_object(volume, options, &work, &skeleton->dropped, job);
+  vlm_job_stage(job, 0, 0.1);
+  vlm_status status = vlm_threshold(volume, options->threshold, &work.mask, job);
   if (status == VLM_OK)
+    status = vlm_gather_mask(volume, &work.mask, job);
+  if (status == VLM_OK && work.mask.voxels)
+    status = thin_object(options, &work, &skeleton->dropped, job);
+  if (status == VLM_OK && work.mask.voxels)
     status = make_bones(options, &work, &skeleton->bones, job);
   const double *spacing = work.mask.spacing, unit = vlm_volume_finest_spacing(volume);
   for (int64_t i = 0; i < skeleton->bones.point_count; ++i) {

@@ -3,7 +3,31 @@
 #include <math.h>
 
 vlm_volume vlm_volume_dense(const void *data, vlm_type type, int64_t nx, int64_t ny, int64_t nz) {
-  return (vlm_volume){data, type, 1, {nx, ny, nz}, {1, nx, nx * ny}, {1, 1, 1}};
+  return (vlm_volume){data, type, 1, {nx, ny, nz}, {1, nx, nx * ny}, {1, 1, 1}, NULL};
+}
+
+vlm_part vlm_volume_part(const vlm_volume *volume) {
+  return volume->part ? *volume->part : vlm_whole_part(volume->size);
+}
+
+vlm_volume vlm_owned_voxels(const vlm_volume *volume) {
+  const vlm_extent owned = vlm_volume_part(volume).owned;
+  vlm_volume view = *volume;
+  view.part = NULL;
+  for (int axis = 0; axis < 3; ++axis) {
+    view.data =
+        (const char *)view.data + owned.begin[axis] * view.stride[axis] * vlm_type_bytes(view.type);
+    view.size[axis] = owned.end[axis] - owned.begin[axis];
+  }
+  return view;
+}
+
+vlm_volume vlm_volume_beside(const vlm_volume *grid, const void *data, vlm_type type) {
+  vlm_volume view = vlm_volume_dense(data, type, grid->size[0], grid->size[1], grid->size[2]);
+  for (int axis = 0; axis < 3; ++axis)
+    view.spacing[axis] = grid->spacing[axis];
+  view.part = grid->part;
+  return view;
 }
 
 size_t vlm_type_bytes(vlm_type type) {

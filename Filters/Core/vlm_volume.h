@@ -2,7 +2,7 @@
 #ifndef VLM_VOLUME_H
 #define VLM_VOLUME_H
 
-#include "vlm_job.h"
+#include "vlm_part.h"
 
 VLM_BEGIN_C
 
@@ -24,12 +24,22 @@ typedef struct {
   vlm_type type;
   int components; /* above 1, the field is the magnitude of this many adjacent numbers */
   int64_t size[3];
-  int64_t stride[3]; /* in numbers of `type` */
-  double spacing[3]; /* may be negative */
+  int64_t stride[3];    /* in numbers of `type` */
+  double spacing[3];    /* may be negative */
+  const vlm_part *part; /* NULL where this is the whole */
 } vlm_volume;
 
 /* A dense view with x fastest and unit spacing. */
 vlm_volume vlm_volume_dense(const void *data, vlm_type type, int64_t nx, int64_t ny, int64_t nz);
+
+/* Where the volume lies in the whole. */
+vlm_part vlm_volume_part(const vlm_volume *volume);
+
+/* A view of the owned voxels alone, which may be none. It has no part. */
+vlm_volume vlm_owned_voxels(const vlm_volume *volume);
+
+/* A view of other numbers, dense and on the same grid. */
+vlm_volume vlm_volume_beside(const vlm_volume *grid, const void *data, vlm_type type);
 
 size_t vlm_type_bytes(vlm_type type);
 

@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
   const vlm_volume *volume;
+  vlm_part part;
   const vlm_survey *survey;
   crossing *crossings;
 } tracing;
@@ -87,21 +88,26 @@ static void trace(const tracing *work, vlm_vec3 at, crossing *out) {
   }
   out->gradient = (float)(gradient / work->survey->gradient_strong);
   out->sigma = (float)(2 * gradient / (sqrt(exp(1)) * (bends[0] + bends[1])));
-  vlm_vec_store(vlm_vec(at.x * spacing[0], at.y * spacing[1], at.z * spacing[2]), out->position);
+  const int64_t *first = work->part.first;
+  vlm_vec_store(vlm_vec((at.x + (double)first[0]) * spacing[0],
+                        (at.y + (double)first[1]) * spacing[1],
+                        (at.z + (double)first[2]) * spacing[2]),
+                out->position);
   out->crossed = true;
 }
 
 static void trace_seeds(const void *context, int64_t task, const vlm_worker *worker) {
   (void)worker;
   const tracing *work = context;
-  const int64_t *size = work->volume->size, count = vlm_volume_count(work->volume);
+  const int64_t count = vlm_whole_count(&work->part);
   for (int64_t seed = task * SEEDS_A_TASK; seed < VLM_MIN((task + 1) * SEEDS_A_TASK, count);
        ++seed) {
     /* One seed at a random place in each run of voxels, which no pattern in the data can alias. */
     const int64_t first = count <= SEEDS ? seed : seed * count / SEEDS;
     const int64_t voxel = first + (int64_t)(vlm_hash(seed) % (uint64_t)VLM_MAX(count / SEEDS, 1));
-    const int64_t y = voxel / size[0] % size[1], z = voxel / size[0] / size[1];
-    trace(work, vlm_vec((double)(voxel % size[0]), (double)y, (double)z), &work->crossings[seed]);
+    int64_t at[3];
+    if (vlm_locate_owned(&work->part, voxel, at))
+      trace(work, vlm_vec((double)at[0], (double)at[1], (double)at[2]), &work->crossings[seed]);
   }
 }
 
@@ -246,12 +252,17 @@ vlm_status vlm_find_boundaries(const vlm_volume *volume, const vlm_survey *surve
   *count = 0;
   if (survey->constant)
     return VLM_OK;
-  const int64_t seeds = VLM_MIN(vlm_volume_count(volume), SEEDS);
-  const tracing work = {volume, survey, vlm_allocate(seeds, sizeof(crossing), "boundaries", job)};
+  const vlm_part part = vlm_volume_part(volume);
+  const int64_t seeds = VLM_MIN(vlm_whole_count(&part), SEEDS);
+  const tracing work = {volume, part, survey,
+                        vlm_allocate(seeds, sizeof(crossing), "boundaries", job)};
   if (!work.crossings)
     return VLM_NO_MEMORY;
-  const vlm_status status =
+  vlm_status status =
       vlm_parallel_for((seeds + SEEDS_A_TASK - 1) / SEEDS_A_TASK, trace_seeds, &work, 0, job);
+  if (status == VLM_OK)
+    status =
+        vlm_reduce(part.team, VLM_OR_BYTES, work.crossings, seeds * (int64_t)sizeof(crossing), job);
   if (status == VLM_OK)
     *count = cluster(&work, seeds, found);
   free(work.crossings);

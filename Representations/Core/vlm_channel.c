@@ -67,24 +67,30 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
 }
 
 /* Three times the usual change from one voxel to the next. */
-static float estimate_jump(const uint16_t *levels, const int64_t size[3]) {
+static vlm_status estimate_jump(const vlm_packed *packed, vlm_channel *channel, vlm_job *job) {
   enum { SAMPLES = 1 << 16, BINS = 128, BINS_PER_OCTAVE = 8 };
   int64_t counts[BINS] = {0}, total = 0;
-  const int64_t stride[3] = {1, size[0], size[0] * size[1]};
+  const int64_t *size = packed->size, stride[3] = {1, size[0], size[0] * size[1]};
   for (int i = 0; i < SAMPLES; ++i) {
-    const int64_t voxel = (int64_t)(vlm_hash(i) % (uint64_t)(stride[2] * size[2]));
+    int64_t at[3];
+    if (!vlm_locate_owned(&packed->part,
+                          (int64_t)(vlm_hash(i) % (uint64_t)vlm_whole_count(&packed->part)), at))
+      continue;
+    const uint16_t *level = channel->levels + at[0] + at[1] * stride[1] + at[2] * stride[2];
     int change = 0;
-    for (int axis = 0; axis < 3 && levels[voxel] != VLM_NO_VALUE; ++axis)
-      if (voxel / stride[axis] % size[axis] + 1 < size[axis] &&
-          levels[voxel + stride[axis]] != VLM_NO_VALUE)
-        change = VLM_MAX(change, abs(levels[voxel + stride[axis]] - levels[voxel]));
-    total += change > 0;
+    for (int axis = 0; axis < 3 && *level != VLM_NO_VALUE; ++axis)
+      if (at[axis] + 1 < size[axis] && level[stride[axis]] != VLM_NO_VALUE)
+        change = VLM_MAX(change, abs(level[stride[axis]] - *level));
     counts[(int)(BINS_PER_OCTAVE * log2(VLM_MAX(change, 1)))] += change > 0;
   }
+  VLM_TRY(vlm_reduce(packed->part.team, VLM_SUM_INT64, counts, BINS, job));
+  for (int bin = 0; bin < BINS; ++bin)
+    total += counts[bin];
   int bin = 0;
   for (int64_t below = counts[0]; 10 * below < 6 * total; below += counts[bin])
     ++bin;
-  return fminf(3 * exp2f((float)(bin + 1) / BINS_PER_OCTAVE), VLM_TOP_VALUE / 12.0F);
+  channel->jump = fminf(3 * exp2f((float)(bin + 1) / BINS_PER_OCTAVE), VLM_TOP_VALUE / 12.0F);
+  return VLM_OK;
 }
 
 static vlm_status fill(channel_packing *work, vlm_job *job) {
@@ -97,15 +103,18 @@ static vlm_status fill(channel_packing *work, vlm_job *job) {
   channel->whole = channel->high - channel->low <= VLM_TOP_VALUE;
   if (channel->whole && work->field->type >= VLM_FLOAT32)
     VLM_TRY(vlm_parallel_for(batches, count_fractions, work, VLM_BATCH * sizeof(double), job));
+  bool fractions = false;
   for (int thread = 0; thread < vlm_job_threads(job); ++thread)
-    channel->whole &= work->fractions[thread] == 0;
+    fractions |= work->fractions[thread] > 0;
+  VLM_TRY(vlm_anywhere(work->packed->part.team, &fractions, job));
+  channel->whole &= !fractions;
   const double width = channel->high - channel->low;
   /* Whole numbers are spread over as many whole levels as fit, for smooth interpolation. */
   channel->step = !(width > 0)     ? 1
                   : channel->whole ? 1 / floor(VLM_TOP_VALUE / width)
                                    : width / VLM_TOP_VALUE;
   VLM_TRY(vlm_parallel_for(batches, quantise_batch, work, VLM_BATCH * sizeof(double), job));
-  channel->jump = estimate_jump(channel->levels, work->packed->size);
+  VLM_TRY(estimate_jump(work->packed, channel, job));
   return vlm_parallel_for(bricks[1] * bricks[2], measure_line, work,
                           2 * work->packed->size[0] * sizeof(uint16_t), job);
 }

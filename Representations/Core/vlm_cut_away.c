@@ -54,11 +54,13 @@ vlm_status vlm_plan_cut_away(const vlm_scene *scene, vlm_frame *frame, vlm_job *
     vlm_footprint print;
     if (!vlm_box_footprint(rays, &scene->revealed.boxes[i], VLM_TILE, &print))
       continue;
-    middle = VLM_MAX(middle, print.depths[1]);
     for (int y = print.first[1]; y <= print.last[1]; ++y)
       for (int x = print.first[0]; x <= print.last[0]; ++x)
         depths[y * cut->size[0] + x] = VLM_MAX(depths[y * cut->size[0] + x], print.depths[1]);
   }
+  VLM_TRY(vlm_reduce(scene->packed.part.team, VLM_MAX_FLOAT, depths, tiles, job));
+  for (int tile = 0; tile < tiles; ++tile)
+    middle = VLM_MAX(middle, depths[tile]);
   const float tile_voxels = VLM_TILE * (float)vlm_pixel_size(rays, middle);
   widen(depths, cut->size, STEEPNESS * tile_voxels);
   soften(depths, depths + tiles, cut->size,

@@ -3,7 +3,6 @@
 #include "vlm_multigradient.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 void vlm_derived_release(vlm_derived *derived) {
   for (int i = 0; i < VLM_COUNT_OF(derived->memory); ++i)
@@ -14,10 +13,7 @@ void vlm_derived_release(vlm_derived *derived) {
 /* Points `view` at new memory on the same grid. */
 static float *replace(vlm_volume *view, float **memory, vlm_job *job) {
   *memory = vlm_allocate(vlm_volume_count(view), sizeof(float), "a derived axis", job);
-  vlm_volume dense =
-      vlm_volume_dense(*memory, VLM_FLOAT32, view->size[0], view->size[1], view->size[2]);
-  memcpy(dense.spacing, view->spacing, sizeof dense.spacing);
-  *view = dense;
+  *view = vlm_volume_beside(view, *memory, VLM_FLOAT32);
   return *memory;
 }
 

@@ -66,15 +66,13 @@ static json_t *pen_feature(const vlm_packed *packed, const vlm_probe *probe, con
 }
 
 char *vlm_with_pen_feature(const char *text, bool fade, const vlm_packed *packed,
-                           const vlm_pen *pen) {
+                           const vlm_pen *pen, const vlm_probe *probe) {
   vlm_job job = {0};
   vlm_json root = {0};
-  vlm_probe probe;
-  if (pen->shape == VLM_PROBE_NOTHING || !vlm_probe_at(packed, pen->position, &probe) ||
-      vlm_json_parse(text, &root, &job) != VLM_OK)
+  if (vlm_json_parse(text, &root, &job) != VLM_OK)
     return NULL;
   json_t *features = json_object_get(root.value, "features"),
-         *feature = pen_feature(packed, &probe, pen);
+         *feature = pen_feature(packed, probe, pen);
   const int count = (int)json_array_size(features);
   for (int i = 0; fade && i < count; ++i)
     json_object_set_new(json_array_get(features, i), "opacity", json_real(0.08));

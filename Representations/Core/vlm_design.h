@@ -29,9 +29,9 @@ double vlm_usual_share(const vlm_packed *packed, int axis);
 const double *vlm_palette(int index);
 
 /* `text`, a valid document that lists its features, with the pen's feature added, for free(). With
- * `fade`, the other features become faint. NULL where the pen touches nothing. */
+ * `fade`, the other features become faint. NULL where the document has no room for it. */
 char *vlm_with_pen_feature(const char *text, bool fade, const vlm_packed *packed,
-                           const vlm_pen *pen);
+                           const vlm_pen *pen, const vlm_probe *probe);
 
 VLM_END_C
 

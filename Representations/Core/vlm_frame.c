@@ -5,26 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-vlm_view vlm_view_default(void) {
-  const vlm_matrix identity = vlm_matrix_identity();
-  return (vlm_view){.data_from_index = identity,
-                    .world_from_data = identity,
-                    .view_from_world = identity,
-                    .clip_from_view = identity,
-                    .samples_per_voxel = 2,
-                    .lighting = {.shade = true,
-                                 .ambient = 0.25,
-                                 .diffuse = 0.85,
-                                 .specular = 0.25,
-                                 .specular_power = 40,
-                                 .follows_camera = true,
-                                 .direction = {0.45, -0.55, -1},
-                                 .automatic_position = true,
-                                 .cone_angle = 13,
-                                 .color = {1, 1, 1},
-                                 .shadow_strength = 0.85}};
-}
-
 void vlm_frame_release(vlm_frame *frame) {
   free(frame->bounds.depths);
   free(frame->cut_memory);
@@ -37,7 +17,7 @@ typedef struct {
   vlm_vec3 columns[3]; /* one voxel along each axis */
   vlm_vec3 basis[3];   /* the grid's frame */
   double voxel;        /* the geometric mean of the columns' lengths */
-  double box[3][2];    /* what is drawn, in voxel coordinates */
+  double box[3][2];    /* the whole volume, in voxel coordinates */
 } placement;
 
 static bool place_grid(const vlm_packed *packed, const vlm_view *view, placement *grid) {
@@ -54,9 +34,10 @@ static bool place_grid(const vlm_packed *packed, const vlm_view *view, placement
     grid->basis[axis] = vlm_unit(column);
 
     /* A single slice is one voxel thick. */
-    const double margin = view->cell_data || packed->size[axis] == 1 ? 0.5 : 0;
-    grid->box[axis][0] = -margin;
-    grid->box[axis][1] = (double)(packed->size[axis] - 1) + margin;
+    const vlm_part *part = &packed->part;
+    const double margin = view->cell_data || part->whole[axis] == 1 ? 0.5 : 0;
+    grid->box[axis][0] = -(double)part->first[axis] - margin;
+    grid->box[axis][1] = (double)(part->whole[axis] - 1 - part->first[axis]) + margin;
   }
   return vlm_matrix_invert(&grid->view_from_index, &grid->index_from_view);
 }
@@ -174,6 +155,18 @@ static void cut(const vlm_view *view, bool by_bone, const placement *grid, vlm_f
   }
 }
 
+void vlm_find_seams(const vlm_part *part, bool cell_data, float seams[2][3]) {
+  /* A hair aside, so that no ray of a tidy camera runs exactly in a seam. */
+  const float shift = cell_data ? -0.498F : 0.002F, far = 1e7F;
+  const bool empty = vlm_extent_count(&part->owned) == 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const int64_t begin = part->owned.begin[axis], end = part->owned.end[axis];
+    seams[0][axis] = empty || part->first[axis] + begin > 0 ? (float)begin + shift : -far;
+    seams[1][axis] =
+        empty || part->first[axis] + end < part->whole[axis] ? (float)end + shift : far;
+  }
+}
+
 static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *frame) {
   const double unit = view->unit_distance > 0 ? view->unit_distance : grid->voxel;
   const double rate =
@@ -257,6 +250,8 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
   if (!aim_rays(view, &grid, frame))
     return vlm_fail(job, VLM_BAD_INPUT, "the camera's projection is singular");
   cut(view, scene->effects.clip_channel >= 0, &grid, frame);
+  frame->divided = scene->packed.part.team != NULL;
+  vlm_find_seams(&scene->packed.part, view->cell_data, frame->seams);
   choose_step(view, &grid, frame);
   choose_material(&scene->packed, view, &grid, frame);
   place_light(&scene->packed, view, &grid, frame);
@@ -272,8 +267,8 @@ vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_f
   return scene->effects.cut_away ? vlm_plan_cut_away(scene, frame, job) : VLM_OK;
 }
 
-vlm_status vlm_light_frame_prepare(const vlm_scene *scene, const vlm_view *from_light,
-                                   const vlm_frame *eye, vlm_frame *frame, vlm_job *job) {
+vlm_status vlm_frame_prepare_beside(const vlm_scene *scene, const vlm_view *view,
+                                    const vlm_frame *eye, vlm_frame *frame, vlm_job *job) {
   frame->cut = eye->cut;
-  return prepare(scene, from_light, frame, job);
+  return prepare(scene, view, frame, job);
 }

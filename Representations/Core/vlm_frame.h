@@ -32,6 +32,10 @@ enum {
  * for a change across the whole first axis. */
 #define VLM_EDGE_BOOST 60.0F
 
+/* A seam moves along each ray to the sample that it rounds down to after adding this. An odd number
+ * keeps rays along an axis from ties, which two ranks might break differently. */
+#define VLM_SEAM_ROUNDING 0.437F
+
 #define VLM_MIN_SAMPLES_PER_VOXEL 0.1
 #define VLM_MAX_SAMPLES_PER_VOXEL 32.0
 
@@ -72,6 +76,10 @@ typedef struct {
   int plane_count;
   float planes[VLM_MAX_PLANES][4], plane_normals[VLM_MAX_PLANES][3];
 
+  /* Of several ranks, each draws the steps between its seams: the least and greatest position. */
+  bool divided;
+  float seams[2][3];
+
   float first_clip_plane[4]; /* zero without one */
   bool clips_bones;          /* then it is not among the planes, and cuts only some bones */
   vlm_cut_away cut;
@@ -91,13 +99,16 @@ typedef struct {
   float diffusion; /* the variance that light gains, in voxels squared for each voxel travelled */
 } vlm_frame;
 
-/* Fills a zeroed or released frame. */
+/* Fills a zeroed or released frame. All ranks call it together. */
 vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,
                              vlm_job *job);
 
-/* The same for the view that vlm_view_from_light gives. It borrows the eye's cut-away. */
-vlm_status vlm_light_frame_prepare(const vlm_scene *scene, const vlm_view *from_light,
-                                   const vlm_frame *eye, vlm_frame *frame, vlm_job *job);
+/* The same on one rank alone, with the cut-away of a frame that outlives this one. */
+vlm_status vlm_frame_prepare_beside(const vlm_scene *scene, const vlm_view *view,
+                                    const vlm_frame *eye, vlm_frame *frame, vlm_job *job);
+
+/* Sides that have no neighbour lie far out. */
+void vlm_find_seams(const vlm_part *part, bool cell_data, float seams[2][3]);
 
 /* The last step of vlm_frame_prepare, where the scene has a cut-away. */
 vlm_status vlm_plan_cut_away(const vlm_scene *scene, vlm_frame *frame, vlm_job *job);

@@ -12,9 +12,12 @@ vlm_light_pose vlm_pose_light(const vlm_packed *packed, const vlm_view *view) {
     vlm_matrix_invert(&view->view_from_world, &to_world);
 
   vlm_light_pose pose = {0};
-  const vlm_vec3 half = vlm_scale(
-      vlm_vec((double)packed->size[0], (double)packed->size[1], (double)packed->size[2]), 0.5);
-  pose.centre = vlm_transform_point(&world_from_index, vlm_sub(half, vlm_vec(0.5, 0.5, 0.5)));
+  const int64_t *whole = packed->part.whole, *first = packed->part.first;
+  const vlm_vec3 half =
+      vlm_scale(vlm_vec((double)whole[0], (double)whole[1], (double)whole[2]), 0.5);
+  pose.centre = vlm_transform_point(
+      &world_from_index, vlm_sub(half, vlm_vec((double)first[0] + 0.5, (double)first[1] + 0.5,
+                                               (double)first[2] + 0.5)));
   for (int corner = 0; corner < 4; ++corner) {
     const vlm_vec3 reach =
         vlm_vec(corner & 1 ? half.x : -half.x, corner & 2 ? half.y : -half.y, half.z);

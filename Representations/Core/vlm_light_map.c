@@ -2,9 +2,10 @@
 
 #include "Kernel/vlm_kernel.h"
 
-#include <stdlib.h>
+#include "vlm_exchange.h"
 
-enum { DIFFUSED_ENTRIES = 4, MAX_RADIUS = 24 };
+#include <stdlib.h>
+#include <string.h>
 
 void vlm_light_map_release(vlm_light_map *map) {
   free(map->columns);
@@ -30,150 +31,158 @@ bool vlm_same_shadows(const vlm_frame *a, const vlm_frame *b) {
 }
 
 int vlm_light_map_side(const vlm_packed *packed, const vlm_view *view) {
-  const double diagonal = vlm_length(
-      vlm_vec((double)packed->size[0], (double)packed->size[1], (double)packed->size[2]));
+  const int64_t *whole = packed->part.whole;
+  const double diagonal = vlm_length(vlm_vec((double)whole[0], (double)whole[1], (double)whole[2]));
   return (int)vlm_clamp(fmin(vlm_light_buffer_side(view), 1.1 * diagonal),
                         vlm_light_buffer_side(view) > 128 ? 256 : 128, 1024);
 }
 
-/* Crops the map to what is occupied, with a margin for interpolation. Diffusion needs more, since
- * light comes in from the sides. */
-static void lay_out(const vlm_frame *light, vlm_light_map *map) {
-  const vlm_ray_bounds *bounds = &light->bounds;
-  float near = light->rays.far_depth, far = 0;
-  for (int tile = 0; tile < bounds->size[0] * bounds->size[1]; ++tile) {
-    near = VLM_MIN(near, bounds->depths[tile][0]);
-    far = VLM_MAX(far, bounds->depths[tile][1]);
-  }
-  near = VLM_MAX(near, 0);
-  far = VLM_MAX(far, near);
-  /* Finer steps than half a voxel add nothing to a shadow. */
-  map->step = VLM_MAX(light->voxel_step, 0.5F);
-  const float entry_depth = VLM_MAX(1, (far - near) / (float)light->rays.width);
-  map->steps_per_entry = (int)VLM_MAX(entry_depth / map->step + 0.5F, 1);
-  const float per_entry = map->step * (float)map->steps_per_entry;
-  map->first_step = (int)(near / per_entry) * map->steps_per_entry;
-  map->size[2] =
-      (int)vlm_divide_up((int)((far - near) / per_entry) + 3, DIFFUSED_ENTRIES) * DIFFUSED_ENTRIES;
+/* What is occupied, in depth and in the light's pixels. The lows are negated, so that the maximum
+ * of several reaches is their hull. */
+typedef struct {
+  float minus_low[3], high[3];
+} reach;
 
-  const int margin = light->diffusion > 0 ? 4 * VLM_TILE : VLM_TILE;
+static reach reach_of(const vlm_frame *light) {
+  const vlm_ray_bounds *bounds = &light->bounds;
+  reach found = {{-light->rays.far_depth, -1e6F, -1e6F}, {0, 0, 0}};
+  for (int tile = 0; tile < bounds->size[0] * bounds->size[1]; ++tile) {
+    found.minus_low[0] = VLM_MAX(found.minus_low[0], -bounds->depths[tile][0]);
+    found.high[0] = VLM_MAX(found.high[0], bounds->depths[tile][1]);
+  }
+  found.minus_low[0] = VLM_MIN(found.minus_low[0], 0);
+  for (int axis = 0; axis < 2 && bounds->pixels[2] > 0; ++axis) {
+    found.minus_low[1 + axis] = -(float)bounds->pixels[axis];
+    found.high[1 + axis] = (float)(bounds->pixels[axis] + bounds->pixels[2 + axis]);
+  }
+  return found;
+}
+
+/* The entries and columns around a reach, counted from depth 0 and pixel 0. */
+static vlm_extent box_around(const reach *occupied, const vlm_light_map *map, int margin,
+                             int entries_behind) {
+  const float near = -occupied->minus_low[0], per_entry = map->step * (float)map->steps_per_entry;
+  vlm_extent box = {.begin = {(int64_t)(near / per_entry)}};
+  box.end[0] =
+      box.begin[0] + (int64_t)(VLM_MAX(occupied->high[0] - near, 0) / per_entry) + entries_behind;
+  for (int axis = 1; axis < 3; ++axis) {
+    box.begin[axis] = (int64_t)VLM_MIN(-occupied->minus_low[axis], occupied->high[axis]) - margin;
+    box.end[axis] = vlm_divide_up((int64_t)occupied->high[axis], VLM_TILE) * VLM_TILE + margin;
+  }
+  return box;
+}
+
+/* Gives the map this box, and memory for it. */
+static vlm_status lay_out(const vlm_frame *light, const vlm_extent *box, vlm_light_map *map,
+                          vlm_job *job) {
+  map->first_step = (int)box->begin[0] * map->steps_per_entry;
+  map->size[2] = (int)(box->end[0] - box->begin[0]);
   for (int axis = 0; axis < 2; ++axis) {
-    map->origin[axis] = bounds->pixels[axis] - margin;
-    map->size[axis] =
-        (int)vlm_divide_up(bounds->pixels[2 + axis], VLM_TILE) * VLM_TILE + 2 * margin;
+    map->origin[axis] = (int)box->begin[1 + axis];
+    map->size[axis] = (int)(box->end[1 + axis] - box->begin[1 + axis]);
   }
   for (int k = 0; k < 4; ++k) {
     const float(*project)[4] = light->rays.project;
     for (int axis = 0; axis < 2; ++axis)
       map->project[axis][k] = project[axis][k] - ((float)map->origin[axis] + 0.5F) * project[3][k];
-    map->project[2][k] =
-        (project[2][k] - (k == 3 ? (float)map->first_step * map->step : 0)) / per_entry;
+    map->project[2][k] = (project[2][k] - (k == 3 ? (float)map->first_step * map->step : 0)) /
+                         (map->step * (float)map->steps_per_entry);
     map->project[3][k] = project[3][k];
   }
+  const int64_t bytes = vlm_extent_count(box) + VLM_PADDING;
+  if (bytes > map->capacity || bytes < map->capacity / 4) {
+    free(map->columns);
+    map->columns = vlm_allocate(bytes + bytes / 4, 1, "the light map", job);
+    map->capacity = map->columns ? bytes + bytes / 4 : 0;
+  }
+  return map->columns ? VLM_OK : VLM_NO_MEMORY;
 }
 
-/* With diffusion the kernel leaves each entry's own optical depth. A sweep then carries the light
- * through them a few entries at a time, blurring it on the way. */
 typedef struct {
-  vlm_light_map *map;
-  float *light, *blurred_in_x;
-  int entry, radius;
-  float kernel[2 * MAX_RADIUS + 1], clear[UINT8_MAX + 1];
-} sweep;
+  const vlm_scene *scene;
+  const vlm_frame *light;
+  const vlm_depth_limits *blockers;
+  vlm_instruction_set set;
+} casting;
 
-VLM_VECTORISED
-static void blur_row(const void *context, int64_t y, const vlm_worker *worker) {
-  const sweep *work = context;
-  const int width = work->map->size[0];
-  float *padded = worker->scratch, *restrict out = work->blurred_in_x + y * width;
-  for (int x = 0; x < width + 2 * work->radius; ++x)
-    padded[x] = 1;
-  for (int x = 0; x < width; ++x) {
-    padded[x + work->radius] = work->light[y * width + x];
-    out[x] = 0;
-  }
-  for (int tap = 0; tap <= 2 * work->radius; ++tap)
-    for (int x = 0; x < width; ++x)
-      out[x] += work->kernel[tap] * padded[x + tap];
+static vlm_status cast(const casting *work, const vlm_extent *box, vlm_light_map *map,
+                       vlm_job *job) {
+  VLM_TRY(lay_out(work->light, box, map, job));
+  const vlm_light_pass pass = {work->scene, work->light, work->blockers, map,
+                               (int)vlm_divide_up(map->size[0], VLM_LIGHT_TASK_PIXELS)};
+  return vlm_parallel_for(pass.tasks_across * vlm_divide_up(map->size[1], VLM_LIGHT_TASK_PIXELS),
+                          vlm_kernel_for(work->set)->cast_from_light, &pass, 0, job);
 }
 
 VLM_VECTORISED
-static void advance_row(const void *context, int64_t y, const vlm_worker *worker) {
-  const sweep *work = context;
-  const int *size = work->map->size;
-  float *restrict blurred = worker->scratch, *light = work->light + y * size[0];
-  for (int x = 0; x < size[0]; ++x)
-    blurred[x] = 1;
-  for (int64_t other = VLM_MAX(y - work->radius, 0);
-       other <= VLM_MIN(y + work->radius, size[1] - 1); ++other)
-    for (int x = 0; x < size[0]; ++x)
-      blurred[x] -=
-          work->kernel[other - y + work->radius] * (1 - work->blurred_in_x[other * size[0] + x]);
-  uint8_t *entries = work->map->columns + y * size[0] * size[2] + work->entry;
-  for (int x = 0; x < size[0]; ++x, entries += size[2]) {
-    float clear = 1;
-    for (int i = 0; i < DIFFUSED_ENTRIES; ++i) {
-      const float arriving = light[x] + (blurred[x] - light[x]) * (float)(i + 1) / DIFFUSED_ENTRIES;
-      clear *= work->clear[entries[i]];
-      entries[i] = (uint8_t)(sqrtf(vlm_clampf(arriving * clear, 0, 1)) * UINT8_MAX + 0.5F);
-    }
-    light[x] = blurred[x] * clear;
-  }
+static void multiply_transmission(uint8_t *into, const uint8_t *from, int64_t count) {
+  for (int64_t i = 0; i < count; ++i)
+    into[i] = (uint8_t)((into[i] * from[i] + UINT8_MAX / 2) / UINT8_MAX);
 }
 
-/* A sampled Gaussian, or for a small variance the three taps that have it exactly. */
-static void choose_kernel(double variance, sweep *work) {
-  work->radius = (int)vlm_clamp(ceil(3 * sqrt(variance)), 1, MAX_RADIUS);
-  float total = 0;
-  for (int tap = -work->radius; tap <= work->radius; ++tap) {
-    const double narrow = tap == 0 ? 1 - variance : (abs(tap) == 1) * variance / 2;
-    total += work->kernel[tap + work->radius] =
-        (float)(variance < 0.5 ? narrow : exp(-tap * tap / (2 * variance)));
-  }
-  for (int tap = 0; tap <= 2 * work->radius; ++tap)
-    work->kernel[tap] /= total;
+VLM_VECTORISED
+static void add_depths(uint8_t *into, const uint8_t *from, int64_t count) {
+  for (int64_t i = 0; i < count; ++i)
+    into[i] = (uint8_t)(int)VLM_MIN(sqrtf((float)(into[i] * into[i] + from[i] * from[i])) + 0.5F,
+                                    UINT8_MAX);
 }
 
-static vlm_status diffuse(const vlm_frame *light, vlm_light_map *map, vlm_job *job) {
-  const int64_t pixels = (int64_t)map->size[0] * map->size[1];
-  sweep work = {.map = map, .light = vlm_allocate(2 * pixels, sizeof(float), "soft shadows", job)};
-  if (!work.light)
-    return VLM_NO_MEMORY;
-  work.blurred_in_x = work.light + pixels;
-  for (int64_t i = 0; i < pixels; ++i)
-    work.light[i] = 1;
-  for (int code = 0; code <= UINT8_MAX; ++code)
-    work.clear[code] = expf(-vlm_depth_of_code(code));
-  const size_t row_bytes = (map->size[0] + 2 * MAX_RADIUS) * sizeof(float);
-  vlm_status status = VLM_OK;
-  for (; status == VLM_OK && work.entry < map->size[2]; work.entry += DIFFUSED_ENTRIES) {
-    const double depth = (double)map->step * (map->first_step + work.entry * map->steps_per_entry);
-    choose_kernel(vlm_diffusion_variance(
-                      light, depth, (double)map->step * map->steps_per_entry * DIFFUSED_ENTRIES),
-                  &work);
-    status = vlm_parallel_for(map->size[1], blur_row, &work, row_bytes, job);
-    if (status == VLM_OK)
-      status = vlm_parallel_for(map->size[1], advance_row, &work, row_bytes, job);
+static void round_up_entries(vlm_extent *box) {
+  box->end[0] = box->begin[0] + vlm_divide_up(box->end[0] - box->begin[0], VLM_DIFFUSED_ENTRIES) *
+                                    VLM_DIFFUSED_ENTRIES;
+}
+
+/* Each rank casts through its own matter, and combines all ranks' results within the box that its
+ * rays look into. Soft light needs more: all that lies before that box, and as far beside it as the
+ * light spreads. */
+static vlm_status cast_together(const casting *work, const reach *own, const vlm_extent *whole,
+                                vlm_light_map *map, vlm_job *job) {
+  enum { ENTRIES_BEHIND = 3 + (int)VLM_SHADOW_LAG };
+  const bool soft = work->light->diffusion > 0, empty = work->light->bounds.pixels[2] == 0;
+  vlm_extent offered = box_around(own, map, VLM_TILE, ENTRIES_BEHIND), wanted = offered;
+  if (soft) {
+    const double variance = vlm_diffusion_variance(work->light, 0, own->high[0]);
+    wanted = box_around(own, map, VLM_TILE * (int)fmin(2 + 3 * sqrt(variance) / VLM_TILE, 1e4),
+                        ENTRIES_BEHIND);
+    wanted.begin[0] = whole->begin[0];
+    round_up_entries(&wanted);
+    offered.begin[0] = work->blockers ? whole->begin[0] : offered.begin[0];
+  } else {
+    offered.end[0] = whole->end[0];
   }
-  free(work.light);
+  offered = empty ? (vlm_extent){0} : vlm_overlap(&offered, whole);
+  wanted = empty ? (vlm_extent){{0, 0, 0}, {VLM_DIFFUSED_ENTRIES, VLM_TILE, VLM_TILE}}
+                 : vlm_overlap(&wanted, whole);
+
+  vlm_light_map alone = {.step = map->step, .steps_per_entry = map->steps_per_entry};
+  vlm_status status = cast(work, &offered, &alone, job);
+  if (status == VLM_OK)
+    status = lay_out(work->light, &wanted, map, job);
+  if (status == VLM_OK) {
+    memset(map->columns, soft ? 0 : UINT8_MAX, vlm_extent_count(&wanted));
+    status = vlm_exchange(
+        work->scene->packed.part.team, &(vlm_offer){alone.columns, offered, offered}, 1,
+        &(vlm_request){map->columns, wanted, 1, soft ? add_depths : multiply_transmission}, job);
+  }
+  vlm_light_map_release(&alone);
   return status;
 }
 
 vlm_status vlm_light_map_fill(const vlm_scene *scene, const vlm_frame *light,
                               const vlm_depth_limits *blockers, vlm_instruction_set set,
                               vlm_light_map *map, vlm_job *job) {
-  lay_out(light, map);
-  const int64_t bytes = (int64_t)map->size[0] * map->size[1] * map->size[2] + VLM_PADDING;
-  if (bytes > map->capacity || bytes < map->capacity / 4) {
-    free(map->columns);
-    map->columns = vlm_allocate(bytes + bytes / 4, 1, "the light map", job);
-    map->capacity = map->columns ? bytes + bytes / 4 : 0;
-  }
-  if (!map->columns)
-    return VLM_NO_MEMORY;
-  const vlm_light_pass pass = {scene, light, blockers, map,
-                               (int)vlm_divide_up(map->size[0], VLM_LIGHT_TASK_PIXELS)};
-  VLM_TRY(vlm_parallel_for(pass.tasks_across * vlm_divide_up(map->size[1], VLM_LIGHT_TASK_PIXELS),
-                           vlm_kernel_for(set)->cast_from_light, &pass, 0, job));
-  return light->diffusion > 0 ? diffuse(light, map, job) : VLM_OK;
+  const reach own = reach_of(light);
+  reach all = own;
+  VLM_TRY(vlm_reduce(scene->packed.part.team, VLM_MAX_FLOAT, &all, 6, job));
+  /* Finer steps than half a voxel add nothing to a shadow. */
+  map->step = VLM_MAX(light->voxel_step, 0.5F);
+  const float entry_depth = VLM_MAX(1, (all.high[0] + all.minus_low[0]) / (float)light->rays.width);
+  map->steps_per_entry = (int)VLM_MAX(entry_depth / map->step + 0.5F, 1);
+  /* The margin is for interpolation. Diffusion needs more, since light comes in from the sides. */
+  vlm_extent whole = box_around(&all, map, light->diffusion > 0 ? 4 * VLM_TILE : VLM_TILE, 3);
+  round_up_entries(&whole);
+  const casting work = {scene, light, blockers, set};
+  VLM_TRY(scene->packed.part.team ? cast_together(&work, &own, &whole, map, job)
+                                  : cast(&work, &whole, map, job));
+  return light->diffusion > 0 ? vlm_diffuse_light(light, map, job) : VLM_OK;
 }

@@ -106,25 +106,34 @@ static void finish_row(const void *context, int64_t row, const vlm_worker *worke
   }
 }
 
-/* The colour that most of the border has, if there is one and the data has no alpha of its own. */
-static bool find_background(const vlm_colors *colors, float tolerance, float key[3]) {
-  float samples[4][BORDER_SAMPLES];
+static vlm_status sample_border(const vlm_colors *colors, float samples[4][BORDER_SAMPLES],
+                                vlm_job *job) {
   const vlm_volume *grid = &colors->tuples;
+  const vlm_part part = vlm_volume_part(grid);
   for (int i = 0; i < BORDER_SAMPLES; ++i) {
     /* The top and bottom slices of a stack usually cut through the subject; its sides do not. */
     int64_t at[3];
     for (int axis = 0; axis < 3; ++axis)
-      at[axis] = axis == i % 2 ? i / 2 % 2 * (grid->size[axis] - 1)
-                               : (int64_t)(vlm_hash(3 * i + axis) % (uint64_t)grid->size[axis]);
+      at[axis] = (axis == i % 2 ? i / 2 % 2 * (part.whole[axis] - 1)
+                                : (int64_t)(vlm_hash(3 * i + axis) % (uint64_t)part.whole[axis])) -
+                 part.first[axis];
+    if (!vlm_extent_holds(&part.owned, at))
+      continue;
     vlm_colors voxel = *colors;
     voxel.tuples.data =
         (const char *)grid->data + at[0] * grid->stride[0] * vlm_type_bytes(grid->type);
     voxel.tuples.size[0] = 1;
     for (int channel = 0; channel < 4; ++channel)
       vlm_read_channel(&voxel, channel, at[1], at[2], &samples[channel][i]);
+  }
+  return vlm_reduce(part.team, VLM_MAX_FLOAT, samples, 4 * BORDER_SAMPLES, job);
+}
+
+/* The colour that most of the border has, if there is one and the data has no alpha of its own. */
+static bool find_background(float samples[4][BORDER_SAMPLES], float tolerance, float key[3]) {
+  for (int i = 0; i < BORDER_SAMPLES; ++i)
     if (samples[3][i] < 1)
       return false;
-  }
   vlm_to_luv(VLM_SRGB, samples[0], samples[1], samples[2], BORDER_SAMPLES);
   int most = 0;
   float closest = 0;
@@ -159,8 +168,11 @@ vlm_status vlm_pack_colors(const vlm_colors *colors, const vlm_background *backg
       rgba,
       relief};
   vlm_to_luv(VLM_SRGB, &work.key[0], &work.key[1], &work.key[2], 1);
-  if (background->kind == VLM_FOUND_BACKGROUND)
-    work.keyed = find_background(colors, work.tolerance, work.key);
+  if (background->kind == VLM_FOUND_BACKGROUND) {
+    float samples[4][BORDER_SAMPLES] = {{0}};
+    VLM_TRY(sample_border(colors, samples, job));
+    work.keyed = find_background(samples, work.tolerance, work.key);
+  }
   const int64_t *size = colors->tuples.size, count = vlm_volume_count(&colors->tuples),
                 rows = size[1] * size[2];
   work.straight = work.keyed ? vlm_allocate(count, sizeof *rgba, "the colours", job) : rgba;
@@ -171,7 +183,10 @@ vlm_status vlm_pack_colors(const vlm_colors *colors, const vlm_background *backg
   int64_t cleared = 0;
   while (status == VLM_OK && cleared < count && work.straight[cleared][3] == 0)
     ++cleared;
-  if (cleared == count && background->kind == VLM_FOUND_BACKGROUND) {
+  bool has_subject = cleared < count;
+  if (status == VLM_OK)
+    status = vlm_anywhere(vlm_volume_part(&colors->tuples).team, &has_subject, job);
+  if (status == VLM_OK && !has_subject && background->kind == VLM_FOUND_BACKGROUND) {
     work.keyed = false;
     status = vlm_parallel_for(rows, color_row, &work, size[0] * sizeof(float[7]), job);
   }

@@ -12,7 +12,8 @@ enum {
   VLM_BRICK = 4,          /* cells along each side of a brick */
   VLM_THIRD_LEVELS = 256, /* the third axis is stored in a byte */
   VLM_THIRD_STEP = VLM_TOP_LEVEL / (VLM_THIRD_LEVELS - 1),
-  VLM_PADDING = 16, /* the CPU kernel reads this many bytes at any index */
+  VLM_GHOST_LAYERS = 12, /* that a part needs; the search for boundaries reaches furthest */
+  VLM_PADDING = 16,      /* the CPU kernel reads this many bytes at any index */
   VLM_NORMAL_ZERO = 128,
   VLM_NORMAL_UNIT = 127
 };
@@ -46,6 +47,7 @@ typedef struct {
 typedef struct {
   int64_t size[3];
   double spacing[3];
+  vlm_part part;
   vlm_survey main, surveys[VLM_AXES];
   vlm_axis_scale scales[VLM_AXES];
   vlm_voxel *voxels;    /* padded, so that the far corners of the last cell can be read */

@@ -1,16 +1,12 @@
 #include "vlm_presets.h"
 
 #include "vlm_plot.h"
+#include "vlm_range.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { SAMPLES = 32 };
-
-static int ascending(const void *left, const void *right) {
-  const double a = *(const double *)left, b = *(const double *)right;
-  return (a > b) - (a < b);
-}
 
 /* Where the function may bend. Room is needed for SAMPLES + 3, the points and the stops. */
 static int add_knots(const vlm_feature *feature, const double range[2], double *knots) {
@@ -73,7 +69,7 @@ static vlm_status sample(const vlm_function *function, const double range[2], js
   memcpy(knots, range, sizeof(double[2]));
   for (int i = 0; i < function->count; ++i)
     count += add_knots(&function->features[i], range, knots + count);
-  qsort(knots, count, sizeof *knots, ascending);
+  vlm_sort(knots, count);
   const double hair = 1e-7 * (range[1] - range[0]);
   for (int64_t i = 0; i < count; ++i) {
     if (i > 0 && knots[i] - knots[i - 1] < 3 * hair)

@@ -1,127 +1,71 @@
 #include "vlm_probe.h"
 
+#include "vlm_sample.h"
+
 #include <stdlib.h>
 
-typedef struct {
-  int64_t corners[8];
-  double weights[8];
-} cell;
+#define PICK_STEP 0.25 /* in voxels */
 
-/* The volume reaches half a voxel beyond its outer samples, as cell data does. */
-static bool find_cell(const vlm_packed *packed, vlm_vec3 position, cell *found) {
-  const double at[3] = {position.x, position.y, position.z};
-  int64_t first = 0, steps[3], stride = 1;
-  double shares[3];
-  for (int axis = 0; axis < 3; stride *= packed->size[axis++]) {
-    const int64_t last = packed->size[axis] - 1;
-    if (!(at[axis] >= -0.5 && at[axis] <= (double)last + 0.5))
-      return false;
-    const int64_t low = vlm_clampi((int64_t)at[axis], 0, VLM_MAX(last - 1, 0));
-    shares[axis] = vlm_clamp(at[axis] - (double)low, 0, 1);
-    steps[axis] = last > 0 ? stride : 0;
-    first += low * stride;
-  }
-  for (int corner = 0; corner < 8; ++corner) {
-    found->corners[corner] = first;
-    found->weights[corner] = 1;
-    for (int axis = 0; axis < 3; ++axis) {
-      found->corners[corner] += corner >> axis & 1 ? steps[axis] : 0;
-      found->weights[corner] *= corner >> axis & 1 ? shares[axis] : 1 - shares[axis];
-    }
-    if (packed->valid && found->weights[corner] > 0 && !packed->valid[found->corners[corner]])
-      return false;
-  }
-  return true;
-}
-
-static double level_of(const vlm_packed *packed, int64_t voxel, int axis) {
-  return axis < 2 ? packed->voxels[voxel].level[axis]
-                  : packed->voxels[voxel].third * VLM_THIRD_STEP;
-}
-
-static double interpolated(const vlm_packed *packed, const cell *around, int axis) {
-  double level = 0;
-  for (int corner = 0; corner < 8; ++corner)
-    level += around->weights[corner] * level_of(packed, around->corners[corner], axis);
-  return level;
-}
-
-static double color_in(const vlm_packed *packed, const cell *around, int channel) {
-  double color = 0;
-  for (int corner = 0; corner < 8; ++corner)
-    color += around->weights[corner] * packed->colors[around->corners[corner]][channel];
-  return color / UINT8_MAX;
-}
-
-bool vlm_levels_at(const vlm_packed *packed, vlm_vec3 position, double levels[VLM_AXES]) {
-  cell around;
-  if (!find_cell(packed, position, &around))
-    return false;
-  for (int axis = 0; axis < VLM_AXES; ++axis)
-    levels[axis] = interpolated(packed, &around, axis);
-  return true;
-}
-
-static int ascending(const void *left, const void *right) {
-  const double a = *(const double *)left, b = *(const double *)right;
-  return (a > b) - (a < b);
-}
-
-static double median_around(const vlm_packed *packed, vlm_vec3 position, int axis) {
-  double found[27] = {0}, levels[VLM_AXES];
+static void find_medians(const vlm_packed *packed, vlm_vec3 position, double medians[VLM_AXES]) {
+  double found[VLM_AXES][27] = {{0}};
   int count = 0;
-  for (int z = -1; z <= 1; ++z)
-    for (int y = -1; y <= 1; ++y)
-      for (int x = -1; x <= 1; ++x)
-        if (vlm_levels_at(
-                packed,
-                vlm_vec(round(position.x) + x, round(position.y) + y, round(position.z) + z),
-                levels))
-          found[count++] = levels[axis];
-  qsort(found, count, sizeof *found, ascending);
-  return found[count / 2];
+  for (int i = 0; i < 27; ++i) {
+    const int offset[3] = {i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1};
+    vlm_cell around;
+    if (!vlm_find_cell(packed,
+                       vlm_vec(round(position.x) + offset[0], round(position.y) + offset[1],
+                               round(position.z) + offset[2]),
+                       &around))
+      continue;
+    for (int axis = 0; axis < VLM_AXES; ++axis)
+      found[axis][count] = vlm_cell_level(packed, &around, axis);
+    ++count;
+  }
+  for (int axis = 0; axis < VLM_AXES; ++axis) {
+    vlm_sort(found[axis], count);
+    medians[axis] = vlm_value_at(&packed->scales[axis], found[axis][count / 2]);
+  }
 }
 
-bool vlm_probe_at(const vlm_packed *packed, vlm_vec3 position, vlm_probe *probe) {
-  cell around;
-  if (!find_cell(packed, position, &around))
-    return false;
-  for (int axis = 0; axis < VLM_AXES; ++axis) {
+vlm_status vlm_probe_at(const vlm_packed *packed, vlm_vec3 position, vlm_probe *probe, bool *found,
+                        vlm_job *job) {
+  vlm_cell around;
+  *found = vlm_owns_position(packed, position) && vlm_find_cell(packed, position, &around);
+  if (*found)
+    find_medians(packed, position, probe->medians);
+  for (int axis = 0; *found && axis < VLM_AXES; ++axis) {
     const vlm_axis_scale *scale = &packed->scales[axis];
-    probe->values[axis] = vlm_value_at(scale, interpolated(packed, &around, axis));
-    probe->medians[axis] = vlm_value_at(scale, median_around(packed, position, axis));
+    probe->values[axis] = vlm_value_at(scale, vlm_cell_level(packed, &around, axis));
     for (int corner = 0; corner < 8; ++corner)
       probe->corners[corner][axis] =
-          vlm_value_at(scale, level_of(packed, around.corners[corner], axis));
+          vlm_value_at(scale, vlm_voxel_level(packed, around.corners[corner], axis));
   }
-  return true;
+  return vlm_share_first(packed->part.team, found, probe, sizeof *probe, job);
 }
 
-static double height_over(const float plane[4], vlm_vec3 point) {
-  return plane[0] * point.x + plane[1] * point.y + plane[2] * point.z + plane[3];
-}
-
-static bool is_uncut(const vlm_frame *frame, vlm_vec3 point) {
-  for (int i = 0; i < frame->plane_count; ++i)
-    if (height_over(frame->planes[i], point) < -1e-3)
-      return false;
-  return true;
-}
-
-/* How far from `from` towards `to` the first clip plane lies; not finite where they run along it.
- */
-static double share_to_plane(const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to) {
-  const double start = height_over(frame->first_clip_plane, from);
-  return start / (start - height_over(frame->first_clip_plane, to));
+vlm_status vlm_probe_line(const vlm_packed *packed, vlm_vec3 from, vlm_vec3 to, int count,
+                          double (*values)[VLM_AXES], vlm_job *job) {
+  for (int i = 0; i < count; ++i) {
+    const vlm_vec3 position = vlm_lerp(from, to, i / (count - 1.0));
+    vlm_cell around;
+    const bool found =
+        vlm_owns_position(packed, position) && vlm_find_cell(packed, position, &around);
+    for (int axis = 0; axis < VLM_AXES; ++axis)
+      values[i][axis] =
+          found ? vlm_value_at(&packed->scales[axis], vlm_cell_level(packed, &around, axis))
+                : -INFINITY;
+  }
+  return vlm_reduce(packed->part.team, VLM_MAX_DOUBLE, values, count * VLM_AXES, job);
 }
 
 static double opacity_at(const vlm_scene *scene, vlm_vec3 position) {
-  cell around;
+  vlm_cell around;
   double levels[VLM_AXES], rgba[4], opacity = 0;
-  if (!find_cell(&scene->packed, position, &around))
+  if (!vlm_owns_position(&scene->packed, position) ||
+      !vlm_find_cell(&scene->packed, position, &around))
     return 0;
   for (int axis = 0; axis < VLM_AXES; ++axis)
-    levels[axis] = interpolated(&scene->packed, &around, axis);
+    levels[axis] = vlm_cell_level(&scene->packed, &around, axis);
   for (int i = 0; i < scene->baked.table_count; ++i) {
     const vlm_window *window = i > 0 ? &scene->effects.windows[i - 1] : NULL;
     const uint16_t level = window ? scene->channels[window->channel].levels[around.corners[0]] : 0;
@@ -131,101 +75,42 @@ static double opacity_at(const vlm_scene *scene, vlm_vec3 position) {
     vlm_table_lookup(&scene->baked.tables[i], levels, rgba);
     opacity = rgba[3];
   }
-  return opacity * (scene->packed.colors ? color_in(&scene->packed, &around, 3) : 1);
+  return opacity * (scene->packed.colors ? vlm_cell_color(&scene->packed, &around, 3) : 1);
 }
 
-bool vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to,
-              bool on_plane, vlm_vec3 *found) {
-  if (on_plane) {
-    const double share = share_to_plane(frame, from, to);
-    *found = vlm_lerp(from, to, share);
-    if (share >= 0 && share <= 1 && is_uncut(frame, *found))
-      return true;
-  }
+vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to,
+                    bool on_plane, double *share, vlm_job *job) {
+  const vlm_team *team = scene->packed.part.team;
+  *share = vlm_share_to_plane(frame, from, to);
+  on_plane =
+      on_plane && *share >= 0 && *share <= 1 && vlm_is_uncut(frame, vlm_lerp(from, to, *share));
+  VLM_TRY(vlm_anywhere(team, &on_plane, job));
+  if (on_plane)
+    return VLM_OK;
   double enter = 0, leave = 1;
   for (int i = 0; i < frame->plane_count; ++i) {
-    const double start = height_over(frame->planes[i], from),
-                 end = height_over(frame->planes[i], to);
+    const double start = vlm_height_over(frame->planes[i], from),
+                 end = vlm_height_over(frame->planes[i], to);
     enter = start < 0 ? fmax(enter, end < 0 ? 1 : start / (start - end)) : enter;
     leave = end < 0 ? fmin(leave, start < 0 ? 0 : start / (start - end)) : leave;
   }
-  const double step = 0.25, steps = (leave - enter) * vlm_distance(from, to) / step;
-  double clear = 1, most = 0;
-  for (int i = 0; i < steps && i < INT32_MAX && clear > most; ++i) {
-    const vlm_vec3 position = vlm_lerp(from, to, enter + (leave - enter) * (i + 0.5) / steps);
-    const double added = clear * (1 - pow(1 - opacity_at(scene, position), step));
-    *found = added > most ? position : *found;
+  double steps = vlm_clamp((leave - enter) * vlm_distance(from, to) / PICK_STEP, 0, 1e7);
+  VLM_TRY(vlm_reduce(team, VLM_MAX_DOUBLE, &steps, 1, job));
+  const int count = (int)ceil(steps);
+  double *opacities = vlm_allocate(count, sizeof *opacities, "the ray", job), clear = 1, most = 0;
+  if (!opacities)
+    return VLM_NO_MEMORY;
+  for (int i = 0; i < count; ++i)
+    opacities[i] =
+        opacity_at(scene, vlm_lerp(from, to, enter + (leave - enter) * (i + 0.5) / steps));
+  const vlm_status status = vlm_reduce(team, VLM_MAX_DOUBLE, opacities, count, job);
+  *share = NAN;
+  for (int i = 0; i < count && clear > most; ++i) {
+    const double added = clear * (1 - pow(1 - opacities[i], PICK_STEP));
+    *share = added > most ? enter + (leave - enter) * (i + 0.5) / steps : *share;
     most = fmax(most, added);
     clear -= added;
   }
-  return most > 0;
-}
-
-static vlm_vec3 at_pixel(const float rows[3][3], double x, double y) {
-  return vlm_vec(rows[0][0] + x * rows[1][0] + y * rows[2][0],
-                 rows[0][1] + x * rows[1][1] + y * rows[2][1],
-                 rows[0][2] + x * rows[1][2] + y * rows[2][2]);
-}
-
-bool vlm_slice_faces_eye(const vlm_frame *frame) {
-  const vlm_rays *rays = &frame->rays;
-  return height_over(frame->first_clip_plane,
-                     at_pixel(rays->origin, rays->width / 2.0, rays->height / 2.0)) < 0;
-}
-
-typedef struct {
-  const vlm_packed *packed;
-  const vlm_frame *frame;
-  const vlm_depth_limits *limits;
-  double opacity;
-  uint8_t (*rgba)[4];
-} slicing;
-
-static double depth_of(const vlm_frame *frame, double z) {
-  const float *terms = frame->depth_from_z;
-  return (terms[0] + z * terms[1]) / (terms[2] + z * terms[3]);
-}
-
-static bool is_within_limits(const slicing *work, int x, int64_t y, double depth) {
-  const vlm_depth_limits *limits = work->limits;
-  const vlm_rays *rays = &work->frame->rays;
-  if (!limits)
-    return depth >= 0;
-  const int64_t at = (y * limits->height / rays->height * limits->width +
-                      (int64_t)x * limits->width / rays->width) *
-                     limits->stride;
-  return depth >= (limits->start ? depth_of(work->frame, limits->start[at]) : 0) &&
-         depth < depth_of(work->frame, limits->end[at]);
-}
-
-static void slice_row(const void *context, int64_t y, const vlm_worker *worker) {
-  (void)worker;
-  const slicing *work = context;
-  const vlm_rays *rays = &work->frame->rays;
-  for (int x = 0; x < rays->width; ++x) {
-    const vlm_vec3 origin = at_pixel(rays->origin, x + 0.5, (double)y + 0.5),
-                   ahead = vlm_add(origin, at_pixel(rays->direction, x + 0.5, (double)y + 0.5));
-    const double depth = share_to_plane(work->frame, origin, ahead);
-    const vlm_vec3 position = vlm_lerp(origin, ahead, depth);
-    cell around;
-    double color[4] = {0};
-    if (find_cell(work->packed, position, &around) && is_uncut(work->frame, position) &&
-        is_within_limits(work, x, y, depth)) {
-      const double grey = interpolated(work->packed, &around, 0) / VLM_TOP_LEVEL;
-      for (int channel = 0; channel < 4; ++channel)
-        color[channel] = work->packed->colors ? color_in(work->packed, &around, channel)
-                         : channel < 3        ? grey
-                                              : 1;
-    }
-    for (int channel = 0; channel < 4; ++channel)
-      work->rgba[y * rays->width + x][channel] =
-          (uint8_t)(color[channel] * work->opacity * UINT8_MAX + 0.5);
-  }
-}
-
-vlm_status vlm_draw_slice(const vlm_packed *packed, const vlm_frame *frame,
-                          const vlm_depth_limits *limits, double opacity, uint8_t *rgba,
-                          vlm_job *job) {
-  const slicing work = {packed, frame, limits, vlm_clamp(opacity, 0, 1), (uint8_t(*)[4])rgba};
-  return vlm_parallel_for(frame->rays.height, slice_row, &work, 0, job);
+  free(opacities);
+  return status;
 }

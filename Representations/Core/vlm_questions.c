@@ -2,18 +2,14 @@
 
 #include "vlm_design.h"
 #include "vlm_json.h"
+#include "vlm_level_histogram.h"
+#include "vlm_render.h"
 #include "vlm_suggest.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-  BINS = VLM_HISTOGRAM_BINS,
-  VOXELS_A_TASK = 1 << 18,
-  LINE_SAMPLES = 512,
-  WIDEST_COMB = 16,
-  SPARSE = 22
-};
+enum { LINE_SAMPLES = 512 };
 
 static json_t *triple(const double *values) {
   return json_pack("[fff]", values[0], values[1], values[2]);
@@ -64,118 +60,32 @@ static vlm_status tell_axes(const vlm_subject *subject, const vlm_json *question
   return VLM_OK;
 }
 
-typedef struct {
-  const vlm_packed *packed;
-  int axes[2];
-  uint16_t bin_of[2][VLM_TOP_LEVEL + 1]; /* BINS for a level outside the window */
-  int64_t (*counts)[BINS + 1][BINS + 1]; /* for each thread */
-} counting;
-
-static void count_voxels(const void *context, int64_t task, const vlm_worker *worker) {
-  const counting *work = context;
-  const vlm_packed *packed = work->packed;
-  const int64_t end = VLM_MIN((task + 1) * VOXELS_A_TASK, vlm_packed_count(packed));
-  for (int64_t i = task * VOXELS_A_TASK; i < end; ++i) {
-    const vlm_voxel *voxel = &packed->voxels[i];
-    const int levels[VLM_AXES] = {voxel->level[0], voxel->level[1], voxel->third * VLM_THIRD_STEP};
-    work->counts[worker->thread][work->bin_of[1][levels[work->axes[1]]]]
-                [work->bin_of[0][levels[work->axes[0]]]] += !packed->valid || packed->valid[i];
-  }
-}
-
-/* Whole numbers leave empty lines between finer bins. Each takes the line before it. */
-static void close_combs(uint8_t *picture, int along, int across) {
-  for (int line = 0, filled = -1; line < BINS; ++line) {
-    int sum = 0;
-    for (int i = 0; i < BINS; ++i)
-      sum += picture[line * along + i * across];
-    for (int gap = filled + 1; sum > 0 && filled >= 0 && line - filled <= WIDEST_COMB && gap < line;
-         ++gap)
-      for (int i = 0; i < BINS; ++i)
-        picture[gap * along + i * across] =
-            picture[(2 * gap < filled + line ? filled : line) * along + i * across];
-    filled = sum > 0 ? line : filled;
-  }
-}
-
-static vlm_status shade_counts(const counting *work, int threads, json_t *answer, vlm_job *job) {
-  int64_t(*counts)[BINS + 1] = work->counts[0], most = 1, columns[BINS] = {0}, fullest = 1;
-  for (int y = 0; y <= BINS; ++y)
-    for (int x = 0; x < BINS; ++x) {
-      for (int thread = 1; thread < threads; ++thread)
-        counts[y][x] += work->counts[thread][y][x];
-      most = VLM_MAX(most, y < BINS ? counts[y][x] : 0);
-      columns[x] += counts[y][x];
-      fullest = VLM_MAX(fullest, columns[x]);
-    }
-  uint8_t picture[BINS * BINS], bar[BINS];
-  for (int y = 0; y < BINS; ++y)
-    for (int x = 0; x < BINS; ++x)
-      picture[y * BINS + x] =
-          (uint8_t)(UINT8_MAX * log1p((double)counts[y][x]) / log1p((double)most));
-  for (int x = 0; x < BINS; ++x)
-    bar[x] = (uint8_t)(UINT8_MAX * log1p((double)columns[x]) / log1p((double)fullest));
-  int filled[4] = {BINS, 0, BINS, 0};
-  for (int i = 0; i < 2 * BINS * BINS; ++i) {
-    const int side = i % 2, bin = side ? i / 2 / BINS : i / 2 % BINS, end = 2 * side;
-    if (picture[i / 2] > SPARSE) {
-      filled[end] = VLM_MIN(filled[end], bin);
-      filled[end + 1] = VLM_MAX(filled[end + 1], bin + 1);
-    }
-  }
-  json_object_set_new(answer, "filled",
-                      json_pack("[[ii][ii]]", filled[0], filled[1], filled[2], filled[3]));
-  close_combs(picture, 1, BINS);
-  close_combs(picture, BINS, 1);
-  VLM_TRY(set_bytes(answer, "bar", bar, BINS, job));
-  return set_bytes(answer, "picture", picture, sizeof picture, job);
-}
-
-static vlm_status place_bins(const vlm_json *question, int side, counting *work) {
-  const vlm_json node = vlm_json_member(question, side ? "y" : "x");
-  work->axes[side] = side;
-  double range[2] = {NAN, NAN};
-  if (vlm_json_present(&node)) {
-    VLM_TRY(vlm_json_integer(&node, "axis", 0, VLM_AXES - 1, &work->axes[side]));
-    VLM_TRY(vlm_json_numbers(&node, "range", 2, -INFINITY, INFINITY, range));
-  }
-  const vlm_axis_scale *scale = &work->packed->scales[work->axes[side]];
-  const double low = isnan(range[0]) ? 0 : vlm_level_of(scale, range[0]),
-               high = isnan(range[0]) ? VLM_TOP_LEVEL : vlm_level_of(scale, range[1]);
-  for (int level = 0; level <= VLM_TOP_LEVEL; ++level) {
-    const double bin = (level - low + 0.5) / (high - low + 1) * BINS;
-    work->bin_of[side][level] = bin >= 0 && bin < BINS ? (uint16_t)bin : BINS;
-  }
-  return VLM_OK;
-}
-
 static vlm_status tell_histogram(const vlm_subject *subject, const vlm_json *question,
                                  json_t *answer) {
-  vlm_job *job = question->job;
-  const int threads = vlm_job_threads(job);
-  counting *work = vlm_allocate(1, sizeof *work, "the histogram", job);
-  if (!work)
-    return VLM_NO_MEMORY;
-  work->packed = &subject->scene->packed;
-  work->counts = vlm_allocate(threads, sizeof *work->counts, "the histogram", job);
-  vlm_status status = work->counts ? VLM_OK : VLM_NO_MEMORY;
-  for (int side = 0; side < 2 && status == VLM_OK; ++side)
-    status = place_bins(question, side, work);
-  if (status == VLM_OK)
-    status = vlm_parallel_for(vlm_packed_count(work->packed) / VOXELS_A_TASK + 1, count_voxels,
-                              work, 0, job);
-  if (status == VLM_OK)
-    status = shade_counts(work, threads, answer, job);
-  free(work->counts);
-  free(work);
-  return status;
+  vlm_histogram_side sides[2] = {{0, {NAN, NAN}}, {1, {NAN, NAN}}};
+  for (int side = 0; side < 2; ++side) {
+    const vlm_json node = vlm_json_member(question, side ? "y" : "x");
+    if (!vlm_json_present(&node))
+      continue;
+    VLM_TRY(vlm_json_integer(&node, "axis", 0, VLM_AXES - 1, &sides[side].axis));
+    VLM_TRY(vlm_json_numbers(&node, "range", 2, -INFINITY, INFINITY, sides[side].range));
+  }
+  vlm_level_histogram found;
+  VLM_TRY(vlm_count_levels(&subject->scene->packed, sides, &found, question->job));
+  json_object_set_new(answer, "filled",
+                      json_pack("[[ii][ii]]", found.filled[0][0], found.filled[0][1],
+                                found.filled[1][0], found.filled[1][1]));
+  VLM_TRY(set_bytes(answer, "bar", found.bar, sizeof found.bar, question->job));
+  return set_bytes(answer, "picture", found.picture, sizeof found.picture, question->job);
 }
 
 static vlm_status tell_probe(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
   vlm_vec3 position;
   vlm_probe probe;
   VLM_TRY(read_position(subject, question, "position", &position));
-  if (!vlm_probe_at(&subject->scene->packed, position, &probe))
+  bool found = false;
+  VLM_TRY(vlm_probe_at(&subject->scene->packed, position, &probe, &found, question->job));
+  if (!found)
     return vlm_fail(question->job, VLM_BAD_INPUT, "the volume has no value at that position");
   json_t *corners = json_array();
   for (int corner = 0; corner < 8; ++corner)
@@ -192,30 +102,30 @@ static vlm_status tell_line(const vlm_subject *subject, const vlm_json *question
   vlm_vec3 from, to;
   VLM_TRY(read_position(subject, question, "from", &from));
   VLM_TRY(read_position(subject, question, "to", &to));
+  double values[LINE_SAMPLES][VLM_AXES];
+  VLM_TRY(vlm_probe_line(packed, from, to, LINE_SAMPLES, values, question->job));
   json_t *samples = json_array();
-  for (int i = 0; i < LINE_SAMPLES; ++i) {
-    double values[VLM_AXES];
-    const bool inside = vlm_levels_at(packed, vlm_lerp(from, to, i / (LINE_SAMPLES - 1.0)), values);
-    for (int axis = 0; inside && axis < VLM_AXES; ++axis)
-      values[axis] = vlm_value_at(&packed->scales[axis], values[axis]);
-    json_array_append_new(samples, inside ? triple(values) : json_null());
-  }
+  for (int i = 0; i < LINE_SAMPLES; ++i)
+    json_array_append_new(samples, isfinite(values[i][0]) ? triple(values[i]) : json_null());
   json_object_set_new(answer, "values", samples);
   return VLM_OK;
 }
 
 static vlm_status tell_pick(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
-  vlm_vec3 from, to, found = {0, 0, 0};
+  vlm_vec3 from, to;
   bool on_plane = false;
   VLM_TRY(read_position(subject, question, "from", &from));
   VLM_TRY(read_position(subject, question, "to", &to));
   VLM_TRY(vlm_json_boolean(question, "plane", &on_plane));
   vlm_frame frame = {0};
-  const vlm_status status =
-      vlm_frame_prepare(subject->scene, &subject->view, &frame, question->job);
+  double share = NAN;
+  vlm_status status = vlm_frame_prepare(subject->scene, &subject->view, &frame, question->job);
+  if (status == VLM_OK)
+    status = vlm_pick(subject->scene, &frame, from, to, on_plane, &share, question->job);
   const vlm_matrix to_world = world_from_index(subject);
-  if (status == VLM_OK && vlm_pick(subject->scene, &frame, from, to, on_plane, &found))
-    json_object_set_new(answer, "position", point_of(vlm_transform_point(&to_world, found)));
+  if (status == VLM_OK && !isnan(share))
+    json_object_set_new(answer, "position",
+                        point_of(vlm_transform_point(&to_world, vlm_lerp(from, to, share))));
   vlm_frame_release(&frame);
   return status;
 }
@@ -285,17 +195,24 @@ bool vlm_question_reads_voxels(const char *question) {
   return reads;
 }
 
-char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job) {
+static vlm_status tell(const vlm_subject *subject, const char *question, vlm_json *root,
+                       json_t *answer, vlm_job *job) {
   vlm_status (*const tellers[])(const vlm_subject *, const vlm_json *, json_t *) = {
       tell_axes, tell_histogram, tell_probe,      tell_line,
       tell_pick, tell_shown,     tell_suggestion, tell_thumbnail};
-  vlm_json root = {0};
   int kind = 0;
+  VLM_TRY(vlm_json_parse(question, root, job));
+  VLM_TRY(vlm_json_object(root, NULL));
+  VLM_TRY(vlm_json_choice(root, "ask", "axes histogram probe line pick shown suggest thumbnail",
+                          &kind));
+  return tellers[kind](subject, root, answer);
+}
+
+char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job) {
+  vlm_json root = {0};
   json_t *answer = json_object();
-  if (vlm_json_parse(question, &root, job) != VLM_OK || vlm_json_object(&root, NULL) != VLM_OK ||
-      vlm_json_choice(&root, "ask", "axes histogram probe line pick shown suggest thumbnail",
-                      &kind) != VLM_OK ||
-      tellers[kind](subject, &root, answer) != VLM_OK)
+  if (vlm_agree(subject->scene->packed.part.team, tell(subject, question, &root, answer, job),
+                job) != VLM_OK)
     json_object_set_new(answer, "error", json_string(job->message));
   char *text = json_dumps(answer, JSON_COMPACT);
   json_decref(answer);

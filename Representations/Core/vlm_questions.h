@@ -4,10 +4,11 @@
 #define VLM_QUESTIONS_H
 
 #include "vlm_frame.h"
+#include "vlm_level_histogram.h"
 
 VLM_BEGIN_C
 
-enum { VLM_HISTOGRAM_BINS = 256, VLM_MAX_THUMBNAIL_SIDE = 1024 };
+enum { VLM_MAX_THUMBNAIL_SIDE = 1024 };
 
 typedef struct {
   const vlm_scene *scene; /* ready, and with its voxels where the question reads them */
@@ -21,7 +22,8 @@ typedef struct {
 /* The others do not need the voxels back from a GPU. */
 bool vlm_question_reads_voxels(const char *question);
 
-/* For free(). A refusal is an answer with the key "error". */
+/* For free(). A refusal is an answer with the key "error". All ranks ask together, and the first
+ * has the answer. */
 char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job);
 
 VLM_END_C

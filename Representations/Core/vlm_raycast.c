@@ -2,10 +2,6 @@
 
 #include "Kernel/vlm_kernel.h"
 
-#include "vlm_light.h"
-
-#include <string.h>
-
 vlm_instruction_set vlm_usable_instruction_set(vlm_instruction_set limit) {
   vlm_instruction_set widest = VLM_BASELINE;
 #if defined(__x86_64__)
@@ -47,28 +43,4 @@ vlm_status vlm_raycast(const vlm_scene *scene, const vlm_frame *frame,
                              (int)vlm_divide_up(pixels[2], VLM_TASK_PIXELS)};
   return vlm_parallel_for(pass.tasks_across * vlm_divide_up(pixels[3], VLM_TASK_PIXELS),
                           vlm_kernel_for(options->instruction_set)->cast_from_eye, &pass, 0, job);
-}
-
-vlm_status vlm_render(const vlm_scene *scene, const vlm_view *view,
-                      const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job) {
-  vlm_frame frame = {0}, light = {0};
-  vlm_light_map map = {0};
-  vlm_raycast_options lit = *options;
-  vlm_status status = vlm_frame_prepare(scene, view, &frame, job);
-  if (status == VLM_OK && frame.shadows) {
-    const vlm_view from_light =
-        vlm_view_from_light(&scene->packed, view, vlm_light_map_side(&scene->packed, view), false);
-    status = vlm_light_frame_prepare(scene, &from_light, &frame, &light, job);
-    if (status == VLM_OK)
-      status = vlm_light_map_fill(scene, &light, NULL, options->instruction_set, &map, job);
-    lit.light_map = &map;
-  }
-  if (status == VLM_OK) {
-    memset(rgba, 0, (size_t)view->width * view->height * 4);
-    status = vlm_raycast(scene, &frame, &lit, rgba, job);
-  }
-  vlm_light_map_release(&map);
-  vlm_frame_release(&light);
-  vlm_frame_release(&frame);
-  return status;
 }

@@ -32,10 +32,6 @@ typedef struct {
 vlm_status vlm_raycast(const vlm_scene *scene, const vlm_frame *frame,
                        const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job);
 
-/* A whole picture of the view, in one call. */
-vlm_status vlm_render(const vlm_scene *scene, const vlm_view *view,
-                      const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job);
-
 VLM_END_C
 
 #endif

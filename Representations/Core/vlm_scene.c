@@ -126,6 +126,7 @@ vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document
 typedef struct {
   const vlm_scene *scene;
   bool skipping;
+  vlm_extent drawn; /* in bricks */
   uint8_t *occupied, *revealed;
 } occupying;
 
@@ -136,6 +137,9 @@ static void occupy_line(const void *context, int64_t line, const vlm_worker *wor
   const vlm_effects *effects = &scene->effects;
   const int64_t *size = scene->packed.brick_size;
   for (int64_t x = 0, brick = line * size[0]; x < size[0]; ++x, ++brick) {
+    const int64_t at[3] = {x, line % size[1], line / size[1]};
+    if (!vlm_extent_holds(&work->drawn, at))
+      continue;
     const uint32_t visible = scene->baked.visible_in[brick];
     uint32_t active = 0;
     for (int i = 0; visible && i < effects->window_count; ++i)
@@ -147,12 +151,20 @@ static void occupy_line(const void *context, int64_t line, const vlm_worker *wor
       scene->active[brick] = (uint16_t)active;
     work->occupied[brick] =
         !work->skipping ||
-        (shown &&
-         (!effects->focused || vlm_focus_reaches(effects, scene->channels, brick,
-                                                 (int64_t[]){x, line % size[1], line / size[1]})));
+        (shown && (!effects->focused || vlm_focus_reaches(effects, scene->channels, brick, at)));
     if (effects->cut_away)
       work->revealed[brick] = shown >> (1 + effects->windows_cut) != 0;
   }
+}
+
+/* The owned bricks, and one more all round for the step that crosses a seam. */
+static vlm_extent drawn_bricks(const vlm_part *part) {
+  vlm_extent bricks = {0};
+  for (int axis = 0; axis < 3 && vlm_extent_count(&part->owned) > 0; ++axis) {
+    bricks.begin[axis] = part->owned.begin[axis] / VLM_BRICK - 1;
+    bricks.end[axis] = part->owned.end[axis] / VLM_BRICK + 2;
+  }
+  return bricks;
 }
 
 vlm_status vlm_scene_set_moment(vlm_scene *scene, const vlm_document *document,
@@ -167,7 +179,7 @@ vlm_status vlm_scene_set_moment(vlm_scene *scene, const vlm_document *document,
   uint8_t *marks = vlm_allocate(2 * count, 1, "occupied bricks", job);
   if (!marks)
     return VLM_NO_MEMORY;
-  const occupying work = {scene, skipping, marks, marks + count};
+  const occupying work = {scene, skipping, drawn_bricks(&scene->packed.part), marks, marks + count};
   vlm_status status =
       vlm_parallel_for(count / scene->packed.brick_size[0], occupy_line, &work, 0, job);
   if (status == VLM_OK && scene->effects.cut_away)

@@ -13,6 +13,7 @@ typedef int64_t weight_histograms[MEASURES][BINS];
 
 typedef struct {
   const vlm_volume *volume;
+  vlm_part part;
   const vlm_range *values;
   uint64_t one_row_in;
   weight_histograms *by_thread;
@@ -27,18 +28,20 @@ static double from_octave_bin(double bin) {
   return exp2((bin - BINS) / BINS_PER_OCTAVE + OCTAVES_ABOVE_ONE);
 }
 
-static void sample_slice(const void *context, int64_t z, const vlm_worker *worker) {
+static void sample_slice(const void *context, int64_t task, const vlm_worker *worker) {
   const sampling *work = context;
   const vlm_volume *volume = work->volume;
+  const vlm_extent *owned = &work->part.owned;
+  const int64_t z = owned->begin[2] + task, *first = work->part.first;
   int64_t(*weights)[BINS] = work->by_thread[worker->thread];
-  for (int64_t y = 0; y < volume->size[1]; ++y) {
-    if (vlm_hash((uint64_t)z << 32 | (uint64_t)y) % work->one_row_in != 0)
+  for (int64_t y = owned->begin[1]; y < owned->end[1]; ++y) {
+    if (vlm_hash((uint64_t)(z + first[2]) << 32 | (uint64_t)(y + first[1])) % work->one_row_in != 0)
       continue;
     vlm_stencil_f32 stencil;
     vlm_stencil_load_f32(&stencil, volume, &(vlm_block){{y, z}, {y + 1, z + 1}}, work->values->low,
                          1 / (work->values->high - work->values->low), true, worker->scratch);
     vlm_stencil_row_f32(&stencil, y, z);
-    for (int64_t x = 0; x < volume->size[0]; ++x) {
+    for (int64_t x = owned->begin[0]; x < owned->end[0]; ++x) {
       if (!(stencil.magnitude[x] > 0))
         continue;
       const int64_t weight = (int64_t)(stencil.magnitude[x] * 0x1p24F);
@@ -108,19 +111,22 @@ vlm_status vlm_survey_field(const vlm_volume *volume, bool derivatives, vlm_surv
     return VLM_OK;
 
   const int threads = vlm_job_threads(job);
-  const int64_t rows = volume->size[1] * volume->size[2];
+  const vlm_part part = vlm_volume_part(volume);
+  const int64_t rows = part.whole[1] * part.whole[2];
   const sampling work = {
-      volume, values,
-      vlm_clampi(vlm_volume_count(volume) / SAMPLED_VOXELS, 1, vlm_divide_up(rows, 1024)),
+      volume, part, values,
+      vlm_clampi(vlm_whole_count(&part) / SAMPLED_VOXELS, 1, vlm_divide_up(rows, 1024)),
       vlm_allocate(threads, sizeof(weight_histograms), "statistics", job)};
   if (!work.by_thread)
     return VLM_NO_MEMORY;
-  const vlm_status status = vlm_parallel_for(volume->size[2], sample_slice, &work,
-                                             vlm_stencil_bytes(volume, sizeof(float)), job);
+  vlm_status status = vlm_parallel_for(part.owned.end[2] - part.owned.begin[2], sample_slice, &work,
+                                       vlm_stencil_bytes(volume, sizeof(float)), job);
   for (int thread = 1; thread < threads; ++thread)
     for (int measure = 0; measure < MEASURES; ++measure)
       for (int bin = 0; bin < BINS; ++bin)
         work.by_thread[0][measure][bin] += work.by_thread[thread][measure][bin];
+  if (status == VLM_OK)
+    status = vlm_reduce(part.team, VLM_SUM_INT64, work.by_thread, MEASURES * BINS, job);
   summarise(work.by_thread[0], vlm_volume_finest_spacing(volume), survey);
   free(work.by_thread);
   return status;

@@ -3,6 +3,7 @@
 #define VLM_VIEW_H
 
 #include "vlm_matrix.h"
+#include "vlm_team.h"
 
 VLM_BEGIN_C
 
@@ -55,6 +56,9 @@ typedef struct {
 
 /* Identity matrices and the default quality and light. */
 vlm_view vlm_view_default(void);
+
+/* Gives every rank the first one's camera, size and sampling. */
+vlm_status vlm_share_camera(const vlm_team *team, vlm_view *view, vlm_job *job);
 
 VLM_END_C
 

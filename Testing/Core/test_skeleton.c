@@ -65,13 +65,12 @@ static void check_walk(const vlm_lines *bones, const vlm_grid *grid, vlm_walk_or
 static void check_pose(const vlm_lines *bones, const vlm_grid *grid, uint64_t *seed) {
   const vlm_rotation turn = {bones->points[bones->point_count / 2], vlm_vec(1, 2, 3),
                              uniform(seed, -180, 180)};
-  const vlm_pose_options options = {bones->points[0], &turn, 1, 1, false};
+  const vlm_pose_options options = {bones->points[0], &turn, 1, 1, false, false, NULL};
   vlm_job job = {0};
   vlm_pose pose = {0};
   assert_ok(vlm_pose_skeleton(bones, grid, &options, &pose, &job), &job);
   for (int axis = 0; axis < 3; ++axis)
-    assert_true(pose.first[axis] <= 0 &&
-                pose.first[axis] + pose.grid.size[axis] >= grid->size[axis]);
+    assert_true(pose.whole.begin[axis] <= 0 && pose.whole.end[axis] >= grid->size[axis]);
   free(pose.sources);
 }
 

@@ -4,7 +4,7 @@
 
 #include "support.h"
 
-#include "vlm_raycast.h"
+#include "vlm_render.h"
 
 enum { WIDTH = 67, HEIGHT = 53, BYTES = WIDTH * HEIGHT * 4 };
 

@@ -21,8 +21,10 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
   const ray_light light = light_for(frame, pass->light_map, &ray);
   const floats half_voxels = 0.5F / ray.unit_distances;
   march_state march;
-  start_march(&ray, smaller(splat(frame->voxel_step), frame->longest_step / ray.unit_distances),
-              jitter_at(pixels), bounds, &march);
+  const floats stride = smaller(splat(frame->voxel_step), frame->longest_step / ray.unit_distances);
+  if (frame->divided)
+    keep_between_seams(frame, stride, jitter_at(pixels), &ray);
+  start_march(&ray, stride, jitter_at(pixels), bounds, &march);
 
   floats red = splat(0), green = red, blue = red, clear = splat(1);
   for (;;) {

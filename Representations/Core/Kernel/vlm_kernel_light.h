@@ -138,6 +138,8 @@ static void light_packet_at(const vlm_light_pass *pass, const grid_shape *grid, 
   }
   ray_packet ray;
   aim_packet(frame, &frame->rays, pixels_at(left, bottom), &ray);
+  if (frame->divided)
+    keep_between_seams(frame, map->step * ray.per_depth, splat(0), &ray);
   march_from_light(pass, grid, &ray, depths, columns);
   if (!pass->blockers)
     return;

@@ -65,6 +65,30 @@ VLM_INLINE void aim_packet(const vlm_frame *frame, const vlm_rays *rays, pixel_p
   ray->end = end;
 }
 
+/* Each step between two samples belongs to one rank, so the ranks' steps are those of one process.
+ */
+VLM_INLINE void keep_between_seams(const vlm_frame *frame, floats stride, floats jitter,
+                                   ray_packet *ray) {
+  const floats origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z},
+               direction[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
+  floats ends[2] = {splat(-100), splat(1e6F)};
+  for (int axis = 0; axis < 3; ++axis) {
+    const floats approach =
+        choose(less(absolute(direction[axis]), splat(1e-12F)), splat(1e-12F), direction[axis]);
+    const floats low = (frame->seams[0][axis] - origin[axis]) / approach,
+                 high = (frame->seams[1][axis] - origin[axis]) / approach;
+    ends[0] = larger(ends[0], smaller(low, high));
+    ends[1] = smaller(ends[1], larger(low, high));
+  }
+  for (int end = 0; end < 2; ++end)
+    ends[end] = (floored(clamped(ends[end], splat(-100), splat(1e6F)) / stride - jitter +
+                         VLM_SEAM_ROUNDING) +
+                 jitter) *
+                stride;
+  ray->start = larger(ray->start, ends[0]);
+  ray->end = smaller(ray->end, ends[1]);
+}
+
 VLM_INLINE floats depth_at(const vlm_frame *frame, floats z) {
   const float *terms = frame->depth_from_z;
   return (terms[0] + z * terms[1]) / (terms[2] + z * terms[3]);

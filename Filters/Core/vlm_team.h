@@ -1,0 +1,61 @@
+/* The processes that work on one volume together. A NULL team is one process alone.
+ *
+ * Every rank calls a function that takes a team, or a volume with a part, in the same order. A rank
+ * that fails on its own must not leave the others waiting, so each exchange starts with vlm_agree,
+ * and so must end the work as a whole. */
+#ifndef VLM_TEAM_H
+#define VLM_TEAM_H
+
+#include "vlm_job.h"
+
+VLM_BEGIN_C
+
+typedef enum {
+  VLM_SUM_INT64,
+  VLM_MAX_DOUBLE,
+  VLM_MAX_FLOAT,
+  VLM_MIN_FLOAT,
+  VLM_OR_BYTES
+} vlm_reduction;
+
+/* All three calls block. */
+typedef struct {
+  int rank, size;
+  void (*reduce)(vlm_reduction how, const void *own, void *all, int64_t count);
+  void (*send)(int to, const void *bytes, int64_t count);
+  void (*receive)(int from, void *bytes, int64_t count);
+} vlm_team;
+
+VLM_INLINE int vlm_rank(const vlm_team *team) {
+  return team ? team->rank : 0;
+}
+VLM_INLINE int vlm_ranks(const vlm_team *team) {
+  return team ? team->size : 1;
+}
+
+/* Gives every rank the status and the message of the first that has failed. */
+vlm_status vlm_agree(const vlm_team *team, vlm_status status, vlm_job *job);
+
+/* In place, on every rank. */
+vlm_status vlm_reduce(const vlm_team *team, vlm_reduction how, void *values, int64_t count,
+                      vlm_job *job);
+
+/* Makes `flag` true everywhere if it is true anywhere. */
+vlm_status vlm_anywhere(const vlm_team *team, bool *flag, vlm_job *job);
+
+/* Gives every rank the bytes of the first that has `found` them. */
+vlm_status vlm_share_first(const vlm_team *team, bool *found, void *bytes, int64_t count,
+                           vlm_job *job);
+
+/* All ranks' items in their order. The caller frees `items`, after a failure too. */
+typedef struct {
+  void *items;
+  int64_t count, first_own;
+} vlm_gathered;
+
+vlm_status vlm_gather(const vlm_team *team, const void *own, int64_t count, size_t item_bytes,
+                      vlm_gathered *all, vlm_job *job);
+
+VLM_END_C
+
+#endif

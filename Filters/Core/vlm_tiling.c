@@ -1,0 +1,201 @@
+#include "vlm_tiling.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 4, SPARSEST = 64 };
+
+void vlm_tiling_release(vlm_tiling *tiling) {
+  free(tiling->tiles);
+  *tiling = (vlm_tiling){0};
+}
+
+/* By how many points a tile's indices differ from the reference's; false if it is off that grid. */
+static bool find_shift(const vlm_tile *reference, const vlm_tile *tile, int64_t shift[3]) {
+  bool fits = true;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double spacing = reference->spacing[axis];
+    double along = 0;
+    for (int row = 0; row < 3; ++row) {
+      const int entry = 3 * row + axis;
+      along += reference->direction[entry] * (tile->origin[row] - reference->origin[row]);
+      fits &= fabs(tile->direction[entry] - reference->direction[entry]) < 1e-5;
+    }
+    const double steps = along == 0 ? 0 : along / spacing;
+    fits &= fabs(tile->spacing[axis] - spacing) <= 1e-5 * fabs(spacing) && fabs(steps) < 1e9 &&
+            fabs(steps - round(steps)) < 0.01;
+    shift[axis] = fits ? llround(steps) : 0;
+  }
+  return fits;
+}
+
+static vlm_status place_tiles(vlm_tiling *tiling, vlm_job *job) {
+  vlm_tile *const end = tiling->tiles + tiling->count;
+  vlm_extent whole = tiling->tiles[0].stored;
+  for (vlm_tile *tile = tiling->tiles + 1; tile < end; ++tile) {
+    int64_t shift[3];
+    if (!find_shift(tiling->tiles, tile, shift))
+      return vlm_fail(
+          job, VLM_BAD_INPUT,
+          "the blocks do not lie on one grid; apply Resample To Image, or Extract Block");
+    tile->stored = vlm_shifted(&tile->stored, shift, 1);
+    tile->trusted = vlm_shifted(&tile->trusted, shift, 1);
+    whole = vlm_hull(&whole, &tile->stored);
+  }
+  double points = 1, stored = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    tiling->start[axis] = whole.begin[axis];
+    points *= (double)(tiling->whole[axis] = whole.end[axis] - whole.begin[axis]);
+  }
+  for (vlm_tile *tile = tiling->tiles; tile < end; ++tile) {
+    tile->stored = vlm_shifted(&tile->stored, whole.begin, -1);
+    tile->trusted = vlm_shifted(&tile->trusted, whole.begin, -1);
+    stored += (double)vlm_extent_count(&tile->stored);
+  }
+  if (points > SPARSEST * stored)
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "the blocks fill less than 1/%d of their bounding box; apply Extract Block",
+                    SPARSEST);
+  return VLM_OK;
+}
+
+typedef struct {
+  bool overlapping, filling;
+} coverage;
+
+/* `points` is the first of `count` extents, `stride` bytes apart. */
+static coverage cover(const vlm_extent *whole, const vlm_extent *points, int64_t count,
+                      size_t stride, bool on_cells) {
+  const vlm_extent all = on_cells ? vlm_cells_of(whole) : *whole;
+  int64_t total = 0;
+  bool overlapping = false;
+  for (int64_t i = 0; i < count && !overlapping; ++i) {
+    const vlm_extent *one = (const vlm_extent *)((const char *)points + i * stride);
+    const vlm_extent samples = on_cells ? vlm_cells_of(one) : *one,
+                     own = vlm_overlap(&samples, &all);
+    total += vlm_extent_count(&own);
+    for (int64_t j = 0; j < i && !overlapping; ++j) {
+      const vlm_extent *other = (const vlm_extent *)((const char *)points + j * stride);
+      const vlm_extent theirs = on_cells ? vlm_cells_of(other) : *other,
+                       common = vlm_overlap(&own, &theirs);
+      overlapping = vlm_extent_count(&common) > 0;
+    }
+  }
+  return (coverage){overlapping, !overlapping && total == vlm_extent_count(&all)};
+}
+
+static vlm_status find_gaps(vlm_tiling *tiling, int ranks, bool as_blocks, vlm_job *job) {
+  const vlm_extent whole = vlm_extent_of(tiling->whole), *first = &tiling->tiles[0].trusted;
+  const coverage cells = cover(&whole, first, tiling->count, sizeof(vlm_tile), true);
+  if (as_blocks && cells.overlapping)
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "the blocks overlap; apply Extract Block, or Resample To Image");
+  tiling->gaps[1] = as_blocks && !cells.filling;
+  tiling->gaps[0] =
+      tiling->gaps[1] && !cover(&whole, first, tiling->count, sizeof(vlm_tile), false).filling;
+  tiling->copies = !as_blocks && tiling->count == ranks;
+  for (int64_t i = 0; i < tiling->count; ++i)
+    tiling->copies &= vlm_same_extent(&tiling->tiles[i].stored, &whole);
+  return VLM_OK;
+}
+
+static vlm_status choose_share(const vlm_team *team, vlm_tiling *tiling, vlm_job *job) {
+  const vlm_extent whole = vlm_extent_of(tiling->whole);
+  vlm_extent trusted = {0};
+  for (int64_t i = tiling->first_own; i < tiling->count && tiling->tiles[i].rank == vlm_rank(team);
+       ++i) {
+    tiling->hull = vlm_hull(&tiling->hull, &tiling->tiles[i].stored);
+    trusted = vlm_hull(&trusted, &tiling->tiles[i].trusted);
+  }
+  vlm_gathered hulls;
+  const vlm_status status = vlm_gather(team, &trusted, 1, sizeof trusted, &hulls, job);
+  const vlm_extent *all = hulls.items;
+  bool divided = status == VLM_OK && cover(&whole, all, hulls.count, sizeof trusted, true).filling;
+  /* A single slice of a thicker volume has no cells of its own. */
+  for (int64_t i = 0; divided && i < 3 * hulls.count; ++i)
+    divided = all[i / 3].end[i % 3] - all[i / 3].begin[i % 3] != 1 || tiling->whole[i % 3] == 1;
+  tiling->share =
+      divided ? trusted : vlm_even_share(tiling->whole, vlm_rank(team), vlm_ranks(team));
+  free(hulls.items);
+  return status;
+}
+
+vlm_status vlm_fit_tiles(const vlm_team *team, const vlm_tile *own, int count, bool as_blocks,
+                         vlm_tiling *tiling, vlm_job *job) {
+  vlm_gathered all;
+  const vlm_status status = vlm_gather(team, own, count, sizeof *own, &all, job);
+  *tiling = (vlm_tiling){.tiles = all.items, .count = all.count, .first_own = all.first_own};
+  VLM_TRY(status);
+  if (all.count == 0)
+    return vlm_fail(job, VLM_BAD_INPUT, "the data is empty");
+  if (all.count > VLM_MAX_TILES)
+    return vlm_fail(job, VLM_BAD_INPUT, "there are %lld blocks and the limit is %d",
+                    (long long)all.count, VLM_MAX_TILES);
+  if (all.count == 1)
+    tiling->tiles->trusted = tiling->tiles->stored;
+  VLM_TRY(place_tiles(tiling, job));
+  VLM_TRY(find_gaps(tiling, vlm_ranks(team), as_blocks, job));
+  return choose_share(team, tiling, job);
+}
+
+vlm_extent vlm_without_ghosts(const vlm_extent *points, const uint8_t *cell_flags, uint8_t flag) {
+  const vlm_extent cells = vlm_cells_of(points);
+  const int64_t length = cells.end[0] - cells.begin[0];
+  vlm_extent kept = {0};
+  for (int64_t z = cells.begin[2]; z < cells.end[2]; ++z)
+    for (int64_t y = cells.begin[1]; y < cells.end[1]; ++y, cell_flags += length) {
+      int64_t first = 0, end = length;
+      while (first < end && cell_flags[first] & flag)
+        ++first;
+      while (first < end && cell_flags[end - 1] & flag)
+        --end;
+      if (first < end)
+        kept = vlm_hull(&kept, &(vlm_extent){{cells.begin[0] + first, y, z},
+                                             {cells.begin[0] + end + 1, y + 2, z + 2}});
+    }
+  return vlm_overlap(&kept, points);
+}
+
+vlm_extent vlm_even_share(const int64_t whole[3], int rank, int ranks) {
+  vlm_extent share = vlm_extent_of(whole);
+  while (ranks > 1) {
+    int longest = 2;
+    for (int axis = 1; axis >= 0; --axis)
+      if (share.end[axis] - share.begin[axis] > share.end[longest] - share.begin[longest])
+        longest = axis;
+    const int64_t cells = share.end[longest] - share.begin[longest] - 1;
+    if (cells < 2)
+      return rank == 0 ? share : (vlm_extent){0};
+    const int lower = ranks / 2;
+    const int64_t cut = share.begin[longest] + VLM_MAX(cells * lower / ranks, 1);
+    *(rank < lower ? &share.end[longest] : &share.begin[longest]) = cut + (rank < lower);
+    ranks = rank < lower ? lower : ranks - lower;
+    rank -= rank < lower ? 0 : lower;
+  }
+  return share;
+}
+
+vlm_extent vlm_with_ghosts(const int64_t whole[3], const vlm_extent *share, int64_t layers) {
+  const bool empty = vlm_extent_count(share) == 0;
+  vlm_extent held;
+  for (int axis = 0; axis < 3; ++axis) {
+    held.begin[axis] = empty ? 0 : VLM_MAX(share->begin[axis] - layers, 0) / ALIGNMENT * ALIGNMENT;
+    held.end[axis] = VLM_MIN(empty ? ALIGNMENT : share->end[axis] + layers, whole[axis]);
+  }
+  return held;
+}
+
+vlm_part vlm_part_of(const vlm_team *team, const int64_t whole[3], const vlm_extent *held,
+                     const vlm_extent *share, bool on_cells) {
+  vlm_part part = {.team = team, .owned = vlm_cells_of(share)};
+  for (int axis = 0; axis < 3; ++axis) {
+    part.whole[axis] = on_cells ? VLM_MAX(whole[axis] - 1, 1) : whole[axis];
+    part.first[axis] = held->begin[axis];
+    if (share->end[axis] == whole[axis])
+      part.owned.end[axis] = part.whole[axis];
+  }
+  part.owned =
+      vlm_extent_count(share) > 0 ? vlm_shifted(&part.owned, part.first, -1) : (vlm_extent){0};
+  return part;
+}

@@ -1,0 +1,282 @@
+#include "VoxlumeAssembly.h"
+
+#include "VoxlumeRanks.h"
+#include "vlm_exchange.h"
+
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkMatrix3x3.h>
+#include <vtkMatrix4x4.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstring>
+
+namespace voxlume {
+namespace {
+
+vlm_extent Samples(const vlm_extent &points, bool onCells) {
+  return onCells ? vlm_cells_of(&points) : points;
+}
+
+size_t TupleBytes(vtkDataArray *array) {
+  return static_cast<size_t>(array->GetNumberOfComponents()) * array->GetDataTypeSize();
+}
+
+vlm_status FindImages(vtkDataObject *data, std::vector<vtkSmartPointer<vtkImageData>> &images,
+                      vlm_job *job) {
+  const bool composite = vtkCompositeDataSet::SafeDownCast(data) != nullptr;
+  for (vtkDataObject *leaf : composite ? vtkCompositeDataSet::GetDataSets<vtkDataObject>(data)
+                                       : std::vector<vtkDataObject *>{data}) {
+    auto *image = vtkImageData::SafeDownCast(leaf);
+    if (!image)
+      return vlm_fail(job, VLM_BAD_INPUT,
+                      "the input is a %s, not an image; apply Resample To Image first",
+                      leaf ? leaf->GetClassName() : "null data set");
+    if (image->GetNumberOfPoints() > 0)
+      images.emplace_back(image);
+  }
+  return VLM_OK;
+}
+
+// Copies of an image share its arrays, so they have the same fingerprint.
+void AddFingerprint(vtkImageData *image, std::vector<double> &print) {
+  print.insert(print.end(), image->GetExtent(), image->GetExtent() + 6);
+  const double *placement = image->GetIndexToPhysicalMatrix()->GetData();
+  print.insert(print.end(), placement, placement + 12);
+  for (bool onCells : {false, true}) {
+    vtkDataSetAttributes *arrays = AttributesOf(image, onCells);
+    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
+      print.push_back(static_cast<double>(arrays->GetAbstractArray(i)->GetMTime()));
+    print.push_back(arrays->GetScalars() ? static_cast<double>(arrays->GetScalars()->GetMTime())
+                                         : 0);
+  }
+}
+
+vlm_tile TileOf(vtkImageData *image, int rank) {
+  vlm_tile tile = {};
+  tile.rank = rank;
+  image->GetOrigin(tile.origin);
+  image->GetSpacing(tile.spacing);
+  std::copy_n(image->GetDirectionMatrix()->GetData(), 9, tile.direction);
+  for (int axis = 0; axis < 3; ++axis) {
+    tile.stored.begin[axis] = image->GetExtent()[2 * axis];
+    tile.stored.end[axis] = image->GetExtent()[2 * axis + 1] + 1;
+  }
+  vtkUnsignedCharArray *ghosts = image->GetCellGhostArray();
+  const bool marked = ghosts && ghosts->GetNumberOfValues() == image->GetNumberOfCells();
+  tile.trusted = marked ? vlm_without_ghosts(&tile.stored, ghosts->GetPointer(0),
+                                             vtkDataSetAttributes::DUPLICATECELL)
+                        : tile.stored;
+  return tile;
+}
+
+bool IsReal(int type) {
+  return type == VTK_FLOAT || type == VTK_DOUBLE;
+}
+
+} // namespace
+
+void Assembly::Release() {
+  vlm_tiling_release(&this->Tiles);
+  this->Blocks.clear();
+  this->Fingerprint.clear();
+  this->Held = nullptr;
+}
+
+vlm_status Assembly::Survey(vtkDataObject *data, const vlm_team *team, vlm_job *job) {
+  std::vector<vtkSmartPointer<vtkImageData>> images;
+  std::vector<double> print;
+  vlm_status status = FindImages(data, images, job);
+  for (vtkImageData *image : images)
+    AddFingerprint(image, print);
+  bool changed = this->Tiles.count == 0 || print != this->Fingerprint || team != this->Ranks;
+  status = status == VLM_OK ? vlm_anywhere(team, &changed, job) : status;
+  if (status == VLM_OK && !changed)
+    return VLM_OK;
+
+  this->Release();
+  this->Ranks = team;
+  std::vector<vlm_tile> tiles;
+  for (vtkImageData *image : images) {
+    tiles.push_back(TileOf(image, vlm_rank(team)));
+    this->Blocks.emplace_back(vtkSmartPointer<vtkImageData>::New());
+    this->Blocks.back()->ShallowCopy(image);
+  }
+  if (status == VLM_OK)
+    status = vlm_fit_tiles(team, tiles.data(), static_cast<int>(tiles.size()),
+                           data->IsA("vtkCompositeDataSet") != 0, &this->Tiles, job);
+  status = vlm_agree(team, status == VLM_OK ? this->ListArrays(job) : status, job);
+  this->Fingerprint = print;
+  if (status != VLM_OK)
+    this->Release();
+  return status;
+}
+
+// The first image says which arrays there are.
+vlm_status Assembly::ListArrays(vlm_job *job) {
+  this->Arrays.clear();
+  for (int onCells = 0; onCells < 2 && this->Tiles.tiles[0].rank == vlm_rank(this->Ranks);
+       ++onCells) {
+    vtkDataSetAttributes *arrays = AttributesOf(this->Blocks.front(), onCells != 0);
+    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i) {
+      vtkDataArray *array = arrays->GetArray(i);
+      if (!array || array == arrays->GetArray(vtkDataSetAttributes::GhostArrayName()))
+        continue;
+      ArrayListing listing = {{},
+                              array->GetDataType(),
+                              array->GetNumberOfComponents(),
+                              onCells,
+                              array == arrays->GetScalars()};
+      (void)std::snprintf(listing.Name, sizeof listing.Name, "%s", NameOf(array));
+      listing.Type = listing.Type == VTK_BIT ? VTK_UNSIGNED_CHAR : listing.Type;
+      // Gaps between blocks become NaN, which only real numbers have. In colour they are black.
+      if (this->Tiles.gaps[onCells] && listing.Components == 1 && !IsReal(listing.Type))
+        listing.Type = array->GetDataTypeSize() > 2 ? VTK_DOUBLE : VTK_FLOAT;
+      this->Arrays.push_back(listing);
+    }
+  }
+  return Gather(this->Ranks, this->Arrays, job);
+}
+
+vtkSmartPointer<vtkImageData> Assembly::Structure(const vlm_extent &points) const {
+  const vlm_tile &first = this->Tiles.tiles[0];
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  image->SetOrigin(first.origin);
+  image->SetSpacing(first.spacing);
+  image->SetDirectionMatrix(first.direction);
+  int extent[6];
+  for (int axis = 0; axis < 3; ++axis) {
+    extent[2 * axis] = static_cast<int>(this->Tiles.start[axis] + points.begin[axis]);
+    extent[2 * axis + 1] = static_cast<int>(this->Tiles.start[axis] + points.end[axis] - 1);
+  }
+  image->SetExtent(extent);
+  return image;
+}
+
+void Assembly::Surround(int64_t layers) {
+  // A share does not own its upper faces, and here no neighbour need do so.
+  const vlm_extent whole = vlm_extent_of(this->Tiles.whole);
+  vlm_extent share = this->Tiles.hull;
+  for (int axis = 0; axis < 3 && vlm_extent_count(&this->Tiles.hull) > 0; ++axis)
+    share.end[axis] = std::min(share.end[axis] + 1, whole.end[axis]);
+  this->Hold(vlm_with_ghosts(this->Tiles.whole, &share, layers), share);
+}
+
+void Assembly::Divide(int64_t layers) {
+  this->Hold(vlm_with_ghosts(this->Tiles.whole, &this->Tiles.share, layers), this->Tiles.share);
+}
+
+void Assembly::Hold(const vlm_extent &held, const vlm_extent &share) {
+  this->Box = held;
+  for (bool onCells : {false, true})
+    this->Parts[onCells] = vlm_part_of(this->Ranks, this->Tiles.whole, &held, &share, onCells);
+  if (!this->Ranks && this->Tiles.count == 1) {
+    this->Held = this->Blocks.front();
+    return;
+  }
+  this->Held = this->Structure(held);
+  for (const ArrayListing &listing : this->Arrays) {
+    const auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(listing.Type));
+    array->SetName(listing.Name[0] != 0 ? listing.Name : nullptr);
+    array->SetNumberOfComponents(listing.Components);
+    vtkDataSetAttributes *arrays = AttributesOf(this->Held, listing.OnCells != 0);
+    (void)(listing.Active ? arrays->SetScalars(array) : arrays->AddArray(array));
+  }
+}
+
+vlm_status Assembly::Fetch(vtkDataArray *array, bool onCells, vlm_job *job) {
+  std::vector<Field> fields(this->Blocks.size());
+  std::vector<vlm_offer> offers;
+  for (size_t i = 0; i < fields.size(); ++i) {
+    ArrayChoice choice;
+    choice.Name = NameOf(array);
+    choice.OnCells = onCells;
+    Field &field = fields[i];
+    if (FindField(this->Blocks[i], choice, field, job) != VLM_OK || field.OnCells != onCells ||
+        field.Volume.components != array->GetNumberOfComponents())
+      return vlm_fail(job, VLM_BAD_INPUT, "array \"%s\" is missing from a block, or differs there",
+                      NameOf(array));
+    VLM_TRY(Convert(field.Memory, array->GetDataType(), job));
+    const vlm_tile &tile = this->Tiles.tiles[this->Tiles.first_own + static_cast<int64_t>(i)];
+    offers.push_back({field.Memory->GetVoidPointer(0), Samples(tile.stored, onCells),
+                      Samples(tile.trusted, onCells)});
+  }
+  vlm_request request = {nullptr, Samples(this->Box, onCells), TupleBytes(array), nullptr};
+  vtkSmartPointer<vtkDataArray> values;
+  if (offers.size() == 1 && vlm_same_extent(&offers[0].offered, &request.wanted) &&
+      vlm_same_extent(&offers[0].stored, &request.wanted)) {
+    values = fields[0].Memory;
+    request.wanted = {};
+  } else {
+    VLM_TRY(NewArray(array->GetName(), array->GetDataType(), array->GetNumberOfComponents(),
+                     vlm_extent_count(&request.wanted), values, job));
+    if (this->Tiles.gaps[onCells] && IsReal(array->GetDataType()))
+      values->Fill(NAN);
+    request.data = values->GetVoidPointer(0);
+  }
+  VLM_TRY(vlm_exchange(this->Tiles.copies ? nullptr : this->Ranks, offers.data(),
+                       static_cast<int>(offers.size()), &request, job));
+  VLM_TRY(vlm_agree(this->Ranks, VLM_OK, job));
+  array->ShallowCopy(values);
+  return VLM_OK;
+}
+
+vlm_status Assembly::Find(const ArrayChoice &choice, Field &field, vlm_job *job) {
+  bool onCells = false;
+  vtkDataArray *array = FindArray(this->Held, choice, onCells);
+  if (array && array->GetNumberOfTuples() == 0 && (this->Ranks || this->Tiles.count > 1))
+    VLM_TRY(this->Fetch(array, onCells, job));
+  VLM_TRY(FindField(this->Held, choice, field, job));
+  field.Volume.part = this->Ranks ? &this->Parts[onCells] : nullptr;
+  return VLM_OK;
+}
+
+vlm_status Assembly::FindAll(std::vector<std::string> names, std::vector<Field> &fields,
+                             vlm_job *job) {
+  for (bool onCells : {false, true})
+    if (names.empty())
+      names = ArrayNames(this->Held, onCells);
+  // The default array, whose absence is then the error.
+  names.resize(std::max<size_t>(names.size(), 1));
+  fields.assign(names.size(), Field());
+  for (size_t i = 0; i < names.size(); ++i) {
+    ArrayChoice choice;
+    choice.Name = names[i];
+    choice.OnCells = fields.front().OnCells;
+    VLM_TRY(this->Find(choice, fields[i], job));
+    if (fields[i].OnCells != fields.front().OnCells)
+      return vlm_fail(
+          job, VLM_BAD_INPUT,
+          "arrays \"%s\" and \"%s\" mix point and cell data; apply Cell Data to Point Data first",
+          names.front().c_str(), names[i].c_str());
+  }
+  return VLM_OK;
+}
+
+vlm_status Assembly::Distribute(vtkImageData *results, vtkDataObject *copies, vlm_job *job) const {
+  std::vector<vtkSmartPointer<vtkImageData>> images;
+  VLM_TRY(FindImages(copies, images, job));
+  const vlm_tile *tile = this->Tiles.tiles + this->Tiles.first_own;
+  for (vtkImageData *image : images) {
+    for (bool onCells : {false, true})
+      for (int i = 0; i < AttributesOf(results, onCells)->GetNumberOfArrays(); ++i) {
+        vtkDataArray *all = AttributesOf(results, onCells)->GetArray(i);
+        const vlm_extent box = Samples(this->Box, onCells), own = Samples(tile->stored, onCells);
+        vtkSmartPointer<vtkDataArray> part = all;
+        if (!vlm_same_extent(&box, &own)) {
+          VLM_TRY(NewArray(all->GetName(), all->GetDataType(), all->GetNumberOfComponents(),
+                           vlm_extent_count(&own), part, job));
+          const vlm_offer offer = {all->GetVoidPointer(0), box, box};
+          const vlm_request request = {part->GetVoidPointer(0), own, TupleBytes(all), nullptr};
+          VLM_TRY(vlm_exchange(nullptr, &offer, 1, &request, job));
+        }
+        AttributesOf(image, onCells)->AddArray(part);
+      }
+    ++tile;
+  }
+  return VLM_OK;
+}
+
+} // namespace voxlume

@@ -1,0 +1,19 @@
+/* Draws the data on the first clip plane (Kniss et al. 2002, section 4.3). It needs the voxels. */
+#ifndef VLM_CLIP_SLICE_H
+#define VLM_CLIP_SLICE_H
+
+#include "vlm_raycast.h"
+
+VLM_BEGIN_C
+
+/* As premultiplied RGBA of the frame's size. */
+vlm_status vlm_draw_slice(const vlm_packed *packed, const vlm_frame *frame,
+                          const vlm_depth_limits *limits, double opacity, uint8_t *rgba,
+                          vlm_job *job);
+
+/* Whether the eye is on the side that the plane removes. */
+bool vlm_slice_faces_eye(const vlm_frame *frame);
+
+VLM_END_C
+
+#endif

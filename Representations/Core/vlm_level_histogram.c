@@ -1,0 +1,108 @@
+#include "vlm_level_histogram.h"
+
+#include <stdlib.h>
+
+enum { BINS = VLM_HISTOGRAM_BINS, WIDEST_COMB = 16, SPARSE = 22 };
+
+typedef struct {
+  const vlm_packed *packed;
+  int axes[2];
+  uint16_t bin_of[2][VLM_TOP_LEVEL + 1]; /* BINS for a level outside the window */
+  int64_t (*counts)[BINS + 1][BINS + 1]; /* for each thread */
+} counting;
+
+static void count_slice(const void *context, int64_t task, const vlm_worker *worker) {
+  const counting *work = context;
+  const vlm_packed *packed = work->packed;
+  const vlm_extent *owned = &packed->part.owned;
+  for (int64_t y = owned->begin[1]; y < owned->end[1]; ++y) {
+    const int64_t row = ((owned->begin[2] + task) * packed->size[1] + y) * packed->size[0];
+    for (int64_t i = row + owned->begin[0]; i < row + owned->end[0]; ++i) {
+      const vlm_voxel *voxel = &packed->voxels[i];
+      const int levels[VLM_AXES] = {voxel->level[0], voxel->level[1],
+                                    voxel->third * VLM_THIRD_STEP};
+      work->counts[worker->thread][work->bin_of[1][levels[work->axes[1]]]]
+                  [work->bin_of[0][levels[work->axes[0]]]] += !packed->valid || packed->valid[i];
+    }
+  }
+}
+
+/* Whole numbers leave empty lines between finer bins. Each takes the line before it. */
+static void close_combs(uint8_t *picture, int along, int across) {
+  for (int line = 0, filled = -1; line < BINS; ++line) {
+    int sum = 0;
+    for (int i = 0; i < BINS; ++i)
+      sum += picture[line * along + i * across];
+    for (int gap = filled + 1; sum > 0 && filled >= 0 && line - filled <= WIDEST_COMB && gap < line;
+         ++gap)
+      for (int i = 0; i < BINS; ++i)
+        picture[gap * along + i * across] =
+            picture[(2 * gap < filled + line ? filled : line) * along + i * across];
+    filled = sum > 0 ? line : filled;
+  }
+}
+
+static void shade_counts(int64_t (*counts)[BINS + 1], vlm_level_histogram *out) {
+  int64_t most = 1, columns[BINS] = {0}, fullest = 1;
+  for (int y = 0; y <= BINS; ++y)
+    for (int x = 0; x < BINS; ++x) {
+      most = VLM_MAX(most, y < BINS ? counts[y][x] : 0);
+      columns[x] += counts[y][x];
+      fullest = VLM_MAX(fullest, columns[x]);
+    }
+  for (int side = 0; side < 2; ++side) {
+    out->filled[side][0] = BINS;
+    out->filled[side][1] = 0;
+  }
+  for (int i = 0; i < BINS * BINS; ++i) {
+    const int bin[2] = {i % BINS, i / BINS};
+    out->picture[i] =
+        (uint8_t)(UINT8_MAX * log1p((double)counts[bin[1]][bin[0]]) / log1p((double)most));
+    for (int side = 0; side < 2 && out->picture[i] > SPARSE; ++side) {
+      out->filled[side][0] = VLM_MIN(out->filled[side][0], bin[side]);
+      out->filled[side][1] = VLM_MAX(out->filled[side][1], bin[side] + 1);
+    }
+  }
+  for (int x = 0; x < BINS; ++x)
+    out->bar[x] = (uint8_t)(UINT8_MAX * log1p((double)columns[x]) / log1p((double)fullest));
+  close_combs(out->picture, 1, BINS);
+  close_combs(out->picture, BINS, 1);
+}
+
+static void place_bins(const vlm_axis_scale *scale, const double range[2], uint16_t *bin_of) {
+  const double low = isnan(range[0]) ? 0 : vlm_level_of(scale, range[0]),
+               high = isnan(range[0]) ? VLM_TOP_LEVEL : vlm_level_of(scale, range[1]);
+  for (int level = 0; level <= VLM_TOP_LEVEL; ++level) {
+    const double bin = (level - low + 0.5) / (high - low + 1) * BINS;
+    bin_of[level] = bin >= 0 && bin < BINS ? (uint16_t)bin : BINS;
+  }
+}
+
+static vlm_status count_all(const counting *work, vlm_job *job) {
+  const vlm_part *part = &work->packed->part;
+  VLM_TRY(vlm_parallel_for(part->owned.end[2] - part->owned.begin[2], count_slice, work, 0, job));
+  for (int thread = 1; thread < vlm_job_threads(job); ++thread)
+    for (int y = 0; y <= BINS; ++y)
+      for (int x = 0; x < BINS; ++x)
+        work->counts[0][y][x] += work->counts[thread][y][x];
+  return vlm_reduce(part->team, VLM_SUM_INT64, work->counts, (BINS + 1) * (BINS + 1), job);
+}
+
+vlm_status vlm_count_levels(const vlm_packed *packed, const vlm_histogram_side sides[2],
+                            vlm_level_histogram *out, vlm_job *job) {
+  counting *work = vlm_allocate(1, sizeof *work, "the histogram", job);
+  if (!work)
+    return VLM_NO_MEMORY;
+  work->packed = packed;
+  for (int side = 0; side < 2; ++side) {
+    work->axes[side] = sides[side].axis;
+    place_bins(&packed->scales[sides[side].axis], sides[side].range, work->bin_of[side]);
+  }
+  work->counts = vlm_allocate(vlm_job_threads(job), sizeof *work->counts, "the histogram", job);
+  const vlm_status status = work->counts ? count_all(work, job) : VLM_NO_MEMORY;
+  if (status == VLM_OK)
+    shade_counts(work->counts[0], out);
+  free(work->counts);
+  free(work);
+  return status;
+}

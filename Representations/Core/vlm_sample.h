@@ -1,0 +1,33 @@
+/* Interpolates the packed volume at single points, in voxel coordinates. It needs the voxels. */
+#ifndef VLM_SAMPLE_H
+#define VLM_SAMPLE_H
+
+#include "vlm_frame.h"
+
+/* Bit 0 of a corner's number goes along x, bit 1 along y and bit 2 along z. */
+typedef struct {
+  int64_t corners[8];
+  double weights[8];
+} vlm_cell;
+
+/* False outside the held voxels and where they have no value. */
+bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found);
+
+/* Whether this rank answers for a position. Neighbours overlap by a hair, against rounding. */
+bool vlm_owns_position(const vlm_packed *packed, vlm_vec3 position);
+
+double vlm_voxel_level(const vlm_packed *packed, int64_t voxel, int axis);
+double vlm_cell_level(const vlm_packed *packed, const vlm_cell *cell, int axis);
+/* From 0 to 1. */
+double vlm_cell_color(const vlm_packed *packed, const vlm_cell *cell, int channel);
+
+VLM_INLINE double vlm_height_over(const float plane[4], vlm_vec3 point) {
+  return plane[0] * point.x + plane[1] * point.y + plane[2] * point.z + plane[3];
+}
+
+bool vlm_is_uncut(const vlm_frame *frame, vlm_vec3 point);
+
+/* How far from `from` towards `to` the first clip plane lies; not finite along it. */
+double vlm_share_to_plane(const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to);
+
+#endif

@@ -1,0 +1,33 @@
+#include "vlm_view.h"
+
+vlm_view vlm_view_default(void) {
+  const vlm_matrix identity = vlm_matrix_identity();
+  return (vlm_view){.data_from_index = identity,
+                    .world_from_data = identity,
+                    .view_from_world = identity,
+                    .clip_from_view = identity,
+                    .samples_per_voxel = 2,
+                    .lighting = {.shade = true,
+                                 .ambient = 0.25,
+                                 .diffuse = 0.85,
+                                 .specular = 0.25,
+                                 .specular_power = 40,
+                                 .follows_camera = true,
+                                 .direction = {0.45, -0.55, -1},
+                                 .automatic_position = true,
+                                 .cone_angle = 13,
+                                 .color = {1, 1, 1},
+                                 .shadow_strength = 0.85}};
+}
+
+vlm_status vlm_share_camera(const vlm_team *team, vlm_view *view, vlm_job *job) {
+  vlm_view first = *view;
+  bool found = true;
+  VLM_TRY(vlm_share_first(team, &found, &first, sizeof first, job));
+  view->view_from_world = first.view_from_world;
+  view->clip_from_view = first.clip_from_view;
+  view->samples_per_voxel = first.samples_per_voxel;
+  view->width = first.width;
+  view->height = first.height;
+  return VLM_OK;
+}

@@ -1,0 +1,101 @@
+"""Two, three and four MPI ranks against one."""
+
+import json
+import pathlib
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from ranks import pvbatch
+from support import psnr
+
+
+def run_scenes(ranks, tmp_path_factory):
+    folder = tmp_path_factory.mktemp(f"ranks{ranks}")
+    printed = pvbatch(ranks, pathlib.Path(__file__).with_name("parallel_scenes.py"), folder)
+    (folder / "printed.txt").write_text(printed)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def serial(tmp_path_factory):
+    return run_scenes(1, tmp_path_factory)
+
+
+@pytest.fixture(scope="module", params=[2, 3, 4])
+def parallel(request, tmp_path_factory):
+    return run_scenes(request.param, tmp_path_factory)
+
+
+def assembled(folder, name):
+    """The arrays of all pieces, put together. Pieces must agree where they overlap."""
+    pieces = [dict(np.load(path)) for path in sorted(folder.glob(f"{name}.*.npz"))]
+    if "points" in pieces[0]:
+        assert len(pieces) == 1
+        return pieces[0]
+    extents = np.array([piece.pop("extent") for piece in pieces])
+    low, high = extents[:, ::2].min(0), extents[:, 1::2].max(0)
+    arrays = {"extent": np.array([low, high])}
+    for key, first in pieces[0].items():
+        points = key.startswith("point")
+        shape = (*(high - low + points)[::-1], *first.shape[1:])
+        whole, known = np.zeros(shape, first.dtype), np.zeros(shape, bool)
+        for piece, extent in zip(pieces, extents):
+            where = tuple(map(slice, (extent[::2] - low)[::-1], (extent[1::2] - low + points)[::-1]))
+            values = piece[key].reshape(whole[where].shape)
+            np.testing.assert_array_equal(whole[where][known[where]], values[known[where]])
+            whole[where], known[where] = values, True
+        assert known.all()
+        arrays[key] = whole
+    return arrays
+
+
+def picture(path):
+    rgb = np.asarray(Image.open(path).convert("RGB")) / 255
+    return np.dstack([rgb, rgb.max(axis=2)])
+
+
+def test_filters_give_the_serial_result(serial, parallel):
+    names = {path.name.split(".")[0] for path in serial.glob("*.npz")}
+    assert len(names) == 20
+    for name in sorted(names):
+        expected, found = assembled(serial, name), assembled(parallel, name)
+        assert expected.keys() == found.keys(), name
+        for key in expected:
+            np.testing.assert_array_equal(found[key], expected[key], f"{name}: {key}")
+
+
+def test_blocks_give_the_result_of_one_image(serial):
+    for result in ("boundaries", "histogram", "skeleton"):
+        expected = assembled(serial, f"copies {result}")
+        for key, found in assembled(serial, f"blocks {result}").items():
+            np.testing.assert_array_equal(found, expected[key], f"{result}: {key}")
+    assert psnr(picture(serial / "blocks CPU.png"), picture(serial / "copies CPU.png")) > 100
+
+
+def test_pictures_match_the_serial_ones(serial, parallel):
+    decibels = {path.stem: psnr(picture(path), picture(parallel / path.name))
+                for path in sorted(serial.glob("*.png"))}
+    print(*(f"{name}: {value:.1f} dB" for name, value in decibels.items()), sep="\n")
+    assert len(decibels) == 33
+    assert not {name: value for name, value in decibels.items()
+                if value < (32 if name.startswith("shadows") else 42)}
+
+
+def leaves(value):
+    if isinstance(value, dict):
+        value = list(value.values())
+    return [leaf for item in value for leaf in leaves(item)] if isinstance(value, list) else [value]
+
+
+def test_questions_get_the_serial_answers(serial, parallel):
+    expected, found = (json.loads((run / "answers.json").read_text()) for run in (serial, parallel))
+    for question, answer in expected.items():
+        assert leaves(found[question]) == pytest.approx(leaves(answer), rel=1e-5, abs=1e-4), question
+
+
+def test_the_only_error_is_reported_once(parallel):
+    printed = (parallel / "printed.txt").read_text()
+    assert printed.count('no numeric array named "absent"') == 1
+    assert printed.count("ERR|") == 1 and "WARN|" not in printed
