@@ -193,6 +193,7 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
   int viewport[4];
   vlm_view view = this->ViewOf(renderer, volume, viewport);
   VLM_TRY(vlm_share_camera(this->Scene.Team(), &view, job));
+  VLM_TRY(voxlume::OrderObliqueRanks(renderer, this->Scene.Get().packed.part, view, job));
   const int fullWidth = view.width;
   vlm_pacer slowest = this->Pacer;
   VLM_TRY(vlm_reduce(this->Scene.Team(), VLM_MAX_DOUBLE, &slowest.seconds_per_work, 1, job));

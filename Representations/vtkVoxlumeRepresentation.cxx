@@ -31,6 +31,7 @@ struct vtkVoxlumeRepresentation::State {
   vtkNew<vtkVoxlumeMapper> Mapper;
   vtkNew<vtkPolyDataMapper> OutlineMapper;
   vtkSmartPointer<vtkDataObject> Data = vtkSmartPointer<vtkImageData>::New();
+  vtkSmartPointer<vtkDataObject> Shown = Data; // another time step's, when it comes from the cache
   bool HasInput = false, FrameIsDue = false;
   unsigned long FrameObserver = 0;
 
@@ -113,6 +114,7 @@ int vtkVoxlumeRepresentation::RequestData(vtkInformation *request, vtkInformatio
     vtkDataObject *input = vtkDataObject::GetData(inputs[0]);
     self.Data.TakeReference(input->NewInstance());
     voxlume::CopyBlocks(input, self.Data);
+    self.Shown = self.Data;
     this->DataSize = input->GetActualMemorySize();
     voxlume::Job quiet; // Rendering reports any failure.
     self.Mapper->Scene.Survey(self.Data, &quiet);
@@ -151,7 +153,8 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
   } else if (request == vtkPVView::REQUEST_RENDER()) {
     this->Self->OutlineMapper->SetInputConnection(
         vtkPVRenderView::GetPieceProducer(inInfo, this, OutlinePort));
-    this->PrepareFrom(vtkPVRenderView::GetPiece(inInfo, this, VolumePort));
+    this->Self->Shown = vtkPVRenderView::GetPiece(inInfo, this, VolumePort);
+    this->UpdateScene(true);
     this->Self->FrameIsDue = this->Self->HasInput;
   }
   return 1;
@@ -167,10 +170,10 @@ void vtkVoxlumeRepresentation::BeginFrame(vtkObject *renderer, unsigned long, vo
 void vtkVoxlumeRepresentation::Prepare() {
   if (this->GetNeedsUpdate())
     this->Update();
-  this->PrepareFrom(this->Self->Data);
+  this->UpdateScene(true);
 }
 
-void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data, bool report) {
+void vtkVoxlumeRepresentation::UpdateScene(bool report) {
   State &self = *this->Self;
   if (!self.HasInput)
     return;
@@ -179,7 +182,7 @@ void vtkVoxlumeRepresentation::PrepareFrom(vtkDataObject *data, bool report) {
   self.DocumentErrorIsNew = false;
 
   voxlume::SceneRequest request;
-  request.Data = data;
+  request.Data = self.Shown;
   request.MainArray = voxlume::SelectedArray(this, 0);
   if (self.Colors && self.Colors->GetVectorMode() == vtkScalarsToColors::COMPONENT)
     request.MainArray.Component = self.Colors->GetVectorComponent();
@@ -214,7 +217,7 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   if (this->GetNeedsUpdate())
     this->Update();
   // A fault goes into the answer instead.
-  this->PrepareFrom(self.Data, false);
+  this->UpdateScene(false);
   voxlume::Scene &scene = self.Mapper->Scene;
   voxlume::Job job;
   job.threads = self.Mapper->Threads;

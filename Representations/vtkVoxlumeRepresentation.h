@@ -92,7 +92,7 @@ protected:
 
 private:
   void BeginFrame(vtkObject *renderer, unsigned long, void *);
-  void PrepareFrom(vtkDataObject *data, bool report = true);
+  void UpdateScene(bool report);
 
   struct State;
   std::unique_ptr<State> Self;

@@ -1,4 +1,15 @@
 # Finds ParaView and builds the plugin into lib/Voxlume/Voxlume.so under the build directory.
+
+# Debian renames the Python modules of ParaView 5.13 and 6.1, so CMake's check that they exist
+# fails. The plugin links to none of them.
+function (voxlume_skip_python_modules variable access targets)
+  if (access STREQUAL "MODIFIED_ACCESS" AND targets MATCHES "Python$")
+    list(FILTER targets EXCLUDE REGEX "Python$")
+    set(${variable} "${targets}" PARENT_SCOPE)
+  endif ()
+endfunction ()
+variable_watch(_cmake_import_check_targets voxlume_skip_python_modules)
+
 find_package(ParaView REQUIRED)
 if (ParaView_VERSION VERSION_LESS 5.11)
   message(FATAL_ERROR "Voxlume needs ParaView 5.11 or later; found ${ParaView_VERSION}")

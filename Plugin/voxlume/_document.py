@@ -15,7 +15,15 @@ class VoxlumeError(ValueError):
     """Input that Voxlume refuses. Nothing has been changed."""
 
 
+def require_server() -> None:
+    """ParaView takes all proxy definitions from the server, those of the client's proxies too."""
+    if not servermanager.ProxyManager().SMProxyManager.HasDefinition("misc", "VoxlumeDocument"):
+        raise VoxlumeError("the plugin is not loaded on the server; install it there and load it "
+                           "with remote=True")
+
+
 def _run(*steps: tuple[str, str]) -> str:
+    require_server()
     proxy: Any = servermanager.CreateProxy("misc", "VoxlumeDocument")
     for name, argument in steps:
         if "\0" in argument:

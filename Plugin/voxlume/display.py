@@ -48,6 +48,7 @@ def show(source: Any = None, function: TransferFunction | str | None = None, *,
     `function` is a builder or a document's text; without it the display keeps the one it has.
     Further keywords set display properties, such as VoxlumeShade=0.
     """
+    _document.require_server()
     source = source or simple.GetActiveSource()
     if source is None:
         raise VoxlumeError("there is no source to show; open a file first")

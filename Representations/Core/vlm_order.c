@@ -1,5 +1,7 @@
 #include "vlm_order.h"
 
+#include <stdlib.h>
+
 /* `near` can hide `far` only if the eye is on its side of every axis plane that parts them. */
 static bool may_hide(const double near[6], const double far[6], const double eye[4]) {
   bool parted = false;
@@ -45,4 +47,29 @@ void vlm_order_back_to_front(const double (*boxes)[6], int count, const double e
     order[best] = order[done];
     order[done] = chosen;
   }
+}
+
+vlm_status vlm_order_ranks(const vlm_part *part, const vlm_view *view, int *order, vlm_job *job) {
+  const vlm_matrix world_from_index =
+                       vlm_matrix_product(&view->world_from_data, &view->data_from_index),
+                   view_from_index = vlm_matrix_product(&view->view_from_world, &world_from_index);
+  vlm_matrix index_from_view = vlm_matrix_identity();
+  vlm_matrix_invert(&view_from_index, &index_from_view);
+  const bool perspective = view->clip_from_view.m[3][2] != 0;
+  double box[3][2], eye[4] = {0, 0, 0, perspective};
+  for (int axis = 0; axis < 3; ++axis) {
+    const double first = (double)part->first[axis], edge = view->cell_data ? -0.5 : 0;
+    box[axis][0] = first + (double)part->owned.begin[axis] + edge;
+    box[axis][1] = first + (double)part->owned.end[axis] + edge;
+    eye[axis] = perspective ? index_from_view.m[axis][3] + first : index_from_view.m[axis][2];
+  }
+  /* Rounding must not give two ranks different orders. */
+  bool found = true;
+  VLM_TRY(vlm_share_first(part->team, &found, eye, sizeof eye, job));
+  vlm_gathered boxes;
+  const vlm_status status = vlm_gather(part->team, box, 1, sizeof box, &boxes, job);
+  if (status == VLM_OK)
+    vlm_order_back_to_front(boxes.items, (int)boxes.count, eye, order);
+  free(boxes.items);
+  return status;
 }

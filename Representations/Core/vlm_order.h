@@ -1,8 +1,9 @@
-/* The order in which to draw separate volumes. */
+/* The order in which to draw separate volumes, and the parts of one. */
 #ifndef VLM_ORDER_H
 #define VLM_ORDER_H
 
-#include "vlm_common.h"
+#include "vlm_part.h"
+#include "vlm_view.h"
 
 VLM_BEGIN_C
 
@@ -10,6 +11,9 @@ VLM_BEGIN_C
  * with w = 1, or with w = 0 the direction towards a parallel camera. Boxes that overlap in space
  * have no right order and go by their centres. */
 void vlm_order_back_to_front(const double (*boxes)[6], int count, const double eye[4], int *order);
+
+/* Lists the ranks from back to front. All of them call it together. */
+vlm_status vlm_order_ranks(const vlm_part *part, const vlm_view *view, int *order, vlm_job *job);
 
 VLM_END_C
 

@@ -7,44 +7,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* In the whole's voxels, as vlm_order_back_to_front takes it. */
-static void find_eye(const vlm_part *part, const vlm_rays *rays, double eye[4]) {
-  const float *step = rays->project[3];
-  eye[3] = step[0] != 0 || step[1] != 0 || step[2] != 0;
-  double w = step[3];
-  for (int axis = 0; axis < 3; ++axis)
-    w += step[axis] * rays->origin[0][axis];
-  for (int axis = 0; axis < 3; ++axis)
-    eye[axis] =
-        eye[3] ? rays->origin[0][axis] - w * rays->direction[0][axis] + (double)part->first[axis]
-               : -rays->direction[0][axis];
-}
-
 static void lay_over(uint8_t *back, const uint8_t *front, int64_t bytes) {
   for (int64_t i = 0; i < bytes; ++i)
     back[i] = (uint8_t)VLM_MIN(front[i] + (back[i] * (UINT8_MAX - front[i | 3]) + 127) / UINT8_MAX,
                                UINT8_MAX);
 }
 
-static vlm_status composite_ranks(const vlm_part *part, const vlm_frame *frame, uint8_t *rgba,
+static vlm_status composite_ranks(const vlm_part *part, const vlm_view *view, uint8_t *rgba,
                                   vlm_job *job) {
   const vlm_team *team = part->team;
-  const int64_t bytes = (int64_t)frame->rays.width * frame->rays.height * 4;
-  double box[3][2], eye[4];
-  for (int axis = 0; axis < 3; ++axis) {
-    box[axis][0] = (double)(part->first[axis] + part->owned.begin[axis]);
-    box[axis][1] = (double)(part->first[axis] + part->owned.end[axis]);
-  }
-  vlm_gathered boxes;
-  vlm_status status = vlm_gather(team, box, 1, sizeof box, &boxes, job);
+  const int64_t bytes = (int64_t)view->width * view->height * 4;
   int *order = vlm_allocate(team->size, sizeof *order, "the picture", job);
   uint8_t *own = vlm_allocate(2, bytes, "the picture", job);
-  status = vlm_agree(team, order && own ? status : VLM_NO_MEMORY, job);
+  const vlm_status status = order && own ? vlm_order_ranks(part, view, order, job) : VLM_NO_MEMORY;
   if (status == VLM_OK && team->rank > 0)
     team->send(0, rgba, bytes);
-  if (status == VLM_OK && team->rank == 0 && order && own) {
-    find_eye(part, &frame->rays, eye);
-    vlm_order_back_to_front(boxes.items, team->size, eye, order);
+  if (status == VLM_OK && team->rank == 0) {
     memcpy(own, rgba, bytes);
     memset(rgba, 0, bytes);
     for (int i = 0; i < team->size; ++i) {
@@ -55,7 +33,6 @@ static vlm_status composite_ranks(const vlm_part *part, const vlm_frame *frame, 
   }
   free(own);
   free(order);
-  free(boxes.items);
   return status;
 }
 
@@ -78,7 +55,7 @@ vlm_status vlm_render(const vlm_scene *scene, const vlm_view *view,
     status = vlm_raycast(scene, &frame, &lit, rgba, job);
   }
   if (status == VLM_OK && scene->packed.part.team)
-    status = composite_ranks(&scene->packed.part, &frame, rgba, job);
+    status = composite_ranks(&scene->packed.part, view, rgba, job);
   vlm_light_map_release(&map);
   vlm_frame_release(&light);
   vlm_frame_release(&frame);

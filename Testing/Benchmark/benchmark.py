@@ -11,6 +11,7 @@ import design
 import effects
 import filters
 import harness
+import large
 import rendering
 import shadows
 
@@ -18,7 +19,8 @@ PARTS = {
     "frames": rendering.frames,
     "memory": rendering.footprint,
     "cpu": cpu.variations,
-    "scaling": cpu.scaling,
+    "scaling": large.scaling,
+    "ranks": large.ranks,
     "shadows": shadows.cost,
     "derivatives": filters.derivatives,
     "skeletons": filters.skeletons,
@@ -27,7 +29,7 @@ PARTS = {
     "multivariate": effects.multivariate,
     "design": design.response,
 }
-OPT_IN = {"stock-shadows": shadows.against_stock}
+OPT_IN = {"stock-shadows": shadows.against_stock, "gigavoxel": large.gigavoxel}
 
 
 def main() -> None:

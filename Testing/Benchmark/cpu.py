@@ -1,13 +1,8 @@
 """The CPU back end by itself."""
 
 import copy
-from typing import Any
 
-from paraview import simple
-from vtkmodules.vtkImagingCore import vtkImageResize
-
-from harness import (Options, Scene, median_seconds, memory, milliseconds, ratio, read,
-                     reset_peak_memory, seconds, table)
+from harness import Options, Scene, median_seconds, milliseconds, ratio, table
 import voxlume
 
 
@@ -61,33 +56,3 @@ def variations(options: Options) -> None:
             rows.append([name, *sets, ratio(*threads), ratio(deep, flat), f"{rate:.0f} fps"])
     table("The CPU back end", ["Scene", "Baseline", "AVX2", "AVX-512", "Two threads over one",
                                "Cost of a 3D function", "Dragging"], rows)
-
-
-def enlarged(options: Options, name: str, factor: float) -> Any:
-    """The volume resampled to `factor` times the voxels."""
-    reader = read(options, name)
-    image = reader.GetClientSideObject().GetOutputDataObject(0)
-    resize = vtkImageResize()
-    resize.SetInputData(image)
-    resize.SetOutputDimensions([round(n * factor ** (1 / 3)) for n in image.GetDimensions()])
-    resize.Update()
-    simple.Delete(reader)
-    source = simple.TrivialProducer()
-    source.GetClientSideObject().SetOutput(resize.GetOutput())
-    source.UpdatePipeline()
-    return source
-
-
-def scaling(options: Options) -> None:
-    figures = []
-    for factor in (1, 10):
-        with Scene(options, "head_ct", enlarged(options, "head_ct", factor)) as scene:
-            scene.set(Representation="Outline").render()
-            before = reset_peak_memory()
-            first = seconds(scene.voxlume(VoxlumeBackend="CPU").render)
-            figures.append((scene.voxels, first, scene.frame_time(), memory("VmHWM") - before))
-    rows = [[f"{voxels / 1e6:.1f} million", milliseconds(first), milliseconds(frame),
-             f"{peak / 1e6:.0f} MB"] for voxels, first, frame, peak in figures]
-    rows.append([ratio(large, small) for small, large in zip(*figures)])
-    table("Ten times the voxels: head_ct resampled, on the CPU",
-          ["Voxels", "First picture", "Frame", "Peak memory"], rows)

@@ -123,6 +123,7 @@ def take_pictures(backend):
     shoot("tooth from inside", tooth, look=dict(zoom=12))
     shoot("slice", tooth, VoxlumeClip=1, VoxlumeClipOrigin=[35, 35, 35],
           VoxlumeClipNormal=[-1, -1, 0.3], VoxlumeSliceOpacity=0.8)
+    shoot("oblique", tooth, look=dict(direction=(0.1, 0.2, -1)), Orientation=[30, 40, 20])
     shoot("cells", cells)
     shoot("photograph", photograph)
     shoot("multivariate", weather, '{"voxlume": 1, "axes": [{}, {"quantity": "multi_gradient"}]}')

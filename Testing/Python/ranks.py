@@ -1,6 +1,8 @@
 """Starts ParaView's programs on several MPI ranks."""
 
+import contextlib
 import os
+import socket
 import subprocess
 import sys
 
@@ -16,10 +18,31 @@ def mpirun(ranks):
     return ["mpirun", *as_root, "--oversubscribe", "-np", str(ranks)]
 
 
-def environment():
+def environment(plugins=None):
     """Without the variables of this process's own MPI, which a new one would try to join."""
-    return {name: value for name, value in os.environ.items()
+    kept = {name: value for name, value in os.environ.items()
             if not name.startswith(("OMPI_", "PMIX_", "ORTE_", "PRTE_"))}
+    return {**kept, "VOXLUME_PLUGINS": str(plugins)} if plugins else kept
+
+
+def free_port():
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        return unused.getsockname()[1]
+
+
+@contextlib.contextmanager
+def pvserver(ranks, port, plugins=None):
+    """It calls a client on this machine, and so listens to nobody."""
+    server = subprocess.Popen(
+        [RUN, "timeout", "600", *mpirun(ranks), "pvserver", "--dr", "--reverse-connection",
+         "--client-host=127.0.0.1", f"--server-port={port}"],
+        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment(plugins))
+    try:
+        yield
+    finally:
+        server.terminate()
+        server.wait()
 
 
 def pvbatch(ranks, script, *arguments, timeout=240):

@@ -1,43 +1,45 @@
 """A client against a pvserver that the test starts on this machine."""
 
-import socket
+import json
 import subprocess
 
+import pytest
+
+from ranks import RUN, environment, free_port, pvserver
 from support import ROOT
 
-CLIENT = """
-import sys
-from paraview import simple
-simple.ReverseConnect(sys.argv[1])
-import voxlume
-view = simple.CreateRenderView(ViewSize=[100, 100], UseColorPaletteForBackground=0,
-                               Background=[0, 0, 0], OrientationAxesVisibility=0)
-display = voxlume.show(simple.VoxlumePhantom(Resolution=96, Noise=0), view=view)
-simple.Render(view)
-view.ResetCamera()
-simple.Render(view)
-print("features", len(voxlume.suggest(display).features))
-print("background", round(voxlume.probe(display, (1, 1, 1))["values"][0]))
-print("thumbnail", voxlume.thumbnail(display).getextrema()[3][1] > 200)
-simple.SaveScreenshot(sys.argv[2], view)
-from PIL import Image
-print("picture", Image.open(sys.argv[2]).convert("L").getextrema()[1] > 80)
-"""
+
+def run_client(script, *arguments, ranks=1, client_plugins=None, server_plugins=None):
+    port = free_port()
+    with pvserver(ranks, port, server_plugins):
+        return subprocess.run([RUN, "pvpython", "--dr", "--", script, str(port), *arguments],
+                              capture_output=True, text=True, timeout=200,
+                              env=environment(client_plugins))
 
 
-def test_questions_and_pictures_come_from_the_server(tmp_path):
-    with socket.socket() as unused:
-        unused.bind(("127.0.0.1", 0))
-        port = unused.getsockname()[1]
-    (tmp_path / "client.py").write_text(CLIENT)
-    run = [ROOT / "scripts/run.sh"]
-    client = subprocess.Popen([*run, "pvpython", tmp_path / "client.py", str(port),
-                               tmp_path / "view.png"], stdout=subprocess.PIPE, text=True)
-    server = subprocess.Popen([*run, "pvserver", "--reverse-connection", "--client-host=127.0.0.1",
-                               f"--server-port={port}"], stdout=subprocess.DEVNULL)
-    try:
-        lines = client.communicate(timeout=90)[0].splitlines()
-    finally:
-        client.kill()
-        server.kill()
-    assert lines[-4:] == ["features 4", "background 60", "thumbnail True", "picture True"]
+@pytest.mark.parametrize("ranks", [1, 3])
+def test_everything_works_and_the_volume_stays_on_the_server(tmp_path, ranks):
+    result = run_client(ROOT / "Testing/Python/server_client.py", tmp_path, ranks=ranks)
+    assert result.returncode == 0 and "ERR|" not in result.stderr, result.stderr
+    found = json.loads(result.stdout.splitlines()[-1])
+    assert (found["features"], found["background"], found["thumbnail"]) == (4, 60, True)
+    suggested, preset, restored = found["pictures"]
+    assert suggested > 20000 and preset != pytest.approx(suggested, rel=0.05)
+    assert restored == pytest.approx(suggested, rel=0.01)
+    assert found["client growth in MB"] < 20  # The volume has 67.
+
+
+def lone_side(tmp_path, code, **plugins):
+    (tmp_path / "client.py").write_text(
+        f"import sys\nfrom paraview.simple import *\nReverseConnect(sys.argv[1])\n{code}")
+    return run_client(tmp_path / "client.py", **plugins)
+
+
+def test_a_server_without_the_plugin_is_named(tmp_path):
+    result = lone_side(tmp_path, "import voxlume\nvoxlume.show(Wavelet())", server_plugins=tmp_path)
+    assert result.returncode == 1 and "not loaded on the server" in result.stderr, result.stderr
+
+
+def test_a_client_without_the_plugin_is_named(tmp_path):
+    result = lone_side(tmp_path, "Show(Wavelet())\nRender()", client_plugins=tmp_path)
+    assert "Voxlume" in result.stderr and result.returncode == 0, result.stderr

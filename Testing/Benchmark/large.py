@@ -1,0 +1,81 @@
+"""Time and memory as volumes grow, and as ranks share them."""
+
+import json
+import os
+import pathlib
+import subprocess
+import tempfile
+from typing import Any
+
+from paraview import simple
+from vtkmodules.vtkImagingCore import vtkImageResize
+
+from harness import (Options, Scene, memory, milliseconds, ratio, read, reset_peak_memory, seconds,
+                     table)
+from rendering import editing
+import voxlume
+
+
+def enlarged(options: Options, name: str, factor: float) -> Any:
+    """The volume resampled to `factor` times the voxels."""
+    reader = read(options, name)
+    image = reader.GetClientSideObject().GetOutputDataObject(0)
+    resize = vtkImageResize()
+    resize.SetInputData(image)
+    resize.SetOutputDimensions([round(n * factor ** (1 / 3)) for n in image.GetDimensions()])
+    resize.Update()
+    simple.Delete(reader)
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(resize.GetOutput())
+    source.UpdatePipeline()
+    return source
+
+
+def scaling(options: Options) -> None:
+    figures = []
+    for factor in (1, 10):
+        with Scene(options, "head_ct", enlarged(options, "head_ct", factor)) as scene:
+            scene.set(Representation="Outline").render()
+            before = reset_peak_memory()
+            first = seconds(scene.voxlume(VoxlumeBackend="CPU").render)
+            figures.append((scene.voxels, first, scene.frame_time(), memory("VmHWM") - before))
+    rows = [[f"{voxels / 1e6:.1f} million", milliseconds(first), milliseconds(frame),
+             f"{peak / 1e6:.0f} MB"] for voxels, first, frame, peak in figures]
+    rows.append([ratio(large, small) for small, large in zip(*figures)])
+    table("Ten times the voxels: head_ct resampled, on the CPU",
+          ["Voxels", "First picture", "Frame", "Peak memory"], rows)
+
+
+def gigavoxel(options: Options) -> None:
+    with Scene(options, "head_ct", enlarged(options, "head_ct", 64)) as scene:
+        first = seconds(scene.voxlume(VoxlumeBackend="CPU").render)
+        times = [first, scene.frame_time(), scene.frame_time(editing(scene)),
+                 seconds(lambda: voxlume.suggest(scene.display)),
+                 scene.set(VoxlumeShadows=1).frame_time()]
+    table(f"head_ct resampled to {scene.voxels / 1e6:.0f} million bytes, on the CPU",
+          ["First picture", "Frame", "After an edit", "suggest", "Shadowed frame",
+           "Peak of the process"], [[*map(milliseconds, times), f"{memory('VmHWM') / 1e9:.1f} GB"]])
+
+
+def on_ranks(count: int, kind: str) -> dict[str, float]:
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["mpirun", *as_root, "--oversubscribe", "--bind-to", "none", "-np",
+                        str(count), "pvbatch", "--", pathlib.Path(__file__).with_name("on_ranks.py"),
+                        kind, folder], check=True, timeout=600, stdout=subprocess.DEVNULL)
+        figures: dict[str, float] = json.loads(pathlib.Path(folder, "figures.json").read_text())
+    return figures
+
+
+def ranks(_: Options) -> None:
+    rows = []
+    for kind in ("Tooth", "RGB"):
+        for count in (1, 2, 4):
+            found = on_ranks(count, kind)
+            rows.append([kind, str(count), milliseconds(found["first"]),
+                         milliseconds(found["frame"]), milliseconds(found["shadowed"]),
+                         *(f"{found[key] / 1e6:.0f} MB" for key in ("idle", "held", "peak")),
+                         f"{found['peak'] * count / found['voxels']:.1f}"])
+    table(f"A phantom of {found['voxels'] / 1e6:.0f} million voxels, and the fullest rank's memory",
+          ["Kind", "Ranks", "First picture", "Frame", "Shadowed", "Idle", "Held beyond that",
+           "Peak beyond that", "Peak bytes a voxel"], rows)

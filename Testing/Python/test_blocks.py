@@ -1,0 +1,85 @@
+"""Multiblock and partitioned images, and grids that are no images."""
+
+import numpy as np
+import pytest
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import (vtkMultiBlockDataSet, vtkPartitionedDataSet,
+                                           vtkPartitionedDataSetCollection, vtkRectilinearGrid)
+
+import voxlume
+from support import blobs, box, fetch, field, make_image, producer, psnr, source
+
+SPACING = (1, 1.5, 0.8)
+VALUES = blobs().astype(np.uint8)
+
+
+def slab(first, end, values=VALUES, by_origin=False, **grid):
+    place = dict(origin=(0, 0, first * SPACING[2])) if by_origin else dict(start=(0, 0, first))
+    return make_image(values[first:end], **{"spacing": SPACING, **place, **grid})
+
+
+def grouped(images, kind=vtkMultiBlockDataSet):
+    group = kind()
+    for index, image in enumerate(images):
+        if kind is vtkPartitionedDataSetCollection:
+            group.SetPartition(index, 0, image)
+        else:
+            (group.SetBlock if kind is vtkMultiBlockDataSet else group.SetPartition)(index, image)
+    return producer(group)
+
+
+@pytest.mark.parametrize("kind, shared, grid", [
+    (vtkMultiBlockDataSet, 1, {}), (vtkMultiBlockDataSet, 0, dict(by_origin=True)),
+    (vtkPartitionedDataSet, 0, dict(cells=True)), (vtkPartitionedDataSetCollection, 1, {})])
+def test_blocks_render_as_one_volume(stage, kind, shared, grid):
+    look = dict(VoxlumeShadows=1)
+    expected = stage.alone(producer(slab(0, 32, **grid)), **look)
+    blocks = [slab(13, 20 + shared, **grid), slab(0, 13 + shared, **grid), slab(20, 32, **grid)]
+    assert psnr(stage.alone(grouped(blocks, kind), **look), expected) > 60
+
+
+def test_a_missing_block_is_empty_space(plain_stage):
+    solid, function = np.full((32, 8, 8), 7, np.uint8), box(opacity=0.9)
+    plain_stage.show(grouped([slab(0, 10, solid), slab(22, 32, solid)]), function)
+    plain_stage.look((0, -1, 0), parallel=True)
+    column = plain_stage.picture()[:, 64, 3]
+    assert column[25] > 0.9 and column[60] == 0 and column[-25] > 0.9
+
+
+@pytest.mark.parametrize("second, cause", [
+    (dict(first=10), "the blocks overlap"), (dict(spacing=(1, 1, 1)), "not lie on one grid"),
+    (dict(start=(0, 0, 99999)), "less than 1/64")])
+def test_unrelated_blocks_get_the_cure_and_are_filtered_one_by_one(plain_stage, errors, second,
+                                                                   cause):
+    image = slab(**{"first": 16, "end": 32, **second})
+    blocks = grouped([slab(0, 17), image])
+    plain_stage.alone(blocks)
+    message = errors.take_one()
+    assert cause in message and "Extract Block" in message
+    found = fetch(simple.BoundaryAttributes(Input=blocks)).GetBlock(1).GetPointData()
+    expected = field(simple.BoundaryAttributes(Input=producer(image)), "GradientMagnitude")
+    assert np.array_equal(vtk_to_numpy(found.GetArray("GradientMagnitude")), expected.ravel())
+
+
+def test_an_array_that_one_block_lacks_is_named(plain_stage, errors):
+    lacking = make_image({"Other": VALUES[16:]}, spacing=SPACING, start=(0, 0, 16))
+    plain_stage.show(grouped([slab(0, 17), lacking]), array="Density")
+    plain_stage.picture()
+    assert '"Density" is missing from a block' in errors.take_one()
+
+
+def test_a_rectilinear_grid_gets_a_cure_that_works(plain_stage, errors):
+    grid = vtkRectilinearGrid()
+    grid.SetDimensions(32, 32, 32)
+    for axis in "XYZ":
+        getattr(grid, f"Set{axis}Coordinates")(numpy_to_vtk(np.arange(32.0), deep=True))
+    grid.GetPointData().ShallowCopy(make_image(blobs()).GetPointData())
+    data = producer(grid)
+    with pytest.raises(voxlume.VoxlumeError, match="ResampleToImage"):
+        plain_stage.show(data)
+    simple.BoundaryAttributes(Input=data).UpdatePipeline()
+    assert "Resample To Image" in errors.take_one()
+    cured = simple.ResampleToImage(Input=data, SamplingDimensions=[32, 32, 32])
+    function = box((30, 100), opacity=0.3)
+    assert psnr(plain_stage.alone(cured, function), plain_stage.alone(source(blobs()), function)) > 40

@@ -1,0 +1,155 @@
+"""Time series, long use, and memory that runs out."""
+
+import ctypes
+import gc
+import pathlib
+import resource
+
+import numpy as np
+import pytest
+from paraview import simple
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
+
+import voxlume
+from support import blobs, box, coordinates, fetch, make_image, psnr, source
+
+
+def status_bytes(key):
+    return 1024 * int(pathlib.Path("/proc/self/status").read_text().split(f"{key}:")[1].split()[0])
+
+
+def allocated():
+    """Bytes that malloc has handed out. Unlike the resident size, it shows a small leak."""
+    class Totals(ctypes.Structure):
+        _fields_ = [("values", ctypes.c_size_t * 10)]
+
+    gc.collect()
+    mallinfo = ctypes.CDLL(None).mallinfo2
+    mallinfo.restype = Totals
+    values = mallinfo().values
+    return values[4] + values[7]
+
+
+def gl_objects(view):
+    view.GetRenderWindow().MakeCurrent()
+    find = ctypes.CDLL("libGL.so.1").glXGetProcAddress
+    find.restype = ctypes.CFUNCTYPE(ctypes.c_ubyte, ctypes.c_uint)
+    return {kind: sum(map(find(f"glIs{kind}".encode()), range(1, 30000)))
+            for kind in ("Texture", "Buffer", "Framebuffer", "VertexArray", "Program")}
+
+
+def step(index):
+    """A bar that grows and fades."""
+    x, y, z = coordinates((24, 32, 48))
+    outside = np.hypot(np.hypot(y - 12, z - 12), np.maximum(abs(x - 14) - 10 - 5 * index, 0)) - 5
+    return (100 - 10 * index) / (1 + np.exp(outside))
+
+
+@pytest.fixture
+def series(tmp_path):
+    writer = vtkXMLImageDataWriter()
+    writer.SetDataModeToBinary()
+    for index in range(4):
+        writer.SetFileName(str(tmp_path / f"step{index}.vti"))
+        writer.SetInputData(make_image(step(index)))
+        writer.Write()
+    return simple.XMLImageDataReader(FileName=sorted(map(str, tmp_path.glob("*.vti"))))
+
+
+@pytest.mark.parametrize("cached", [False, True])
+def test_a_time_series_plays_with_one_function_and_no_growth(stage, series, cached):
+    function = box((40, 70), opacity=0.4).box((70, 100), color=(1, 0, 0))
+    still = source(step(0))
+    expected = [stage.alone(still, function, VoxlumeShadows=1)]
+    simple.Show(still, stage.view)
+    for index in range(1, 4):
+        still.GetClientSideObject().SetOutput(make_image(step(index)))
+        still.MarkModified(still)
+        expected.append(stage.picture())
+    simple.Hide(still, stage.view)
+    assert psnr(expected[0], expected[1]) < 25
+    display = stage.show(simple.BoundaryAttributes(Input=series), function, VoxlumeShadows=1)
+    stage.view.UseCache = cached
+    used = []
+    for index in [0, 1, 2, 3, 2, 1] * 4:
+        stage.view.ViewTime = stage.view.CacheKey = index
+        assert psnr(stage.picture(), expected[index]) > 60
+        top = voxlume.status(display)["axis_ranges"][0][1]
+        assert top == pytest.approx(step(index).max())
+        used.append(allocated())
+    assert used[-1] - used[11] < 100e3
+
+
+def test_a_pose_follows_the_time(series):
+    def posed(volume):
+        skeleton = simple.CurveSkeleton(Input=volume, Threshold=30)
+        return simple.SkeletonPose(Input=volume, Skeleton=skeleton, Root=[0, 12, 12],
+                                   Rotations=[12, 12, 12, 0, 0, 1, 90])
+
+    moving = posed(series)
+    for index in (0, 2):
+        moving.UpdatePipeline(index)
+        found = moving.GetClientSideObject().GetOutputDataObject(0)
+        expected = fetch(posed(source(step(index))))
+        assert found.GetExtent() == expected.GetExtent()
+        assert np.array_equal(found.GetPointData().GetScalars(),
+                              expected.GetPointData().GetScalars())
+
+
+def rounds(stage, volume, name, count, edit):
+    """Creates, edits, renders and deletes. Returns the bytes gained in a round, and GL objects."""
+    view, marks = stage.view, []
+    for index in range(count):
+        # The bare proxy, since ParaView's own whole display takes a third of a second to make.
+        display = simple.servermanager.CreateProxy("representations", name)
+        display.GetProperty("Input").SetInputConnection(0, volume.SMProxy, 0)
+        view.SMProxy.GetProperty("Representations").AddProxy(display)
+        view.UpdateVTKObjects()
+        for turn in range(2):
+            edit(display, index, turn)
+            display.UpdateVTKObjects()
+            view.StillRender()
+        view.SMProxy.GetProperty("Representations").RemoveProxy(display)
+        view.UpdateVTKObjects()
+        del display
+        if index in (99, count - 1):
+            marks.append((allocated(), gl_objects(view)))
+    return (marks[1][0] - marks[0][0]) / (count - 100), [objects for _, objects in marks]
+
+
+def test_a_thousand_rounds_keep_memory_and_gl_objects_flat(plain_stage):
+    plain_stage.view.ViewSize = [32, 32]
+    volume = source(blobs(16))
+    plain_stage.alone(volume)
+    functions = [box((20 + i, 100), opacity=0.5).to_json() for i in range(7)]
+
+    def edit(display, index, turn):
+        assert turn == 0 or index % 100 > 1 or plain_stage.window_pixels()[..., 3].max() > 0.9
+        display.GetProperty("VoxlumeBackend").SetElement(0, 1 + index % 2)
+        display.GetProperty("VoxlumeShadows").SetElement(0, index % 10 < 2)
+        display.GetProperty("VoxlumeTransferFunction").SetElement(0, functions[(index + turn) % 7])
+
+    # ParaView keeps a few hundred bytes for every display that there has been.
+    stock, _ = rounds(plain_stage, volume, "UniformGridVolumeRepresentation", 400, lambda *_: None)
+    gained, objects = rounds(plain_stage, volume, "VoxlumeRepresentation", 1000, edit)
+    assert objects[0]["Program"] > 0 and objects[1] == objects[0]
+    assert gained < stock + 100 < 1000
+
+
+def test_a_failed_allocation_is_one_error_and_a_later_try_works(plain_stage, errors):
+    plain_stage.alone(source(blobs()))
+    volume = source(np.zeros((300, 300, 300), np.uint8))
+    derived = simple.BoundaryAttributes(Input=volume)
+    display = plain_stage.show(volume, VoxlumeBackend="CPU")
+    plain_stage.look()
+    limits = resource.getrlimit(resource.RLIMIT_AS)
+    resource.setrlimit(resource.RLIMIT_AS, (status_bytes("VmSize") + 60_000_000, limits[1]))
+    try:
+        empty = plain_stage.picture()
+        arrays = fetch(derived).GetPointData().GetNumberOfArrays()
+    finally:
+        resource.setrlimit(resource.RLIMIT_AS, limits)
+    first, second = errors.take()
+    assert "not enough memory for the packed volume" in first and not empty.any()
+    assert "not enough memory for GradientMagnitude" in second and arrays == 1
+    assert plain_stage.picture()[..., 3].max() > 0.9 and not voxlume.status(display)["error"]
