@@ -56,9 +56,10 @@ pqVoxlumeActions::pqVoxlumeActions(QObject *parent) : QActionGroup(parent) {
   connect(traversing, &QAction::triggered, &pqVoxlumeActions::traverse);
   const auto enable = [traversing] {
     pqActiveObjects &active = pqActiveObjects::instance();
-    traversing->setEnabled(
-        active.activePort() && qobject_cast<pqRenderView *>(active.activeView()) &&
-        active.activePort()->getDataInformation()->GetDataSetType() == VTK_IMAGE_DATA);
+    traversing->setEnabled(pqVoxlumeIsOnServer() && active.activePort() &&
+                           qobject_cast<pqRenderView *>(active.activeView()) &&
+                           active.activePort()->getDataInformation()->GetDataSetType() ==
+                               VTK_IMAGE_DATA);
   };
   connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, this, enable);
   connect(&pqActiveObjects::instance(), &pqActiveObjects::viewChanged, this, enable);

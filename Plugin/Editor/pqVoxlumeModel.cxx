@@ -3,7 +3,9 @@
 #include "vlm_design.h"
 
 #include <pqActiveObjects.h>
+#include <pqApplicationCore.h>
 #include <pqDataRepresentation.h>
+#include <pqPluginManager.h>
 #include <pqView.h>
 #include <vtkEventQtSlotConnect.h>
 #include <vtkPVArrayInformation.h>
@@ -16,6 +18,11 @@
 #include <QColor>
 #include <QJsonDocument>
 #include <QRegularExpression>
+
+bool pqVoxlumeIsOnServer() {
+  vtkSMSessionProxyManager *manager = pqActiveObjects::instance().proxyManager();
+  return manager && manager->HasDefinition("misc", "VoxlumeQuestion");
+}
 
 QByteArray pqVoxlumeText(const QJsonObject &object) {
   return QJsonDocument(object).toJson(QJsonDocument::Compact);
@@ -52,6 +59,10 @@ pqVoxlumeModel::pqVoxlumeModel(QObject *parent) : QObject(parent) {
   connect(&this->Rendering, &QTimer::timeout, this, &pqVoxlumeModel::render);
   connect(&pqActiveObjects::instance(), SIGNAL(representationChanged(pqDataRepresentation *)), this,
           SLOT(follow(pqDataRepresentation *)));
+  connect(&pqActiveObjects::instance(), &pqActiveObjects::serverChanged, this,
+          &pqVoxlumeModel::dataUpdated);
+  connect(pqApplicationCore::instance()->getPluginManager(), &pqPluginManager::pluginsUpdated, this,
+          &pqVoxlumeModel::dataUpdated);
   this->follow(pqActiveObjects::instance().activeRepresentation());
 }
 
@@ -108,7 +119,10 @@ void pqVoxlumeModel::reload() {
   vtkSMProxy *proxy = this->view() ? this->Representation->getProxy() : nullptr;
   this->Ready = proxy && proxy->GetProperty("VoxlumeStatus") && this->Representation->isVisible() &&
                 vtkSMPropertyHelper(proxy, "Representation").GetAsString() == QString("Voxlume");
-  this->Absence = tr("Select an image that is shown with the Voxlume representation.");
+  this->Absence = pqVoxlumeIsOnServer()
+                      ? tr("Select an image that is shown with the Voxlume representation.")
+                      : tr("No server has loaded Voxlume. Load it under Remote Plugins in Tools > "
+                           "Manage Plugins.");
   QByteArray key;
   if (this->Ready) {
     proxy->UpdateVTKObjects();

@@ -95,6 +95,7 @@ private:
   std::unique_ptr<pqVoxlumeGesture> Gesture;
 };
 
+bool pqVoxlumeIsOnServer();
 QByteArray pqVoxlumeText(const QJsonObject &object);
 QJsonArray pqVoxlumeArray(const vtkVector3d &vector);
 vtkVector3d pqVoxlumeVector(const QJsonValue &array);

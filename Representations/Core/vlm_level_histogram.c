@@ -42,6 +42,10 @@ static void close_combs(uint8_t *picture, int along, int across) {
   }
 }
 
+static uint8_t shade_of(int64_t count, int64_t most) {
+  return (uint8_t)(UINT8_MAX * (log1p((double)count) / log1p((double)most)));
+}
+
 static void shade_counts(int64_t (*counts)[BINS + 1], vlm_level_histogram *out) {
   int64_t most = 1, columns[BINS] = {0}, fullest = 1;
   for (int y = 0; y <= BINS; ++y)
@@ -56,15 +60,14 @@ static void shade_counts(int64_t (*counts)[BINS + 1], vlm_level_histogram *out) 
   }
   for (int i = 0; i < BINS * BINS; ++i) {
     const int bin[2] = {i % BINS, i / BINS};
-    out->picture[i] =
-        (uint8_t)(UINT8_MAX * log1p((double)counts[bin[1]][bin[0]]) / log1p((double)most));
+    out->picture[i] = shade_of(counts[bin[1]][bin[0]], most);
     for (int side = 0; side < 2 && out->picture[i] > SPARSE; ++side) {
       out->filled[side][0] = VLM_MIN(out->filled[side][0], bin[side]);
       out->filled[side][1] = VLM_MAX(out->filled[side][1], bin[side] + 1);
     }
   }
   for (int x = 0; x < BINS; ++x)
-    out->bar[x] = (uint8_t)(UINT8_MAX * log1p((double)columns[x]) / log1p((double)fullest));
+    out->bar[x] = shade_of(columns[x], fullest);
   close_combs(out->picture, 1, BINS);
   close_combs(out->picture, BINS, 1);
 }

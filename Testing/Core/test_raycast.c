@@ -58,6 +58,7 @@ static void offsets_hold_beyond_two_to_the_31_voxels(void **state) {
   vlm_packed *packed = &scene.packed;
   const int64_t voxels = vlm_packed_count(packed), bricks = vlm_brick_count(packed);
   packed->size[2] = DEEP;
+  packed->part = vlm_whole_part(packed->size);
   packed->brick_size[2] = DEEP / VLM_BRICK;
   vlm_voxel *many = calloc(vlm_packed_count(packed) + 2L * SIDE * SIDE, sizeof *many);
   vlm_brick *all = calloc(vlm_brick_count(packed), sizeof *all);

@@ -108,14 +108,16 @@ def run_filters():
         save(f"{name} skeleton", simple.CurveSkeleton(Input=source, Threshold=40))
 
 
-def take_pictures(backend):
-    stage = Stage((200, 180), VoxlumeBackend=backend)
+def take_pictures():
+    stage = Stage((160, 140))
 
     def shoot(name, source, function=None, look=None, **properties):
         display = stage.show(source, function, **properties)
         stage.look(**(look or {}))
-        simple.SaveScreenshot(str(FOLDER / f"{name} {backend}.png"), stage.view)
-        assert voxlume.status(display)["backend"] in (backend, "")
+        for backend in ("CPU", "OpenGL"):
+            display.VoxlumeBackend = backend
+            simple.SaveScreenshot(str(FOLDER / f"{name} {backend}.png"), stage.view)
+            assert voxlume.status(display)["backend"] in (backend, "")
         simple.Delete(display)
 
     shoot("tooth", tooth)
@@ -167,6 +169,5 @@ def ask():
 
 
 run_filters()
-take_pictures("CPU")
-take_pictures("OpenGL")
+take_pictures()
 ask()

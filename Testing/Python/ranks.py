@@ -15,7 +15,9 @@ def mpirun(ranks):
     if ranks == 1:
         return []
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    return ["mpirun", *as_root, "--oversubscribe", "-np", str(ranks)]
+    # Ranks that spin while they wait would starve the others, and the tests beside them.
+    return ["env", "OMPI_MCA_mpi_yield_when_idle=1", "mpirun", *as_root, "--oversubscribe",
+            "--bind-to", "none", "-np", str(ranks)]
 
 
 def environment(plugins=None):
