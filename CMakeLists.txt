@@ -16,6 +16,7 @@ add_subdirectory(Representations/Core)
 
 if (VOXLUME_BUILD_PLUGIN)
   include(cmake/VoxlumePlugin.cmake)
+  include(cmake/VoxlumeInstall.cmake)
 endif ()
 
 if (VOXLUME_BUILD_TESTS)

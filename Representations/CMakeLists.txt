@@ -26,6 +26,7 @@ vtk_module_add_module(Voxlume::Representations
     VoxlumeHalfAngle.cxx
     VoxlumeLight.cxx
     VoxlumePresets.cxx
+    VoxlumeRepresentationSettings.cxx
     VoxlumeScene.cxx
     VoxlumeShadows.cxx
     VoxlumeStage.cxx

@@ -1,4 +1,4 @@
-// Every difference between the ParaView versions that Voxlume builds against.
+// The OpenGL loader, which differs between the ParaView versions that Voxlume builds against.
 #ifndef VoxlumeCompat_h
 #define VoxlumeCompat_h
 

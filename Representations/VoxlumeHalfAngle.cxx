@@ -100,7 +100,7 @@ void HalfAngle::SelectRays(Side &side, const DrawRequest &request, const vlm_sli
   uniforms.Set("rayTable", side.Rays.Get());
   uniforms.Set("slicePlane", slices.plane, 4);
   uniforms.Set("slab", {first - static_cast<float>(fromEye ? 1 : 1 + VLM_SLICES_PER_DRAW),
-                        first + VLM_SLAB});
+                        first + static_cast<float>(VLM_SLAB)});
   uniforms.Set("lag", {fromEye ? 0 : VLM_SHADOW_LAG});
   uniforms.Set("progress", side.Accumulated[side.Current].Get());
   uniforms.Set("pick", {fromEye ? 0.0F : -1.0F, 0, 0, fromEye ? 1.0F : 0.0F});

@@ -6,7 +6,13 @@
 #include "vlm_text_file.h"
 
 #include <vtkColorTransferFunction.h>
+#include <vtkPVVersion.h>
 #include <vtksys/SystemTools.hxx>
+#if PARAVIEW_VERSION_MAJOR >= 6
+#include <vtkPVStandardPaths.h>
+#else
+#include <vtkInitializationHelper.h>
+#endif
 
 #include <map>
 
@@ -88,24 +94,38 @@ vlm_status Export(const std::string &path, const char *function, const double ra
   return status;
 }
 
+std::string Library() {
+#if PARAVIEW_VERSION_MAJOR >= 6
+  return vtkPVStandardPaths::GetUserSettingsDirectory() + "VoxlumePresets";
+#else
+  return vtkInitializationHelper::GetUserSettingsDirectory() + "VoxlumePresets";
+#endif
+}
+
 } // namespace
 
 std::string ServePresets(const char *request) {
   json_t *root = json_loads(request, 0, nullptr), *results = json_array();
-  const char *action = "", *path = "", *function = "";
-  double offset = 0, range[2] = {0, 1};
-  json_unpack(root, "{ss s?s s?s s?F s?[FF]}", "do", &action, "path", &path, "function", &function,
-              "offset", &offset, "range", range, range + 1);
-  const bool exporting = std::string(action) == "export";
+  const char *asked = "", *path = "", *function = "";
+  double offset = 0, threshold = 0, range[2] = {0, 1};
+  json_unpack(root, "{ss s?s s?s s?F s?F s?[FF]}", "do", &asked, "path", &path, "function",
+              &function, "offset", &offset, "threshold", &threshold, "range", range, range + 1);
+  const std::string action = asked;
   Job job;
   vlm_status status = VLM_OK;
-  if (std::string(action) == "builtin")
+  if (action == "builtin")
     vlm_builtin_presets(offset, range, results);
-  else
-    status = exporting ? Export(path, function, range, results, &job) : Import(path, results, &job);
-  json_t *answer = status == VLM_OK ? json_pack("{sO}", exporting ? "lost" : "presets", results)
-                                    : json_pack("{so}", "error",
-                                                JsonString(std::string(path) + ": " + job.message));
+  else if (action == "flow")
+    vlm_flow_preset(threshold, range, results);
+  else if (action == "export")
+    status = Export(path, function, range, results, &job);
+  else if (action == "import")
+    status = Import(path, results, &job);
+  json_t *answer =
+      status != VLM_OK
+          ? json_pack("{so}", "error", JsonString(std::string(path) + ": " + job.message))
+      : action == "library" ? json_pack("{so}", "folder", JsonString(Library()))
+                            : json_pack("{sO}", action == "export" ? "lost" : "presets", results);
   json_decref(results);
   json_decref(root);
   return TakeText(answer);

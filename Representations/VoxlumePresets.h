@@ -6,8 +6,9 @@
 
 namespace voxlume {
 
-// JSON in and out. "do" is "builtin" (offset, range), "import" (path) or "export" (path, function,
-// range). The answer has "presets", "lost" or "error".
+// JSON in and out. "do" is "builtin" (offset, range), "flow" (threshold, range), "import" (path),
+// "export" (path, function, range) or "library". The answer has "presets", "lost", "folder" or
+// "error".
 std::string ServePresets(const char *request);
 
 } // namespace voxlume

@@ -2,6 +2,7 @@
 
 #include "pqVoxlumeEditor.h"
 #include "pqVoxlumePages.h"
+#include "vtkVoxlumeDocument.h"
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
@@ -16,25 +17,17 @@
 #include <vtkSMViewProxy.h>
 
 #include <QInputDialog>
+#include <QJsonDocument>
 
 namespace {
 
 QByteArray FlowFunction(double threshold, const double range[2]) {
-  const double edge = range[1] > range[0] ? 0.06 * (range[1] - range[0]) : 1;
-  const auto features = [&](const char *name, const QJsonArray &color, double opacity) {
-    const QJsonArray points = {QJsonArray{threshold - edge, 0},
-                               QJsonArray{std::min(threshold + edge, range[1]), 1}};
-    return QJsonArray{QJsonObject{{"name", name},
-                                  {"shape", "curve"},
-                                  {"points", points},
-                                  {"color", color},
-                                  {"opacity", opacity}}};
-  };
-  return pqVoxlumeText(
-      {{"voxlume", 1},
-       {"features", features("context", {0.75, 0.8, 0.9}, 0.04)},
-       {"traversals",
-        QJsonArray{QJsonObject{{"features", features("flow", {0.9, 0.12, 0.1}, 0.9)}}}}});
+  const QJsonObject request = {
+      {"do", "flow"}, {"threshold", threshold}, {"range", QJsonArray{range[0], range[1]}}};
+  vtkNew<vtkVoxlumeDocument> presets;
+  presets->ServePresets(pqVoxlumeText(request).constData());
+  const QJsonDocument answer = QJsonDocument::fromJson(presets->GetText());
+  return pqVoxlumeText(answer["presets"][0]["function"].toObject());
 }
 
 vtkSMSourceProxy *Applied(pqPipelineSource *filter, const char *property, double value) {

@@ -1,5 +1,7 @@
 #include "pqVoxlumeLightWidget.h"
 
+#include "pqVoxlumeCompat.h"
+
 #include <pqView.h>
 #include <vtkBoundingBox.h>
 #include <vtkCamera.h>
@@ -8,7 +10,6 @@
 #include <vtkSMRenderViewProxy.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkTransform.h>
-#include <vtkVectorOperators.h>
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -2,6 +2,7 @@
 #ifndef pqVoxlumeModel_h
 #define pqVoxlumeModel_h
 
+#include "pqVoxlumeCompat.h"
 #include "pqVoxlumeGesture.h"
 #include "vlm_axis_scale.h"
 

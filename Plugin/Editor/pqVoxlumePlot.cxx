@@ -114,11 +114,11 @@ void pqVoxlumePlot::fetchHistogram() {
   const QJsonObject answer = this->Model->ask("histogram", {{"x", side(0)}, {"y", side(1)}});
   const QByteArray counts = QByteArray::fromHex(answer["picture"].toString().toLatin1());
   constexpr int bins = VLM_HISTOGRAM_BINS;
-  this->Histogram = counts.size() == bins * bins
-                        ? QImage(reinterpret_cast<const uchar *>(counts.constData()), bins, bins,
-                                 bins, QImage::Format_Grayscale8)
-                              .mirrored()
-                        : QImage();
+  this->Histogram =
+      counts.size() == bins * bins
+          ? pqVoxlumeUpsideDown(QImage(reinterpret_cast<const uchar *>(counts.constData()), bins,
+                                       bins, bins, QImage::Format_Grayscale8))
+          : QImage();
   // Derivative axes have room for rare extremes, which would squeeze the arcs.
   if (std::exchange(this->Fitting, false) && !this->Histogram.isNull()) {
     for (int index = 0; index < 2; ++index) {

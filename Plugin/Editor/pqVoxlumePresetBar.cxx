@@ -2,7 +2,6 @@
 #include "pqVoxlumePages.h"
 
 #include <pqFileDialog.h>
-#include <vtkInitializationHelper.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
 
@@ -25,10 +24,7 @@ private:
   QByteArray run(std::initializer_list<std::pair<const char *, QByteArray>> steps);
   QJsonObject serve(QJsonObject request);
   QString chooseFile(const QString &title, const QString &filters, bool existing);
-  static QDir library() {
-    return {QString::fromStdString(vtkInitializationHelper::GetUserSettingsDirectory()) +
-            "/VoxlumePresets"};
-  }
+  QDir library() { return {this->serve({{"do", "library"}}).value("folder").toString()}; }
   void fillPresets(QMenu *menu);
   void apply(const QJsonValue &preset);
   void import(const QString &path);

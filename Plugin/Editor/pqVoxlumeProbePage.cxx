@@ -10,7 +10,6 @@
 #include <vtkSMRenderViewProxy.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkTransform.h>
-#include <vtkVectorOperators.h>
 
 #include <QCheckBox>
 #include <QLabel>

@@ -77,10 +77,10 @@ void pqVoxlumeThumbnails::drawNext() {
     picture.fill(Qt::black);
     // Highlights are brighter than their alpha, which Qt's blending overflows on.
     if (pixels.size() == 4 * side * side)
-      picture = QPixmap::fromImage(QImage(reinterpret_cast<const uchar *>(pixels.constData()), side,
-                                          side, QImage::Format_RGBX8888)
-                                       .convertToFormat(QImage::Format_RGB888)
-                                       .mirrored());
+      picture = QPixmap::fromImage(
+          pqVoxlumeUpsideDown(QImage(reinterpret_cast<const uchar *>(pixels.constData()), side,
+                                     side, QImage::Format_RGBX8888)
+                                  .convertToFormat(QImage::Format_RGB888)));
     QIcon icon(picture);
     icon.addPixmap(picture, QIcon::Selected);
     if (i < this->count()) {

@@ -7,8 +7,6 @@ import json
 import pathlib
 from typing import Any
 
-from paraview.modules.vtkRemotingApplication import vtkInitializationHelper
-
 from voxlume import _document
 from voxlume._document import Path, VoxlumeError
 from voxlume.display import _require_voxlume, _set_function, function_of, status
@@ -42,7 +40,7 @@ def _value_range(display: Any) -> list[float]:
 
 def library() -> pathlib.Path:
     """The folder of the user's own presets. Each .voxlume.json in it is one."""
-    return pathlib.Path(vtkInitializationHelper.GetUserSettingsDirectory()) / "VoxlumePresets"
+    return pathlib.Path(_document.serve_presets(dict(do="library"))["folder"])
 
 
 def import_presets(path: Path) -> list[Preset]:

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, Sequence
 
-from paraview import simple
+from paraview import servermanager, simple
 
 from voxlume._document import VoxlumeError
 from voxlume.display import _find_array, _require_voxlume, show
-from voxlume.function import TransferFunction
+from voxlume.presets import _presets
 
 
 def animate(display: Any, frames: int = 60) -> Any:
     """Run the display's traversals from start to end over the animation. Returns the track."""
     _require_voxlume(display)
     track = simple.GetAnimationTrack("VoxlumeTraversalProgress", 0, display)
+    manager = servermanager.ProxyManager().SMProxyManager
+    for earlier in list(track.KeyFrames):
+        manager.UnRegisterProxy(earlier.SMProxy)
     track.KeyFrames = [simple.CompositeKeyFrame(KeyTime=end, KeyValues=[end]) for end in (0, 1)]
+    for key in track.KeyFrames:
+        # A state file holds only what is registered.
+        if not manager.GetProxyName("animation", key.SMProxy):
+            manager.RegisterProxy("animation", key.SMProxy)
     scene = simple.GetAnimationScene()
     if scene.PlayMode == "Sequence":
         scene.NumberOfFrames = frames
@@ -42,11 +50,12 @@ def traverse(source: Any, threshold: float, *, start: Sequence[float] | None = N
         low, high = arrays[name].GetRange(-1)
         if not threshold <= high:
             raise VoxlumeError(f'nothing reaches {threshold}; "{name}" ends at {high:g}')
-        edge = 0.06 * (high - low) or 1
-        points = [(threshold - edge, 0), (min(threshold + edge, high), 1)]
-        flow = TransferFunction().curve(points, name="flow", color=color, opacity=0.9)
-        function = TransferFunction().curve(points, name="context", color=(0.75, 0.8, 0.9),
-                                            opacity=0.04).traversal(flow, **motion).to_json()
+        if not math.isfinite(threshold + low + high):
+            raise VoxlumeError(f'the threshold and the range of "{name}" must be finite')
+        flow = _presets(do="flow", threshold=float(threshold), range=[low, high])[0].function
+        flow.document["traversals"][0]["features"][0]["color"] = color
+        flow.document["traversals"][0].update(motion)
+        function = flow.to_json()
     except VoxlumeError:
         simple.Delete(skeleton)
         raise

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { VLM_TOP_LEVEL = 65535 };
+#define VLM_TOP_LEVEL 65535
 
 typedef struct {
   double low, high;

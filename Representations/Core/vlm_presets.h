@@ -16,6 +16,9 @@ enum { VLM_MAX_PRESETS = 1024 };
  * `range`. */
 void vlm_builtin_presets(double offset, const double range[2], json_t *presets);
 
+/* Appends one: what lies above the threshold as a faint context, and a traversal that fills it. */
+void vlm_flow_preset(double threshold, const double range[2], json_t *presets);
+
 /* Appends those of a .vp, .vp.json, presets.xml, ParaView JSON or Voxlume text, which it tells
  * apart by content. */
 vlm_status vlm_import_presets(const char *text, const char *fallback_name, json_t *presets,

@@ -79,3 +79,16 @@ void vlm_builtin_presets(double offset, const double range[2], json_t *presets) 
                 "color_gradient", "features", "name", "edges", "shape", "power", "scale", 2.0,
                 "exponent", 1.5));
 }
+
+void vlm_flow_preset(double threshold, const double range[2], json_t *presets) {
+  const double edge = range[1] > range[0] ? 0.06 * (range[1] - range[0]) : 1,
+               low = threshold - edge, high = VLM_MIN(threshold + edge, range[1]);
+  const char *const curve = "[{ss ss s[[fi][fi]] s[fff] sf}]";
+  add(presets, "Flow",
+      json_pack("{so s[{so}]}", "features",
+                json_pack(curve, "name", "context", "shape", "curve", "points", low, 0, high, 1,
+                          "color", 0.75, 0.8, 0.9, "opacity", 0.04),
+                "traversals", "features",
+                json_pack(curve, "name", "flow", "shape", "curve", "points", low, 0, high, 1,
+                          "color", 0.9, 0.12, 0.1, "opacity", 0.9)));
+}

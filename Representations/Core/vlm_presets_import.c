@@ -288,6 +288,14 @@ typedef struct {
   vlm_status status;
 } xml_import;
 
+static long line_of(XML_Parser parser) {
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+  return (long)XML_GetCurrentLineNumber64(parser);
+#else
+  return (long)XML_GetCurrentLineNumber(parser);
+#endif
+}
+
 static void read_element(void *context, const char *element, const char **attributes) {
   xml_import *work = context;
   if (work->status != VLM_OK || strcmp(element, "VolumeProperty") != 0)
@@ -301,8 +309,8 @@ static void read_element(void *context, const char *element, const char **attrib
         work->status =
             set_slicer_field(component, field, attributes[1], strlen(attributes[1]), work->job);
   }
-  work->status = add_made(component, work->status, name,
-                          (long)XML_GetCurrentLineNumber(work->parser), work->presets, work->job);
+  work->status =
+      add_made(component, work->status, name, line_of(work->parser), work->presets, work->job);
 }
 
 static vlm_status import_xml(const char *text, const char *name, json_t *presets, vlm_job *job) {
@@ -315,9 +323,8 @@ static vlm_status import_xml(const char *text, const char *name, json_t *presets
   XML_SetUserData(work.parser, &work);
   XML_SetStartElementHandler(work.parser, read_element);
   if (XML_Parse(work.parser, text, (int)strlen(text), 1) != XML_STATUS_OK && work.status == VLM_OK)
-    work.status =
-        vlm_fail(job, VLM_BAD_INPUT, "line %lu: %s", XML_GetCurrentLineNumber(work.parser),
-                 XML_ErrorString(XML_GetErrorCode(work.parser)));
+    work.status = vlm_fail(job, VLM_BAD_INPUT, "line %ld: %s", line_of(work.parser),
+                           XML_ErrorString(XML_GetErrorCode(work.parser)));
   XML_ParserFree(work.parser);
   return work.status;
 }

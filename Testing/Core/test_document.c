@@ -62,7 +62,7 @@ static void damaged_documents_are_refused_or_bake(void **state) {
     vlm_table_release(&table);
     vlm_document_release(&document);
   }
-  assert_in_range(accepted, 20, 700);
+  assert_true(accepted >= 20 && accepted <= 700);
 }
 
 int main(void) {

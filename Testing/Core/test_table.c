@@ -105,7 +105,7 @@ static void tables_of_either_form_follow_random_functions(void **state) {
     vlm_table_release(&table);
     vlm_document_release(&document);
   }
-  assert_in_range(separable, 1, 29);
+  assert_true(separable >= 1 && separable <= 29);
 }
 
 static int64_t chessboard(const int64_t size[3], int64_t a, int64_t b) {

@@ -11,15 +11,15 @@ import time
 import numpy as np
 from paraview import simple
 from PIL import Image
-from PyQt5 import QtCore, QtWidgets
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.util.vtkConstants import VTK_STRING
 from vtkmodules.vtkCommonCore import vtkOutputWindow
 
 import voxlume
+from qt import MAJOR, QtCore, QtWidgets
 
 # QTest::qWait, called without giving up Python's lock, which ParaView's trace relies on holding.
-RUN_EVENTS = ctypes.PyDLL("libQt5Core.so.5")._ZN5QTest5qWaitEi
+RUN_EVENTS = ctypes.PyDLL(f"libQt{MAJOR}Core.so.{MAJOR}")._ZN5QTest5qWaitEi
 
 
 class User:
@@ -180,7 +180,7 @@ class User:
 
     def thumbnail(self, index):
         pictures = self.find("VoxlumeThumbnails")
-        self.until(lambda: all(pictures.item(i).data(QtCore.Qt.UserRole)
+        self.until(lambda: all(pictures.item(i).data(QtCore.Qt.ItemDataRole.UserRole)
                                for i in range(pictures.count())))
         pictures.scrollToItem(pictures.item(index))
         self.click(pictures.viewport().mapToGlobal(

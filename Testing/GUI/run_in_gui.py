@@ -6,18 +6,19 @@ import shlex
 import sys
 
 import pytest
-from PyQt5.QtCore import QLoggingCategory, QTimer
+
+TESTS = pathlib.Path(os.environ["VOXLUME_GUI_TESTS"])
+sys.path += [str(TESTS), str(TESTS.parent / "Python")]
+from qt import QtCore, QTimer  # noqa: E402
 
 
 def main():
     sys.stdout, sys.stderr = open(1, "w", closefd=False), open(2, "w", closefd=False)
     # Without a window manager, X may refuse a new dialog the focus. Qt's warning of that would
     # open ParaView's message dock.
-    QLoggingCategory.setFilterRules("qt.qpa.xcb.warning=false")
-    tests = pathlib.Path(os.environ["VOXLUME_GUI_TESTS"])
-    sys.path.append(str(tests.parent / "Python"))
-    code = pytest.main(["--capture=sys", "-q", "--tb=short", "-p", "no:faulthandler", str(tests),
-                        *shlex.split(os.environ.get("VOXLUME_GUI_OPTIONS", ""))])
+    QtCore.QLoggingCategory.setFilterRules("qt.qpa.xcb.warning=false")
+    chosen = shlex.split(os.environ.get("VOXLUME_GUI_OPTIONS", "")) or [str(TESTS)]
+    code = pytest.main(["--capture=sys", "-q", "--tb=short", "-p", "no:faulthandler", *chosen])
     sys.stdout.flush()
     os._exit(int(code))
 

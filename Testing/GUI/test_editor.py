@@ -1,10 +1,9 @@
 import numpy as np
 import pytest
 from paraview import simple, smtrace
-from PyQt5 import QtWidgets
-from PyQt5.QtCore import QPoint, QTimer
 
 import voxlume
+from qt import QPoint, QTimer, QtWidgets
 from support import blobs, box, real, source
 
 

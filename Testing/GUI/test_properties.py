@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 from paraview import simple
-from PyQt5.QtCore import QPoint
 
+from qt import QPoint
 from shapes import line, polyline
 
 

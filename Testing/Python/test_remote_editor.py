@@ -20,5 +20,5 @@ def test_the_editor_works_on_a_server():
              f"--script={tests}/run_in_gui.py"],
             capture_output=True, text=True, timeout=400,
             env={**environment(), "VOXLUME_GUI_TESTS": str(tests),
-                 "VOXLUME_GUI_OPTIONS": f"-k '{CHOSEN}'"})
+                 "VOXLUME_GUI_OPTIONS": f"'{tests}' -k '{CHOSEN}'"})
     assert result.returncode == 0 and " passed" in result.stdout, result.stdout + result.stderr
