@@ -1,4 +1,6 @@
-file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" voxlume/*.py)
+set(embedded_python "${CMAKE_CURRENT_BINARY_DIR}/VoxlumePythonSources.h")
+voxlume_embed("${embedded_python}" python "${CMAKE_CURRENT_SOURCE_DIR}/voxlume/*.py")
+set_property(SOURCE "${embedded_python}" PROPERTY SKIP_AUTOGEN ON)
 
 if (VOXLUME_USE_QT)
   set(CMAKE_AUTOMOC ON)
@@ -36,9 +38,9 @@ paraview_add_plugin(Voxlume
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module"
   SERVER_MANAGER_XML
     VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeRepresentation.xml VoxlumeSkeletonFilters.xml
-  PYTHON_MODULES ${python_modules}
   UI_INTERFACES ${gui_interfaces}
-  SOURCES ${gui_sources})
+  SOURCES VoxlumePython.cxx "${embedded_python}" ${gui_sources})
+target_include_directories(Voxlume PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 if (VOXLUME_USE_QT)
   target_include_directories(Voxlume PRIVATE Editor)
   target_link_libraries(Voxlume PRIVATE ParaView::pqApplicationComponents voxlume_render_core)

@@ -1,10 +1,5 @@
-file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/Shaders/*")
 set(embedded_shaders "${CMAKE_CURRENT_BINARY_DIR}/VoxlumeShaders.h")
-add_custom_command(OUTPUT "${embedded_shaders}"
-  COMMAND "${CMAKE_COMMAND}" "-DDIRECTORY=${PROJECT_SOURCE_DIR}/Shaders"
-    "-DOUTPUT=${embedded_shaders}" -P "${PROJECT_SOURCE_DIR}/cmake/EmbedShaders.cmake"
-  DEPENDS ${shaders} "${PROJECT_SOURCE_DIR}/cmake/EmbedShaders.cmake"
-  COMMENT "Embedding shaders")
+voxlume_embed("${embedded_shaders}" glsl "${PROJECT_SOURCE_DIR}/Shaders/*")
 
 vtk_module_add_module(Voxlume::Representations
   CLASSES

@@ -15,6 +15,7 @@ if (ParaView_VERSION VERSION_LESS 5.11)
   message(FATAL_ERROR "Voxlume needs ParaView 5.11 or later; found ${ParaView_VERSION}")
 endif ()
 include(CMakeDependentOption)
+include(cmake/Embed.cmake)
 cmake_dependent_option(VOXLUME_USE_QT "Build the parts for ParaView's GUI" ON PARAVIEW_USE_QT OFF)
 
 set(BUILD_SHARED_LIBS ON)

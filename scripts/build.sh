@@ -8,7 +8,7 @@ mkdir -p "$root/build"
 log="$root/build/configure.log"
 if [ $# -gt 0 ] || [ ! -f "$root/build/build.ninja" ]; then
   # Another python3 may come first on PATH; ParaView's is the system's.
-  PATH="/usr/bin:$PATH" cmake -S "$root" -B "$root/build" -G Ninja -DCMAKE_BUILD_TYPE=Release \
+  PATH="/usr/bin:$PATH" cmake -S "$root" -B "$root/build" -G Ninja -Wno-dev -DCMAKE_BUILD_TYPE=Release \
     "$@" >"$log" 2>&1 || { cat "$log" >&2; exit 1; }
 fi
 cmake --build "$root/build"
