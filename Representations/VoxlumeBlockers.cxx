@@ -3,11 +3,12 @@
 #include <vtkCamera.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkInformation.h>
+#include <vtkLightCollection.h>
 #include <vtkMapper.h>
 #include <vtkMatrix4x4.h>
+#include <vtkOpenGLRenderer.h>
 #include <vtkPVLODActor.h>
 #include <vtkPolyData.h>
-#include <vtkRenderer.h>
 
 namespace voxlume {
 
@@ -60,6 +61,9 @@ vtkTextureObject *Blockers::Draw(vtkRenderer *renderer, const std::vector<vtkAct
   camera->SetExplicitProjectionTransformMatrix(projection);
   camera->UseExplicitProjectionTransformMatrixOn();
   const vtkSmartPointer<vtkCamera> eye = renderer->GetActiveCamera();
+  // On several ranks this comes before the renderer has set up the lights that the shaders need.
+  auto *lit = vtkOpenGLRenderer::SafeDownCast(renderer);
+  lit->UpdateLights();
   renderer->SetActiveCamera(camera);
   for (vtkActor *actor : actors) {
     // The keys name the render pass under way, such as depth peeling, which this is no part of.
@@ -69,6 +73,9 @@ vtkTextureObject *Blockers::Draw(vtkRenderer *renderer, const std::vector<vtkAct
     actor->SetPropertyKeys(keys);
   }
   renderer->SetActiveCamera(eye);
+  // Or the shaders would keep the lights as this camera saw them, since it is newer than the eye.
+  lit->GetLights()->Modified();
+  lit->UpdateLights();
   state->PopFramebufferBindings();
   return this->Depth.Get();
 }

@@ -140,7 +140,7 @@ vtkSmartPointer<vtkTransform> ProbePage::worldFromData() const {
   auto transform = vtkSmartPointer<vtkTransform>::New();
   const vtkVector3d origin = this->Model->vector("Origin"),
                     angles = this->Model->vector("Orientation");
-  transform->Translate((this->Model->vector("Position") + origin).GetData());
+  transform->Translate((this->Model->vector(pqVoxlumeTranslation) + origin).GetData());
   transform->RotateZ(angles[2]);
   transform->RotateX(angles[0]);
   transform->RotateY(angles[1]);

@@ -3,7 +3,7 @@ import pytest
 from paraview import simple, smtrace
 
 import voxlume
-from qt import QPoint, QTimer, QtWidgets
+from qt import QPoint, QtCore, QTimer, QtWidgets
 from support import blobs, box, real, source
 
 
@@ -36,7 +36,7 @@ def test_probe_keep_recolour_undo_and_reload(user, tmp_path):
     user.key("ctrl+z")
     assert user.document == kept
     user.click(user.window.findChild(QtWidgets.QToolBar, "MainControlsToolbar").widgetForAction(
-        user.window.findChild(QtWidgets.QAction, "actionRedo")))
+        user.window.findChild(QtCore.QObject, "actionRedo")))
     assert user.document == recoloured
     after = user.picture()
     red_over_blue = [(picture[..., 0] - picture[..., 2] > 60).sum() for picture in (before, after)]

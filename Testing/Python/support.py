@@ -5,6 +5,7 @@ import pathlib
 import tempfile
 
 import numpy as np
+import paraview
 import pytest
 from paraview import servermanager, simple
 from PIL import Image
@@ -15,6 +16,11 @@ import voxlume
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 DATA = pathlib.Path(os.environ.get("VOXLUME_DATA", ROOT.parent / "shared" / "data"))
+
+
+def moved_by(*offset):
+    """As a keyword for a display."""
+    return {"Translation" if paraview.__version_full__ >= "5.13" else "Position": offset}
 
 
 def data_file(name):

@@ -10,12 +10,12 @@ from scipy import ndimage, special
 
 import voxlume
 from slab import RED, Slab, X
-from support import blobs, box, centre, coordinates, psnr, real, source
+from support import blobs, box, centre, coordinates, moved_by, psnr, real, source
 
 
 def test_a_probe_equals_numpy(stage):
     values = np.random.default_rng(1).uniform(0, 100, (12, 14, 16))
-    display = stage.show(source(values, spacing=(1, 2, 3), origin=(5, 0, 0)), Position=[0, 10, 0])
+    display = stage.show(source(values, spacing=(1, 2, 3), origin=(5, 0, 0)), **moved_by(0, 10, 0))
     stage.picture()
     probe = voxlume.probe(display, (5 + 6.25, 10 + 2 * 7.25, 3 * 4.25))
     gradient = np.linalg.norm(np.gradient(values, 3, 2, 1), axis=0)
@@ -48,8 +48,8 @@ def test_a_recorded_pose_stream_drives_pen_and_panel(stage, shape):
                 VoxlumeProbeSize=0.1, VoxlumeClip=1)
     recording = '[[20, 50, 4, 0, 30, 0, 0, 1, 0], [70, 9, 2, 0, 60, 0, 0, -1, 0]]'
     for pose in json.loads(recording):
-        simple.SetProperties(slab.display, VoxlumeProbePosition=pose[:3],
-                             VoxlumeClipOrigin=pose[3:6], VoxlumeClipNormal=pose[6:])
+        slab.display.VoxlumeProbePosition = pose[:3]
+        slab.display.VoxlumeClipOrigin, slab.display.VoxlumeClipNormal = pose[3:6], pose[6:]
         picture = slab.picture()
         rows, columns = np.nonzero(picture[..., 3] > 0.05)
         assert columns.mean() == pytest.approx(pose[0], abs=0.6) and np.ptp(columns) <= 10

@@ -129,11 +129,12 @@ def test_a_thousand_rounds_keep_memory_and_gl_objects_flat(plain_stage):
         display.GetProperty("VoxlumeShadows").SetElement(0, index % 10 < 2)
         display.GetProperty("VoxlumeTransferFunction").SetElement(0, functions[(index + turn) % 7])
 
-    # ParaView keeps a few hundred bytes for every display that there has been.
+    # ParaView keeps some bytes for every display that there has been: 500 in 5.11, 4800 in 6.1.
     stock, _ = rounds(plain_stage, volume, "UniformGridVolumeRepresentation", 400, lambda *_: None)
     gained, objects = rounds(plain_stage, volume, "VoxlumeRepresentation", 1000, edit)
     assert objects[0]["Program"] > 0 and objects[1] == objects[0]
-    assert gained < stock + 100 < 1000
+    print(f"bytes a round: {gained:.0f}, stock {stock:.0f}")
+    assert gained < min(stock + 100, 1000)
 
 
 def test_a_failed_allocation_is_one_error_and_a_later_try_works(plain_stage, errors):

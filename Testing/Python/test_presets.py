@@ -67,7 +67,7 @@ def test_a_paraview_preset_equals_paraviews_own_reading(tmp_path):
     opacities, table = vtkPiecewiseFunction(), simple.GetColorTransferFunction("any")
     for point in np.reshape(points, (-1, 4)):
         opacities.AddPoint(*point)
-    simple.SetProperties(table, RGBPoints=colors, ColorSpace="Diverging", Discretize=0)
+    table.RGBPoints, table.ColorSpace, table.Discretize = colors, "Diverging", 0
     for x in np.linspace(1, 99, 20):
         assert np.interp(x, *np.transpose(curve["points"])) == pytest.approx(opacities.GetValue(x),
                                                                              abs=0.02)

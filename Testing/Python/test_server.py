@@ -36,10 +36,10 @@ def lone_side(tmp_path, code, **plugins):
 
 
 def test_a_server_without_the_plugin_is_named(tmp_path):
-    result = lone_side(tmp_path, "import voxlume\nvoxlume.show(Wavelet())", server_plugins=tmp_path)
+    result = lone_side(tmp_path, "import voxlume\nvoxlume.show(Wavelet())", server_plugins="none")
     assert result.returncode == 1 and "not loaded on the server" in result.stderr, result.stderr
 
 
 def test_a_client_without_the_plugin_is_named(tmp_path):
-    result = lone_side(tmp_path, "Show(Wavelet())\nRender()", client_plugins=tmp_path)
+    result = lone_side(tmp_path, "Show(Wavelet())\nRender()", client_plugins="none")
     assert "Voxlume" in result.stderr and result.returncode == 0, result.stderr

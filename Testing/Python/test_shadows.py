@@ -154,6 +154,16 @@ def test_opaque_geometry_stops_rays_and_casts_shadows(stage):
     assert centre(stage.picture())[0] > 0.95
 
 
+def test_casting_a_shadow_leaves_a_surfaces_own_light_alone(stage):
+    display = stage.show(source(np.ones((2, 30, 30))), box(), VoxlumeLightDirection=[1, 1, -1])
+    simple.Show(simple.Box(Center=[15, 15, 14], XLength=16, YLength=16, ZLength=16), stage.view)
+    stage.look()
+    before = centre(stage.picture())
+    display.VoxlumeShadows = 1
+    for _ in range(2):
+        assert centre(stage.picture()) == pytest.approx(before)
+
+
 @pytest.mark.parametrize("shadows", [0, 1])
 def test_a_spotlight_lights_its_cone_and_a_picture_is_projected_upright(stage, shadows, tmp_path):
     display = stage.show(

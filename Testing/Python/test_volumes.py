@@ -6,7 +6,7 @@ from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 import voxlume
-from support import blobs, box, centre, coordinates, make_image, producer, psnr, source
+from support import blobs, box, centre, coordinates, make_image, moved_by, producer, psnr, source
 
 FRONT = dict(direction=(0, -1, 0), parallel=True)
 
@@ -135,7 +135,7 @@ def test_the_same_object_stored_differently_is_lit_the_same(stage, case):
         stage.show(source(blobs().transpose(2, 0, 1), direction=[[0, 0, 1], [1, 0, 0], [0, 1, 0]]))
     else:
         stage.show(source(np.rot90(blobs(), axes=(1, 2)), spacing=[0.5] * 3),
-                   Orientation=[0, 0, 90], Scale=[2, 2, 2], Position=[31, 0, 0])
+                   Orientation=[0, 0, 90], Scale=[2, 2, 2], **moved_by(31, 0, 0))
     assert psnr(stage.picture(), expected) > 38
 
 

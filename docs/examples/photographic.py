@@ -25,7 +25,7 @@ for method, scale, exponent in (("Gradient Magnitude", 4, 1), ("Angular Change",
                                 ("Weighted Angular Change", 4, 0.7),
                                 ("Oriented Pattern", 2.5, 0.7)):
     for space in ("RGB", "LUV"):
-        simple.SetProperties(opacity, Method=method, ColorSpace=space, Scale=scale,
-                             Exponent=exponent)
+        opacity.Method, opacity.ColorSpace = method, space
+        opacity.Scale, opacity.Exponent = scale, exponent
         stage.shoot(f"{method.lower()}, {space}")
 stage.save("photographic.png", columns=4)
