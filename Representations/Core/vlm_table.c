@@ -186,6 +186,41 @@ static void bake_third_factor(const baking *work) {
   }
 }
 
+/* The first entry of a row whose sum of extinction exceeds `sum`. */
+static int first_above(uint32_t (*row)[4], int length, uint32_t sum) {
+  int low = 0;
+  for (int high = length; low < high;)
+    if (row[(low + high) / 2][3] > sum)
+      high = (low + high) / 2;
+    else
+      low = (low + high) / 2 + 1;
+  return low;
+}
+
+static void find_shown_levels(vlm_table *table) {
+  const int length = table->axes[0].size;
+  int first[2] = {INT32_MAX, INT32_MAX}, end[2] = {0, 0};
+  for (int64_t index = 0; index < vlm_table_entries(table) / (length + 1); ++index) {
+    uint32_t(*row)[4] = table->sums + index * (length + 1);
+    if (row[length][3] == 0)
+      continue;
+    first[0] = VLM_MIN(first[0], first_above(row, length, 0) - 1);
+    end[0] = VLM_MAX(end[0], first_above(row, length, row[length][3] - 1));
+    first[1] = VLM_MIN(first[1], (int)(index % table->axes[1].size));
+    end[1] = VLM_MAX(end[1], (int)(index % table->axes[1].size) + 1);
+  }
+  /* The end cells reach outwards for ever. A level to spare covers rounding. */
+  for (int axis = 0; axis < 2; ++axis) {
+    const vlm_table_axis *layout = &table->axes[axis];
+    const float per_cell = layout->size > 1 ? 1 / layout->scale : 1;
+    table->shown[axis][0] =
+        first[axis] > 0 ? ((float)first[axis] - layout->offset) * per_cell - 1 : -1;
+    table->shown[axis][1] = end[axis] < layout->size
+                                ? ((float)end[axis] - layout->offset) * per_cell + 1
+                                : VLM_TOP_LEVEL + 1;
+  }
+}
+
 static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
                               covering_feature *covering, vlm_job *job) {
   vlm_table *table = work->table;
@@ -211,8 +246,10 @@ static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
   if (!table->sums)
     return VLM_NO_MEMORY;
   bake_third_factor(work);
-  return vlm_parallel_for((int64_t)table->axes[1].size * table->axes[2].size * table->classes,
-                          bake_row, work, table->axes[0].size * sizeof(mixture), job);
+  VLM_TRY(vlm_parallel_for((int64_t)table->axes[1].size * table->axes[2].size * table->classes,
+                           bake_row, work, table->axes[0].size * sizeof(mixture), job));
+  find_shown_levels(table);
+  return VLM_OK;
 }
 
 vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *options, vlm_table *table,

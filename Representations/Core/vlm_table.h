@@ -26,6 +26,7 @@ typedef struct {
   uint32_t (*sums)[4];
   float extinction_per_count; /* per unit distance */
   float peak_extinction;      /* no cell has more */
+  float shown[2][2]; /* on the first two axes, the levels beyond which everything is clear */
   /* Opacity may be multiplied by a function of the third axis. In the separable form that is all
    * that depends on it, and the table is 2D. */
   bool factored, separable;

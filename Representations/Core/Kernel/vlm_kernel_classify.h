@@ -43,6 +43,15 @@ VLM_INLINE void query_table(const vlm_table *table, vectors from, vectors to, fl
     set_indices(&query->third, (uints)truncated((from.z + to.z) * (0.5F / VLM_THIRD_STEP) + 0.5F));
 }
 
+/* False only where the table is sure to be clear, and much cheaper than asking it. */
+VLM_INLINE mask may_show(const vlm_table *table, vectors from, vectors to) {
+  const float(*shown)[2] = table->shown;
+  const floats second = (from.y + to.y) * 0.5F;
+  return less(splat(shown[0][0]), larger(from.x, to.x)) &
+         less(smaller(from.x, to.x), splat(shown[0][1])) & less(splat(shown[1][0]), second) &
+         less(second, splat(shown[1][1]));
+}
+
 /* Multiplies the opacity over a unit distance, which is not proportional to the extinction. */
 VLM_INLINE void scale_opacity(medium_packet *medium, floats factor) {
   const floats extinction = medium->extinction * medium->scale;

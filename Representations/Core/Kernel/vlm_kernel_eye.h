@@ -27,17 +27,21 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
   start_march(&ray, stride, jitter_at(pixels), bounds, &march);
 
   floats red = splat(0), green = red, blue = red, clear = splat(1);
-  for (;;) {
-    skip_empty_space(scene, grid, &ray, &march);
+  for (int turn = 0;; ++turn) {
+    if (!march.dense || turn % 2 == 0)
+      skip_empty_space(scene, grid, &ray, &march);
     if (!any(march.going))
       break;
     run_buffer run;
     sample_run(scene, grid, &ray, frame->shade, &march, &run);
-    for (int i = 0; i < RUN; ++i) {
+    int shown = 0;
+    for (unsigned live = run.live; live; live &= live - 1) {
+      const int i = __builtin_ctz(live);
       floats shaded = splat(1);
       const medium_packet medium = medium_of(scene, frame, grid, &ray, &run, i, &shaded);
       if (!any(less(splat(0), medium.extinction * run.covered[i])))
         continue;
+      ++shown;
       const floats weight = clear * over_length(&medium, run.covered[i]),
                    opacity = weight * medium.extinction;
       light_packet lit = {splat(1), splat(0), splat(1)};
@@ -62,6 +66,7 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
       clear -= opacity;
     }
     march.going &= less(splat(1 - VLM_OPAQUE), clear);
+    march.dense = shown > RUN / 2;
   }
   return to_byte(red) | to_byte(green) << 8 | to_byte(blue) << 16 | to_byte(1 - clear) << 24;
 }

@@ -77,7 +77,9 @@ static void march_from_light(const vlm_light_pass *pass, const grid_shape *grid,
     ints codes[RUN];
     for (int i = 0; i < RUN; ++i) {
       floats shaded;
-      const medium_packet medium = medium_of(pass->scene, pass->frame, grid, ray, &run, i, &shaded);
+      const medium_packet medium =
+          run.live >> i & 1 ? medium_of(pass->scene, pass->frame, grid, ray, &run, i, &shaded)
+                            : (medium_packet){0};
       const floats extinction = medium.extinction * medium.scale,
                    depth = extinction * run.covered[i];
       const floats change = absolute(low_word(run.samples[i].levels) - level);

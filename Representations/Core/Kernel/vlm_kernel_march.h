@@ -18,6 +18,7 @@ typedef struct {
   floats k, along; /* of the last sample taken */
   vectors levels;
   mask going, primed;
+  bool dense; /* the caller expects most steps to show, so testing them would not pay */
 } march_state;
 
 VLM_INLINE void start_march(const ray_packet *ray, floats stride, floats jitter,
@@ -32,6 +33,7 @@ VLM_INLINE void start_march(const ray_packet *ray, floats stride, floats jitter,
   march->going = less(start, march->stop);
   march->k = floored(choose(march->going, start, splat(0)) * march->per_stride - jitter) + jitter;
   march->primed = (mask){0};
+  march->dense = false;
   march->along = splat(0);
   march->levels = (vectors){march->along, march->along, march->along};
 }
@@ -65,7 +67,13 @@ typedef struct {
   table_query queries[RUN];
   floats label_classes[RUN];
   vectors levels_before;
+  unsigned
+      live; /* a bit for each step that may show anything; only those have a query and a normal */
 } run_buffer;
+
+VLM_INLINE vectors levels_before(const run_buffer *run, int i) {
+  return i > 0 ? levels_of(&run->samples[i - 1]) : run->levels_before;
+}
 
 VLM_INLINE void sample_run(const vlm_scene *scene, const grid_shape *grid, const ray_packet *ray,
                            bool with_normals, march_state *march, run_buffer *run) {
@@ -84,27 +92,36 @@ VLM_INLINE void sample_run(const vlm_scene *scene, const grid_shape *grid, const
         valid_at(&scene->packed, grid, moved(ray->origin, ray->direction, run->along[i]));
 
   const vlm_table *table = &scene->baked.tables[0];
-  const int labels = scene->effects.label_channel;
-  for (int i = 0; i < RUN; ++i)
-    run->label_classes[i] =
-        labels < 0 ? splat(0)
-                   : id_entry(scene->baked.label_classes,
-                              nearest_level(&scene->channels[labels], grid,
-                                            moved(ray->origin, ray->direction, run->along[i])));
-  if (with_normals || scene->baked.table_count > 1 || table->factored || table->axes[2].size > 1)
+  const bool all_live = march->dense || scene->baked.table_count > 1,
+             at_once = all_live || table->factored || table->axes[2].size > 1;
+  if (at_once)
     for (int i = 0; i < RUN; ++i)
       run->samples[i] = sample_cell(grid, &run->cells[i]);
   else
     for (int i = 0; i < RUN; ++i)
       run->samples[i] = (sample_packet){.levels = sample_cell(grid, &run->cells[i]).levels};
 
-  vectors levels = run->levels_before = march->levels;
-  for (int i = 0; i < RUN; ++i) {
-    const vectors next = levels_of(&run->samples[i]);
-    query_table(table, levels, next, run->label_classes[i], &run->queries[i]);
-    levels = next;
+  run->levels_before = march->levels;
+  unsigned live = all_live ? (1U << RUN) - 1 : 0;
+  for (int i = 0; !all_live && i < RUN; ++i)
+    live |= (unsigned)any(may_show(table, levels_before(run, i), levels_of(&run->samples[i])) &
+                          less(splat(0), run->covered[i]))
+            << i;
+  run->live = live;
+  const int labels = scene->effects.label_channel;
+  for (; live; live &= live - 1) {
+    const int i = __builtin_ctz(live);
+    run->label_classes[i] =
+        labels < 0 ? splat(0)
+                   : id_entry(scene->baked.label_classes,
+                              nearest_level(&scene->channels[labels], grid,
+                                            moved(ray->origin, ray->direction, run->along[i])));
+    query_table(table, levels_before(run, i), levels_of(&run->samples[i]), run->label_classes[i],
+                &run->queries[i]);
+    if (with_normals && !at_once)
+      run->samples[i] = sample_cell(grid, &run->cells[i]);
   }
-  march->levels = levels;
+  march->levels = levels_of(&run->samples[RUN - 1]);
   march->along = along;
   march->k += (float)RUN;
   march->primed = march->going;
@@ -120,7 +137,7 @@ VLM_INLINE medium_packet medium_of(const vlm_scene *scene, const vlm_frame *fram
     return medium;
   medium_packet changed = medium;
   const step_packet step = {moved(ray->origin, ray->direction, run->along[i]),
-                            i > 0 ? levels_of(&run->samples[i - 1]) : run->levels_before,
+                            levels_before(run, i),
                             levels_of(&run->samples[i]),
                             run->covered[i],
                             run->label_classes[i],
