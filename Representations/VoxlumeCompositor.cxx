@@ -65,15 +65,17 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
   limits.Unlimited = !request.HasGeometry;
   VLM_TRY(request.Draw(limits, this->Layers[0]));
 
-  vtkOpenGLQuadHelper *quad =
-      this->Shaders.Ready(request.Window, FragmentSource({}, {glsl::Layer, glsl::Composite}));
+  const Rectangle &viewport = request.Viewport;
+  const int size[2] = {request.Frame->rays.width, request.Frame->rays.height};
+  vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
+      request.Window,
+      FragmentSource({{"PIXEL_FOR_PIXEL", size[0] == viewport[2] && size[1] == viewport[3]}},
+                     {glsl::Layer, glsl::Composite}));
   if (!quad)
     return FailGPU(job, "the compositing shader");
   vtkOpenGLState *state = request.Window->GetState();
   const ScopedState saved(state);
-  const Rectangle &viewport = request.Viewport;
   const Rectangle filled = FilledPart(*request.Frame);
-  const int size[2] = {request.Frame->rays.width, request.Frame->rays.height};
   Rectangle covered;
   for (int axis = 0; axis < 2; ++axis) {
     const int64_t pixels = viewport[2 + axis], first = filled[axis] * pixels / size[axis];
@@ -100,7 +102,8 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
     return FailGPU(job, "the memory for the picture");
   const auto drawPeel = [&](bool noteRanges) {
     std::string unused,
-        source = FragmentSource({{"NOTE_RANGES", noteRanges}}, {glsl::Layer, glsl::Peel});
+        source = FragmentSource({{"NOTE_RANGES", noteRanges}, {"PIXEL_FOR_PIXEL", false}},
+                                {glsl::Layer, glsl::Peel});
     peeling->PreReplaceShaderValues(unused, unused, source, mapper, prop);
     vtkOpenGLQuadHelper *quad = this->Shaders.Ready(request.Window, source);
     if (!quad)
