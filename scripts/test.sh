@@ -5,4 +5,6 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 
 "$root/scripts/packages.sh" build test
 "$root/scripts/build.sh" -DVOXLUME_BUILD_TESTS=ON
-ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
+# One more than the cores, since the GUI's tests mostly wait. Threads that spin would waste them.
+OMP_WAIT_POLICY=passive ctest --test-dir "$root/build" --output-on-failure \
+  --parallel $(($(nproc) < 8 ? $(nproc) + 1 : 8)) "$@"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from qt import QPoint
+from qt import QPoint, QtWidgets
 from shapes import line, polyline
 
 
@@ -34,3 +34,15 @@ def test_start_snaps_to_the_skeleton(user):
     user.drag(user.in_view((5, 5, 5)), user.in_view((5, 5, 15)))
     user.click("Accept")
     assert path.Start[:2] == pytest.approx([20, 20]) and path.Start[2] > 8
+
+
+def test_the_help_button_opens_the_filters_page(user):
+    volume = simple.VoxlumePhantom(Resolution=16)
+    user.show(volume)
+    simple.CurveSkeleton(Input=volume)
+    user.wait(300)
+    user.click("Help")
+    window = user.window.findChild(QtWidgets.QWidget, "pqHelpWindow")
+    user.until(lambda: any("Pruning" in page.toPlainText()
+                           for page in window.findChildren(QtWidgets.QTextBrowser)))
+    window.close()

@@ -11,3 +11,5 @@ foreach (module IN LISTS modules)
     ENVIRONMENT "DISPLAY=;VOXLUME_PLUGINS=${CMAKE_BINARY_DIR}/lib;PYTHONDONTWRITEBYTECODE=1"
     SKIP_RETURN_CODE 77)
 endforeach ()
+# The longest go first.
+set_tests_properties(python.parallel python.remote_editor PROPERTIES COST 500)

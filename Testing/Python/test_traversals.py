@@ -186,7 +186,7 @@ def test_one_call_gives_an_animation_that_saves(stage, tmp_path):
     display = voxlume.traverse(volume, 50, start=(0, 8, 8), view=stage.view, frames=4)
     display.VoxlumeBackend = stage.defaults["VoxlumeBackend"]
     stage.look((0, -1, 0))
-    simple.SaveAnimation(str(tmp_path / "flow.png"), stage.view)
+    simple.SaveAnimation(str(tmp_path / "flow.png"), stage.view, FrameWindow=[0, 3])
     frames = [np.asarray(Image.open(name)).astype(int) for name in sorted(tmp_path.iterdir())]
     red = np.array([(frame[..., 0] - frame[..., 2] > 50).sum() for frame in frames])
     assert red[1:] / red[-1] == pytest.approx([1 / 3, 2 / 3, 1], abs=0.1)
