@@ -17,6 +17,7 @@ import shadows
 
 PARTS = {
     "frames": rendering.frames,
+    "no-fxaa": rendering.unsmoothed,
     "memory": rendering.footprint,
     "cpu": cpu.variations,
     "scaling": large.scaling,

@@ -63,9 +63,10 @@ def on_ranks(count: int, kind: str) -> dict[str, float]:
     apart = {name: value for name, value in os.environ.items()
              if not name.startswith(("OMPI_", "PMIX_", "ORTE_", "PRTE_"))}
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(["mpirun", *as_root, "--oversubscribe", "--bind-to", "none", "-np",
-                        str(count), "pvbatch", "--", pathlib.Path(__file__).with_name("on_ranks.py"),
-                        kind, folder], check=True, timeout=600, stdout=subprocess.DEVNULL, env=apart)
+        subprocess.run(
+            ["mpirun", *as_root, "--oversubscribe", "--bind-to", "none", "-np", str(count),
+             "pvbatch", "--", pathlib.Path(__file__).with_name("on_ranks.py"), kind, folder],
+            check=True, timeout=600, stdout=subprocess.DEVNULL, env=apart)
         figures: dict[str, float] = json.loads(pathlib.Path(folder, "figures.json").read_text())
     return figures
 

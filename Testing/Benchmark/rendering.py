@@ -45,6 +45,18 @@ def frames(options: Options) -> None:
                                   "After an edit", "Unshaded agreement"], rows)
 
 
+def unsmoothed(options: Options) -> None:
+    """ParaView's FXAA, on by default, is a fixed cost that software OpenGL makes large."""
+    rows = []
+    for name in options.scenes:
+        with Scene(options, name) as scene:
+            scene.view.UseFXAA = 0
+            stock = scene.stock("Ray Cast Only").frame_time()
+            ours = scene.voxlume(VoxlumeBackend="CPU").frame_time()
+            rows.append([name, milliseconds(ours), milliseconds(stock), ratio(stock, ours)])
+    table("Still frames without FXAA", ["Scene", "CPU", "Stock Ray Cast Only", "Speed-up"], rows)
+
+
 def footprint(options: Options) -> None:
     rows = []
     for name in options.scenes:

@@ -82,4 +82,5 @@ def test_a_rectilinear_grid_gets_a_cure_that_works(plain_stage, errors):
     assert "Resample To Image" in errors.take_one()
     cured = simple.ResampleToImage(Input=data, SamplingDimensions=[32, 32, 32])
     function = box((30, 100), opacity=0.3)
-    assert psnr(plain_stage.alone(cured, function), plain_stage.alone(source(blobs()), function)) > 40
+    expected = plain_stage.alone(source(blobs()), function)
+    assert psnr(plain_stage.alone(cured, function), expected) > 40

@@ -95,7 +95,8 @@ def test_stacks_from_paraviews_readers(tmp_path, suffix, reader):
 
 def test_cell_data_from_the_gdal_reader(tmp_path):
     Image.fromarray(photo((1, 16, 24))[0]).save(tmp_path / "slice.png")
-    result = simple.PhotographicOpacity(simple.GDALRasterReader(FileName=str(tmp_path / "slice.png")))
+    reader = simple.GDALRasterReader(FileName=str(tmp_path / "slice.png"))
+    result = simple.PhotographicOpacity(reader)
     assert field(result, "Opacity", cells=True).shape == (1, 16, 24)
 
 

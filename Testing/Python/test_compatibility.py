@@ -50,7 +50,8 @@ def test_every_property_has_its_saved_value(release):
             assert_holds(source, values)
             assert fetch(source).GetNumberOfPoints() > 0
         elif values.get("Representation") == ["Voxlume"]:
-            source = simple.FindSource(names[proxy.find("Property[@name='Input']/Proxy").get("value")])
+            shown = proxy.find("Property[@name='Input']/Proxy").get("value")
+            source = simple.FindSource(names[shown])
             assert_holds(servermanager.GetRepresentation(source, release),
                          {name: saved for name, saved in values.items() if "Voxlume" in name})
         else:
@@ -64,7 +65,8 @@ def test_the_state_and_the_document_give_the_saved_picture(release, tmp_path):
         simple.SaveScreenshot(str(tmp_path / "now.png"), release, ImageResolution=[240, 120])
         now, then = (np.asarray(Image.open(path).convert("RGB")) / 255
                      for path in (tmp_path / "now.png", "everything.png"))
-        return min(-10 * np.log10(np.mean(half ** 2) + 1e-12) for half in np.split(now - then, 2, 1))
+        return min(-10 * np.log10(np.mean(half ** 2) + 1e-12)
+                   for half in np.split(now - then, 2, 1))
 
     assert decibels() > 40
     display = servermanager.GetRepresentation(simple.FindSource("path"), release)

@@ -1,4 +1,4 @@
-"""`cmake --install` into a prefix of its own. Testing/Install/trial.sh tries /usr and the package."""
+"""`cmake --install` into a prefix of its own. Testing/Install/trial.sh tries the package."""
 
 import os
 import pathlib
@@ -13,7 +13,7 @@ def test_the_installed_plugin_stands_alone(tmp_path):
                    capture_output=True)
     assert {path.suffix for path in (tmp_path / "lib").rglob("*") if path.is_file()} == {".so"}
     result = subprocess.run(
-        ["pvpython", "--dr", "--", ROOT / "Testing/Install/use_installed.py", tmp_path], cwd=tmp_path,
-        env={**os.environ, "PV_PLUGIN_PATH": str(tmp_path / "bin/plugins")},
+        ["pvpython", "--dr", "--", ROOT / "Testing/Install/use_installed.py", tmp_path],
+        cwd=tmp_path, env={**os.environ, "PV_PLUGIN_PATH": str(tmp_path / "bin/plugins")},
         capture_output=True, text=True, timeout=200)
     assert "renders" in result.stdout and "ERR|" not in result.stderr, result.stderr

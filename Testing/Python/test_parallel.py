@@ -42,7 +42,7 @@ def assembled(folder, name):
         shape = (*(high - low + points)[::-1], *first.shape[1:])
         whole, known = np.zeros(shape, first.dtype), np.zeros(shape, bool)
         for piece, extent in zip(pieces, extents):
-            where = tuple(map(slice, (extent[::2] - low)[::-1], (extent[1::2] - low + points)[::-1]))
+            where = tuple(map(slice, extent[::2] - low, extent[1::2] - low + points))[::-1]
             values = piece[key].reshape(whole[where].shape)
             np.testing.assert_array_equal(whole[where][known[where]], values[known[where]])
             whole[where], known[where] = values, True
@@ -92,7 +92,8 @@ def leaves(value):
 def test_questions_get_the_serial_answers(serial, parallel):
     expected, found = (json.loads((run / "answers.json").read_text()) for run in (serial, parallel))
     for question, answer in expected.items():
-        assert leaves(found[question]) == pytest.approx(leaves(answer), rel=1e-5, abs=1e-4), question
+        close = pytest.approx(leaves(answer), rel=1e-5, abs=1e-4)
+        assert leaves(found[question]) == close, question
 
 
 def test_the_only_error_is_reported_once(parallel):
