@@ -21,6 +21,7 @@ struct vtkVoxlumeRepresentation::State {
   vtkSmartPointer<vtkDataObject> Data = vtkSmartPointer<vtkImageData>::New();
   vtkSmartPointer<vtkDataObject> Shown = Data; // another time step's, when it comes from the cache
   bool HasInput = false, FrameIsDue = false;
+  bool Updating = false; // observers of the progress may call back
   unsigned long FrameObserver = 0;
 
   std::string Document;      // the last good one

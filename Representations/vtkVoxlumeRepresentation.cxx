@@ -105,7 +105,7 @@ void vtkVoxlumeRepresentation::Prepare() {
 
 void vtkVoxlumeRepresentation::UpdateScene(bool report) {
   State &self = *this->Self;
-  if (!self.HasInput)
+  if (!self.HasInput || self.Updating)
     return;
   if (self.DocumentErrorIsNew && vlm_rank(voxlume::AllRanks()) == 0)
     vtkErrorMacro("Voxlume: " << self.DocumentError);
@@ -129,7 +129,9 @@ void vtkVoxlumeRepresentation::UpdateScene(bool report) {
 
   voxlume::Job job(this);
   job.threads = self.Mapper->Threads;
+  self.Updating = true;
   vlm_status status = self.Mapper->Scene.Update(request, &job);
+  self.Updating = false;
   if (status == VLM_OK)
     status = self.GatherClipPlanes(&job);
   if (status == VLM_OK)
@@ -144,6 +146,8 @@ void vtkVoxlumeRepresentation::UpdateScene(bool report) {
 
 std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   State &self = *this->Self;
+  if (self.Updating)
+    return R"({"error": "the display is in the middle of an update"})";
   if (this->GetNeedsUpdate())
     this->Update();
   // A fault goes into the answer instead.

@@ -4,6 +4,7 @@
 
 #include "pqVoxlumeCompat.h"
 #include "pqVoxlumeGesture.h"
+#include "pqVoxlumeTimer.h"
 #include "vlm_axis_scale.h"
 
 #include <vtkNew.h>
@@ -12,7 +13,6 @@
 #include <QJsonArray>
 #include <QJsonObject>
 #include <QPointer>
-#include <QTimer>
 
 #include <array>
 #include <memory>
@@ -86,7 +86,7 @@ private:
 
   QPointer<pqDataRepresentation> Representation;
   vtkNew<vtkEventQtSlotConnect> Observers;
-  QTimer Reloading, Rendering;
+  pqVoxlumeTimer Reloading, Rendering;
   QString Absence;
   QByteArray VolumeKey;
   QJsonObject Document;

@@ -59,7 +59,7 @@ private:
   vlm_plot Plot{{0, 1}, {}, {}}, HistogramPlot{};
   vlm_document Parsed = vlm_document_default(), Temporary = vlm_document_default();
   QImage Histogram;
-  QTimer Fetching;
+  pqVoxlumeTimer Fetching;
   bool Fitting = false;
   QJsonObject Probe, Grabbed;
   QJsonArray Line;

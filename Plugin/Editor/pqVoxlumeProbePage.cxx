@@ -56,7 +56,7 @@ private:
   QPointer<QWidget> Watched;
   QShortcut *KeepKey;
   QPoint Pressed;
-  QTimer Picking;
+  pqVoxlumeTimer Picking;
 };
 
 ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)

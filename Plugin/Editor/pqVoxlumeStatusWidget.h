@@ -2,9 +2,9 @@
 #ifndef pqVoxlumeStatusWidget_h
 #define pqVoxlumeStatusWidget_h
 
-#include <pqPropertyWidget.h>
+#include "pqVoxlumeTimer.h"
 
-#include <QTimer>
+#include <pqPropertyWidget.h>
 
 class QLabel;
 
@@ -21,7 +21,7 @@ private:
   void refresh();
 
   QLabel *Label;
-  QTimer AfterRendering;
+  pqVoxlumeTimer AfterRendering;
 };
 
 #endif

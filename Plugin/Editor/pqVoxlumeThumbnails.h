@@ -35,7 +35,7 @@ private:
 
   pqVoxlumeModel *Model;
   std::vector<Candidate> Candidates;
-  QTimer Drawing;
+  pqVoxlumeTimer Drawing;
 };
 
 #endif

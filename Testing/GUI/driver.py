@@ -28,6 +28,8 @@ class User:
                            if isinstance(widget, QtWidgets.QMainWindow))
         self.window.setGeometry(0, 0, 1500, 1000)
         self.action("Voxlume: Edit").trigger()
+        # The message dock would open over what a test is about to click. finish() sees them all.
+        self.window.findChild(QtWidgets.QDockWidget, "outputWidgetDock").widget().blockSignals(True)
         self.errors = []
         record = calldata_type(VTK_STRING)(lambda _source, _event, text: self.errors.append(text))
         self.observers = [vtkOutputWindow.GetInstance().AddObserver(event, record)
@@ -38,7 +40,9 @@ class User:
         self.wait()
         for observer in self.observers:
             vtkOutputWindow.GetInstance().RemoveObserver(observer)
-        assert not self.errors, self.errors
+        # Qt 6.9 frowns on how ParaView's own colour map editor disconnects its timer.
+        errors = [text for text in self.errors if "destroyed signal of pqTimer" not in text]
+        assert not errors, errors
 
     def action(self, text):
         return next(action for menu in self.window.findChildren(QtWidgets.QMenu)

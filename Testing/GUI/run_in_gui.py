@@ -14,10 +14,8 @@ from qt import QtCore, QTimer  # noqa: E402
 
 def main():
     sys.stdout, sys.stderr = open(1, "w", closefd=False), open(2, "w", closefd=False)
-    # Without a window manager, X may refuse a new dialog the focus, and Qt 6.9 frowns on how
-    # ParaView disconnects its timers. Either warning would open ParaView's message dock.
-    QtCore.QLoggingCategory.setFilterRules(
-        "qt.qpa.xcb.warning=false\nqt.core.qobject.connect.warning=false")
+    # Without a window manager, X may refuse a new dialog the focus, and Qt warns of that.
+    QtCore.QLoggingCategory.setFilterRules("qt.qpa.xcb.warning=false")
     chosen = shlex.split(os.environ.get("VOXLUME_GUI_OPTIONS", "")) or [str(TESTS)]
     code = pytest.main(["--capture=sys", "-q", "--tb=short", "-p", "no:faulthandler", *chosen])
     sys.stdout.flush()

@@ -93,11 +93,11 @@ def test_stacks_from_paraviews_readers(tmp_path, suffix, reader):
     assert abs(field(result, "LUV") - color.rgb2luv(rgb)).max() < 0.1
 
 
-def test_cell_data_from_the_gdal_reader(tmp_path):
+def test_a_png_as_paraview_opens_it(tmp_path):
     Image.fromarray(photo((1, 16, 24))[0]).save(tmp_path / "slice.png")
-    reader = simple.GDALRasterReader(FileName=str(tmp_path / "slice.png"))
-    result = simple.PhotographicOpacity(reader)
-    assert field(result, "Opacity", cells=True).shape == (1, 16, 24)
+    reader = simple.OpenDataFile(str(tmp_path / "slice.png"))
+    cells = reader.GetXMLName() == "GDALRasterReader"  # 5.11's choice
+    assert field(simple.PhotographicOpacity(reader), "Opacity", cells).shape == (1, 16, 24)
 
 
 def test_mismatched_and_missing_arrays(errors):

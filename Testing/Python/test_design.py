@@ -133,3 +133,21 @@ def test_a_thumbnail_is_the_view_in_small(stage, tmp_path):
 def test_hls_mixing_stays_saturated(stage):
     function = voxlume.TransferFunction("hls").box(color=(1, 0, 0)).box(color=(0, 1, 0))
     assert Slab(stage, function).row()[50, :3] == pytest.approx([1, 1, 0], abs=0.01)
+
+
+def test_a_question_from_within_an_update_is_refused(plain_stage):
+    display, refusals = plain_stage.show(source(blobs())), []
+    plain_stage.picture()
+
+    def ask(*_):
+        with pytest.raises(voxlume.VoxlumeError) as refusal:
+            voxlume.probe(display, (16, 16, 16))
+        refusals.append(str(refusal.value))
+
+    ours = display.GetClientSideObject().GetActiveRepresentation()
+    observer = ours.AddObserver("ProgressEvent", ask)
+    display.VoxlumeTransferFunction = box((30, 100)).axis(0, range=(0, 200)).to_json()
+    display.SMProxy.InvokeCommand("VoxlumePrepare")
+    ours.RemoveObserver(observer)
+    assert refusals and all("middle of an update" in text for text in refusals)
+    assert voxlume.probe(display, (16, 16, 16))["values"][0] == pytest.approx(60, abs=1)
