@@ -67,8 +67,8 @@ typedef struct {
   table_query queries[RUN];
   floats label_classes[RUN];
   vectors levels_before;
-  unsigned
-      live; /* a bit for each step that may show anything; only those have a query and a normal */
+  /* A bit for each step that may show anything. Only those have a query and a normal. */
+  unsigned live;
 } run_buffer;
 
 VLM_INLINE vectors levels_before(const run_buffer *run, int i) {
