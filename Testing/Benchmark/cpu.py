@@ -28,14 +28,15 @@ def dragging_rate(scene: Scene) -> float:
     return 1 / median_seconds(frame, 30)
 
 
-def kernel_time(scene: Scene) -> float:
-    """The least time within the mapper: ParaView's own drawing is not the kernel's to scale."""
+def kernel_times(scene: Scene) -> list[float]:
+    """The least time within the mapper on one thread and on two, taken in turns, since the
+    machine's pace drifts. ParaView's own drawing is not the kernel's to scale."""
     scene.aim()
     times = []
-    for _ in range(2 * scene.frames):
-        scene.render()
+    for turn in range(8 * scene.frames):
+        scene.set(VoxlumeThreads=1 + turn % 2).render()
         times.append(float(voxlume.status(scene.display)["seconds"]))
-    return min(times)
+    return [min(times[::2]), min(times[1::2])]
 
 
 def variations(options: Options) -> None:
@@ -48,7 +49,7 @@ def variations(options: Options) -> None:
                                          VoxlumeInstructionSet=instructions).frame_time()
                 ran = voxlume.status(scene.display)["instruction_set"] == instructions
                 sets.append(milliseconds(duration) if ran else "not on this processor")
-            threads = [kernel_time(scene.set(VoxlumeThreads=count)) for count in (1, 2)]
+            threads = kernel_times(scene)
             rate = dragging_rate(scene.set(VoxlumeThreads=0))
             flat = scene.frame_time()
             deep = scene.set(VoxlumeTransferFunction=three_dimensional(scene),
