@@ -2,6 +2,9 @@ set(embedded_python "${CMAKE_CURRENT_BINARY_DIR}/VoxlumePythonSources.h")
 voxlume_embed("${embedded_python}" python "${CMAKE_CURRENT_SOURCE_DIR}/voxlume/*.py")
 set_property(SOURCE "${embedded_python}" PROPERTY SKIP_AUTOGEN ON)
 
+set(proxies
+  VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeRepresentation.xml VoxlumeSkeletonFilters.xml)
+
 if (VOXLUME_USE_QT)
   set(CMAKE_AUTOMOC ON)
   file(GLOB gui_sources CONFIGURE_DEPENDS Editor/*.cxx Editor/*.h)
@@ -36,12 +39,30 @@ paraview_add_plugin(Voxlume
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module"
-  SERVER_MANAGER_XML
-    VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeRepresentation.xml VoxlumeSkeletonFilters.xml
+  SERVER_MANAGER_XML ${proxies}
   UI_INTERFACES ${gui_interfaces}
   SOURCES VoxlumePython.cxx "${embedded_python}" ${gui_sources})
 target_include_directories(Voxlume PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 if (VOXLUME_USE_QT)
   target_include_directories(Voxlume PRIVATE Editor)
   target_link_libraries(Voxlume PRIVATE ParaView::pqApplicationComponents voxlume_render_core)
+endif ()
+
+# ParaView 5 with Qt 6 leaves out a plugin's help, although its own functions can still make it.
+if (VOXLUME_USE_QT AND ParaView_VERSION VERSION_LESS 6 AND PARAVIEW_QT_MAJOR_VERSION EQUAL 6)
+  find_program(qt_xmlpatterns_executable xmlpatterns HINTS /usr/lib/qt5/bin)
+  if (NOT qt_xmlpatterns_executable)
+    message(WARNING "Qt 5's xmlpatterns is missing, so the plugin will have no help pages")
+    return ()
+  endif ()
+  set(help "${CMAKE_CURRENT_BINARY_DIR}/help")
+  file(WRITE "${help}/index.html" "<h1>Voxlume</h1><p>${PROJECT_DESCRIPTION}.</p>")
+  paraview_client_documentation(TARGET Voxlume_pages OUTPUT_DIR "${help}" XMLS ${proxies})
+  paraview_client_generate_help(NAME Voxlume TARGET Voxlume_help OUTPUT_DIR "${help}"
+    OUTPUT_PATH book DEPENDS Voxlume_pages PATTERNS "*.html" "*.css")
+  qt6_add_resources(Voxlume help PREFIX /Voxlume BASE "${help}" FILES "${book}")
+  add_dependencies(Voxlume Voxlume_help)
+  find_package(Qt6 REQUIRED COMPONENTS Help)
+  target_link_libraries(Voxlume PRIVATE Qt6::Help)
+  set_property(SOURCE Editor/pqVoxlumeActions.cxx PROPERTY COMPILE_DEFINITIONS VOXLUME_OWN_HELP)
 endif ()
