@@ -31,6 +31,19 @@ if (VOXLUME_USE_QT)
   list(APPEND gui_sources ${sources})
 endif ()
 
+# ParaView 5 with Qt 6 leaves out a plugin's help, although its own functions can still make it.
+if (VOXLUME_USE_QT AND ParaView_VERSION VERSION_LESS 6 AND PARAVIEW_QT_MAJOR_VERSION EQUAL 6)
+  find_program(qt_xmlpatterns_executable xmlpatterns HINTS /usr/lib/qt5/bin)
+  if (qt_xmlpatterns_executable)
+    set(own_help ON)
+    paraview_plugin_add_auto_start(CLASS_NAME pqVoxlumeHelp INTERFACES interfaces SOURCES sources)
+    list(APPEND gui_interfaces ${interfaces})
+    list(APPEND gui_sources ${sources})
+  else ()
+    message(WARNING "Qt 5's xmlpatterns is missing, so the plugin will have no help pages")
+  endif ()
+endif ()
+
 paraview_add_plugin(Voxlume
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
@@ -48,13 +61,7 @@ if (VOXLUME_USE_QT)
   target_link_libraries(Voxlume PRIVATE ParaView::pqApplicationComponents voxlume_render_core)
 endif ()
 
-# ParaView 5 with Qt 6 leaves out a plugin's help, although its own functions can still make it.
-if (VOXLUME_USE_QT AND ParaView_VERSION VERSION_LESS 6 AND PARAVIEW_QT_MAJOR_VERSION EQUAL 6)
-  find_program(qt_xmlpatterns_executable xmlpatterns HINTS /usr/lib/qt5/bin)
-  if (NOT qt_xmlpatterns_executable)
-    message(WARNING "Qt 5's xmlpatterns is missing, so the plugin will have no help pages")
-    return ()
-  endif ()
+if (own_help)
   set(help "${CMAKE_CURRENT_BINARY_DIR}/help")
   file(WRITE "${help}/index.html" "<h1>Voxlume</h1><p>${PROJECT_DESCRIPTION}.</p>")
   paraview_client_documentation(TARGET Voxlume_pages OUTPUT_DIR "${help}" XMLS ${proxies})
@@ -64,5 +71,5 @@ if (VOXLUME_USE_QT AND ParaView_VERSION VERSION_LESS 6 AND PARAVIEW_QT_MAJOR_VER
   add_dependencies(Voxlume Voxlume_help)
   find_package(Qt6 REQUIRED COMPONENTS Help)
   target_link_libraries(Voxlume PRIVATE Qt6::Help)
-  set_property(SOURCE Editor/pqVoxlumeActions.cxx PROPERTY COMPILE_DEFINITIONS VOXLUME_OWN_HELP)
+  target_include_directories(Voxlume PRIVATE Help)
 endif ()

@@ -21,6 +21,7 @@ vtk_module_add_module(Voxlume::Representations
     VoxlumeHalfAngle.cxx
     VoxlumeLight.cxx
     VoxlumePresets.cxx
+    VoxlumeRankOrder.cxx
     VoxlumeRepresentationSettings.cxx
     VoxlumeScene.cxx
     VoxlumeShadows.cxx

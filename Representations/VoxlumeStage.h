@@ -2,8 +2,6 @@
 #ifndef VoxlumeStage_h
 #define VoxlumeStage_h
 
-#include "vlm_order.h"
-
 class vtkOpenGLRenderPass;
 class vtkPVLODVolume;
 class vtkRenderWindow;
@@ -23,11 +21,6 @@ vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *map
 
 // Whether anything can have written to the depth buffer. Reading it back costs milliseconds.
 bool HasGeometry(vtkRenderer *renderer);
-
-// ParaView sorts the ranks by their bounding boxes, which overlap where the grid is oblique. This
-// gives it the true order for the coming frame. All ranks call it together.
-vlm_status OrderObliqueRanks(vtkRenderer *renderer, const vlm_part &part, const vlm_view &view,
-                             vlm_job *job);
 
 } // namespace voxlume
 

@@ -5,6 +5,7 @@
 #include "VoxlumeGLBackend.h"
 #include "VoxlumeJson.h"
 #include "VoxlumeLight.h"
+#include "VoxlumeRankOrder.h"
 #include "VoxlumeRanks.h"
 #include "VoxlumeShadows.h"
 #include "VoxlumeStage.h"

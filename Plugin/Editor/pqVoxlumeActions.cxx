@@ -16,9 +16,6 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMViewProxy.h>
 
-#ifdef VOXLUME_OWN_HELP
-#include <QHelpEngine>
-#endif
 #include <QInputDialog>
 #include <QJsonDocument>
 
@@ -43,13 +40,6 @@ vtkSMSourceProxy *Applied(pqPipelineSource *filter, const char *property, double
 } // namespace
 
 pqVoxlumeActions::pqVoxlumeActions(QObject *parent) : QActionGroup(parent) {
-#ifdef VOXLUME_OWN_HELP
-  // ParaView 5 leaves Qt 6's help engine read-only, and so empty.
-  QHelpEngine *help = pqApplicationCore::instance()->helpEngine();
-  help->setReadOnly(false);
-  help->setupData();
-  pqApplicationCore::instance()->registerDocumentation(":/Voxlume/Voxlume.qch");
-#endif
   this->setExclusive(false);
   connect(this->addAction(tr("Voxlume: Edit")), &QAction::triggered, &pqVoxlumeEditor::open);
   QAction *traversing = this->addAction(tr("Voxlume: Traverse…"));

@@ -107,9 +107,10 @@ void PresetBar::fillPresets(QMenu *menu) {
         -1e6, 1e6, 0);
   });
   menu->addSeparator();
-  for (const QString &name : library().entryList({QString("*") + Extension}, QDir::Files))
+  const QDir library = this->library();
+  for (const QString &name : library.entryList({QString("*") + Extension}, QDir::Files))
     menu->addAction(QString(name).remove(Extension), this,
-                    [this, name] { this->import(library().filePath(name)); });
+                    [this, path = library.filePath(name)] { this->import(path); });
   menu->addAction(tr("Save to My Presets…"), this, &PresetBar::saveToLibrary);
 }
 
@@ -148,13 +149,15 @@ void PresetBar::save(const QString &path) {
 void PresetBar::saveToLibrary() {
   const QString name =
       QInputDialog::getText(this, tr("Save Preset"), tr("Name:")).trimmed().replace('/', '-');
-  if (name.isEmpty() ||
-      (library().exists(name + Extension) &&
-       QMessageBox::question(this, tr("Save Preset"), tr("Replace the preset \"%1\"?").arg(name)) !=
-           QMessageBox::Yes))
+  if (name.isEmpty())
     return;
-  library().mkpath(".");
-  this->save(library().filePath(name + Extension));
+  const QDir library = this->library();
+  if (library.exists(name + Extension) &&
+      QMessageBox::question(this, tr("Save Preset"), tr("Replace the preset \"%1\"?").arg(name)) !=
+          QMessageBox::Yes)
+    return;
+  library.mkpath(".");
+  this->save(library.filePath(name + Extension));
 }
 
 void PresetBar::exportPreset() {

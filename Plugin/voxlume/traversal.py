@@ -31,7 +31,7 @@ def animate(display: Any, frames: int = 60) -> Any:
 
 
 def traverse(source: Any, threshold: float, *, start: Sequence[float] | None = None,
-             array: str | None = None, color: Sequence[float] = (0.9, 0.12, 0.1),
+             array: str | None = None, color: Sequence[float] | None = None,
              view: Any = None, frames: int = 60, **motion: Any) -> Any:
     """Fill what lies at or above `threshold` along its skeleton. Returns the display.
 
@@ -53,7 +53,8 @@ def traverse(source: Any, threshold: float, *, start: Sequence[float] | None = N
         if not math.isfinite(threshold + low + high):
             raise VoxlumeError(f'the threshold and the range of "{name}" must be finite')
         flow = _presets(do="flow", threshold=float(threshold), range=[low, high])[0].function
-        flow.document["traversals"][0]["features"][0]["color"] = color
+        if color is not None:
+            flow.document["traversals"][0]["features"][0]["color"] = color
         flow.document["traversals"][0].update(motion)
         function = flow.to_json()
     except VoxlumeError:
