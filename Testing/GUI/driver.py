@@ -9,6 +9,7 @@ import tempfile
 import time
 
 import numpy as np
+import pytest
 from paraview import simple
 from PIL import Image
 from vtkmodules.util.misc import calldata_type
@@ -42,7 +43,8 @@ class User:
             vtkOutputWindow.GetInstance().RemoveObserver(observer)
         # Qt 6.9 frowns on how ParaView's own colour map editor disconnects its timer.
         errors = [text for text in self.errors if "destroyed signal of pqTimer" not in text]
-        assert not errors, errors
+        if errors:
+            pytest.fail(" ".join(" ".join(dict.fromkeys(errors)).split()), pytrace=False)
 
     def action(self, text):
         return next(action for menu in self.window.findChildren(QtWidgets.QMenu)
@@ -156,17 +158,30 @@ class User:
         self.xdotool("type", "--", text)
         self.key("Return")
 
+    def once_open(self, find_window, act):
+        """A menu or dialog runs its own event loop, so `act` is called from within that. Returns a
+        list that fills when it is done."""
+        done = []
+
+        def look():
+            window = find_window()
+            if not (window and window.windowHandle() and window.windowHandle().isExposed()):
+                return QtCore.QTimer.singleShot(50, look)
+            self.wait()
+            done.append(act(window))
+
+        QtCore.QTimer.singleShot(50, look)
+        return done
+
     def choose(self, opener, text):
         """From the menu of a button, or from a combo box."""
-        # An open menu runs its own event loop, so the choice is made from within that.
-        done = []
-        QtCore.QTimer.singleShot(600, lambda: done.append(self.click_in_popup(text)))
+        done = self.once_open(QtWidgets.QApplication.activePopupWidget,
+                              lambda popup: self.click_in_popup(popup, text))
         self.click(opener)
         self.until(lambda: done)
         self.wait()
 
-    def click_in_popup(self, text):
-        popup = QtWidgets.QApplication.activePopupWidget()
+    def click_in_popup(self, popup, text):
         if isinstance(popup, QtWidgets.QMenu):
             action = next(action for action in popup.actions() if action.text() == text)
             self.click(popup.mapToGlobal(popup.actionGeometry(action).center()))

@@ -3,7 +3,7 @@ import pytest
 from paraview import simple, smtrace
 
 import voxlume
-from qt import QPoint, QtCore, QTimer, QtWidgets
+from qt import QPoint, QtCore, QtWidgets
 from support import blobs, box, real, source
 
 
@@ -175,13 +175,11 @@ def test_suggest_and_presets(user):
 def test_one_action_plays_a_traversal(user):
     user.show(simple.VoxlumePhantom(Kind="Vessel Tree", Resolution=48), page="Traversals")
 
-    def answer():
-        user.until(QtWidgets.QApplication.activeModalWidget)
-        dialog = QtWidgets.QApplication.activeModalWidget()
+    def answer(dialog):
         dialog.setDoubleValue(130)
         dialog.accept()
 
-    QTimer.singleShot(300, answer)
+    user.once_open(QtWidgets.QApplication.activeModalWidget, answer)
     user.action("Voxlume: Traverse…").trigger()
     user.wait(300)
     user.display = simple.GetDisplayProperties(simple.GetActiveSource(), user.view)
@@ -191,6 +189,7 @@ def test_one_action_plays_a_traversal(user):
     user.enter("length", "0.5")
     assert user.document["traversals"][0]["length"] == 0.5
     user.enter("VoxlumeTraversalProgress", "0.6")
+    assert user.display.VoxlumeTraversalProgress == 0.6
     user.screenshot("editor_traversals")
 
 
