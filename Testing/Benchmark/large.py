@@ -1,7 +1,6 @@
 """Time and memory as volumes grow, and as ranks share them."""
 
 import json
-import os
 import pathlib
 import subprocess
 import tempfile
@@ -58,15 +57,11 @@ def gigavoxel(options: Options) -> None:
 
 
 def on_ranks(count: int, kind: str) -> dict[str, float]:
-    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    # A new mpirun would try to join this process's own MPI.
-    apart = {name: value for name, value in os.environ.items()
-             if not name.startswith(("OMPI_", "PMIX_", "ORTE_", "PRTE_"))}
+    here = pathlib.Path(__file__).parent
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(
-            ["mpirun", *as_root, "--oversubscribe", "--bind-to", "none", "-np", str(count),
-             "pvbatch", "--", pathlib.Path(__file__).with_name("on_ranks.py"), kind, folder],
-            check=True, timeout=600, stdout=subprocess.DEVNULL, env=apart)
+        subprocess.run([here.parent / "on_ranks.sh", str(count), "pvbatch", "--",
+                        here / "on_ranks.py", kind, folder],
+                       check=True, timeout=600, stdout=subprocess.DEVNULL)
         figures: dict[str, float] = json.loads(pathlib.Path(folder, "figures.json").read_text())
     return figures
 

@@ -1,11 +1,12 @@
 """The editor's own tests again, in a ParaView that is connected to a pvserver of two ranks."""
 
+import os
 import shutil
 import subprocess
 
 import pytest
 
-from ranks import RUN, environment, free_port, pvserver
+from ranks import free_port, on_ranks, pvserver
 from support import ROOT
 
 CHOSEN = "probe_keep_recolour or suggest_and or thumbnails_alone or one_action"
@@ -16,9 +17,10 @@ def test_the_editor_works_on_a_server():
     port, tests = free_port(), ROOT / "Testing/GUI"
     with pvserver(2, port):
         result = subprocess.run(
-            [RUN, "paraview", "--dr", f"--url=csrc://127.0.0.1:{port}",
-             f"--script={tests}/run_in_gui.py"],
-            capture_output=True, text=True, timeout=400,
-            env={**environment(), "VOXLUME_GUI_TESTS": str(tests),
+            on_ranks(1, 400, "paraview", "--dr", f"--url=csrc://127.0.0.1:{port}",
+                     f"--script={tests}/run_in_gui.py"),
+            capture_output=True, text=True,
+            env={**os.environ, "VOXLUME_GUI_TESTS": str(tests),
                  "VOXLUME_GUI_OPTIONS": f"'{tests}' -k '{CHOSEN}'"})
-    assert result.returncode == 0 and " passed" in result.stdout, result.stdout + result.stderr
+    if result.returncode != 0 or " passed" not in result.stdout:
+        pytest.fail(result.stdout.split("%]\n", 1)[-1] + result.stderr, pytrace=False)

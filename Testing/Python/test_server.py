@@ -5,16 +5,16 @@ import subprocess
 
 import pytest
 
-from ranks import RUN, environment, free_port, pvserver
+from ranks import environment, free_port, on_ranks, pvserver
 from support import ROOT
 
 
 def run_client(script, *arguments, ranks=1, client_plugins=None, server_plugins=None):
     port = free_port()
     with pvserver(ranks, port, server_plugins):
-        return subprocess.run([RUN, "pvpython", "--dr", "--", script, str(port), *arguments],
-                              capture_output=True, text=True, timeout=200,
-                              env=environment(client_plugins))
+        return subprocess.run(
+            on_ranks(1, 200, "pvpython", "--dr", "--", script, str(port), *arguments),
+            capture_output=True, text=True, env=environment(client_plugins))
 
 
 @pytest.mark.parametrize("ranks", [1, 3])
