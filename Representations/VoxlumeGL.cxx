@@ -150,11 +150,10 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
 }
 
 vtkOpenGLQuadHelper *Programs::Ready(vtkOpenGLRenderWindow *window,
-                                     const std::string &fragmentSource, const char *vertexSource) {
+                                     const std::string &fragmentSource) {
   std::unique_ptr<vtkOpenGLQuadHelper> &quad = this->Quads[fragmentSource];
   if (!quad)
-    quad.reset(new vtkOpenGLQuadHelper(window, vertexSource ? vertexSource : glsl::Quad,
-                                       fragmentSource.c_str(), ""));
+    quad.reset(new vtkOpenGLQuadHelper(window, glsl::Quad, fragmentSource.c_str(), ""));
   else if (quad->Program)
     window->GetShaderCache()->ReadyShaderProgram(quad->Program);
   return quad->Program ? quad.get() : nullptr;

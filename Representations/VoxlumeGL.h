@@ -31,6 +31,7 @@ constexpr Format R16 = {GL_R16, GL_RED, GL_UNSIGNED_SHORT, 1};
 constexpr Format R16UI = {GL_R16UI, GL_RED_INTEGER, GL_UNSIGNED_SHORT, 1};
 constexpr Format R32F = {GL_R32F, GL_RED, GL_FLOAT, 1};
 constexpr Format RG16 = {GL_RG16, GL_RG, GL_UNSIGNED_SHORT, 2};
+constexpr Format RG16UI = {GL_RG16UI, GL_RG_INTEGER, GL_UNSIGNED_SHORT, 2};
 constexpr Format RG32F = {GL_RG32F, GL_RG, GL_FLOAT, 2};
 constexpr Format RGBA8 = {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
 constexpr Format RGBA16 = {GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT, 4};
@@ -82,9 +83,8 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
 // Compiled full-screen programs, by source.
 class Programs {
 public:
-  // Binds the program; null where it does not compile. By default it covers the viewport.
-  vtkOpenGLQuadHelper *Ready(vtkOpenGLRenderWindow *window, const std::string &fragmentSource,
-                             const char *vertexSource = nullptr);
+  // Binds the program; null where it does not compile.
+  vtkOpenGLQuadHelper *Ready(vtkOpenGLRenderWindow *window, const std::string &fragmentSource);
 
 private:
   std::map<std::string, std::unique_ptr<vtkOpenGLQuadHelper>> Quads;

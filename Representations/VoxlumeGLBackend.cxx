@@ -48,8 +48,9 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
   switches["DIVIDED"] = frame.divided;
   switches["LIGHT_MAP"] = map != nullptr;
   vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
-      request.Window, FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
-                                                glsl::Effects, glsl::Shade, glsl::RayCast}));
+      request.Window,
+      FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify, glsl::Effects, glsl::Shade,
+                                glsl::Steps, glsl::LitSteps, glsl::RayCast}));
   if (!quad)
     return FailGPU(job, "the ray casting shader");
   const ScopedTarget target(request.Window, this->Framebuffer, layer, FilledPart(frame));

@@ -90,14 +90,17 @@ vlm_status GLScene::UploadCutAway(vtkOpenGLRenderWindow *window, const vlm_cut_a
 
 Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) {
   const vlm_effects &effects = scene.effects;
-  bool factored = false, radial = false;
-  for (int i = 0; i < scene.baked.table_count; ++i)
+  bool factored = false, thirdAxis = false, radial = false;
+  for (int i = 0; i < scene.baked.table_count; ++i) {
     factored |= scene.baked.tables[i].factored;
+    thirdAxis |= scene.baked.tables[i].axes[2].size > 1;
+  }
   for (int i = 0; i < effects.window_count; ++i)
     radial |= effects.windows[i].offset_channel >= 0;
   const int windows = effects.window_count > 0 ? VLM_MAX_TRAVERSALS : 0;
   return {{"HAS_GAPS", scene.packed.valid != nullptr},
           {"FACTORED", factored},
+          {"THIRD_AXIS", thirdAxis || factored},
           {"TABLES", 1 + windows},
           {"MAX_WINDOWS", std::max(windows, 1)},
           {"TRAVERSALS", windows > 0},

@@ -4,7 +4,6 @@
 #include "VoxlumeShaders.h"
 
 #include <vtkOpenGLShaderCache.h>
-#include <vtkOpenGLVertexArrayObject.h>
 
 namespace voxlume {
 namespace {
@@ -13,7 +12,7 @@ constexpr float Dark = 0.001F;
 
 using ScopedSlices = voxlume::Owned<vlm_slices, vlm_slices_release>;
 
-bool HasRectangles(const vlm_coverage &coverage, int slab) {
+bool HasPatches(const vlm_coverage &coverage, int slab) {
   return coverage.first[slab + 1] > coverage.first[slab];
 }
 
@@ -25,8 +24,8 @@ bool HalfAngle::Allocate(Side &side, const vlm_frame &frame, int buffers, int sl
   side.Current = 0;
   if (!side.Rays.Allocate(this->Window, RGBA32F, Filter::Nearest, side.Width, side.Height) ||
       !side.Selected.Allocate(this->Window, Depth32F, Filter::Nearest, side.Width, side.Height) ||
-      !side.Rectangles.HoldList(this->Window, RGBA32F, side.Coverage->rectangles,
-                                side.Coverage->first[slabs], sizeof(float[4])))
+      !side.Patches.HoldList(this->Window, RG16UI, side.Coverage->patches,
+                             side.Coverage->first[slabs], sizeof *side.Coverage->patches))
     return false;
   vtkOpenGLState *state = this->Window->GetState();
   side.Selecting->SetContext(this->Window);
@@ -67,34 +66,38 @@ bool HalfAngle::TableRays(Side &side, const vlm_frame &frame, DepthLimits &limit
   return true;
 }
 
-void HalfAngle::Use(Side &side, vtkOpenGLFramebufferObject *framebuffer,
-                    vtkOpenGLQuadHelper *quad) {
+void HalfAngle::Use(vtkOpenGLFramebufferObject *framebuffer, vtkShaderProgram *program) {
   framebuffer->Bind(GL_DRAW_FRAMEBUFFER);
-  this->Window->GetState()->vtkglViewport(0, 0, side.Width, side.Height);
-  this->Window->GetShaderCache()->ReadyShaderProgram(quad->Program);
+  this->Window->GetShaderCache()->ReadyShaderProgram(program);
 }
 
-void HalfAngle::DrawSlab(const Side &side, int slab, vtkOpenGLQuadHelper *quad) {
+void HalfAngle::DrawSlab(const Side &side, int slab, vtkShaderProgram *program) {
   const int *first = side.Coverage->first + slab;
-  Uniforms uniforms(quad->Program);
-  uniforms.Set("rectangles", side.Rectangles.Get());
-  uniforms.Set("firstRectangle", first[0]);
-  uniforms.Set("targetSize", {static_cast<float>(side.Width), static_cast<float>(side.Height)});
-  quad->VAO->Bind();
-  glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, first[1] - first[0]);
-  quad->VAO->Release();
+  // A point whose centre lies outside the viewport may be dropped whole.
+  const int patch = side.Coverage->side,
+            across = static_cast<int>(vlm_divide_up(side.Width, patch)),
+            up = static_cast<int>(vlm_divide_up(side.Height, patch));
+  this->Window->GetState()->vtkglViewport(0, 0, across * patch, up * patch);
+  this->Window->GetState()->vtkglPointSize(static_cast<float>(patch));
+  Uniforms uniforms(program);
+  uniforms.Set("patches", side.Patches.Get());
+  uniforms.Set("layoutOfPatches",
+               {static_cast<float>(across), static_cast<float>(up), static_cast<float>(patch)});
+  this->NoAttributes->Bind();
+  glDrawArrays(GL_POINTS, first[0], first[1] - first[0]);
+  this->NoAttributes->Release();
 }
 
 void HalfAngle::SelectRays(Side &side, const DrawRequest &request, const vlm_slices &slices,
                            int slab) {
-  if (!HasRectangles(*side.Coverage, slab))
+  if (!HasPatches(*side.Coverage, slab))
     return;
   const bool fromEye = &side == &this->Eye;
   // Finished means opaque, or dark; neither is final where later slices go in front or bring light.
   const bool canFinish = fromEye ? !slices.back_to_front : request.Light->diffusion == 0;
   const auto first = static_cast<float>(slab * VLM_SLAB);
-  this->Use(side, side.Selecting, this->Selection);
-  Uniforms uniforms(this->Selection->Program);
+  this->Use(side.Selecting, this->Selection);
+  Uniforms uniforms(this->Selection);
   this->Resident->Bind(request.Source.Get(), request.Frame, uniforms);
   BindRays(fromEye ? request.Frame : *request.Light, nullptr, uniforms);
   uniforms.Set("rayTable", side.Rays.Get());
@@ -118,7 +121,7 @@ void HalfAngle::Diffuse(const vlm_frame &light, const vlm_slices &slices, int sl
   vlm_diffusion_tap(&light, &slices, slice, count, tap);
   vtkOpenGLState *state = this->Window->GetState();
   Side &side = this->Light;
-  this->Use(side, side.Targets[1 - side.Current], this->Diffusion);
+  this->Use(side.Targets[1 - side.Current], this->Diffusion->Program);
   Uniforms uniforms(this->Diffusion->Program);
   uniforms.Set("lightBuffer", side.Accumulated[side.Current].Get());
   uniforms.Set("tap", tap, 2);
@@ -145,18 +148,18 @@ void HalfAngle::Sweep(const DrawRequest &request, const vlm_slices &slices) {
       this->SelectRays(this->Eye, request, slices, slab);
       this->SelectRays(this->Light, request, slices, slab);
     }
-    if (HasRectangles(slices.light, slab)) {
-      this->Use(this->Light, this->Light.Targets[this->Light.Current], this->LightSlice);
-      Uniforms(this->LightSlice->Program).Set("slice", {static_cast<float>(slice)});
+    if (HasPatches(slices.light, slab)) {
+      this->Use(this->Light.Targets[this->Light.Current], this->LightSlice);
+      Uniforms(this->LightSlice).Set("slice", {static_cast<float>(slice)});
       state->vtkglBlendFunc(GL_DST_ALPHA, GL_ZERO);
       this->DrawSlab(this->Light, slab, this->LightSlice);
     }
     for (const bool frontToBack : {true, false}) {
-      if (!HasRectangles(slices.eye, slab) ||
+      if (!HasPatches(slices.eye, slab) ||
           !(frontToBack ? slices.front_to_back : slices.back_to_front))
         continue;
-      this->Use(this->Eye, this->Eye.Targets[0], this->EyeSlice);
-      Uniforms uniforms(this->EyeSlice->Program);
+      this->Use(this->Eye.Targets[0], this->EyeSlice);
+      Uniforms uniforms(this->EyeSlice);
       uniforms.Set("slice", {static_cast<float>(slice)});
       uniforms.Set("order", {frontToBack ? 1.0F : -1.0F});
       uniforms.Set("lightBuffer", this->Light.Accumulated[this->Light.Current].Get());
@@ -186,20 +189,15 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
   Defines switches = GLScene::Switches(scene, eye);
   AddLightSwitches(eye, switches);
   switches["HAS_DENSE_MATTER"] = light.has_dense_matter;
-  this->EyeSlice = this->Shaders.Ready(
-      this->Window,
-      FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify, glsl::Effects, glsl::Shade,
-                                glsl::Slice, glsl::EyeSlice}),
-      glsl::Rectangles);
-  this->LightSlice =
-      this->Shaders.Ready(this->Window,
-                          FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify,
-                                                    glsl::Effects, glsl::Slice, glsl::LightSlice}),
-                          glsl::Rectangles);
-  this->Selection = this->Shaders.Ready(
-      this->Window,
-      FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Slice, glsl::SelectRays}),
-      glsl::Rectangles);
+  const auto onPatches = [&](std::initializer_list<const char *> parts) {
+    return this->Window->GetShaderCache()->ReadyShaderProgram(
+        glsl::Patches, FragmentSource(switches, parts).c_str(), "");
+  };
+  this->EyeSlice = onPatches({glsl::Ray, glsl::Volume, glsl::Classify, glsl::Effects, glsl::Shade,
+                              glsl::Steps, glsl::LitSteps, glsl::Slice, glsl::EyeSlice});
+  this->LightSlice = onPatches({glsl::Ray, glsl::Volume, glsl::Classify, glsl::Effects, glsl::Steps,
+                                glsl::Slice, glsl::LightSlice});
+  this->Selection = onPatches({glsl::Ray, glsl::Volume, glsl::Slice, glsl::SelectRays});
   this->Diffusion = this->Shaders.Ready(this->Window, FragmentSource({}, {glsl::Diffuse}));
   if (!this->EyeSlice || !this->LightSlice || !this->Selection || !this->Diffusion)
     return FailGPU(job, "the slicing shaders");
@@ -215,12 +213,11 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
       !this->TableRays(this->Light, light, *request.Blockers, switches, picture))
     return FailGPU(job, "the buffers for shadows");
 
-  Uniforms eyeUniforms(this->EyeSlice->Program), lightUniforms(this->LightSlice->Program);
+  Uniforms eyeUniforms(this->EyeSlice), lightUniforms(this->LightSlice);
   for (Side *side : {&this->Eye, &this->Light}) {
     const bool fromEye = side == &this->Eye;
     Uniforms &uniforms = fromEye ? eyeUniforms : lightUniforms;
-    this->Window->GetShaderCache()->ReadyShaderProgram(
-        (fromEye ? this->EyeSlice : this->LightSlice)->Program);
+    this->Window->GetShaderCache()->ReadyShaderProgram(fromEye ? this->EyeSlice : this->LightSlice);
     resident.Bind(scene, eye, uniforms);
     BindRays(fromEye ? eye : light, nullptr, uniforms);
     BindLight(eye, picture, uniforms);

@@ -6,6 +6,8 @@
 #include "VoxlumeGLScene.h"
 #include "vlm_slices.h"
 
+#include <vtkOpenGLVertexArrayObject.h>
+
 namespace voxlume {
 
 class HalfAngle {
@@ -16,7 +18,7 @@ public:
 private:
   // The buffers of the eye, or of the light.
   struct Side {
-    Texture Rays, Rectangles, Selected;
+    Texture Rays, Patches, Selected;
     std::array<Texture, 2> Accumulated; // diffusion goes back and forth between the two
     std::array<vtkNew<vtkOpenGLFramebufferObject>, 2> Targets;
     vtkNew<vtkOpenGLFramebufferObject> Selecting;
@@ -27,8 +29,8 @@ private:
   bool Allocate(Side &side, const vlm_frame &frame, int buffers, int slabs);
   bool TableRays(Side &side, const vlm_frame &frame, DepthLimits &limits, Defines switches,
                  const Texture &picture);
-  void Use(Side &side, vtkOpenGLFramebufferObject *framebuffer, vtkOpenGLQuadHelper *quad);
-  void DrawSlab(const Side &side, int slab, vtkOpenGLQuadHelper *quad);
+  void Use(vtkOpenGLFramebufferObject *framebuffer, vtkShaderProgram *program);
+  void DrawSlab(const Side &side, int slab, vtkShaderProgram *program);
   void SelectRays(Side &side, const DrawRequest &request, const vlm_slices &slices, int slab);
   void Diffuse(const vlm_frame &light, const vlm_slices &slices, int slice, int count);
   void Sweep(const DrawRequest &request, const vlm_slices &slices);
@@ -37,9 +39,10 @@ private:
   const GLScene *Resident = nullptr;
   Side Eye, Light;
   Programs Shaders;
-  vtkOpenGLQuadHelper *EyeSlice = nullptr, *LightSlice = nullptr, *Selection = nullptr,
-                      *Diffusion = nullptr;
+  vtkShaderProgram *EyeSlice = nullptr, *LightSlice = nullptr, *Selection = nullptr;
+  vtkOpenGLQuadHelper *Diffusion = nullptr;
   vtkNew<vtkOpenGLFramebufferObject> Scratch, Output;
+  vtkNew<vtkOpenGLVertexArrayObject> NoAttributes;
 };
 
 } // namespace voxlume

@@ -1,29 +1,13 @@
 // The light pass of four slices: the share of light left at each. Blending multiplies all four by
 // the last one before them. Dense matter is taken from nearer the light; see VLM_SHADOW_LAG.
-// Parts: Ray Volume Classify Effects Slice
+// Parts: Ray Volume Classify Effects Steps Slice
 
 // The optical depth of the four steps, and the share of each that is dense matter.
 vec4 matterIn(Ray ray, vec2 ends, out vec4 denseShare) {
-  float along = clamp(ends.x, ray.start, ray.end);
-  vec4 reached = clamp(mix(ends.xxxx, ends.yyyy, QUARTERS), ray.start, ray.end);
-  vec4 lengths = reached - vec4(along, reached.xyz);
-  vec4 matter = vec4(0.0);
-  float covered = 0.0;
-  vec4 change = vec4(0.0);
-  vec3 levels = vec3(0.0);
-  for (int i = isEmpty(ray, along, reached.w) ? 5 : 0; i < 5; ++i) {
-    vec3 position = ray.origin + along * ray.direction;
-    vec3 here = sampleAt(position).levels;
-    float shaded;
-    matter = vec4(matter.yzw, mediumOf(levels, here, position, covered, shaded).a * ray.unitDistances);
-    change = vec4(change.yzw, abs(here.x - levels.x));
-    levels = here;
-    covered = (reached.x - along) * ray.unitDistances;
-    along = reached.x;
-    reached = reached.yzww;
-  }
-  denseShare = clamp((matter * (1.0 + EDGE_BOOST * change) - THIN_MATTER) / (DENSE_MATTER - THIN_MATTER), 0.0, 1.0);
-  return matter * lengths;
+  Steps steps = stepsBetween(ray, ends);
+  vec4 matter = extinctionsOf(ray, steps);
+  denseShare = clamp((matter * (1.0 + EDGE_BOOST * steps.change) - THIN_MATTER) / (DENSE_MATTER - THIN_MATTER), 0.0, 1.0);
+  return matter * steps.lengths;
 }
 
 void main() {

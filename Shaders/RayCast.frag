@@ -1,5 +1,5 @@
 // Front-to-back ray casting with empty-space skipping. vlm_kernel_eye.h is its twin in C.
-// Parts: Ray Volume Classify Effects Shade
+// Parts: Ray Volume Classify Effects Shade Steps LitSteps
 
 uniform sampler2D rayBounds;
 
@@ -9,7 +9,7 @@ uniform sampler3D lightMap;
 uniform vec4 mapProject[4];
 uniform float shadowStrength;
 
-float unshadowedAt(vec3 position) {
+float unshadowedAt(vec3 position, vec4 pick) {
   vec4 point = vec4(position, 1.0);
   float w = dot(mapProject[3], point);
   vec2 column = vec2(dot(mapProject[0], point), dot(mapProject[1], point)) / max(w, 1e-9);
@@ -18,11 +18,8 @@ float unshadowedAt(vec3 position) {
   return mix(1.0, root * root, shadowStrength);
 }
 #else
-float unshadowedAt(vec3 position) { return 1.0; }
+float unshadowedAt(vec3 position, vec4 pick) { return 1.0; }
 #endif
-
-// Samples taken between two looks at the distance map.
-const int RUN = 8;
 
 void main() {
   Ray ray = pixelRay(gl_FragCoord.xy);
@@ -62,20 +59,11 @@ void main() {
     }
     // After a jump, the first sample only gives the next step its starting point.
     k -= primed ? 0.0 : 1.0;
-    for (int i = 0; i < RUN; ++i) {
-      k += 1.0;
-      float next = clamp(k * stride, ray.start, ray.end);
-      vec3 position = ray.origin + next * ray.direction;
-      Sample here = sampleAt(position);
-      float covered = primed ? (next - along) * ray.unitDistances : 0.0;
-      float shaded;
-      vec4 color = overLength(mediumOf(levels, here.levels, position, covered, shaded), covered);
-      float unshadowed = unshadowedAt(ray.origin + 0.5 * (along + next) * ray.direction);
-      total += (1.0 - total.a) * shade(color, here.normal * shaded, ray, onFace, next, unshadowed);
-      along = next;
-      levels = here.levels;
-      primed = true;
-    }
+    vec4 reached = clamp((k + vec4(1, 2, 3, 4)) * stride, ray.start, ray.end);
+    addBehind(ray, onFace, takeSteps(ray, primed ? along : reached.x, reached, levels), total);
+    k += 4.0;
+    along = reached.w;
+    primed = true;
     going = along < stop && total.a < OPAQUE;
   }
   gl_FragData[0] = total;

@@ -28,12 +28,3 @@ vec2 crossings(Ray ray, vec2 slices) {
 vec2 withinRay(Ray ray, vec2 along) {
   return clamp(vec2(min(along.x, along.y), max(along.x, along.y)), ray.start, max(ray.start, ray.end));
 }
-
-const vec4 QUARTERS = vec4(0.25, 0.5, 0.75, 1.0);
-
-// Two looks at the distance map; a stretch that they do not settle counts as occupied.
-bool isEmpty(Ray ray, float from, float to) {
-  float first = emptyRun(ray.origin + from * ray.direction, ray.direction);
-  float last = emptyRun(ray.origin + to * ray.direction, -ray.direction);
-  return to <= from || (min(first, last) >= 0.0 && first + last + 0.01 >= to - from);
-}

@@ -6,18 +6,20 @@ uniform sampler3D validVolume;
 uniform usampler3D distanceMap;
 uniform vec3 volumeSize;
 
-struct Sample {
-  vec3 levels; // 0 to 1 along each axis
-  vec3 normal;
-};
-
 vec3 textureCoordinates(vec3 position) { return (position + 0.5) / volumeSize; }
 
-Sample sampleAt(vec3 position) {
+// From 0 to 1 along each axis.
+vec3 levelsAt(vec3 position) {
   vec3 at = textureCoordinates(position);
-  vec4 rest = textureLod(normalVolume, at, 0.0);
-  return Sample(vec3(textureLod(levelVolume, at, 0.0).xy, rest.z),
-                (rest.xyw * 255.0 - 128.0) / 127.0);
+#if THIRD_AXIS
+  return vec3(textureLod(levelVolume, at, 0.0).xy, textureLod(normalVolume, at, 0.0).z);
+#else
+  return vec3(textureLod(levelVolume, at, 0.0).xy, 0.0);
+#endif
+}
+
+vec3 normalAt(vec3 position) {
+  return (textureLod(normalVolume, textureCoordinates(position), 0.0).xyw * 255.0 - 128.0) / 127.0;
 }
 
 float validAt(vec3 position) {

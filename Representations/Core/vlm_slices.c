@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PATCH = 8 }; /* pixels along each side of a patch of coverage */
+/* Patches grow with the picture, so that their number does not. GPUs draw points of 63 pixels. */
+enum { LEAST_PATCH = 8, LARGEST_PATCH = 56, PATCHES_ACROSS = 112 };
 
 /* Rays that meet the slices at a greater angle to their normal take steps that are too long. */
 #define STEEPEST (65 * VLM_PI / 180)
@@ -11,7 +12,7 @@ enum { PATCH = 8 }; /* pixels along each side of a patch of coverage */
 
 void vlm_slices_release(vlm_slices *slices) {
   for (int i = 0; i < 2; ++i) {
-    free((i ? &slices->eye : &slices->light)->rectangles);
+    free((i ? &slices->eye : &slices->light)->patches);
     free((i ? &slices->eye : &slices->light)->first);
   }
   *slices = (vlm_slices){0};
@@ -94,20 +95,14 @@ static void slice_range(const float plane[4], const vlm_box *box, double range[2
   }
 }
 
-/* Joins each row's marked patches into rectangles. With NULL `out` it only counts them. */
-static int list_runs(const uint8_t *marks, const int size[2], float (*out)[4]) {
+/* With NULL `out` it only counts them. */
+static int list_patches(const uint8_t *marks, const int size[2], uint16_t (*out)[2]) {
   int count = 0;
-  for (int y = 0; y < size[1]; ++y, marks += size[0])
-    for (int x = 0; x < size[0]; ++x) {
-      const int start = x;
-      while (x < size[0] && marks[x])
-        ++x;
-      if (x > start && out)
-        memcpy(out[count],
-               (float[]){(float)(start * PATCH), (float)(y * PATCH), (float)(x * PATCH),
-                         (float)((y + 1) * PATCH)},
-               sizeof *out);
-      count += x > start;
+  for (int y = 0; y < size[1]; ++y)
+    for (int x = 0; x < size[0]; ++x, ++marks) {
+      if (*marks && out)
+        memcpy(out[count], (uint16_t[]){(uint16_t)x, (uint16_t)y}, sizeof *out);
+      count += *marks;
     }
   return count;
 }
@@ -116,8 +111,12 @@ static int list_runs(const uint8_t *marks, const int size[2], float (*out)[4]) {
 static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
                         const vlm_slices *slices, double trail, vlm_coverage *coverage,
                         vlm_job *job) {
-  const int size[2] = {(int)vlm_divide_up(rays->width, PATCH),
-                       (int)vlm_divide_up(rays->height, PATCH)};
+  const int side = coverage->side =
+      (int)VLM_MIN(LEAST_PATCH * vlm_divide_up(VLM_MAX(rays->width, rays->height),
+                                               (int64_t)LEAST_PATCH * PATCHES_ACROSS),
+                   LARGEST_PATCH);
+  const int size[2] = {(int)vlm_divide_up(rays->width, side),
+                       (int)vlm_divide_up(rays->height, side)};
   const int64_t patches = (int64_t)size[0] * size[1];
   uint8_t *marks = vlm_allocate(patches * slices->slab_count, 1, "slice geometry", job);
   coverage->first = vlm_allocate(slices->slab_count + 1, sizeof(int), "slice geometry", job);
@@ -128,7 +127,7 @@ static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
   for (int i = 0; i < occupancy->box_count; ++i) {
     vlm_footprint print;
     double range[2];
-    if (!vlm_box_footprint(rays, &occupancy->boxes[i], PATCH, &print))
+    if (!vlm_box_footprint(rays, &occupancy->boxes[i], side, &print))
       continue;
     slice_range(slices->plane, &occupancy->boxes[i], range);
     const int last = (int)vlm_clamp((range[1] + trail) / VLM_SLAB, 0, slices->slab_count - 1);
@@ -139,13 +138,13 @@ static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
   }
   for (int slab = 0; slab < slices->slab_count; ++slab)
     coverage->first[slab + 1] =
-        coverage->first[slab] + list_runs(marks + slab * patches, size, NULL);
-  coverage->rectangles = vlm_allocate(coverage->first[slices->slab_count],
-                                      sizeof *coverage->rectangles, "slice geometry", job);
-  for (int slab = 0; coverage->rectangles && slab < slices->slab_count; ++slab)
-    list_runs(marks + slab * patches, size, coverage->rectangles + coverage->first[slab]);
+        coverage->first[slab] + list_patches(marks + slab * patches, size, NULL);
+  coverage->patches = vlm_allocate(coverage->first[slices->slab_count], sizeof *coverage->patches,
+                                   "slice geometry", job);
+  for (int slab = 0; coverage->patches && slab < slices->slab_count; ++slab)
+    list_patches(marks + slab * patches, size, coverage->patches + coverage->first[slab]);
   free(marks);
-  return coverage->rectangles ? VLM_OK : VLM_NO_MEMORY;
+  return coverage->patches ? VLM_OK : VLM_NO_MEMORY;
 }
 
 vlm_status vlm_plan_slices(const vlm_scene *scene, const vlm_frame *eye, const vlm_frame *light,

@@ -9,13 +9,14 @@ VLM_BEGIN_C
 enum {
   /* The light buffer has a channel for each. The shaders are written for four. */
   VLM_SLICES_PER_DRAW = 4,
-  VLM_SLAB = 8 /* consecutive slices that share their rectangles */
+  VLM_SLAB = 8 /* consecutive slices that share their patches */
 };
 
 /* The pixels in which each slab can meet an occupied brick. */
 typedef struct {
-  float (*rectangles)[4]; /* left, bottom, right, top */
-  int *first;             /* slab i has the rectangles from first[i] up to first[i + 1] */
+  int side;               /* of a square patch, in pixels */
+  uint16_t (*patches)[2]; /* column and row */
+  int *first;             /* slab i has the patches from first[i] up to first[i + 1] */
 } vlm_coverage;
 
 typedef struct {

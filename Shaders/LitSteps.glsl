@@ -1,0 +1,21 @@
+// Lights four steps, and puts them behind what the ray has gathered.
+
+// The share of light that reaches the middle of the step that `pick` marks. Each pass has its own.
+float unshadowedAt(vec3 position, vec4 pick);
+
+// Each pixel turns to its own visible steps alone, so neighbours that have few finish early.
+void addBehind(Ray ray, float onFace, Steps steps, inout vec4 total) {
+  int waiting = int(dot(vec4(greaterThan(extinctionsOf(ray, steps) * steps.lengths, vec4(0.0))), vec4(1, 2, 4, 8)));
+  if (waiting == 0)
+    return;
+  do {
+    vec4 pick = vec4(equal(ivec4(waiting & -waiting), ivec4(1, 2, 4, 8)));
+    float along = dot(steps.reached, pick);
+    float covered = dot(steps.lengths, pick);
+    vec4 color = overLength(steps.media * pick, covered * ray.unitDistances);
+    vec3 normal = normalAt(ray.origin + along * ray.direction) * dot(steps.shaded, pick);
+    float unshadowed = unshadowedAt(ray.origin + (along - 0.5 * covered) * ray.direction, pick);
+    total += (1.0 - total.a) * shade(color, normal, ray, onFace, along, unshadowed);
+    waiting &= waiting - 1;
+  } while (waiting != 0);
+}
