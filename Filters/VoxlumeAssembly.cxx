@@ -130,14 +130,27 @@ vlm_status Assembly::ListArrays(vlm_job *job) {
                               onCells,
                               array == arrays->GetScalars()};
       (void)std::snprintf(listing.Name, sizeof listing.Name, "%s", NameOf(array));
-      listing.Type = listing.Type == VTK_BIT ? VTK_UNSIGNED_CHAR : listing.Type;
-      // Gaps between blocks become NaN, which only real numbers have. In colour they are black.
-      if (this->Tiles.gaps[onCells] && listing.Components == 1 && !IsReal(listing.Type))
-        listing.Type = array->GetDataTypeSize() > 2 ? VTK_DOUBLE : VTK_FLOAT;
       this->Arrays.push_back(listing);
     }
   }
-  return Gather(this->Ranks, this->Arrays, job);
+  VLM_TRY(Gather(this->Ranks, this->Arrays, job));
+  for (ArrayListing &listing : this->Arrays)
+    VLM_TRY(this->ChooseType(listing, job));
+  return VLM_OK;
+}
+
+// One that holds every block's values, and the NaN of the gaps between them. In colour those are
+// black.
+vlm_status Assembly::ChooseType(ArrayListing &listing, vlm_job *job) const {
+  bool mixed = std::any_of(this->Blocks.begin(), this->Blocks.end(), [&](vtkImageData *block) {
+    vtkDataArray *array = AttributesOf(block, listing.OnCells != 0)->GetArray(listing.Name);
+    return array && array->GetDataType() != listing.Type;
+  });
+  VLM_TRY(vlm_anywhere(this->Ranks, &mixed, job));
+  listing.Type = mixed ? VTK_DOUBLE : listing.Type == VTK_BIT ? VTK_UNSIGNED_CHAR : listing.Type;
+  if (this->Tiles.gaps[listing.OnCells] && listing.Components == 1 && !IsReal(listing.Type))
+    listing.Type = vtkDataArray::GetDataTypeSize(listing.Type) > 2 ? VTK_DOUBLE : VTK_FLOAT;
+  return VLM_OK;
 }
 
 vtkSmartPointer<vtkImageData> Assembly::Structure(const vlm_extent &points) const {

@@ -46,6 +46,7 @@ private:
   };
 
   vlm_status ListArrays(vlm_job *job);
+  vlm_status ChooseType(ArrayListing &listing, vlm_job *job) const;
   vlm_status Fetch(vtkDataArray *array, bool onCells, vlm_job *job);
 
   const vlm_team *Ranks = nullptr;

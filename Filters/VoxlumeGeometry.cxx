@@ -22,23 +22,27 @@ namespace {
 struct Knot {
   vlm_vec3 Position;
   double Radius;
-  int32_t Bone, StartsLine;
+  int32_t Bone; // without a BoneId, the cells since the line before, to be summed over all blocks
+  int16_t HasId, StartsLine;
 };
 
 void AddKnots(vtkDataSet *data, std::vector<Knot> &knots) {
   vtkDataArray *radius = data->GetPointData()->GetArray("Radius"),
                *boneId = data->GetCellData()->GetArray("BoneId");
   vtkNew<vtkIdList> corners;
+  vtkIdType previous = -1;
   for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell) {
     const int type = data->GetCellType(cell);
     if (type != VTK_VERTEX && type != VTK_LINE && type != VTK_POLY_LINE)
       continue;
     data->GetCellPoints(cell, corners);
-    const auto bone =
-        boneId ? static_cast<int32_t>(boneId->GetComponent(cell, 0)) : static_cast<int32_t>(cell);
+    const auto bone = boneId ? static_cast<int32_t>(boneId->GetComponent(cell, 0))
+                             : static_cast<int32_t>(cell - previous);
+    previous = cell;
     for (vtkIdType i = 0; i < corners->GetNumberOfIds(); ++i)
       knots.push_back({vlm_vec_from(data->GetPoint(corners->GetId(i))),
-                       radius ? radius->GetComponent(corners->GetId(i), 0) : 0, bone, i == 0});
+                       radius ? radius->GetComponent(corners->GetId(i), 0) : 0, bone,
+                       boneId != nullptr, i == 0});
   }
 }
 
@@ -70,8 +74,7 @@ vlm_grid GridOf(vtkImageData *image, bool onCells) {
 }
 
 bool PrefersCells(vtkImageData *image) {
-  return image->GetPointData()->GetNumberOfArrays() == 0 &&
-         image->GetCellData()->GetNumberOfArrays() > 0;
+  return ArrayNames(image, false).empty() && !ArrayNames(image, true).empty();
 }
 
 vlm_status Lines::Read(vtkDataObject *data, const vlm_team *team, vlm_job *job) {
@@ -84,9 +87,10 @@ vlm_status Lines::Read(vtkDataObject *data, const vlm_team *team, vlm_job *job) 
   vlm_lines_release(this);
   this->BoneIds.clear();
   VLM_TRY(vlm_lines_allocate(this, count, count, count, job));
+  int32_t cell = -1;
   for (const Knot &knot : knots) {
     if (knot.StartsLine)
-      this->BoneIds.push_back(knot.Bone);
+      this->BoneIds.push_back(knot.HasId ? knot.Bone : cell += knot.Bone);
     this->points[this->point_count] = knot.Position;
     this->radii[this->point_count] = knot.Radius;
     this->ids[this->point_count] = this->point_count;

@@ -38,7 +38,8 @@ vlm_status vtkVoxlumeImageFilter::ExtendAll(vtkDataObject *output, const vlm_tea
   }
   VLM_TRY(vlm_agree(team, VLM_OK, job));
   voxlume::Job attempt;
-  if (volume.Survey(output, team, &attempt) == VLM_OK && !volume.Tiling().gaps[0])
+  if (volume.Survey(output, team, &attempt) == VLM_OK &&
+      (!volume.Tiling().gaps[0] || vlm_tiles_touch(&volume.Tiling())))
     return this->Extend(volume, output, job);
   // Blocks that do not make one volume are each a volume of their own.
   for (vtkDataSet *block : vtkCompositeDataSet::GetDataSets(output)) {

@@ -4,7 +4,6 @@
 #include "VoxlumeGeometry.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
-#include "vlm_range.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
@@ -29,22 +28,26 @@ vlm_extent PointsOf(vlm_extent samples, const vlm_tiling &tiling, bool onCells) 
   return samples;
 }
 
-// Empty space takes each component's least value, or NaN where the array has that.
+void AnnounceExtent(const vlm_pose &pose, const voxlume::Assembly &volume, vtkInformation *output) {
+  const vlm_extent points =
+      PointsOf(pose.whole, volume.Tiling(), voxlume::PrefersCells(volume.Image()));
+  output->Set(Pipeline::WHOLE_EXTENT(), volume.Structure(points)->GetExtent(), 6);
+}
+
 vlm_status FindBackgrounds(voxlume::Assembly &volume, voxlume::ArrayChoice choice, int components,
                            std::vector<double> &backgrounds, vlm_job *job) {
   volume.Divide(0);
   for (choice.Component = 0; choice.Component < components; ++choice.Component) {
     voxlume::Field field;
-    vlm_range range;
     VLM_TRY(volume.Find(choice, field, job));
-    VLM_TRY(vlm_finite_range(&field.Volume, &range, job));
-    backgrounds.push_back(range.non_finite > 0 ? NAN : range.low);
+    backgrounds.push_back(0);
+    VLM_TRY(vlm_pose_background(&field.Volume, &backgrounds.back(), job));
   }
   return VLM_OK;
 }
 
 vlm_status Resample(const vlm_pose &pose, voxlume::Assembly &volume, vtkDataArray *array,
-                    bool onCells, vtkImageData *to, vlm_job *job) {
+                    bool onCells, bool labels, vtkImageData *to, vlm_job *job) {
   const int components = array->GetNumberOfComponents();
   voxlume::ArrayChoice choice;
   choice.Name = array->GetName();
@@ -59,9 +62,7 @@ vlm_status Resample(const vlm_pose &pose, voxlume::Assembly &volume, vtkDataArra
     if (!result)
       VLM_TRY(voxlume::NewArray(array->GetName(), field.Memory->GetDataType(), components,
                                 vlm_extent_count(&pose.share), result, job));
-    // Wide integers are ids, which must not be mixed.
-    const bool nearest = field.Volume.type >= VLM_INT32 && field.Volume.type <= VLM_UINT64;
-    VLM_TRY(vlm_pose_resample(&pose, &field.Volume, nearest, backgrounds[choice.Component],
+    VLM_TRY(vlm_pose_resample(&pose, &field.Volume, labels, backgrounds[choice.Component],
                               result->GetVoidPointer(choice.Component), components, job));
   }
   voxlume::AttributesOf(to, onCells)->AddArray(result);
@@ -83,6 +84,16 @@ void vtkVoxlumeSkeletonPose::AddRotation(double x, double y, double z, double ax
   this->Modified();
 }
 
+void vtkVoxlumeSkeletonPose::ClearLabelArrays() {
+  this->LabelArrays.clear();
+  this->Modified();
+}
+
+void vtkVoxlumeSkeletonPose::AddLabelArray(const char *name) {
+  this->LabelArrays.insert(name ? name : "");
+  this->Modified();
+}
+
 bool vtkVoxlumeSkeletonPose::Turns() const {
   return std::any_of(this->Rotations.begin(), this->Rotations.end(),
                      [](const std::array<double, 7> &numbers) { return numbers[6] != 0; });
@@ -94,7 +105,8 @@ int vtkVoxlumeSkeletonPose::FillInputPortInformation(int, vtkInformation *info) 
 }
 
 vlm_status vtkVoxlumeSkeletonPose::Plan(voxlume::Assembly &volume, const vlm_team *team,
-                                        bool gridOnly, vlm_pose *pose, vlm_job *job) {
+                                        bool gridOnly, const vlm_pose *onPoints, vlm_pose *pose,
+                                        vlm_job *job) {
   std::vector<vlm_rotation> rotations;
   for (const auto &numbers : this->Rotations)
     if (numbers[6] != 0)
@@ -103,17 +115,17 @@ vlm_status vtkVoxlumeSkeletonPose::Plan(voxlume::Assembly &volume, const vlm_tea
   VLM_TRY(volume.Survey(this->GetInputDataObject(0, 0), team, job));
   VLM_TRY(skeleton.Read(this->GetInputDataObject(1, 0), team, job));
   volume.Divide(0);
-  const bool onCells = voxlume::PrefersCells(volume.Image());
+  const bool onCells = onPoints || voxlume::PrefersCells(volume.Image());
   const vlm_grid grid =
       voxlume::GridOf(volume.Structure(vlm_extent_of(volume.Tiling().whole)), onCells);
-  const double reach = this->Reach > 0 ? this->Reach : 4 * vlm_length(grid.axes[0]);
   const vlm_pose_options options = {vlm_vec_from(this->Root),
                                     rotations.data(),
                                     static_cast<int>(rotations.size()),
-                                    reach,
+                                    this->Reach,
                                     gridOnly,
                                     onCells,
-                                    team};
+                                    team,
+                                    onPoints};
   return vlm_pose_skeleton(&skeleton, &grid, &options, pose, job);
 }
 
@@ -137,12 +149,9 @@ int vtkVoxlumeSkeletonPose::RequestInformation(vtkInformation *, vtkInformationV
   voxlume::Job quiet; // RequestData reports any failure.
   voxlume::Assembly volume;
   vlm_pose pose = {};
-  if (vlm_agree(team, this->Plan(volume, team, true, &pose, &quiet), &quiet) != VLM_OK)
+  if (vlm_agree(team, this->Plan(volume, team, true, nullptr, &pose, &quiet), &quiet) != VLM_OK)
     return 1;
-  const vlm_extent points =
-      PointsOf(pose.whole, volume.Tiling(), voxlume::PrefersCells(volume.Image()));
-  outputs->GetInformationObject(0)->Set(Pipeline::WHOLE_EXTENT(),
-                                        volume.Structure(points)->GetExtent(), 6);
+  AnnounceExtent(pose, volume, outputs->GetInformationObject(0));
   return 1;
 }
 
@@ -153,22 +162,38 @@ int vtkVoxlumeSkeletonPose::RequestUpdateExtent(vtkInformation *, vtkInformation
   return 1;
 }
 
-vlm_status vtkVoxlumeSkeletonPose::Pose(const vlm_team *team, vtkImageData *output, vlm_job *job) {
-  voxlume::Assembly volume;
-  voxlume::Owned<vlm_pose, ReleasePose> pose;
-  VLM_TRY(this->Plan(volume, team, false, &pose, job));
+vlm_status vtkVoxlumeSkeletonPose::ResampleAll(const vlm_pose &pose, voxlume::Assembly &volume,
+                                               bool onCells, vtkImageData *posed,
+                                               vlm_job *job) const {
   const vtkSmartPointer<vtkImageData> listing = volume.Image();
-  const bool onCells = voxlume::PrefersCells(listing);
-  const auto posed = volume.Structure(PointsOf(pose.share, volume.Tiling(), onCells));
   vtkDataSetAttributes *arrays = voxlume::AttributesOf(listing, onCells);
   for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
-    if (arrays->GetArray(i) && arrays->GetArrayName(i))
-      VLM_TRY(Resample(pose, volume, arrays->GetArray(i), onCells, posed, job));
+    if (arrays->GetArray(i) && arrays->GetArrayName(i) &&
+        arrays->GetArray(i) != arrays->GetArray(vtkDataSetAttributes::GhostArrayName()))
+      VLM_TRY(Resample(pose, volume, arrays->GetArray(i), onCells,
+                       this->LabelArrays.count(arrays->GetArrayName(i)) > 0, posed, job));
   if (arrays->GetScalars())
     voxlume::AttributesOf(posed, onCells)->SetActiveScalars(arrays->GetScalars()->GetName());
+  return VLM_OK;
+}
+
+vlm_status vtkVoxlumeSkeletonPose::Pose(const vlm_team *team, vtkInformation *outputInfo,
+                                        vlm_job *job) {
+  voxlume::Assembly volume;
+  voxlume::Owned<vlm_pose, ReleasePose> pose, ofCells;
+  VLM_TRY(this->Plan(volume, team, false, nullptr, &pose, job));
+  const bool onCells = voxlume::PrefersCells(volume.Image());
+  const auto posed = volume.Structure(PointsOf(pose.share, volume.Tiling(), onCells));
+  VLM_TRY(this->ResampleAll(pose, volume, onCells, posed, job));
+  if (!onCells && !voxlume::ArrayNames(volume.Image(), true).empty()) {
+    VLM_TRY(this->Plan(volume, team, false, &pose, &ofCells, job));
+    VLM_TRY(this->ResampleAll(ofCells, volume, true, posed, job));
+  }
   posed->GetFieldData()->ShallowCopy(this->GetInputDataObject(0, 0)->GetFieldData());
   VLM_TRY(vlm_agree(team, VLM_OK, job));
-  output->ShallowCopy(posed);
+  vtkImageData::GetData(outputInfo)->ShallowCopy(posed);
+  // A change of time alone does not run the information pass again.
+  AnnounceExtent(pose, volume, outputInfo);
   return VLM_OK;
 }
 
@@ -180,7 +205,7 @@ int vtkVoxlumeSkeletonPose::RequestData(vtkInformation *, vtkInformationVector *
     output->ShallowCopy(input);
   voxlume::Job job(this);
   if (!input || this->Turns())
-    voxlume::Conclude(this, team, this->Pose(team, output, &job), job);
+    voxlume::Conclude(this, team, this->Pose(team, outputs->GetInformationObject(0), &job), job);
   voxlume::MarkAsPiece(outputs->GetInformationObject(0), team);
   return 1;
 }

@@ -8,6 +8,8 @@
 #include <vtkImageAlgorithm.h>
 
 #include <array>
+#include <set>
+#include <string>
 #include <vector>
 
 namespace voxlume {
@@ -24,6 +26,8 @@ public:
   void ClearRotations();
   void AddRotation(double x, double y, double z, double axisX, double axisY, double axisZ,
                    double degrees);
+  void ClearLabelArrays();
+  void AddLabelArray(const char *name);
 
 protected:
   vtkVoxlumeSkeletonPose() { this->SetNumberOfInputPorts(2); }
@@ -38,13 +42,16 @@ protected:
 
 private:
   bool Turns() const;
-  vlm_status Plan(voxlume::Assembly &volume, const vlm_team *team, bool gridOnly, vlm_pose *pose,
-                  vlm_job *job);
-  vlm_status Pose(const vlm_team *team, vtkImageData *output, vlm_job *job);
+  vlm_status Plan(voxlume::Assembly &volume, const vlm_team *team, bool gridOnly,
+                  const vlm_pose *onPoints, vlm_pose *pose, vlm_job *job);
+  vlm_status ResampleAll(const vlm_pose &pose, voxlume::Assembly &volume, bool onCells,
+                         vtkImageData *posed, vlm_job *job) const;
+  vlm_status Pose(const vlm_team *team, vtkInformation *outputInfo, vlm_job *job);
 
   double Root[3] = {0, 0, 0};
   double Reach = 0;
   std::vector<std::array<double, 7>> Rotations;
+  std::set<std::string> LabelArrays;
 };
 
 #endif

@@ -3,7 +3,8 @@ voxlume_embed("${embedded_python}" python "${CMAKE_CURRENT_SOURCE_DIR}/voxlume/*
 set_property(SOURCE "${embedded_python}" PROPERTY SKIP_AUTOGEN ON)
 
 set(proxies
-  VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeRepresentation.xml VoxlumeSkeletonFilters.xml)
+  VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeRepresentation.xml VoxlumeServices.xml
+  VoxlumeSkeletonFilters.xml)
 
 if (VOXLUME_USE_QT)
   set(CMAKE_AUTOMOC ON)

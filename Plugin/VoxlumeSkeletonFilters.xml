@@ -49,8 +49,8 @@
       <Documentation short_help="Compute exact Euclidean distances."
                      long_help="Compute exact Euclidean distances.">
         With a Reference, Distance is from each voxel to its nearest point. Without one, it is from
-        each voxel at or above the Threshold to the nearest voxel below it, and 0 elsewhere. Both
-        are in world units.
+        each voxel at or above the Threshold to the nearest voxel below it, and 0 elsewhere. Beyond
+        the border counts as below. Both are in world units.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
@@ -152,7 +152,8 @@
                      long_help="Turn parts of a volume about the joints of its skeleton.">
         Everything beyond a joint, seen from the Root, turns about it, and the volume bends there
         without cracks (Correa and Silver 2005, section 3.5.3). The extent grows to hold what moves.
-        Vacated space takes each array's least value. With no rotation the output is the input.
+        Vacated space takes each array's least value, or NaN where it has values that are not finite.
+        With no rotation the output is the input.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
@@ -189,6 +190,13 @@
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>How far matter beyond a bone's radius turns with it, in world units. 0 is four voxels.</Documentation>
       </DoubleVectorProperty>
+      <StringVectorProperty name="LabelArrays" label="Label Arrays" command="AddLabelArray" clean_command="ClearLabelArrays" repeat_command="1" number_of_elements="0" number_of_elements_per_command="1">
+        <ArrayListDomain name="array_list" input_domain_name="input_array">
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>Arrays whose values must not be mixed. Integers of 32 bits or more never are.</Documentation>
+        <Hints><NoDefault/></Hints>
+      </StringVectorProperty>
       <Hints><ShowInMenu category="Voxlume"/></Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -4,9 +4,11 @@
 # `all`, which lists them with their names.
 function (voxlume_embed header space pattern)
   file(GLOB files CONFIGURE_DEPENDS "${pattern}")
+  # In the command, so that it runs again when a file has gone.
+  string(MD5 listing "${files}")
   add_custom_command(OUTPUT "${header}"
     COMMAND "${CMAKE_COMMAND}" "-DHEADER=${header}" "-DSPACE=${space}" "-DPATTERN=${pattern}"
-      -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
+      "-DLISTING=${listing}" -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
     DEPENDS ${files} "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
     COMMENT "Embedding ${space}"
     VERBATIM)

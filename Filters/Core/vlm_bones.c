@@ -1,5 +1,7 @@
 #include "vlm_bones.h"
 
+#include "vlm_union_find.h"
+
 #include <stdlib.h>
 
 typedef struct {

@@ -29,11 +29,9 @@ vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *pla
 
 VLM_VECTORISED
 void vlm_read_channel(const vlm_colors *colors, int channel, int64_t y, int64_t z, float *row) {
-  vlm_volume one = colors->tuples;
+  const vlm_volume one = vlm_component_of(&colors->tuples, channel);
   const int64_t count = one.size[0];
-  const bool present = channel < one.components;
-  one.components = 1;
-  one.data = (const char *)one.data + channel * vlm_type_bytes(one.type);
+  const bool present = channel < colors->tuples.components;
   if (present)
     vlm_volume_read_f32(&one, 0, y, z, count, 0, 1 / colors->full_scale, row);
   for (int64_t x = 0; x < count; ++x)

@@ -88,17 +88,8 @@ vlm_status vlm_parallel_for(int64_t count, vlm_task task, const void *context, s
   return status == VLM_OK ? vlm_job_report(job, 1) : status;
 }
 
-void *vlm_allocate(int64_t count, size_t item_bytes, const char *purpose, vlm_job *job) {
-  const double bytes = (double)count * (double)item_bytes;
-  void *memory = bytes < 0x1p46 ? calloc((size_t)VLM_MAX(count, 1), item_bytes) : NULL;
-  if (memory)
-    vlm_advise_large(memory, (size_t)bytes);
-  else
-    vlm_fail(job, VLM_NO_MEMORY, "not enough memory for %s (%.0f MB)", purpose, bytes / 1e6);
-  return memory;
-}
-
-void vlm_advise_large(void *buffer, size_t bytes) {
+/* Huge pages spare a large buffer most of its page faults. */
+static void advise_large(void *buffer, size_t bytes) {
 #ifdef MADV_HUGEPAGE
   const size_t huge_page = (size_t)2 << 20;
   const size_t lead = huge_page - (uintptr_t)buffer % huge_page;
@@ -108,4 +99,14 @@ void vlm_advise_large(void *buffer, size_t bytes) {
   (void)buffer;
   (void)bytes;
 #endif
+}
+
+void *vlm_allocate(int64_t count, size_t item_bytes, const char *purpose, vlm_job *job) {
+  const double bytes = (double)count * (double)item_bytes;
+  void *memory = bytes < 0x1p46 ? calloc((size_t)VLM_MAX(count, 1), item_bytes) : NULL;
+  if (memory)
+    advise_large(memory, (size_t)bytes);
+  else
+    vlm_fail(job, VLM_NO_MEMORY, "not enough memory for %s (%.0f MB)", purpose, bytes / 1e6);
+  return memory;
 }

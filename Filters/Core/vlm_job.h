@@ -57,9 +57,6 @@ vlm_status vlm_parallel_for(int64_t count, vlm_task task, const void *context, s
 /* Zeroed memory for free(). On failure the job's message names `purpose` and the size. */
 void *vlm_allocate(int64_t count, size_t item_bytes, const char *purpose, vlm_job *job);
 
-/* Asks for huge pages under a large, untouched buffer, which spares most page faults. */
-void vlm_advise_large(void *buffer, size_t bytes);
-
 VLM_END_C
 
 #endif

@@ -1,6 +1,7 @@
 #include "vlm_mask.h"
 
 #include "vlm_exchange.h"
+#include "vlm_union_find.h"
 
 #include <math.h>
 #include <stdlib.h>

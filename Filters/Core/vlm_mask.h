@@ -36,20 +36,6 @@ VLM_INLINE void vlm_mask_position(const vlm_mask *mask, int64_t offset, int64_t 
   position[0] = offset % mask->stride[1];
 }
 
-/* Union-find with path halving. */
-VLM_INLINE int64_t vlm_find_root(int64_t *parent, int64_t item) {
-  while (parent[item] != item)
-    item = parent[item] = parent[parent[item]];
-  return item;
-}
-
-/* The lower root wins. */
-VLM_INLINE void vlm_unite(int64_t *parent, int64_t a, int64_t b) {
-  a = vlm_find_root(parent, a);
-  b = vlm_find_root(parent, b);
-  parent[VLM_MAX(a, b)] = VLM_MIN(a, b);
-}
-
 VLM_END_C
 
 #endif

@@ -74,9 +74,7 @@ vlm_status vlm_multivariate_gradient(const vlm_volume *fields, int count, float 
   for (int i = 0; i < count; ++i)
     for (int component = 0; status == VLM_OK && component < fields[i].components;
          ++component, ++next) {
-      next->volume = fields[i];
-      next->volume.components = 1;
-      next->volume.data = (const char *)fields[i].data + component * vlm_type_bytes(fields[i].type);
+      next->volume = vlm_component_of(&fields[i], component);
       status = vlm_finite_range(&next->volume, &next->range, job);
     }
   const vlm_block largest = vlm_block_at(fields, 0);

@@ -2,22 +2,10 @@
 #ifndef VLM_NEAREST_H
 #define VLM_NEAREST_H
 
+#include "vlm_grid.h"
 #include "vlm_job.h"
-#include "vlm_vec3.h"
 
 VLM_BEGIN_C
-
-/* Voxel (i, j, k) lies at origin + i * axes[0] + j * axes[1] + k * axes[2]. */
-typedef struct {
-  int64_t size[3];
-  vlm_vec3 origin, axes[3];
-} vlm_grid;
-
-VLM_INLINE vlm_vec3 vlm_grid_point(const vlm_grid *grid, vlm_vec3 index) {
-  return vlm_add(grid->origin, vlm_add(vlm_add(vlm_scale(grid->axes[0], index.x),
-                                               vlm_scale(grid->axes[1], index.y)),
-                                       vlm_scale(grid->axes[2], index.z)));
-}
 
 /* Nearness is measured from a tube's surface, so that a thin tube does not claim the wall of a
  * thick one beside it. A point has equal ends and no radius. */

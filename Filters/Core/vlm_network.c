@@ -1,6 +1,6 @@
 #include "vlm_network.h"
 
-#include "vlm_mask.h"
+#include "vlm_union_find.h"
 
 #include <stdlib.h>
 

@@ -9,7 +9,7 @@
  * follows its nearest posed bone; in the wedge that opens outside a joint it turns by a share of
  * the angle, which sweeps the joint's cross-section round the bend, so the tube does not crack. */
 
-enum { MOST_GROWTH = 27 };
+enum { MOST_GROWTH = 27, DEFAULT_REACH = 4 /* voxels */ };
 
 typedef struct {
   vlm_vec3 pivot, axis, across; /* `across` is the normal of the plane between the posed bones */
@@ -114,7 +114,7 @@ static vlm_status place_hinges(posing *work, const vlm_pose_options *options, vl
     work->hinges[work->count++] = (hinge){segment->ends[half % 2],
                                           vlm_unit(rotation->axis),
                                           {0, 0, 0},
-                                          rotation->degrees * VLM_PI / 180,
+                                          remainder(rotation->degrees, 360) * VLM_PI / 180,
                                           blend,
                                           network->entered[half / 2][half % 2],
                                           {0, 0, 0}};
@@ -125,13 +125,6 @@ static vlm_status place_hinges(posing *work, const vlm_pose_options *options, vl
     mark_subtree(work, i, stack);
   free(stack);
   return stack ? VLM_OK : VLM_NO_MEMORY;
-}
-
-static vlm_vec3 to_index(const vlm_grid *grid, vlm_vec3 point) {
-  const vlm_vec3 offset = vlm_sub(point, grid->origin), *axes = grid->axes;
-  return vlm_vec(vlm_dot(offset, axes[0]) / vlm_dot(axes[0], axes[0]),
-                 vlm_dot(offset, axes[1]) / vlm_dot(axes[1], axes[1]),
-                 vlm_dot(offset, axes[2]) / vlm_dot(axes[2], axes[2]));
 }
 
 static vlm_grid grid_within(const vlm_grid *grid, const vlm_extent *extent) {
@@ -150,7 +143,7 @@ static vlm_status grow_grid(posing *work, const vlm_pose_options *options, vlm_j
     high[axis] = (double)grid->size[axis] - 1;
   for (int64_t half = 0; half < 2 * work->network.graph.edge_count; ++half) {
     const vlm_segment *segment = &work->posed[half / 2];
-    const vlm_vec3 index = to_index(grid, segment->ends[half % 2]);
+    const vlm_vec3 index = vlm_grid_index(grid, segment->ends[half % 2]);
     const double at[3] = {index.x, index.y, index.z};
     for (int axis = 0; axis < 3 && work->hinges_of[half / 2]; ++axis) {
       const double margin = grid->size[axis] > 1 ? (segment->radii[half % 2] + work->reach) /
@@ -178,7 +171,6 @@ static vlm_status grow_grid(posing *work, const vlm_pose_options *options, vlm_j
                        vlm_even_share(points, vlm_rank(options->team), vlm_ranks(options->team)),
                    samples = options->on_cells ? vlm_cells_of(&share) : share;
   pose->share = vlm_shifted(&samples, pose->whole.begin, 1);
-  pose->grid = grid_within(grid, &pose->share);
   return VLM_OK;
 }
 
@@ -197,7 +189,7 @@ static void trace_back(const void *context, const vlm_nearest *nearest) {
     }
     point = share > 0 ? turned(at, point, -share) : point;
   }
-  vlm_vec_store(to_index(work->grid, point), work->pose->sources[nearest->voxel]);
+  vlm_vec_store(vlm_grid_index(work->grid, point), work->pose->sources[nearest->voxel]);
 }
 
 /* For each voxel that the pose reads, the turned segment that carries its matter, or -1. */
@@ -240,7 +232,7 @@ static void find_source(const void *context, const vlm_nearest *nearest) {
             2 * work->hinges[i].blend;
   if (agrees)
     return;
-  const vlm_vec3 unmoved = to_index(work->grid, nearest->position);
+  const vlm_vec3 unmoved = vlm_grid_index(work->grid, nearest->position);
   const int64_t here = voxel_at(&work->pose->read, unmoved);
   vlm_vec_store(here >= 0 && owners->owner[here] < 0 ? unmoved : vlm_vec(NAN, NAN, NAN), source);
 }
@@ -302,7 +294,10 @@ vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
   if (options->count > VLM_MAX_ROTATIONS)
     return vlm_fail(job, VLM_BAD_INPUT, "%d rotations are given and the limit is %d",
                     options->count, VLM_MAX_ROTATIONS);
-  posing work = {.grid = grid, .reach = fmax(options->reach, 0), .pose = pose};
+  posing work = {.grid = grid,
+                 .reach = options->reach > 0 ? options->reach
+                                             : DEFAULT_REACH * vlm_length(grid->axes[0]),
+                 .pose = pose};
   const vlm_vec3 stops[2] = {options->root, options->root};
   vlm_status status = vlm_network_build(skeleton, stops, &work.network, job);
   if (status == VLM_OK) {
@@ -316,7 +311,13 @@ vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
     status = place_hinges(&work, options, job);
   if (status == VLM_OK) {
     pose_segments(&work);
-    status = grow_grid(&work, options, job);
+    if (options->on_points) {
+      pose->whole = vlm_cells_of(&options->on_points->whole);
+      pose->share = vlm_cells_of(&options->on_points->share);
+    } else {
+      status = grow_grid(&work, options, job);
+    }
+    pose->grid = grid_within(grid, &pose->share);
   }
   if (status == VLM_OK && !options->grid_only)
     status = map_voxels(&work, job);

@@ -19,16 +19,6 @@ typedef struct {
   double degrees;
 } vlm_rotation;
 
-typedef struct {
-  vlm_vec3 root;
-  const vlm_rotation *rotations;
-  int count;
-  double reach; /* how far matter beyond the bones' radii goes with them, in world units */
-  bool grid_only;
-  bool on_cells;        /* else neighbouring shares have a layer of points in common */
-  const vlm_team *team; /* each rank maps an even share of the posed volume */
-} vlm_pose_options;
-
 /* Where each voxel of the posed volume comes from. The grid grows to hold what moves out of it. */
 typedef struct {
   vlm_extent whole, share; /* of the posed voxels, in the input's indices */
@@ -37,13 +27,29 @@ typedef struct {
   float (*sources)[3];     /* in the input's indices; NaN where nothing lands */
 } vlm_pose;
 
+typedef struct {
+  vlm_vec3 root;
+  const vlm_rotation *rotations;
+  int count;
+  double reach; /* how far matter beyond the bones' radii goes with them, in world units; 0 is four
+                   voxels */
+  bool grid_only;
+  bool on_cells;             /* else neighbouring shares have a layer of points in common */
+  const vlm_team *team;      /* each rank maps an even share of the posed volume */
+  const vlm_pose *on_points; /* for cells: the pose of their points, whose extent they then fill */
+} vlm_pose_options;
+
 /* The caller frees pose->sources, after a failure too. */
 vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
                              const vlm_pose_options *options, vlm_pose *pose, vlm_job *job);
 
+/* What empty space takes: the field's least value, or NaN where it has values that are not finite.
+ */
+vlm_status vlm_pose_background(const vlm_volume *field, double *background, vlm_job *job);
+
 /* Resamples one field, which holds at least what the pose reads, into `out`, which has its type and
- * `stride` numbers a voxel. Voxels where nothing lands get `background`. */
-vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool nearest,
+ * `stride` numbers a voxel. Labels are not mixed, nor are integers of 32 bits or more. */
+vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool labels,
                              double background, void *out, int stride, vlm_job *job);
 
 VLM_END_C

@@ -1,5 +1,9 @@
 #include "vlm_pose.h"
 
+#include "vlm_range.h"
+
+#include <string.h>
+
 typedef struct {
   const vlm_pose *pose;
   const vlm_volume *field;
@@ -10,13 +14,26 @@ typedef struct {
   int stride;
 } resampling;
 
+static double held_index(const resampling *work, const float source[3], int axis) {
+  return vlm_clamp(source[axis] - (double)work->part.first[axis], 0,
+                   (double)work->field->size[axis] - 1);
+}
+
+static void copy_nearest(const resampling *work, const float source[3], int64_t index) {
+  const size_t bytes = vlm_type_bytes(work->field->type);
+  int64_t offset = 0;
+  for (int axis = 0; axis < 3; ++axis)
+    offset += llround(held_index(work, source, axis)) * work->field->stride[axis];
+  memcpy((char *)work->out + index * bytes, (const char *)work->field->data + offset * bytes,
+         bytes);
+}
+
 static double sample(const resampling *work, const float source[3]) {
   int64_t corner[3];
   double weights[3], total = 0;
   for (int axis = 0; axis < 3; ++axis) {
-    double at = vlm_clamp(source[axis] - (double)work->part.first[axis], 0,
-                          (double)work->field->size[axis] - 1);
-    at = work->nearest || fabs(at - round(at)) < 1e-4 ? round(at) : at;
+    double at = held_index(work, source, axis);
+    at = fabs(at - round(at)) < 1e-4 ? round(at) : at;
     corner[axis] = (int64_t)at;
     weights[axis] = at - floor(at);
   }
@@ -57,13 +74,24 @@ static void resample_row(const void *context, int64_t row, const vlm_worker *wor
   const int64_t length = work->pose->grid.size[0];
   for (int64_t voxel = row * length; voxel < (row + 1) * length; ++voxel) {
     const float *source = work->pose->sources[voxel];
-    store(work->field->type, work->out, voxel * work->stride,
-          isnan(source[0]) ? work->background : sample(work, source));
+    if (work->nearest && !isnan(source[0]))
+      copy_nearest(work, source, voxel * work->stride);
+    else
+      store(work->field->type, work->out, voxel * work->stride,
+            isnan(source[0]) ? work->background : sample(work, source));
   }
 }
 
-vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool nearest,
+vlm_status vlm_pose_background(const vlm_volume *field, double *background, vlm_job *job) {
+  vlm_range range;
+  VLM_TRY(vlm_finite_range(field, &range, job));
+  *background = range.non_finite > 0 ? NAN : range.low;
+  return VLM_OK;
+}
+
+vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool labels,
                              double background, void *out, int stride, vlm_job *job) {
+  const bool nearest = labels || (field->type >= VLM_INT32 && field->type <= VLM_UINT64);
   const resampling work = {pose, field, vlm_volume_part(field), nearest, background, out, stride};
   return vlm_parallel_for(pose->grid.size[1] * pose->grid.size[2], resample_row, &work, 0, job);
 }

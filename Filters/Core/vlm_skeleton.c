@@ -3,6 +3,7 @@
 #include "vlm_bones.h"
 #include "vlm_distance.h"
 #include "vlm_thinning.h"
+#include "vlm_union_find.h"
 #include "vlm_voxel_graph.h"
 
 #include <stdlib.h>

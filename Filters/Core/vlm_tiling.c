@@ -1,5 +1,7 @@
 #include "vlm_tiling.h"
 
+#include "vlm_grid.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,15 +15,18 @@ void vlm_tiling_release(vlm_tiling *tiling) {
 
 /* By how many points a tile's indices differ from the reference's; false if it is off that grid. */
 static bool find_shift(const vlm_tile *reference, const vlm_tile *tile, int64_t shift[3]) {
+  const double *to = reference->direction;
+  const vlm_grid directions = {
+      {0},
+      vlm_vec_from(reference->origin),
+      {{to[0], to[3], to[6]}, {to[1], to[4], to[7]}, {to[2], to[5], to[8]}}};
+  const vlm_vec3 offset = vlm_grid_index(&directions, vlm_vec_from(tile->origin));
+  const double offsets[3] = {offset.x, offset.y, offset.z};
   bool fits = true;
+  for (int entry = 0; entry < 9; ++entry)
+    fits &= fabs(tile->direction[entry] - to[entry]) < 1e-5;
   for (int axis = 0; axis < 3; ++axis) {
-    const double spacing = reference->spacing[axis];
-    double along = 0;
-    for (int row = 0; row < 3; ++row) {
-      const int entry = 3 * row + axis;
-      along += reference->direction[entry] * (tile->origin[row] - reference->origin[row]);
-      fits &= fabs(tile->direction[entry] - reference->direction[entry]) < 1e-5;
-    }
+    const double spacing = reference->spacing[axis], along = offsets[axis];
     const double steps = along == 0 ? 0 : along / spacing;
     fits &= fabs(tile->spacing[axis] - spacing) <= 1e-5 * fabs(spacing) && fabs(steps) < 1e9 &&
             fabs(steps - round(steps)) < 0.01;
@@ -83,6 +88,22 @@ static coverage cover(const vlm_extent *whole, const vlm_extent *points, int64_t
     }
   }
   return (coverage){overlapping, !overlapping && total == vlm_extent_count(&all)};
+}
+
+bool vlm_tiles_touch(const vlm_tiling *tiling) {
+  for (int64_t i = 1; i < tiling->count; ++i) {
+    vlm_extent grown = tiling->tiles[i].trusted;
+    for (int axis = 0; axis < 3; ++axis) {
+      --grown.begin[axis];
+      ++grown.end[axis];
+    }
+    for (int64_t j = 0; j < i; ++j) {
+      const vlm_extent common = vlm_overlap(&grown, &tiling->tiles[j].trusted);
+      if (vlm_extent_count(&common) > 0)
+        return true;
+    }
+  }
+  return false;
 }
 
 static vlm_status find_gaps(vlm_tiling *tiling, int ranks, bool as_blocks, vlm_job *job) {

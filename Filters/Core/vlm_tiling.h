@@ -33,6 +33,9 @@ vlm_status vlm_fit_tiles(const vlm_team *team, const vlm_tile *own, int count, b
                          vlm_tiling *tiling, vlm_job *job);
 void vlm_tiling_release(vlm_tiling *tiling);
 
+/* Whether any two tiles have common or neighbouring points. */
+bool vlm_tiles_touch(const vlm_tiling *tiling);
+
 /* The points of the cells that do not have `flag`. */
 vlm_extent vlm_without_ghosts(const vlm_extent *points, const uint8_t *cell_flags, uint8_t flag);
 

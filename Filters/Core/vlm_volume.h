@@ -43,6 +43,13 @@ vlm_volume vlm_volume_beside(const vlm_volume *grid, const void *data, vlm_type 
 
 size_t vlm_type_bytes(vlm_type type);
 
+VLM_INLINE vlm_volume vlm_component_of(const vlm_volume *tuples, int component) {
+  vlm_volume one = *tuples;
+  one.components = 1;
+  one.data = (const char *)tuples->data + component * vlm_type_bytes(tuples->type);
+  return one;
+}
+
 /* Whether single precision holds every value and every difference of values exactly. */
 bool vlm_volume_is_narrow(const vlm_volume *volume);
 

@@ -8,13 +8,13 @@ from typing import Any, Sequence
 from paraview import servermanager
 
 from voxlume._document import Path, VoxlumeError
-from voxlume.display import _require_voxlume, _set_function, function_of
+from voxlume.display import _require_voxlume, _set_function, _update, function_of
 from voxlume.function import TransferFunction, _plain
 
 
 def _ask(display: Any, ask: str, **keys: Any) -> dict[str, Any]:
     _require_voxlume(display)
-    display.Input.UpdatePipeline()
+    _update(display)
     proxy: Any = servermanager.CreateProxy("misc", "VoxlumeQuestion")
     proxy.GetProperty("Display").AddProxy(display.SMProxy)
     proxy.GetProperty("Question").SetElement(0, json.dumps(_plain({"ask": ask, **keys})))
@@ -83,8 +83,14 @@ def gallery(display: Any, path: Path, side: int = 256, columns: int = 4) -> list
         functions.append(TransferFunction().set(features=[{**feature, "opacity": 0.9}]))
     columns = max(min(columns, len(functions)), 1)
     sheet = Image.new("RGB", (columns * side, -(-len(functions) // columns) * side), (15, 18, 23))
-    for index, (function, label) in enumerate(zip(functions, labels)):
-        picture = thumbnail(display, function, side)
+    own = display.VoxlumeTransferFunction, display.VoxlumeClassification[0]
+    # A thumbnail is drawn on the display's axes, and a suggestion is for the default ones.
+    _set_function(display, functions[0].to_json())
+    try:
+        pictures = [thumbnail(display, function, side) for function in functions]
+    finally:
+        display.VoxlumeTransferFunction, display.VoxlumeClassification = own
+    for index, (picture, label) in enumerate(zip(pictures, labels)):
         left, top = index % columns * side, index // columns * side
         sheet.paste(picture, (left, top), picture)
         ImageDraw.Draw(sheet).text((left + 6, top + 4), f"{index}: {label}", fill="white")

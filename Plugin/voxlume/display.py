@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from paraview import simple
+from paraview import servermanager, simple
 
 from voxlume import _document
 from voxlume._document import Path, VoxlumeError
@@ -22,12 +22,35 @@ def _set_function(display: Any, text: str) -> None:
     display.VoxlumeClassification = "Features"
 
 
+def _update(display: Any) -> None:
+    """Only a view gives its displays the time."""
+    for view in simple.GetViews():
+        if display in view.Representations:
+            view.Update()
+
+
+def _set_all_or_none(display: Any, properties: dict[str, Any]) -> None:
+    before = {}
+    try:
+        for name, value in properties.items():
+            present = display.GetProperty(name)
+            if present is not None:
+                before[present.SMProperty] = present.SMProperty.NewInstance()
+                before[present.SMProperty].Copy(present.SMProperty)
+            setattr(display, name, value)
+    except Exception:
+        for changed, saved in before.items():
+            changed.Copy(saved)
+        display.UpdateVTKObjects()
+        raise
+
+
 def _information(display: Any, name: str) -> str:
     """Ask the server, after it has caught up with the pipeline and the properties."""
     _require_voxlume(display)
     if display.Representation != "Voxlume" or not display.Visibility:
         raise VoxlumeError("the display is not showing Voxlume; call voxlume.show first")
-    display.Input.UpdatePipeline()
+    _update(display)
     display.SMProxy.InvokeCommand("VoxlumePrepare")
     display.SMProxy.UpdatePropertyInformation()
     return str(display.SMProxy.GetProperty(name).GetElement(0))
@@ -61,14 +84,21 @@ def show(source: Any = None, function: TransferFunction | str | None = None, *,
                            "apply ResampleToImage first")
     color_by = None if array is None else _find_array(source, array)
 
+    earlier = servermanager.GetRepresentation(source, view)
+    was_visible = earlier is not None and earlier.Visibility
     display = simple.Show(source, view, "UniformGridRepresentation")
-    _require_voxlume(display)
+    try:
+        _require_voxlume(display)
+        _set_all_or_none(display, properties)
+    except Exception:
+        display.Visibility = was_visible
+        raise
     if color_by:
         simple.ColorBy(display, color_by)
     if text is not None:
         _set_function(display, text)
-    for name, value in properties.items():
-        setattr(display, name, value)
+    # Again, since the keywords have the last word.
+    _set_all_or_none(display, properties)
     display.Representation = "Voxlume"
     return display
 

@@ -38,6 +38,8 @@ def traverse(source: Any, threshold: float, *, start: Sequence[float] | None = N
     Without `start` the walk begins at the thickest point. `motion` holds keys of a traversal, such
     as length or loop. GetAnimationScene().Play() and SaveAnimation then play it.
     """
+    if start is not None and len(start) != 3:
+        raise VoxlumeError(f"start takes three numbers, and has {len(start)}")
     source.UpdatePipeline()
     skeleton = simple.CurveSkeleton(Input=source, Threshold=threshold)
     try:
@@ -47,6 +49,9 @@ def traverse(source: Any, threshold: float, *, start: Sequence[float] | None = N
         arrays = source.CellData if association == "CELLS" else source.PointData
         if name not in arrays.keys():
             raise VoxlumeError("the source has no array to threshold")
+        if association == "CELLS" and any(key[:3] != "vtk" for key in source.PointData.keys()):
+            raise VoxlumeError(f'"{name}" is cell data beside point data; '
+                               "apply CellDatatoPointData first")
         low, high = arrays[name].GetRange(-1)
         if not threshold <= high:
             raise VoxlumeError(f'nothing reaches {threshold}; "{name}" ends at {high:g}')

@@ -65,7 +65,7 @@ static void check_walk(const vlm_lines *bones, const vlm_grid *grid, vlm_walk_or
 static void check_pose(const vlm_lines *bones, const vlm_grid *grid, uint64_t *seed) {
   const vlm_rotation turn = {bones->points[bones->point_count / 2], vlm_vec(1, 2, 3),
                              uniform(seed, -180, 180)};
-  const vlm_pose_options options = {bones->points[0], &turn, 1, 1, false, false, NULL};
+  const vlm_pose_options options = {bones->points[0], &turn, 1, 1, false, false, NULL, NULL};
   vlm_job job = {0};
   vlm_pose pose = {0};
   assert_ok(vlm_pose_skeleton(bones, grid, &options, &pose, &job), &job);

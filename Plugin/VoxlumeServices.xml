@@ -1,0 +1,19 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="misc">
+    <Proxy name="VoxlumeDocument" class="vtkVoxlumeDocument" processes="client">
+      <Documentation>Checks, reads and writes transfer function documents on the client.</Documentation>
+      <StringVectorProperty name="Text" command="SetText" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Read" command="Read" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Write" command="Write" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Presets" command="ServePresets" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Result" command="GetText" information_only="1" number_of_elements="1"/>
+      <StringVectorProperty name="Error" command="GetError" information_only="1" number_of_elements="1"/>
+    </Proxy>
+    <Proxy name="VoxlumeQuestion" class="vtkVoxlumeQuestion" processes="dataserver">
+      <Documentation>Asks a Voxlume display about its data: histograms, probes, suggestions and thumbnails.</Documentation>
+      <ProxyProperty name="Display" command="SetDisplay" null_on_empty="1"/>
+      <StringVectorProperty name="Question" command="Ask" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Answer" command="GetAnswer" information_only="1" number_of_elements="1"/>
+    </Proxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,11 @@
+"""Run by name, by Testing/Python/test_remote_editor.py, which provides such a server."""
+
+from paraview import simple
+
+
+def test_the_editor_names_the_cure(user):
+    simple.Show(simple.Wavelet())
+    user.wait(300)
+    assert "Remote Plugins" in user.find("VoxlumeMessage").text()
+    assert not user.find("VoxlumePlot").isEnabled()
+    assert not user.action("Voxlume: Traverse…").isEnabled()
