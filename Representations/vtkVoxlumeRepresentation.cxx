@@ -14,6 +14,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkOutlineSource.h>
 #include <vtkPVRenderView.h>
+#include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 #include <vtkTransform.h>
 
@@ -63,7 +64,12 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
   if (!this->Superclass::ProcessViewRequest(request, inInfo, outInfo))
     return 0;
   enum { VolumePort, OutlinePort };
+  // A client waits for a server's picture with its frame half drawn. A progress bar painted then
+  // upsets its OpenGL state, so a server does the long work earlier, and renders in silence.
+  const bool onServer = vtkProcessModule::GetProcessType() == vtkProcessModule::PROCESS_SERVER;
   if (request == vtkPVView::REQUEST_UPDATE()) {
+    if (onServer)
+      this->UpdateScene(ShowProgress);
     vtkPVRenderView::SetPiece(inInfo, this, this->Self->Data, this->DataSize, VolumePort);
     vtkPVRenderView::SetDeliverToClientAndRenderingProcesses(inInfo, this, false, false,
                                                              VolumePort);
@@ -84,7 +90,7 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
     this->Self->OutlineMapper->SetInputConnection(
         vtkPVRenderView::GetPieceProducer(inInfo, this, OutlinePort));
     this->Self->Shown = vtkPVRenderView::GetPiece(inInfo, this, VolumePort);
-    this->UpdateScene(true);
+    this->UpdateScene(onServer ? ShowErrors : ShowErrors | ShowProgress);
     this->Self->FrameIsDue = this->Self->HasInput;
   }
   return 1;
@@ -100,10 +106,10 @@ void vtkVoxlumeRepresentation::BeginFrame(vtkObject *renderer, unsigned long, vo
 void vtkVoxlumeRepresentation::Prepare() {
   if (this->GetNeedsUpdate())
     this->Update();
-  this->UpdateScene(true);
+  this->UpdateScene(ShowErrors | ShowProgress);
 }
 
-void vtkVoxlumeRepresentation::UpdateScene(bool report) {
+void vtkVoxlumeRepresentation::UpdateScene(int shown) {
   State &self = *this->Self;
   if (!self.HasInput || self.Updating)
     return;
@@ -127,7 +133,7 @@ void vtkVoxlumeRepresentation::UpdateScene(bool report) {
   const bool asStock = self.UseColorMap && self.UnitDistance <= 0;
   self.View().unit_distance = asStock ? self.OpacityMapUnitDistance : self.UnitDistance;
 
-  voxlume::Job job(this);
+  voxlume::Job job(shown & ShowProgress ? this : nullptr);
   job.threads = self.Mapper->Threads;
   self.Updating = true;
   vlm_status status = self.Mapper->Scene.Update(request, &job);
@@ -138,7 +144,7 @@ void vtkVoxlumeRepresentation::UpdateScene(bool report) {
     status = self.LightPicture.Load(self.LightPicturePath, &job);
   self.View().lighting.picture = self.LightPicture.Get();
   // A lasting fault is reported once, not with every frame.
-  if (report && std::exchange(self.ReportedError, job.message) != job.message)
+  if (shown & ShowErrors && std::exchange(self.ReportedError, job.message) != job.message)
     voxlume::Report(this, vlm_rank(voxlume::AllRanks()) == 0 ? status : VLM_OK, job);
   self.SceneError = job.message;
   self.TakeBounds();
@@ -151,7 +157,7 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   if (this->GetNeedsUpdate())
     this->Update();
   // A fault goes into the answer instead.
-  this->UpdateScene(false);
+  this->UpdateScene(ShowProgress);
   voxlume::Scene &scene = self.Mapper->Scene;
   voxlume::Job job;
   job.threads = self.Mapper->Threads;

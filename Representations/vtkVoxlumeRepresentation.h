@@ -92,7 +92,8 @@ protected:
 
 private:
   void BeginFrame(vtkObject *renderer, unsigned long, void *);
-  void UpdateScene(bool report);
+  enum { ShowErrors = 1, ShowProgress = 2 };
+  void UpdateScene(int shown);
 
   struct State;
   std::unique_ptr<State> Self;

@@ -37,13 +37,15 @@ class User:
                           for event in ("ErrorEvent", "WarningEvent")]
         self.focus(self.window)
 
+    def warnings(self):
+        # Qt 6.9 frowns on how ParaView's own colour map editor disconnects its timer.
+        return [text for text in self.errors if "destroyed signal of pqTimer" not in text]
+
     def finish(self):
         self.wait()
         for observer in self.observers:
             vtkOutputWindow.GetInstance().RemoveObserver(observer)
-        # Qt 6.9 frowns on how ParaView's own colour map editor disconnects its timer.
-        errors = [text for text in self.errors if "destroyed signal of pqTimer" not in text]
-        if errors:
+        if errors := self.warnings():
             pytest.fail(" ".join(" ".join(dict.fromkeys(errors)).split()), pytrace=False)
 
     def action(self, text):

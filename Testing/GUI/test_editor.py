@@ -144,6 +144,14 @@ def test_axes_are_chosen_in_the_editor(user):
     assert "component" in user.find("VoxlumeMessage").text()
 
 
+def test_an_axis_without_a_quantity_keeps_its_default_and_its_range(user):
+    user.show(phantom(), box((100, None)).axis(1, range=(1, 500)), page="Axes")
+    second = user.find("VoxlumeAxis1")
+    assert second.findChild(QtWidgets.QComboBox, "quantity").currentText() == "gradient"
+    user.choose(second.findChild(QtWidgets.QComboBox, "scale"), "log")
+    assert user.document["axes"][1] == {"quantity": "gradient", "range": [1, 500], "scale": "log"}
+
+
 def test_skin_and_bone_from_thumbnails_alone(user):
     user.show(real("head_ct"), page="Guided")
     user.thumbnail(1)
@@ -191,6 +199,30 @@ def test_one_action_plays_a_traversal(user):
     user.enter("VoxlumeTraversalProgress", "0.6")
     assert user.display.VoxlumeTraversalProgress == 0.6
     user.screenshot("editor_traversals")
+    play = user.find("VoxlumePlay")
+    QtCore.QTimer.singleShot(0, play.click)
+    play.click()
+    assert user.display.VoxlumeTraversalProgress < 0.5
+
+
+REPORT_EVERY = """
+from paraview.modules.vtkRemotingCore import vtkProcessModule
+vtkProcessModule.GetProcessModule().GetActiveSession().GetProgressHandler().SetProgressInterval({})
+"""
+
+
+def test_progress_upsets_no_frame(user):
+    """A server sends its progress once a second, so without this a test would seldom meet any."""
+    user.show(simple.Wavelet(WholeExtent=[-100, 100] * 3))
+    pace = simple.ProgrammableSource(Script=REPORT_EVERY.format(0))
+    pace.UpdatePipeline()
+    for top in (300, 400, 500):
+        user.display.VoxlumeTransferFunction = box((100, None)).axis(0, range=(0, top)).to_json()
+        simple.Render(user.view)
+        user.wait()
+    pace.Script = REPORT_EVERY.format(1)
+    pace.UpdatePipeline()
+    assert not user.warnings()
 
 
 def test_the_bars_window_and_colour_a_peak(user):

@@ -12,23 +12,25 @@ from support import ROOT
 pytestmark = pytest.mark.skipif(not shutil.which("paraview"), reason="needs ParaView's application")
 
 
-def run_in_gui(module, chosen, ranks, server_plugins=None):
-    port, tests = free_port(), ROOT / "Testing/GUI"
-    with pvserver(ranks, port, server_plugins):
-        result = subprocess.run(
-            on_ranks(1, 400, "paraview", "--dr", f"--url=csrc://127.0.0.1:{port}",
-                     f"--script={tests}/run_in_gui.py"),
-            capture_output=True, text=True,
-            env={**os.environ, "VOXLUME_GUI_TESTS": str(tests),
-                 "VOXLUME_GUI_OPTIONS": f"'{tests / module}' -k '{chosen}'"})
+def run_in_gui(selection, port, timeout, *options):
+    tests = ROOT / "Testing/GUI"
+    result = subprocess.run(
+        on_ranks(1, timeout, "paraview", "--dr", *options, f"--script={tests}/run_in_gui.py"),
+        capture_output=True, text=True,
+        env={**os.environ, "VOXLUME_GUI_TESTS": str(tests), "VOXLUME_SERVER_PORT": str(port),
+             "VOXLUME_GUI_OPTIONS": f"'{tests}'/{selection}"})
     if result.returncode != 0 or " passed" not in result.stdout:
         pytest.fail(result.stdout.split("%]\n", 1)[-1] + result.stderr, pytrace=False)
 
 
 def test_the_editor_works_on_a_server_of_two_ranks():
-    run_in_gui("test_editor.py",
-               "probe_keep_recolour or suggest_and or thumbnails_alone or one_action", 2)
+    chosen = "probe_keep or suggest_and or thumbnails_alone or one_action or progress_upsets"
+    port = free_port()
+    with pvserver(2, port):
+        run_in_gui(f"test_editor.py -k '{chosen}'", port, 400, f"--url=csrc://127.0.0.1:{port}")
 
 
 def test_a_server_without_the_plugin_is_named():
-    run_in_gui("without_plugin_on_server.py", "", 1, server_plugins="none")
+    port = free_port()
+    with pvserver(1, port, plugins="none"):
+        run_in_gui("without_plugin_on_server.py", port, 90)
