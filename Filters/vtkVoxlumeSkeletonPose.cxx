@@ -8,10 +8,12 @@
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkMath.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
+#include <utility>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -28,10 +30,9 @@ vlm_extent PointsOf(vlm_extent samples, const vlm_tiling &tiling, bool onCells) 
   return samples;
 }
 
-void AnnounceExtent(const vlm_pose &pose, const voxlume::Assembly &volume, vtkInformation *output) {
-  const vlm_extent points =
-      PointsOf(pose.whole, volume.Tiling(), voxlume::PrefersCells(volume.Image()));
-  output->Set(Pipeline::WHOLE_EXTENT(), volume.Structure(points)->GetExtent(), 6);
+vtkSmartPointer<vtkImageData> WholeOf(const vlm_pose &pose, const voxlume::Assembly &volume) {
+  return volume.Structure(
+      PointsOf(pose.whole, volume.Tiling(), voxlume::PrefersCells(volume.Image())));
 }
 
 vlm_status FindBackgrounds(voxlume::Assembly &volume, voxlume::ArrayChoice choice, int components,
@@ -151,7 +152,9 @@ int vtkVoxlumeSkeletonPose::RequestInformation(vtkInformation *, vtkInformationV
   vlm_pose pose = {};
   if (vlm_agree(team, this->Plan(volume, team, true, nullptr, &pose, &quiet), &quiet) != VLM_OK)
     return 1;
-  AnnounceExtent(pose, volume, outputs->GetInformationObject(0));
+  outputs->GetInformationObject(0)->Set(Pipeline::WHOLE_EXTENT(),
+                                        WholeOf(pose, volume)->GetExtent(), 6);
+  this->WarnedOfExtent = false;
   return 1;
 }
 
@@ -193,7 +196,14 @@ vlm_status vtkVoxlumeSkeletonPose::Pose(const vlm_team *team, vtkInformation *ou
   VLM_TRY(vlm_agree(team, VLM_OK, job));
   vtkImageData::GetData(outputInfo)->ShallowCopy(posed);
   // A change of time alone does not run the information pass again.
-  AnnounceExtent(pose, volume, outputInfo);
+  const int *announced = outputInfo->Get(Pipeline::WHOLE_EXTENT());
+  if (announced &&
+      !vtkMath::ExtentIsWithinOtherExtent(WholeOf(pose, volume)->GetExtent(), announced) &&
+      vlm_rank(team) == 0 && !std::exchange(this->WarnedOfExtent, true))
+    vtkWarningMacro("Voxlume: at this time the pose outgrows the extent that it had when it was "
+                    "applied, to which "
+                    "writers and Extract Subset crop. Pictures are whole. To save it, apply a new "
+                    "Skeleton Pose at this time");
   return VLM_OK;
 }
 

@@ -52,6 +52,7 @@ private:
   double Reach = 0;
   std::vector<std::array<double, 7>> Rotations;
   std::set<std::string> LabelArrays;
+  bool WarnedOfExtent = false;
 };
 
 #endif

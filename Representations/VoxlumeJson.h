@@ -2,20 +2,15 @@
 #ifndef VoxlumeJson_h
 #define VoxlumeJson_h
 
-#include <jansson.h>
+#include "vlm_json.h"
 
 #include <cstdlib>
 #include <string>
 
 namespace voxlume {
 
-// Names from data files need not be UTF-8, which JSON insists on.
-inline json_t *JsonString(std::string text) {
-  if (json_t *valid = json_string(text.c_str()))
-    return valid;
-  for (char &letter : text)
-    letter = static_cast<unsigned char>(letter) < 0x80 ? letter : '?';
-  return json_string(text.c_str());
+inline json_t *JsonString(const std::string &text) {
+  return vlm_json_any_string(text.c_str());
 }
 
 // Consumes `value`.

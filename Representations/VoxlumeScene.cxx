@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 namespace voxlume {
 namespace {
@@ -211,13 +212,15 @@ vlm_status Scene::UpdateChannels(vlm_job *job) {
         used ? FindBeside(this->Volume, this->Fields.front(), this->Document.channels[index],
                           VLM_MAGNITUDE, field, job)
              : VLM_OK;
-    if (found == VLM_OK && (used ? SameView(field, current) : !current.Array))
+    const bool ids = index == this->Document.label_channel || index == this->Document.clip_channel,
+               sameRole = std::exchange(this->ChannelHoldsIds[index], ids) == ids;
+    if (found == VLM_OK && (used ? sameRole && SameView(field, current) : !current.Array))
       continue;
     current = Field();
     this->FunctionIsStale = true;
     ++this->Counts.Channels;
     VLM_TRY(vlm_scene_set_channel(&this->Core, index,
-                                  used && found == VLM_OK ? &field.Volume : nullptr, job));
+                                  used && found == VLM_OK ? &field.Volume : nullptr, ids, job));
     VLM_TRY(found);
     current = field;
   }

@@ -83,6 +83,7 @@ private:
   std::array<std::vector<vlm_volume>, VLM_AXES> Groups;
   vlm_fields Packed{};
   std::array<Field, VLM_MAX_DOCUMENT_ARRAYS> ChannelFields;
+  std::array<bool, VLM_MAX_DOCUMENT_ARRAYS> ChannelHoldsIds{};
 
   bool FunctionIsStale = true, LooksLikeColor = false, Skipping = true;
   Versions Counts{};

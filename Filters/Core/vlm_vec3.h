@@ -17,6 +17,10 @@ VLM_INLINE vlm_vec3 vlm_vec(double x, double y, double z) {
 VLM_INLINE vlm_vec3 vlm_vec_from(const double v[3]) {
   return vlm_vec(v[0], v[1], v[2]);
 }
+VLM_INLINE vlm_vec3 vlm_vec_from_floats(const float v[3]) {
+  return vlm_vec(v[0], v[1], v[2]);
+}
+
 VLM_INLINE vlm_vec3 vlm_add(vlm_vec3 a, vlm_vec3 b) {
   return vlm_vec(a.x + b.x, a.y + b.y, a.z + b.z);
 }

@@ -8,12 +8,11 @@ namespace {
 
 // Features placed on other axes would be meaningless, so the default function follows the axes.
 QJsonObject WithAxis(const pqVoxlumeModel *model, int index, QJsonObject axis) {
-  const char *const defaults[] = {"value", "gradient", "second_derivative"};
   QJsonObject document = model->document();
   QJsonArray axes = document["axes"].toArray();
   while (axes.size() < VLM_AXES)
-    axes.append(QJsonObject{{"quantity", defaults[axes.size()]}});
-  if (axis["quantity"] != axes.at(index)["quantity"])
+    axes.append(QJsonObject{{"quantity", model->axisQuantity(axes.size())}});
+  if (axis.value("quantity") != model->axisQuantity(index))
     for (const char *key : {"space", "primaries", "weights", "arrays", "range", "scale"})
       axis.remove(key);
   axes[index] = axis;
@@ -44,18 +43,15 @@ QWidget *NewAxisGroup(pqVoxlumeModel *model, int index) {
   auto *form = new pqVoxlumeForm(
       model,
       [=] {
-        const QJsonValue given = model->document()["axes"][index];
-        return given.isObject()
-                   ? given.toObject()
-                   : QJsonObject{{"quantity", model->axisName(index).replace(' ', '_')}};
+        QJsonObject axis = model->document()["axes"][index].toObject();
+        axis["quantity"] = model->axisQuantity(index);
+        return axis;
       },
       [=](const QString &label, const QJsonObject &axis) { TryAxis(model, label, index, axis); },
       group);
-  form->addChoice(
-      {"quantity", QObject::tr("Quantity"),
-       QObject::tr("Those after multi_gradient need a colour array")},
-      "value gradient second_derivative multi_gradient lightness u v color_gradient angular_change "
-      "weighted_angular_change oriented_pattern hue saturation brightness red green blue alpha");
+  form->addChoice({"quantity", QObject::tr("Quantity"),
+                   QObject::tr("Those after multi_gradient need a colour array")},
+                  VLM_QUANTITY_WORDS);
   form->addChoice({"array", QObject::tr("Array"),
                    QObject::tr("Empty for the array that the display is coloured by")},
                   [model] { return QStringList{""} + model->arrays(); });

@@ -174,11 +174,16 @@ QStringList pqVoxlumeModel::arrays() const {
   return names;
 }
 
-QString pqVoxlumeModel::axisName(int axis) const {
-  const char *const defaults[] = {"value", "gradient", "second_derivative"};
+QString pqVoxlumeModel::axisQuantity(int axis) const {
   const QJsonValue given = this->Document["axes"][axis];
-  const QString quantity = given["quantity"].toString(given.isObject() ? "value" : defaults[axis]),
-                array = given["array"].toString();
+  const bool namesData = !given["array"].toString().isEmpty() || given["component"].isDouble();
+  return given["quantity"].toString(
+      QString(VLM_QUANTITY_WORDS).split(' ').at(namesData ? 0 : axis));
+}
+
+QString pqVoxlumeModel::axisName(int axis) const {
+  const QString quantity = this->axisQuantity(axis),
+                array = this->Document["axes"][axis]["array"].toString();
   return array.isEmpty() || quantity != "value"
              ? QString(quantity).replace('_', ' ') + (array.isEmpty() ? "" : tr(" of ") + array)
              : array;

@@ -38,6 +38,7 @@ public:
   const QString &absence() const { return this->Absence; }
   QStringList arrays() const;
   const std::array<vlm_axis_scale, 3> &scales() const { return this->Scales; }
+  QString axisQuantity(int axis) const;
   QString axisName(int axis) const;
 
   // With the default function or the colour map written out where they apply.

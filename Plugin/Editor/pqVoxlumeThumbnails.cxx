@@ -2,12 +2,36 @@
 
 #include <pqView.h>
 #include <vtkCamera.h>
+#include <vtkSMPropertyIterator.h>
 #include <vtkSMRenderViewProxy.h>
 
 #include <QApplication>
+#include <QRegularExpression>
 
 namespace {
 constexpr int Side = 128, QuestionRole = Qt::UserRole;
+
+QJsonArray CameraOf(vtkCamera *camera) {
+  return {pqVoxlumeArray(vtkVector3d(camera->GetPosition())),
+          pqVoxlumeArray(vtkVector3d(camera->GetFocalPoint())),
+          pqVoxlumeArray(vtkVector3d(camera->GetViewUp())),
+          camera->GetParallelScale(),
+          camera->GetViewAngle(),
+          camera->GetParallelProjection()};
+}
+
+// Apart from those that a thumbnail replaces.
+double LastChangeOfSettings(vtkSMProxy *display) {
+  static const QRegularExpression settings(
+      "^Voxlume(?!TransferFunction|Classification|Probe|Shade$)");
+  vtkMTimeType last = 0;
+  const auto each = vtk::TakeSmartPointer(display->NewPropertyIterator());
+  for (each->Begin(); !each->IsAtEnd(); each->Next())
+    if (settings.match(each->GetKey()).hasMatch() && !each->GetProperty()->GetInformationOnly())
+      last = std::max(last, each->GetProperty()->GetMTime());
+  return static_cast<double>(last);
+}
+
 } // namespace
 
 pqVoxlumeThumbnails::pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent)
@@ -53,14 +77,13 @@ void pqVoxlumeThumbnails::offer(const std::vector<Candidate> &candidates) {
 QJsonObject pqVoxlumeThumbnails::questionFor(int index) const {
   const Candidate &candidate = this->Candidates[index];
   auto *view = vtkSMRenderViewProxy::SafeDownCast(this->Model->view()->getProxy());
-  // The server ignores the last three keys; they tell when a picture is out of date.
+  // The server ignores the last two keys; they tell when a picture is out of date.
   return {{"function", QString(pqVoxlumeText(candidate.Pictured.isEmpty() ? candidate.Document
                                                                           : candidate.Pictured))},
           {"side", qRound(Side * this->devicePixelRatioF())},
           {"shade", candidate.Shade},
-          {"eye", pqVoxlumeArray(vtkVector3d(view->GetActiveCamera()->GetPosition()))},
-          {"zoom", view->GetActiveCamera()->GetParallelScale()},
-          {"clip", this->Model->value("VoxlumeClip")}};
+          {"camera", CameraOf(view->GetActiveCamera())},
+          {"settings", LastChangeOfSettings(this->Model->display())}};
 }
 
 void pqVoxlumeThumbnails::drawNext() {

@@ -1,31 +1,7 @@
 // Traversals: which function is edited, how it moves, and playing it.
 #include "pqVoxlumePages.h"
 
-#include <pqAnimationCue.h>
-#include <pqAnimationManager.h>
-#include <pqAnimationScene.h>
-#include <pqPVApplicationCore.h>
-#include <vtkSMPropertyHelper.h>
-
 #include <QComboBox>
-
-void pqVoxlumePlay(vtkSMProxy *display) {
-  pqAnimationScene *scene = pqPVApplicationCore::instance()->animationManager()->getActiveScene();
-  if (!scene || !display)
-    return;
-  const char *progress = "VoxlumeTraversalProgress";
-  if (!scene->getCue(display, progress, 0)) {
-    BEGIN_UNDO_SET(QObject::tr("Animate Traversals"));
-    // The cue's first key frames run over the property's range.
-    scene->createCue(display, progress, 0);
-    vtkSMPropertyHelper frames(scene->getProxy(), "NumberOfFrames");
-    frames.Set(std::max(frames.GetAsInt(), 60));
-    scene->getProxy()->UpdateVTKObjects();
-    END_UNDO_SET();
-  }
-  SCOPED_UNDO_EXCLUDE();
-  scene->getProxy()->InvokeCommand("Play");
-}
 
 namespace {
 
@@ -153,7 +129,7 @@ QWidget *pqVoxlumeTraversalsPage(pqVoxlumeModel *model) {
                       0);
   row->addWidget(progress, 1);
   pqVoxlumeButton(row, "VoxlumePlay", QObject::tr("Play"),
-                  QObject::tr("Play the traversals as ParaView's animation"),
+                  QObject::tr("Play the traversals as ParaView's animation, or stop it"),
                   [model] { pqVoxlumePlay(model->display()); });
 
   row = pqVoxlumeRow(column);

@@ -93,11 +93,14 @@ static vlm_status estimate_jump(const vlm_packed *packed, vlm_channel *channel, 
   return VLM_OK;
 }
 
-static vlm_status fill(channel_packing *work, vlm_job *job) {
+static vlm_status fill(channel_packing *work, bool ids, vlm_job *job) {
   vlm_channel *channel = work->channel;
   const int64_t batches = vlm_volume_batches(work->field), *bricks = work->packed->brick_size;
   vlm_range range;
-  VLM_TRY(vlm_inlier_range(work->field, &range, job));
+  if (ids)
+    VLM_TRY(vlm_finite_range(work->field, &range, job));
+  if (!ids || range.high - range.low > VLM_TOP_VALUE)
+    VLM_TRY(vlm_inlier_range(work->field, &range, job));
   channel->low = range.low <= range.high ? range.low : 0;
   channel->high = fmax(range.high, channel->low);
   channel->whole = channel->high - channel->low <= VLM_TOP_VALUE;
@@ -119,15 +122,15 @@ static vlm_status fill(channel_packing *work, vlm_job *job) {
                           2 * work->packed->size[0] * sizeof(uint16_t), job);
 }
 
-vlm_status vlm_channel_pack(const vlm_volume *field, const vlm_packed *packed, vlm_channel *channel,
-                            vlm_job *job) {
+vlm_status vlm_channel_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
+                            vlm_channel *channel, vlm_job *job) {
   channel_packing work = {field, packed, channel,
                           vlm_allocate(vlm_job_threads(job), sizeof(int64_t), "an array", job)};
   channel->levels =
       vlm_allocate(vlm_padded_count(packed->size), sizeof *channel->levels, "an array", job);
   channel->bricks = vlm_allocate(vlm_brick_count(packed), sizeof *channel->bricks, "an array", job);
   const vlm_status status =
-      work.fractions && channel->levels && channel->bricks ? fill(&work, job) : VLM_NO_MEMORY;
+      work.fractions && channel->levels && channel->bricks ? fill(&work, ids, job) : VLM_NO_MEMORY;
   free(work.fractions);
   if (status != VLM_OK)
     vlm_channel_release(channel);

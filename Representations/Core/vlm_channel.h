@@ -19,9 +19,10 @@ typedef struct {
   uint16_t (*bricks)[2]; /* the least and greatest level in each; reversed where there is none */
 } vlm_channel;
 
-/* Fills an empty channel, and leaves it empty on failure. */
-vlm_status vlm_channel_pack(const vlm_volume *field, const vlm_packed *packed, vlm_channel *channel,
-                            vlm_job *job);
+/* Fills an empty channel, and leaves it empty on failure. Among `ids` a rare value is no outlier.
+ */
+vlm_status vlm_channel_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
+                            vlm_channel *channel, vlm_job *job);
 void vlm_channel_release(vlm_channel *channel);
 
 VLM_INLINE double vlm_channel_level(const vlm_channel *channel, double value) {

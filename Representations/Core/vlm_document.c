@@ -56,11 +56,6 @@ int vlm_emphasis_axis(const vlm_axis axes[VLM_AXES]) {
   return -1;
 }
 
-/* After the first four, these follow vlm_color_measure. */
-#define QUANTITIES                                                                                 \
-  "value gradient second_derivative multi_gradient lightness u v color_gradient angular_change "   \
-  "weighted_angular_change oriented_pattern hue saturation brightness red green blue alpha"
-
 static vlm_status read_measure(const vlm_json *node, vlm_axis *axis) {
   int space = 0, primaries = VLM_SRGB;
   VLM_TRY(vlm_json_choice(node, "space", "luv rgb", &space));
@@ -86,7 +81,7 @@ static vlm_status read_axis(const vlm_json *node, vlm_axis *axis) {
   VLM_TRY(vlm_json_integer(node, "component", VLM_MAGNITUDE, SHRT_MAX, &axis->component));
   const bool names_data = axis->array[0] || axis->component != VLM_DEFAULT_COMPONENT;
   int quantity = names_data ? VLM_VALUE : (int)axis->quantity, scale = 0;
-  VLM_TRY(vlm_json_choice(node, "quantity", QUANTITIES, &quantity));
+  VLM_TRY(vlm_json_choice(node, "quantity", VLM_QUANTITY_WORDS, &quantity));
   VLM_TRY(vlm_json_choice(node, "scale", "linear log", &scale));
   axis->quantity = (vlm_quantity)VLM_MIN(quantity, VLM_COLOR_MEASURE);
   axis->color.measure = (vlm_color_measure)(quantity - (int)axis->quantity);

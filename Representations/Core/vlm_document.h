@@ -5,6 +5,11 @@
 #include "vlm_feature.h"
 #include "vlm_photographic.h"
 
+/* After the first four, these follow vlm_color_measure. */
+#define VLM_QUANTITY_WORDS                                                                         \
+  "value gradient second_derivative multi_gradient lightness u v color_gradient angular_change "   \
+  "weighted_angular_change oriented_pattern hue saturation brightness red green blue alpha"
+
 VLM_BEGIN_C
 
 enum {

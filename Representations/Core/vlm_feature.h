@@ -2,6 +2,7 @@
 #ifndef VLM_FEATURE_H
 #define VLM_FEATURE_H
 
+#include "vlm_axis_scale.h"
 #include "vlm_common.h"
 
 VLM_BEGIN_C
@@ -79,6 +80,17 @@ typedef struct {
 } vlm_feature_span;
 
 vlm_feature_span vlm_feature_along(const vlm_feature *feature, int axis);
+
+/* A borrowing copy, in which a power feature spans its axis. */
+VLM_INLINE vlm_feature vlm_feature_on(const vlm_feature *feature,
+                                      const vlm_axis_scale scales[VLM_AXES]) {
+  vlm_feature placed = *feature;
+  if (feature->shape == VLM_POWER) {
+    placed.width = scales[feature->axis].high - scales[feature->axis].low;
+    placed.center = scales[feature->axis].low + placed.width / 2;
+  }
+  return placed;
+}
 
 VLM_END_C
 

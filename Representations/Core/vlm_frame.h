@@ -138,6 +138,13 @@ bool vlm_box_footprint(const vlm_rays *rays, const vlm_box *box, int tile,
 vlm_status vlm_bound_rays(const vlm_rays *rays, const vlm_occupancy *occupancy,
                           vlm_ray_bounds *bounds, vlm_job *job);
 
+/* From voxels to unit distances. */
+VLM_INLINE vlm_vec3 vlm_in_grid_frame(const vlm_frame *frame, vlm_vec3 step) {
+  return vlm_vec(vlm_dot(vlm_vec_from_floats(frame->metric[0]), step),
+                 vlm_dot(vlm_vec_from_floats(frame->metric[1]), step),
+                 vlm_dot(vlm_vec_from_floats(frame->metric[2]), step));
+}
+
 VLM_END_C
 
 #endif

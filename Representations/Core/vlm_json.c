@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* From an opening quote to just past its closing one. */
@@ -260,4 +261,15 @@ vlm_status vlm_json_range(const vlm_json *node, const char *key, double out[2]) 
   if (out[0] > out[1])
     return vlm_json_fail(&at, "runs from %g down to %g; it must ascend", out[0], out[1]);
   return VLM_OK;
+}
+
+json_t *vlm_json_any_string(const char *text) {
+  json_t *string = json_string(text);
+  char *plain = string ? NULL : strdup(text);
+  for (char *letter = plain; letter && *letter; ++letter)
+    if ((unsigned char)*letter >= 0x80)
+      *letter = '?';
+  string = plain ? json_string(plain) : string;
+  free(plain);
+  return string;
 }

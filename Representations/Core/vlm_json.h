@@ -53,4 +53,11 @@ vlm_status vlm_json_choice(const vlm_json *node, const char *key, const char *wo
 /* An ascending pair; a null end keeps its value. */
 vlm_status vlm_json_range(const vlm_json *node, const char *key, double out[2]);
 
+VLM_BEGIN_C
+
+/* Names from data files, and messages cut short, need not be UTF-8, which JSON insists on. */
+json_t *vlm_json_any_string(const char *text);
+
+VLM_END_C
+
 #endif

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
   /* For each brick, the chessboard distance in bricks to the nearest occupied one. */
   uint8_t *distance;
-  vlm_box *boxes; /* a few thousand, which together cover the occupied bricks */
+  vlm_box *boxes; /* together they cover the occupied bricks */
   int box_count;
 } vlm_occupancy;
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAMPLES = 32 };
+enum { SAMPLES = 32, MOST_HALVINGS = 7 };
 
 /* Where the function may bend. Room is needed for SAMPLES + 3, the points and the stops. */
 static int add_knots(const vlm_feature *feature, const double range[2], double *knots) {
@@ -55,6 +55,40 @@ static void mixed_at(const vlm_function *function, const double range[2], double
   rgba[3] = function->combine == VLM_COMBINE_SUM ? fmin(sum, 1) : rgba[3];
 }
 
+/* Colour counts as far as both show it. */
+static double difference(const double a[4], const double b[4]) {
+  double most = fabs(a[3] - b[3]);
+  for (int channel = 0; channel < 3; ++channel)
+    most = fmax(most, fmin(a[3], b[3]) * fabs(a[channel] - b[channel]));
+  return most;
+}
+
+static void add_row(json_t *rows, double position, const double rgba[4]) {
+  json_array_append_new(rows, json_pack("[fffff]", position, rgba[0], rgba[1], rgba[2], rgba[3]));
+}
+
+/* Where features cross, the function bends between its knots. */
+static void add_bends(const vlm_function *function, const double range[2], double from, double to,
+                      json_t *rows) {
+  const double least = (to - from) / (1 << MOST_HALVINGS);
+  for (double end = to; to - from > least / 2;) {
+    double ends[2][4], middle[4], straight[4];
+    mixed_at(function, range, from, ends[0]);
+    mixed_at(function, range, end, ends[1]);
+    mixed_at(function, range, (from + end) / 2, middle);
+    for (int channel = 0; channel < 4; ++channel)
+      straight[channel] = (ends[0][channel] + ends[1][channel]) / 2;
+    if (end - from > 1.5 * least && difference(middle, straight) > 0.004) {
+      end = (from + end) / 2;
+      continue;
+    }
+    if (end < to)
+      add_row(rows, end, ends[1]);
+    from = end;
+    end = to;
+  }
+}
+
 /* Rows of position, red, green, blue and opacity. A step becomes two rows a hair apart, because
  * ParaView merges points at one position. */
 static vlm_status sample(const vlm_function *function, const double range[2], json_t *rows,
@@ -74,14 +108,14 @@ static vlm_status sample(const vlm_function *function, const double range[2], js
   for (int64_t i = 0; i < count; ++i) {
     if (i > 0 && knots[i] - knots[i - 1] < 3 * hair)
       continue;
+    if (i > 0 && knots[i] - knots[i - 1] > (3 << MOST_HALVINGS) * hair)
+      add_bends(function, range, knots[i - 1] + hair, knots[i] - hair, rows);
     double rgba[3][4];
     for (int side = 0; side < 3; ++side)
       mixed_at(function, range, knots[i] + (side - 1) * hair, rgba[side]);
     for (int side = 0; side < 3; ++side)
-      if (side == 1 || fabs(rgba[side][3] - rgba[1][3]) > 1e-3)
-        json_array_append_new(rows,
-                              json_pack("[fffff]", knots[i] + (side - 1) * hair, rgba[side][0],
-                                        rgba[side][1], rgba[side][2], rgba[side][3]));
+      if (side == 1 || difference(rgba[side], rgba[1]) > 1e-3)
+        add_row(rows, knots[i] + (side - 1) * hair, rgba[side]);
   }
   free(knots);
   return VLM_OK;

@@ -1,5 +1,6 @@
 #include "vlm_probe.h"
 
+#include "Kernel/vlm_kernel.h"
 #include "vlm_sample.h"
 
 #include <stdlib.h>
@@ -58,24 +59,22 @@ vlm_status vlm_probe_line(const vlm_packed *packed, vlm_vec3 from, vlm_vec3 to, 
   return vlm_reduce(packed->part.team, VLM_MAX_DOUBLE, values, count * VLM_AXES, job);
 }
 
-static double opacity_at(const vlm_scene *scene, vlm_vec3 position) {
-  vlm_cell around;
-  double levels[VLM_AXES], rgba[4], opacity = 0;
-  if (!vlm_owns_position(&scene->packed, position) ||
-      !vlm_find_cell(&scene->packed, position, &around))
-    return 0;
-  for (int axis = 0; axis < VLM_AXES; ++axis)
-    levels[axis] = vlm_cell_level(&scene->packed, &around, axis);
-  for (int i = 0; i < scene->baked.table_count; ++i) {
-    const vlm_window *window = i > 0 ? &scene->effects.windows[i - 1] : NULL;
-    const uint16_t level = window ? scene->channels[window->channel].levels[around.corners[0]] : 0;
-    if (window &&
-        (level == VLM_NO_VALUE || !vlm_window_reaches(window, (uint16_t[]){level, level})))
-      continue;
-    vlm_table_lookup(&scene->baked.tables[i], levels, rgba);
-    opacity = rgba[3];
-  }
-  return opacity * (scene->packed.colors ? vlm_cell_color(&scene->packed, &around, 3) : 1);
+/* Of equal steps from one point to another. Those that another rank owns are clear. */
+static void find_opacities(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from,
+                           vlm_vec3 to, int count, double *opacities) {
+  const vlm_vec3 direction = vlm_unit(vlm_sub(to, from));
+  vlm_line_pass pass = {.scene = scene,
+                        .frame = frame,
+                        .step = (float)(vlm_distance(from, to) / count),
+                        .unit_distances = (float)vlm_length(vlm_in_grid_frame(frame, direction)),
+                        .count = count,
+                        .opacities = opacities};
+  vlm_vec_store(from, pass.from);
+  vlm_vec_store(direction, pass.direction);
+  vlm_kernel_for(VLM_WIDEST)->absorb_along(&pass);
+  for (int i = 0; i < count; ++i)
+    if (!vlm_owns_position(&scene->packed, vlm_lerp(from, to, (i + 0.5) / count)))
+      opacities[i] = 0;
 }
 
 vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to,
@@ -100,14 +99,14 @@ vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 fro
   double *opacities = vlm_allocate(count, sizeof *opacities, "the ray", job), clear = 1, most = 0;
   if (!opacities)
     return VLM_NO_MEMORY;
-  for (int i = 0; i < count; ++i)
-    opacities[i] =
-        opacity_at(scene, vlm_lerp(from, to, enter + (leave - enter) * (i + 0.5) / steps));
+  if (count > 0)
+    find_opacities(scene, frame, vlm_lerp(from, to, enter), vlm_lerp(from, to, leave), count,
+                   opacities);
   const vlm_status status = vlm_reduce(team, VLM_MAX_DOUBLE, opacities, count, job);
   *share = NAN;
   for (int i = 0; i < count && clear > most; ++i) {
-    const double added = clear * (1 - pow(1 - opacities[i], PICK_STEP));
-    *share = added > most ? enter + (leave - enter) * (i + 0.5) / steps : *share;
+    const double added = clear * opacities[i];
+    *share = added > most ? enter + (leave - enter) * (i + 0.5) / count : *share;
     most = fmax(most, added);
     clear -= added;
   }

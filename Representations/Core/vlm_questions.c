@@ -1,5 +1,6 @@
 #include "vlm_questions.h"
 
+#include "vlm_default_function.h"
 #include "vlm_design.h"
 #include "vlm_json.h"
 #include "vlm_level_histogram.h"
@@ -138,7 +139,11 @@ static vlm_status tell_shown(const vlm_subject *subject, const vlm_json *questio
 
 static vlm_status tell_suggestion(const vlm_subject *subject, const vlm_json *question,
                                   json_t *answer) {
-  return vlm_suggest(&subject->fields->main, &subject->scene->packed.main, answer, question->job);
+  vlm_survey survey = subject->scene->packed.main;
+  /* That of a photograph describes its relief, not its values. */
+  if (subject->fields->data_color)
+    VLM_TRY(vlm_survey_field(&subject->fields->main, true, &survey, question->job));
+  return vlm_suggest(&subject->fields->main, &survey, answer, question->job);
 }
 
 static bool shares_arrays(const vlm_document *a, const vlm_document *b) {
@@ -181,7 +186,17 @@ static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *que
   const char *text = json_string_value(json_object_get(question->value, "function"));
   vlm_document document = vlm_document_default();
   VLM_TRY(vlm_document_parse(text ? text : subject->shown, &document, question->job));
-  const vlm_status status = draw_thumbnail(subject, &document, &view, answer, question->job);
+  vlm_status status = VLM_OK;
+  if (document.automatic) {
+    char *completed = vlm_with_default_features(text ? text : subject->shown, document.axes,
+                                                &subject->scene->packed);
+    status = completed ? vlm_document_parse(completed, &document, question->job)
+                       : vlm_fail(question->job, VLM_NO_MEMORY,
+                                  "not enough memory for the default function");
+    free(completed);
+  }
+  if (status == VLM_OK)
+    status = draw_thumbnail(subject, &document, &view, answer, question->job);
   vlm_document_release(&document);
   return status;
 }
@@ -213,7 +228,7 @@ char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job)
   json_t *answer = json_object();
   if (vlm_agree(subject->scene->packed.part.team, tell(subject, question, &root, answer, job),
                 job) != VLM_OK)
-    json_object_set_new(answer, "error", json_string(job->message));
+    json_object_set_new(answer, "error", vlm_json_any_string(job->message));
   char *text = json_dumps(answer, JSON_COMPACT);
   json_decref(answer);
   json_decref(root.value);

@@ -44,11 +44,12 @@ vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_
   return vlm_pack(fields, &scene->packed, job);
 }
 
-vlm_status vlm_scene_set_channel(vlm_scene *scene, int index, const vlm_volume *field,
+vlm_status vlm_scene_set_channel(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
                                  vlm_job *job) {
   vlm_scene_release_function(scene);
   vlm_channel_release(&scene->channels[index]);
-  return field ? vlm_channel_pack(field, &scene->packed, &scene->channels[index], job) : VLM_OK;
+  return field ? vlm_channel_pack(field, ids, &scene->packed, &scene->channels[index], job)
+               : VLM_OK;
 }
 
 static vlm_status sort_ids(vlm_scene *scene, const vlm_document *document,

@@ -34,7 +34,7 @@ typedef struct {
 vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_job *job);
 
 /* A NULL field empties the channel. */
-vlm_status vlm_scene_set_channel(vlm_scene *scene, int index, const vlm_volume *field,
+vlm_status vlm_scene_set_channel(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
                                  vlm_job *job);
 
 /* Bakes the functions and finds what each shows. The voxels are not read. The scene is not ready

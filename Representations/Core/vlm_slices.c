@@ -18,27 +18,18 @@ void vlm_slices_release(vlm_slices *slices) {
   *slices = (vlm_slices){0};
 }
 
-static vlm_vec3 from_floats(const float v[3]) {
-  return vlm_vec(v[0], v[1], v[2]);
-}
-
-static vlm_vec3 in_grid_frame(const vlm_frame *frame, vlm_vec3 step) {
-  return vlm_vec(vlm_dot(from_floats(frame->metric[0]), step),
-                 vlm_dot(from_floats(frame->metric[1]), step),
-                 vlm_dot(from_floats(frame->metric[2]), step));
-}
-
 /* In voxels. `x` and `y` run from 0 to 1 across the covered part of the picture. */
 static vlm_vec3 step_at(const vlm_frame *frame, double x, double y) {
   const int *pixels = frame->bounds.pixels;
   return vlm_unit(vlm_add(
-      from_floats(frame->rays.direction[0]),
-      vlm_add(vlm_scale(from_floats(frame->rays.direction[1]), pixels[0] + x * pixels[2]),
-              vlm_scale(from_floats(frame->rays.direction[2]), pixels[1] + y * pixels[3]))));
+      vlm_vec_from_floats(frame->rays.direction[0]),
+      vlm_add(
+          vlm_scale(vlm_vec_from_floats(frame->rays.direction[1]), pixels[0] + x * pixels[2]),
+          vlm_scale(vlm_vec_from_floats(frame->rays.direction[2]), pixels[1] + y * pixels[3]))));
 }
 
 static vlm_vec3 direction_at(const vlm_frame *frame, double x, double y) {
-  return vlm_unit(in_grid_frame(frame, step_at(frame, x, y)));
+  return vlm_unit(vlm_in_grid_frame(frame, step_at(frame, x, y)));
 }
 
 static double angle_between(vlm_vec3 a, vlm_vec3 b) {
@@ -71,10 +62,10 @@ static void choose_axis(const vlm_frame *eye, const vlm_frame *light, vlm_slices
   const vlm_vec3 sideways = vlm_unit(vlm_sub(travel, vlm_scale(view, cos(angle))));
   const vlm_vec3 axis = vlm_add(vlm_scale(view, cos(turn)), vlm_scale(sideways, sin(turn)));
 
-  const vlm_vec3 normal = vlm_add(vlm_add(vlm_scale(from_floats(eye->metric[0]), axis.x),
-                                          vlm_scale(from_floats(eye->metric[1]), axis.y)),
-                                  vlm_scale(from_floats(eye->metric[2]), axis.z));
-  const vlm_vec3 stride = in_grid_frame(eye, step_at(eye, 0.5, 0.5));
+  const vlm_vec3 normal = vlm_add(vlm_add(vlm_scale(vlm_vec_from_floats(eye->metric[0]), axis.x),
+                                          vlm_scale(vlm_vec_from_floats(eye->metric[1]), axis.y)),
+                                  vlm_scale(vlm_vec_from_floats(eye->metric[2]), axis.z));
+  const vlm_vec3 stride = vlm_in_grid_frame(eye, step_at(eye, 0.5, 0.5));
   /* Equation 4, in unit distances. */
   const double spacing = closeness * fmin(eye->voxel_step * vlm_length(stride), eye->longest_step);
   vlm_vec_store(vlm_scale(normal, 1 / spacing), slices->plane);
@@ -177,7 +168,7 @@ void vlm_diffusion_tap(const vlm_frame *light, const vlm_slices *slices, int sli
     direction[axis] = light->rays.direction[0][axis] +
                       half * (light->rays.direction[1][axis] + light->rays.direction[2][axis]);
   }
-  const vlm_vec3 normal = from_floats(slices->plane);
+  const vlm_vec3 normal = vlm_vec_from_floats(slices->plane);
   const double slices_per_depth = fmax(vlm_dot(normal, vlm_vec_from(direction)), 0.1);
   const double depth =
       (slice - (double)slices->plane[3] - vlm_dot(normal, vlm_vec_from(origin))) / slices_per_depth;

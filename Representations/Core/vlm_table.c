@@ -272,17 +272,3 @@ vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *option
     vlm_table_release(table);
   return status;
 }
-
-void vlm_table_lookup(const vlm_table *table, const double levels[VLM_AXES], double rgba[4]) {
-  int64_t entry = 0;
-  for (int axis = VLM_AXES - 1; axis >= 0; --axis)
-    entry = entry * (table->axes[axis].size + (axis == 0)) +
-            vlm_table_cell(&table->axes[axis], (float)levels[axis]);
-  const uint32_t *before = table->sums[entry], *after = table->sums[entry + 1];
-  const double counts = after[3] - before[3];
-  for (int channel = 0; channel < 3; ++channel)
-    rgba[channel] = counts > 0 ? (after[channel] - before[channel]) / counts : 0;
-  rgba[3] = -expm1(-counts * table->extinction_per_count);
-  if (table->factored)
-    rgba[3] *= table->third_factor[(int)vlm_clamp(levels[2] / VLM_THIRD_STEP + 0.5, 0, UINT8_MAX)];
-}

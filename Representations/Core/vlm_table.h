@@ -53,9 +53,6 @@ VLM_INLINE int vlm_table_cell(const vlm_table_axis *axis, float level) {
   return (int)vlm_clampf(level * axis->scale + axis->offset, 0, (float)(axis->size - 1));
 }
 
-/* The colour and the opacity per unit distance at one point, for unlabelled matter. */
-void vlm_table_lookup(const vlm_table *table, const double levels[VLM_AXES], double rgba[4]);
-
 VLM_END_C
 
 #endif

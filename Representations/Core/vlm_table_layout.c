@@ -4,11 +4,7 @@ enum { CELLS_PER_DETAIL = 24 }; /* across the narrowest part of any feature */
 
 bool vlm_place_feature(const vlm_feature *feature, const vlm_axis_scale scales[VLM_AXES],
                        vlm_placed_feature *placed) {
-  placed->feature = *feature;
-  if (feature->shape == VLM_POWER) {
-    placed->feature.width = scales[feature->axis].high - scales[feature->axis].low;
-    placed->feature.center = scales[feature->axis].low + placed->feature.width / 2;
-  }
+  placed->feature = vlm_feature_on(feature, scales);
   bool shows = feature->visible && feature->opacity > 0;
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     const vlm_axis_scale *scale = &scales[axis];

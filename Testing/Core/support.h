@@ -111,7 +111,7 @@ static inline vlm_scene scene_of(const vlm_volume *volume, const vlm_document *d
   vlm_scene scene = {0};
   assert_ok(vlm_scene_set_volume(&scene, &fields, &job), &job);
   for (int i = 0; i < document->channel_count; ++i)
-    assert_ok(vlm_scene_set_channel(&scene, i, volume, &job), &job);
+    assert_ok(vlm_scene_set_channel(&scene, i, volume, i == document->label_channel, &job), &job);
   apply_function(&scene, document, true);
   return scene;
 }

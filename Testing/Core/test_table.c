@@ -1,5 +1,20 @@
 #include "support.h"
 
+/* The colour and the opacity per unit distance at one point, for unlabelled matter. */
+static void read_table(const vlm_table *table, const double levels[VLM_AXES], double rgba[4]) {
+  int64_t entry = 0;
+  for (int axis = VLM_AXES - 1; axis >= 0; --axis)
+    entry = entry * (table->axes[axis].size + (axis == 0)) +
+            vlm_table_cell(&table->axes[axis], (float)levels[axis]);
+  const uint32_t *before = table->sums[entry], *after = table->sums[entry + 1];
+  const double counts = after[3] - before[3];
+  for (int channel = 0; channel < 3; ++channel)
+    rgba[channel] = counts > 0 ? (after[channel] - before[channel]) / counts : 0;
+  rgba[3] = -expm1(-counts * table->extinction_per_count);
+  if (table->factored)
+    rgba[3] *= table->third_factor[(int)vlm_clamp(levels[2] / VLM_THIRD_STEP + 0.5, 0, UINT8_MAX)];
+}
+
 static const vlm_axis_scale scales[VLM_AXES] = {{0, 100, false}, {0, 50, false}, {-10, 10, false}};
 
 static vlm_table baked(const vlm_document *document) {
@@ -15,7 +30,7 @@ static double opacity_at(const vlm_table *table, const double point[VLM_AXES]) {
   double levels[VLM_AXES], rgba[4];
   for (int axis = 0; axis < VLM_AXES; ++axis)
     levels[axis] = round(vlm_level_of(&scales[axis], point[axis]));
-  vlm_table_lookup(table, levels, rgba);
+  read_table(table, levels, rgba);
   return rgba[3];
 }
 
@@ -127,9 +142,8 @@ static void occupancy_covers_every_visible_voxel_at_true_distances(void **state)
     for (int64_t i = 0; i < vlm_volume_count(&volume); ++i) {
       const vlm_voxel *voxel = &scene.packed.voxels[i];
       double rgba[4];
-      vlm_table_lookup(&scene.baked.tables[0],
-                       (double[]){voxel->level[0], voxel->level[1], voxel->third * VLM_THIRD_STEP},
-                       rgba);
+      read_table(&scene.baked.tables[0],
+                 (double[]){voxel->level[0], voxel->level[1], voxel->third * VLM_THIRD_STEP}, rgba);
       const int64_t x = i % size[0] / VLM_BRICK, y = i / size[0] % size[1] / VLM_BRICK,
                     z = i / size[0] / size[1] / VLM_BRICK;
       assert_true(rgba[3] == 0 || distance[(z * bricks[1] + y) * bricks[0] + x] == 0);

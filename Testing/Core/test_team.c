@@ -62,7 +62,7 @@ static vlm_status draw_share(const vlm_team *team, teamwork *work, vlm_scene *sc
     view.data_from_index.m[axis][3] = (double)held.begin[axis];
   VLM_TRY(vlm_scene_set_volume(scene, &fields, job));
   for (int i = 0; i < work->document.channel_count; ++i)
-    VLM_TRY(vlm_scene_set_channel(scene, i, &volume, job));
+    VLM_TRY(vlm_scene_set_channel(scene, i, &volume, false, job));
   VLM_TRY(vlm_scene_set_function(scene, &work->document, job));
   VLM_TRY(vlm_scene_set_moment(scene, &work->document, &(vlm_moment){0.5, view.data_from_index},
                                true, job));

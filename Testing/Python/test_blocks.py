@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from paraview import simple
+from scipy import ndimage
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import (vtkMultiBlockDataSet, vtkPartitionedDataSet,
                                            vtkPartitionedDataSetCollection, vtkRectilinearGrid)
@@ -84,3 +85,19 @@ def test_a_rectilinear_grid_gets_a_cure_that_works(plain_stage, errors):
     function = box((30, 100), opacity=0.3)
     expected = plain_stage.alone(source(blobs()), function)
     assert psnr(plain_stage.alone(cured, function), expected) > 40
+
+
+def test_blocks_around_a_gap_are_filtered_without_seams():
+    corners = [(0, 0, 0), (10, 0, 0), (0, 10, 0)]
+    blocks = grouped([make_image(np.ones((21, 11, 11), "u1"), start=at) for at in corners])
+    found = fetch(simple.DistanceField(Input=blocks, Threshold=1)).GetBlock(0).GetPointData()
+    inside = np.ones((21, 21, 21))
+    inside[:, 11:, 11:] = 0
+    expected = ndimage.distance_transform_edt(np.pad(inside, 1))[1:-1, 1:12, 1:12]
+    assert vtk_to_numpy(found.GetArray("Distance")) == pytest.approx(expected.ravel())
+
+
+def test_blocks_of_different_types_keep_their_values(plain_stage):
+    blocks = grouped([slab(0, 16, np.ones((32, 8, 8), "u1")),
+                      slab(16, 32, np.full((32, 8, 8), 300.5, "f4"))])
+    assert voxlume.status(plain_stage.show(blocks))["axis_ranges"][0] == [1, 300.5]

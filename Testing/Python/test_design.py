@@ -42,6 +42,57 @@ def test_a_pick_finds_the_visible_surface(plain_stage):
     assert voxlume.pick(display, (5, 4, -9), (5, 4, 99)) is None
 
 
+@pytest.mark.parametrize("function", [
+    box((50, None), labels=[5000]).set(label_array="Label"),
+    box((50, None)).focus(4, [(24, 4, 4)], shape="step")], ids=["labels", "focus"])
+def test_a_pick_passes_through_what_is_hidden(plain_stage, function):
+    x = coordinates((40, 40, 40))[0]
+    labels = (x // 14).astype("i4")
+    labels[4, 4, 23:25] = 5000
+    walls = 100.0 * ((abs(x - 8) < 3) | (abs(x - 24) < 3))
+    display = plain_stage.show(source({"Density": walls, "Label": labels}), function)
+    assert voxlume.pick(display, (-9, 4, 4), (99, 4, 4)) == pytest.approx([22, 4, 4], abs=1)
+
+
+def test_data_colours_do_not_change_the_boundaries(plain_stage):
+    photograph = source((blobs(48)[..., None] * (2.5, 2, 1)).astype("u1"))
+    found = [[boundary["materials"] for boundary in voxlume.boundaries(plain_stage.show(
+        photograph, box().set(data_color=colored)))] for colored in (False, True)]
+    assert len(found[0]) > 1 and np.ravel(found[1]) == pytest.approx(np.ravel(found[0]))
+
+
+def test_a_gallery_does_not_depend_on_the_displays_axes(plain_stage, tmp_path):
+    volume, sheets = source({"Density": blobs(), "Other": 100 - blobs()}), []
+    for function in (box(), box().axis(0, array="Other", range=(0, 300))):
+        display = plain_stage.show(volume, function)
+        plain_stage.look()
+        voxlume.gallery(display, tmp_path / "sheet.png", side=48)
+        sheets.append(np.array(Image.open(tmp_path / "sheet.png")))
+        assert json.loads(display.VoxlumeTransferFunction) == json.loads(function.to_json())
+    assert np.array_equal(*sheets)
+
+
+def test_a_thumbnail_of_the_default_function_and_a_refusal_cut_short(plain_stage):
+    display = plain_stage.show(source(blobs()))
+    plain_stage.look()
+    own, empty = (np.array(voxlume.thumbnail(display, text)) for text in (None, '{"voxlume": 1}'))
+    assert own.any() and np.array_equal(own, empty)
+    with pytest.raises(voxlume.VoxlumeError):
+        voxlume.thumbnail(display, json.dumps({"voxlume": 1, "é" * 100: 1}, ensure_ascii=False))
+
+
+def test_a_refused_call_changes_nothing(plain_stage):
+    volume = source(blobs())
+    display = plain_stage.show(volume, box((30, None)))
+    before = display.VoxlumeTransferFunction
+    with pytest.raises(ValueError):
+        plain_stage.show(volume, box((60, None)), VoxlumeShadows=1, VoxlumeBackend="Abacus")
+    assert (display.VoxlumeTransferFunction, display.VoxlumeShadows) == (before, 0)
+    with pytest.raises(voxlume.VoxlumeError, match="three numbers"):
+        voxlume.traverse(volume, 50, start=(1, 2), view=plain_stage.view)
+    assert len(simple.GetSources()) == 1
+
+
 @pytest.mark.parametrize("shape", ["Box", "Box Peak", "Tent Peak", "Gaussian Peak"])
 def test_a_recorded_pose_stream_drives_pen_and_panel(stage, shape):
     slab = Slab(stage, voxlume.TransferFunction(), 0, {"Density": X}, VoxlumeProbeFeature=shape,

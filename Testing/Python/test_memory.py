@@ -80,7 +80,7 @@ def test_a_time_series_plays_with_one_function_and_no_growth(stage, series, cach
     assert used[-1] - used[11] < 100e3
 
 
-def test_a_pose_follows_the_time(series):
+def test_a_pose_follows_the_time(series, tmp_path, errors):
     def posed(volume):
         skeleton = simple.CurveSkeleton(Input=volume, Threshold=30)
         return simple.SkeletonPose(Input=volume, Skeleton=skeleton, Root=[0, 12, 12],
@@ -94,6 +94,19 @@ def test_a_pose_follows_the_time(series):
         assert found.GetExtent() == expected.GetExtent()
         assert np.array_equal(found.GetPointData().GetScalars(),
                               expected.GetPointData().GetScalars())
+    assert "apply a new Skeleton Pose" in errors.take_one()
+    simple.CreateWriter(str(tmp_path / "posed.vti"), posed(series),
+                        DataMode="Binary").UpdatePipeline(2)
+    saved = fetch(simple.XMLImageDataReader(FileName=[str(tmp_path / "posed.vti")]))
+    assert saved.GetExtent() == expected.GetExtent()
+
+
+def test_a_question_is_answered_for_the_views_time(plain_stage, series):
+    display = plain_stage.show(series)
+    for index in (0, 3):
+        plain_stage.view.ViewTime = index
+        found = voxlume.probe(display, (34, 12, 12))["values"][0]
+        assert found == pytest.approx(step(index)[12, 12, 34], abs=0.01)
 
 
 def rounds(stage, volume, name, count, edit):

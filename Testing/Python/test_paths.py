@@ -6,7 +6,7 @@ from paraview import simple
 from scipy import ndimage
 
 from shapes import Skeleton, distance_to, helix, length, line, polyline, tube
-from support import fetch, field, source
+from support import fetch, field, make_image, producer, source
 
 SHAPE = (9, 44, 44)
 
@@ -124,3 +124,49 @@ def test_a_posed_arm_bends_without_cracks(rotations, corners):
 def test_a_posed_volume_feeds_further_filters():
     _, posed = pose([36, 12, 12, 0, 0, 1, 90])
     assert fetch(simple.CurveSkeleton(posed, Threshold=1)).GetBounds()[3] > 38
+
+
+def arm_with(point_arrays, cell_arrays, rotations, skeleton=((6, 12, 12), (66, 12, 12)), **options):
+    image = make_image(point_arrays, **options.pop("grid", {}))
+    if cell_arrays:
+        image.GetCellData().ShallowCopy(make_image(cell_arrays, cells=True).GetCellData())
+    return simple.SkeletonPose(Input=producer(image), Root=list(skeleton[0]), Rotations=rotations,
+                               Skeleton=polyline(np.linspace(*skeleton, 31)), Reach=7, **options)
+
+
+ARM = tube(line((6, 12, 12), (66, 12, 12)), 4, (24, 24, 72)).astype("u1")
+
+
+def test_whole_turns_make_no_difference():
+    short, long = (field(arm_with(ARM, None, [36, 12, 12, 0, 0, 1, angle]), "Density")
+                   for angle in (-90, 270))
+    assert np.array_equal(short, long)
+
+
+def test_a_pose_takes_points_and_cells_along_and_mixes_no_labels():
+    cells = tube(line((5.5, 11.5, 11.5), (65.5, 11.5, 11.5)), 4, (23, 23, 71))
+    big = 2 ** 53 + 1
+    posed = arm_with({"Density": 10 * ARM, "Label": 10 * ARM, "Id": big * ARM.astype("i8")},
+                     {"Cells": cells.astype("f4")}, [36, 12, 12, 0, 0, 1, 40],
+                     LabelArrays=["Label"])
+    assert len(np.unique(field(posed, "Density"))) > 5
+    assert np.unique(field(posed, "Label")).tolist() == [0, 10]
+    assert np.unique(field(posed, "Id")).tolist() == [0, big]
+    on_points, on_cells = (np.array(ndimage.center_of_mass(values)) for values in (
+        field(posed, "Density"), field(posed, "Cells", cells=True)))
+    assert on_cells + 0.5 == pytest.approx(on_points, abs=0.4) and on_points[1] > 15
+
+
+def test_a_tilted_grid_stays_in_place():
+    tilt = np.array([[1, 0, 0], [0, 1, 0.342], [0, 0, 0.94]])
+    ends = [tilt @ (x, 12, 12) for x in (6, 66)]
+    posed = arm_with(ARM, None, [*np.mean(ends, axis=0), 0, 0, 1, 1e-6], ends,
+                     grid=dict(direction=tilt))
+    centre = ndimage.center_of_mass(field(posed, "Density"))[::-1]
+    assert np.add(centre, fetch(posed).GetExtent()[::2]) == pytest.approx([36, 12, 12], abs=0.05)
+
+
+def test_lines_of_several_blocks_get_numbers_of_their_own():
+    skeleton = simple.GroupDatasets(Input=[polyline([(x, y, 4) for x, y in ends]) for ends in FORK])
+    result = simple.SkeletonTraversal(Input=source(np.zeros(SHAPE)), Skeleton=skeleton)
+    assert at(result, (20, 8), (8, 20), (20, 35), name="PathBone") == [0, 1, 2]

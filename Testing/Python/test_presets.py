@@ -90,6 +90,20 @@ def test_export_and_import_keep_a_1d_picture(plain_stage, tmp_path, name):
     assert "second and third axes" in voxlume.export_preset(display, tmp_path / name)[0]
 
 
+def test_export_keeps_crossings_and_steps_of_colour(plain_stage, tmp_path):
+    def exported(function):
+        voxlume.export_preset(plain_stage.show(source(blobs()), function), tmp_path / "out.json")
+        preset = json.loads((tmp_path / "out.json").read_text())[0]
+        return np.reshape(preset["Points"], (-1, 4)).T, np.reshape(preset["RGBPoints"], (-1, 4)).T
+
+    crossing = voxlume.TransferFunction().curve([(0, 0.6), (100, 0)]).curve([(0, 0), (100, 1)])
+    opacities, x = exported(crossing)[0], np.arange(100)
+    assert np.interp(x, *opacities[:2]) == pytest.approx(np.maximum(0.6 - 0.006 * x, x / 100),
+                                                         abs=0.01)
+    colors = exported(box((20, 50), color=(1, 0, 0)).box((50, 80), color=(0, 0, 1)))[1]
+    assert np.interp([25, 49, 51, 75], *colors[:2]) == pytest.approx([1, 1, 0, 0], abs=0.01)
+
+
 def test_ct_presets_take_an_offset(plain_stage):
     display = plain_stage.show(real("head_small"))
     plain_stage.look()

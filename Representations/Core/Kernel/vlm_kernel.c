@@ -1,5 +1,6 @@
 /* The CPU ray caster, compiled once for each instruction set under the name VLM_KERNEL. */
 #include "vlm_kernel_eye.h"
 #include "vlm_kernel_light.h"
+#include "vlm_kernel_line.h"
 
-const vlm_kernel VLM_KERNEL = {cast_from_eye, cast_from_light};
+const vlm_kernel VLM_KERNEL = {cast_from_eye, cast_from_light, absorb_along};

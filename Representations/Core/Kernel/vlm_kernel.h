@@ -24,6 +24,15 @@ typedef struct {
   int tasks_across;
 } vlm_light_pass;
 
+typedef struct {
+  const vlm_scene *scene;
+  const vlm_frame *frame;
+  float from[3], direction[3], step; /* in voxels */
+  float unit_distances;              /* for each voxel along the line */
+  int count;
+  double *opacities;
+} vlm_line_pass;
+
 /* Before diffusion, a byte of the light map holds its entry's optical depth. */
 #define VLM_DEPTH_PER_SQUARED_CODE (8.0F / (255 * 255))
 VLM_INLINE float vlm_depth_of_code(int code) {
@@ -33,6 +42,7 @@ VLM_INLINE float vlm_depth_of_code(int code) {
 typedef struct {
   vlm_task cast_from_eye;   /* its context is a vlm_eye_pass */
   vlm_task cast_from_light; /* a vlm_light_pass */
+  void (*absorb_along)(const vlm_line_pass *pass);
 } vlm_kernel;
 
 extern const vlm_kernel vlm_kernel_baseline, vlm_kernel_avx2, vlm_kernel_avx512;
