@@ -1,15 +1,12 @@
 #include "pqVoxlumeLightWidget.h"
 
 #include "pqVoxlumeCompat.h"
+#include "pqVoxlumePlacement.h"
 
 #include <pqView.h>
-#include <vtkBoundingBox.h>
 #include <vtkCamera.h>
-#include <vtkPVDataInformation.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRenderViewProxy.h>
-#include <vtkSMSourceProxy.h>
-#include <vtkTransform.h>
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -119,10 +116,7 @@ void pqVoxlumeLightWidget::placeHandle() {
     toWorld->TransformVector(direction.GetData(), direction.GetData());
     toWorld->TransformPoint(position.GetData(), position.GetData());
   }
-  const vtkSMPropertyHelper input(display, "Input");
-  const vtkBoundingBox bounds(vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())
-                                  ->GetDataInformation(input.GetOutputPort())
-                                  ->GetBounds());
+  const vtkBoundingBox bounds = pqVoxlumeWorldBounds(display);
   bounds.GetCenter(centre.GetData());
 
   // A light without a place of its own gets a handle near the volume, where it is in sight.

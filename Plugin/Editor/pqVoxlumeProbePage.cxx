@@ -1,15 +1,12 @@
 // Dual-domain interaction: the probe, the line, the clip plane and the focus points in the view.
 #include "pqVoxlume3DWidget.h"
 #include "pqVoxlumePages.h"
+#include "pqVoxlumePlacement.h"
 
 #include <pqView.h>
-#include <vtkBoundingBox.h>
-#include <vtkPVDataInformation.h>
 #include <vtkRenderer.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRenderViewProxy.h>
-#include <vtkSMSourceProxy.h>
-#include <vtkTransform.h>
 
 #include <QCheckBox>
 #include <QLabel>
@@ -31,8 +28,10 @@ private:
   using Widget = std::unique_ptr<pqVoxlume3DWidget>;
 
   void addFocusControls(QBoxLayout *column);
-  vtkBoundingBox bounds() const;
-  vtkSmartPointer<vtkTransform> worldFromData() const;
+  vtkBoundingBox bounds() const { return pqVoxlumeWorldBounds(this->Model->display()); }
+  vtkSmartPointer<vtkTransform> worldFromData() const {
+    return pqVoxlumeWorldFromData(this->Model->display());
+  }
   // Makes or drops a widget, and says whether it should now be placed.
   bool provide(Widget &widget, bool wanted, const char *kind, const QString &gesture,
                const std::function<void(pqVoxlume3DWidget *)> &dragged);
@@ -134,32 +133,6 @@ void ProbePage::addFocusControls(QBoxLayout *column) {
   focus->addChoice({"array", tr("Distance array"), tr("Stands in for the points")},
                    [model] { return QStringList{""} + model->arrays(); });
   column->addWidget(focus);
-}
-
-vtkSmartPointer<vtkTransform> ProbePage::worldFromData() const {
-  auto transform = vtkSmartPointer<vtkTransform>::New();
-  const vtkVector3d origin = this->Model->vector("Origin"),
-                    angles = this->Model->vector("Orientation");
-  transform->Translate((this->Model->vector(pqVoxlumeTranslation) + origin).GetData());
-  transform->RotateZ(angles[2]);
-  transform->RotateX(angles[0]);
-  transform->RotateY(angles[1]);
-  transform->Scale(this->Model->vector("Scale").GetData());
-  transform->Translate((origin * -1.0).GetData());
-  return transform;
-}
-
-vtkBoundingBox ProbePage::bounds() const {
-  const vtkSMPropertyHelper input(this->Model->display(), "Input");
-  const double *data = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())
-                           ->GetDataInformation(input.GetOutputPort())
-                           ->GetBounds();
-  const auto transform = this->worldFromData();
-  vtkBoundingBox box;
-  for (int corner = 0; corner < 8; ++corner)
-    box.AddPoint(transform->TransformDoublePoint(data[corner & 1], data[2 + (corner >> 1 & 1)],
-                                                 data[4 + (corner >> 2)]));
-  return box;
 }
 
 bool ProbePage::provide(Widget &widget, bool wanted, const char *kind, const QString &gesture,

@@ -6,17 +6,18 @@ from paraview import simple
 
 from qt import QPoint, QtWidgets
 from shapes import line, polyline
+from support import moved_by
 
 
 def test_the_light_is_dragged_in_the_view(user):
     user.show(simple.VoxlumePhantom(Resolution=41), VoxlumeShadows=1, VoxlumeLightFollowsCamera=0,
-              VoxlumeLightDirection=[0, 0, -1])
+              VoxlumeLightDirection=[0, 0, -1], **moved_by(30, 0, 0))
     user.until(lambda: "Drawn with" in user.find("VoxlumeStatusLabel").text())
     user.wait(400)
     user.tick("VoxlumeDragLight")
     assert user.find("VoxlumeDragLight").isChecked()
     user.wait(200)
-    handle = user.in_view((20, 20, 20 + 0.4 * 40 * np.sqrt(3)))
+    handle = user.in_view((50, 20, 20 + 0.4 * 40 * np.sqrt(3)))
     user.drag(handle, handle + QPoint(120, 60))
     user.screenshot("properties_light")
     assert np.hypot(*user.display.VoxlumeLightDirection[:2]) > 0.3

@@ -97,7 +97,8 @@ def run_filters():
     save("skeleton", skeleton)
     save("traversal", path)
     save("path", simple.OutputPort(path, 1))
-    save("pose", simple.SkeletonPose(Input=vessels, Skeleton=skeleton, Root=[35, 35, 0],
+    both_sides = simple.PointDatatoCellData(Input=vessels, PassPointData=1)
+    save("pose", simple.SkeletonPose(Input=both_sides, Skeleton=skeleton, Root=[35, 35, 0],
                                      Rotations=[35, 35, 22, 0, 1, 0, 35]))
     for name, source in layouts.items():
         source.UpdatePipeline()
