@@ -200,10 +200,8 @@ vlm_status vtkVoxlumeSkeletonPose::Pose(const vlm_team *team, vtkInformation *ou
   if (announced &&
       !vtkMath::ExtentIsWithinOtherExtent(WholeOf(pose, volume)->GetExtent(), announced) &&
       vlm_rank(team) == 0 && !std::exchange(this->WarnedOfExtent, true))
-    vtkWarningMacro("Voxlume: at this time the pose outgrows the extent that it had when it was "
-                    "applied, to which "
-                    "writers and Extract Subset crop. Pictures are whole. To save it, apply a new "
-                    "Skeleton Pose at this time");
+    vtkWarningMacro("Voxlume: the pose has outgrown its first extent, to which writers and Extract "
+                    "Subset crop. To save it whole, apply a new Skeleton Pose at this time");
   return VLM_OK;
 }
 

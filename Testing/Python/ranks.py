@@ -10,9 +10,10 @@ from support import ROOT
 
 
 def on_ranks(ranks, timeout, *command):
-    """`timeout` is the command's own, so that it ends the ranks too."""
-    return [ROOT / "scripts/run.sh", "timeout", str(timeout), ROOT / "Testing/on_ranks.sh",
-            str(ranks), *command]
+    """`timeout` is the command's own, so that it ends the ranks too. It follows up with a kill,
+    because ParaView's handler for the polite signal can deadlock."""
+    return [ROOT / "scripts/run.sh", "timeout", "--kill-after=5", str(timeout),
+            ROOT / "Testing/on_ranks.sh", str(ranks), *command]
 
 
 def environment(plugins):
