@@ -72,14 +72,17 @@ static void add_bends(const vlm_function *function, const double range[2], doubl
                       json_t *rows) {
   const double least = (to - from) / (1 << MOST_HALVINGS);
   for (double end = to; to - from > least / 2;) {
+    const double half = (from + end) / 2;
     double ends[2][4], middle[4], straight[4];
     mixed_at(function, range, from, ends[0]);
     mixed_at(function, range, end, ends[1]);
-    mixed_at(function, range, (from + end) / 2, middle);
+    mixed_at(function, range, half, middle);
     for (int channel = 0; channel < 4; ++channel)
       straight[channel] = (ends[0][channel] + ends[1][channel]) / 2;
-    if (end - from > 1.5 * least && difference(middle, straight) > 0.004) {
-      end = (from + end) / 2;
+    /* Neighbouring doubles have nothing between them. */
+    if (end - from > 1.5 * least && from < half && half < end &&
+        difference(middle, straight) > 0.004) {
+      end = half;
       continue;
     }
     if (end < to)

@@ -104,6 +104,14 @@ def test_export_keeps_crossings_and_steps_of_colour(plain_stage, tmp_path):
     assert np.interp([25, 49, 51, 75], *colors[:2]) == pytest.approx([1, 1, 0, 0], abs=0.01)
 
 
+def test_export_ends_where_the_range_has_few_numbers(plain_stage, tmp_path):
+    low, high = 2.0 ** 60, 2.0 ** 60 + 1024
+    crossing = voxlume.TransferFunction().curve([(low, 1), (high, 0)]).curve([(low, 0), (high, 1)])
+    display = plain_stage.show(source(np.where(blobs() > 50, high, low)), crossing)
+    voxlume.export_preset(display, tmp_path / "out.json")
+    assert 8 <= len(json.loads((tmp_path / "out.json").read_text())[0]["Points"]) <= 40
+
+
 def test_ct_presets_take_an_offset(plain_stage):
     display = plain_stage.show(real("head_small"))
     plain_stage.look()
