@@ -74,7 +74,7 @@ void pqVoxlumeThumbnails::offer(const std::vector<Candidate> &candidates) {
   this->Drawing.start();
 }
 
-QJsonObject pqVoxlumeThumbnails::questionFor(int index) const {
+QJsonObject pqVoxlumeThumbnails::questionFor(int index, double settings) const {
   const Candidate &candidate = this->Candidates[index];
   auto *view = vtkSMRenderViewProxy::SafeDownCast(this->Model->view()->getProxy());
   // The server ignores the last two keys; they tell when a picture is out of date.
@@ -83,14 +83,15 @@ QJsonObject pqVoxlumeThumbnails::questionFor(int index) const {
           {"side", qRound(Side * this->devicePixelRatioF())},
           {"shade", candidate.Shade},
           {"camera", CameraOf(view->GetActiveCamera())},
-          {"settings", LastChangeOfSettings(this->Model->display())}};
+          {"settings", settings}};
 }
 
 void pqVoxlumeThumbnails::drawNext() {
   if (QApplication::mouseButtons() != Qt::NoButton)
     return;
+  const double settings = this->Model->display() ? LastChangeOfSettings(this->Model->display()) : 0;
   for (int i = 0; i < this->count() && this->isVisible() && this->Model->display(); ++i) {
-    const QJsonObject question = this->questionFor(i);
+    const QJsonObject question = this->questionFor(i, settings);
     if (this->item(i)->data(QuestionRole).toJsonObject() == question)
       continue;
     const QByteArray pixels = QByteArray::fromHex(

@@ -31,7 +31,7 @@ protected:
 
 private:
   void drawNext();
-  QJsonObject questionFor(int index) const;
+  QJsonObject questionFor(int index, double settings) const;
 
   pqVoxlumeModel *Model;
   std::vector<Candidate> Candidates;

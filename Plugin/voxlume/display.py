@@ -98,7 +98,8 @@ def show(source: Any = None, function: TransferFunction | str | None = None, *,
     if text is not None:
         _set_function(display, text)
     # Again, since the keywords have the last word.
-    _set_all_or_none(display, properties)
+    for name, value in properties.items():
+        setattr(display, name, value)
     display.Representation = "Voxlume"
     return display
 

@@ -184,12 +184,12 @@ static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *que
   view.height = view.width;
   view.samples_per_voxel = view.width > 256 ? view.samples_per_voxel : 1;
   const char *text = json_string_value(json_object_get(question->value, "function"));
+  text = text ? text : subject->shown;
   vlm_document document = vlm_document_default();
-  VLM_TRY(vlm_document_parse(text ? text : subject->shown, &document, question->job));
+  VLM_TRY(vlm_document_parse(text, &document, question->job));
   vlm_status status = VLM_OK;
   if (document.automatic) {
-    char *completed = vlm_with_default_features(text ? text : subject->shown, document.axes,
-                                                &subject->scene->packed);
+    char *completed = vlm_with_default_features(text, document.axes, &subject->scene->packed);
     status = completed ? vlm_document_parse(completed, &document, question->job)
                        : vlm_fail(question->job, VLM_NO_MEMORY,
                                   "not enough memory for the default function");
