@@ -2,16 +2,17 @@
 
 #include "VoxlumeRanks.h"
 #include "vlm_exchange.h"
+#include "vlm_hidden.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkMatrix3x3.h>
 #include <vtkMatrix4x4.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <cstring>
+#include <functional>
 
 namespace voxlume {
 namespace {
@@ -22,6 +23,15 @@ vlm_extent Samples(const vlm_extent &points, bool onCells) {
 
 size_t TupleBytes(vtkDataArray *array) {
   return static_cast<size_t>(array->GetNumberOfComponents()) * array->GetDataTypeSize();
+}
+
+uint8_t *BytesOf(vtkDataArray *flags) {
+  return static_cast<uint8_t *>(flags->GetVoidPointer(0));
+}
+
+// Whether any block says so, for a point that several have.
+void MergeFlags(uint8_t *into, const uint8_t *from, int64_t bytes) {
+  std::transform(from, from + bytes, into, into, std::bit_or<uint8_t>());
 }
 
 vlm_status FindImages(vtkDataObject *data, std::vector<vtkSmartPointer<vtkImageData>> &images,
@@ -64,9 +74,8 @@ vlm_tile TileOf(vtkImageData *image, int rank) {
     tile.stored.begin[axis] = image->GetExtent()[2 * axis];
     tile.stored.end[axis] = image->GetExtent()[2 * axis + 1] + 1;
   }
-  vtkUnsignedCharArray *ghosts = image->GetCellGhostArray();
-  const bool marked = ghosts && ghosts->GetNumberOfValues() == image->GetNumberOfCells();
-  tile.trusted = marked ? vlm_without_ghosts(&tile.stored, ghosts->GetPointer(0),
+  vtkDataArray *ghosts = GhostArray(image, true);
+  tile.trusted = ghosts ? vlm_without_ghosts(&tile.stored, BytesOf(ghosts),
                                              vtkDataSetAttributes::DUPLICATECELL)
                         : tile.stored;
   return tile;
@@ -83,6 +92,7 @@ void Assembly::Release() {
   this->Blocks.clear();
   this->Fingerprint.clear();
   this->Held = nullptr;
+  this->Absent[0] = this->Absent[1] = nullptr;
 }
 
 vlm_status Assembly::Survey(vtkDataObject *data, const vlm_team *team, vlm_job *job) {
@@ -107,6 +117,8 @@ vlm_status Assembly::Survey(vtkDataObject *data, const vlm_team *team, vlm_job *
   if (status == VLM_OK)
     status = vlm_fit_tiles(team, tiles.data(), static_cast<int>(tiles.size()),
                            data->IsA("vtkCompositeDataSet") != 0, &this->Tiles, job);
+  if (status == VLM_OK)
+    status = this->LookForHidden(job);
   status = vlm_agree(team, status == VLM_OK ? this->ListArrays(job) : status, job);
   this->Fingerprint = print;
   if (status != VLM_OK)
@@ -183,6 +195,7 @@ void Assembly::Divide(int64_t layers) {
 
 void Assembly::Hold(const vlm_extent &held, const vlm_extent &share) {
   this->Box = held;
+  this->Absent[0] = this->Absent[1] = nullptr;
   for (bool onCells : {false, true})
     this->Parts[onCells] = vlm_part_of(this->Ranks, this->Tiles.whole, &held, &share, onCells);
   if (!this->Ranks && this->Tiles.count == 1) {
@@ -236,12 +249,66 @@ vlm_status Assembly::Fetch(vtkDataArray *array, bool onCells, vlm_job *job) {
   return VLM_OK;
 }
 
+vlm_status Assembly::LookForHidden(vlm_job *job) {
+  for (bool onCells : {false, true}) {
+    this->HasHidden[onCells] =
+        std::any_of(this->Blocks.begin(), this->Blocks.end(), [onCells](vtkImageData *block) {
+          vtkDataArray *flags = GhostArray(block, onCells);
+          return flags &&
+                 vlm_any_flag(BytesOf(flags), flags->GetNumberOfValues(), HiddenFlags(onCells));
+        });
+    VLM_TRY(vlm_anywhere(this->Ranks, &this->HasHidden[onCells], job));
+  }
+  return VLM_OK;
+}
+
+// The ghost array of the box. Blocks without one hide nothing.
+vlm_status Assembly::FetchFlags(bool onCells, vtkSmartPointer<vtkDataArray> &flags,
+                                vlm_job *job) const {
+  if ((flags = GhostArray(this->Held, onCells)))
+    return VLM_OK;
+  std::vector<vlm_offer> offers;
+  const vlm_tile *tile = this->Tiles.tiles + this->Tiles.first_own;
+  for (vtkImageData *block : this->Blocks) {
+    if (vtkDataArray *own = GhostArray(block, onCells))
+      offers.push_back(
+          {BytesOf(own), Samples(tile->stored, onCells), Samples(tile->trusted, onCells)});
+    ++tile;
+  }
+  vlm_request request = {nullptr, Samples(this->Box, onCells), 1, MergeFlags};
+  VLM_TRY(NewArray("flags", VTK_UNSIGNED_CHAR, 1, vlm_extent_count(&request.wanted), flags, job));
+  request.data = BytesOf(flags);
+  return vlm_exchange(this->Tiles.copies ? nullptr : this->Ranks, offers.data(),
+                      static_cast<int>(offers.size()), &request, job);
+}
+
+vlm_status Assembly::FindAbsent(bool onCells, vlm_job *job) {
+  vtkSmartPointer<vtkDataArray> flags[2], absent;
+  VLM_TRY(this->FetchFlags(onCells, flags[onCells], job));
+  absent = flags[onCells];
+  if (this->HasHidden[!onCells]) {
+    VLM_TRY(this->FetchFlags(!onCells, flags[!onCells], job));
+    VLM_TRY(NewArray("flags", VTK_UNSIGNED_CHAR, 1, absent->GetNumberOfValues(), absent, job));
+    vlm_marked_grid grid = {
+        {}, BytesOf(flags[0]), BytesOf(flags[1]), HiddenFlags(false), HiddenFlags(true)};
+    std::copy_n(this->Held->GetDimensions(), 3, grid.points);
+    VLM_TRY(
+        (onCells ? vlm_find_absent_cells : vlm_find_absent_points)(&grid, BytesOf(absent), job));
+  }
+  VLM_TRY(vlm_agree(this->Ranks, VLM_OK, job));
+  this->Absent[onCells] = absent;
+  return VLM_OK;
+}
+
 vlm_status Assembly::Find(const ArrayChoice &choice, Field &field, vlm_job *job) {
   bool onCells = false;
   vtkDataArray *array = FindArray(this->Held, choice, onCells);
   if (array && array->GetNumberOfTuples() == 0 && (this->Ranks || this->Tiles.count > 1))
     VLM_TRY(this->Fetch(array, onCells, job));
   VLM_TRY(FindField(this->Held, choice, field, job));
+  if ((this->HasHidden[0] || this->HasHidden[1]) && !this->Absent[onCells])
+    VLM_TRY(this->FindAbsent(onCells, job));
+  field.Hide(this->Absent[onCells], HiddenFlags(onCells));
   field.Volume.part = this->Ranks ? &this->Parts[onCells] : nullptr;
   return VLM_OK;
 }

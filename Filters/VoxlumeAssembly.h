@@ -48,16 +48,21 @@ private:
   vlm_status ListArrays(vlm_job *job);
   vlm_status ChooseType(ArrayListing &listing, vlm_job *job) const;
   vlm_status Fetch(vtkDataArray *array, bool onCells, vlm_job *job);
+  vlm_status LookForHidden(vlm_job *job);
+  vlm_status FetchFlags(bool onCells, vtkSmartPointer<vtkDataArray> &flags, vlm_job *job) const;
+  vlm_status FindAbsent(bool onCells, vlm_job *job);
 
   const vlm_team *Ranks = nullptr;
   std::vector<vtkSmartPointer<vtkImageData>> Blocks;
   std::vector<double> Fingerprint;
   Owned<vlm_tiling, vlm_tiling_release> Tiles;
   std::vector<ArrayListing> Arrays;
+  bool HasHidden[2] = {}; // points and cells, on any rank
 
   vlm_extent Box{};
   vlm_part Parts[2] = {}; // for points and for cells
   vtkSmartPointer<vtkImageData> Held;
+  vtkSmartPointer<vtkDataArray> Absent[2]; // flags for the box's points and cells, once found
 };
 
 } // namespace voxlume

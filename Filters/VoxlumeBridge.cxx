@@ -4,7 +4,9 @@
 #include <vtkCellData.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
+#include <vtkMatrix3x3.h>
 #include <vtkPointData.h>
+#include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 #include <cstring>
@@ -57,6 +59,23 @@ vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job) 
                   name.c_str(), present.c_str());
 }
 
+// Files keep a direction matrix in single precision, so less than this is neither shear nor scale.
+constexpr double DirectionTolerance = 1e-5;
+
+// The angles between the axes, and any scale that the direction matrix adds to the spacing.
+void TakeAngles(vtkImageData *image, vlm_volume &volume) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const int next = (axis + 1) % 3;
+    const double length = vlm_length(DirectionOf(image, axis));
+    const double cosine =
+        vlm_dot(vlm_unit(DirectionOf(image, axis)), vlm_unit(DirectionOf(image, next)));
+    // A single slice is measured within its plane.
+    const bool flat = image->GetDimensions()[axis] == 1 || image->GetDimensions()[next] == 1;
+    volume.spacing[axis] *= std::abs(length - 1) < DirectionTolerance ? 1 : length;
+    volume.cosines[axis] = flat || std::abs(cosine) < DirectionTolerance ? 0 : cosine;
+  }
+}
+
 } // namespace
 
 Job::Job(vtkAlgorithm *algorithm) : vlm_job() {
@@ -65,6 +84,32 @@ Job::Job(vtkAlgorithm *algorithm) : vlm_job() {
   // An earlier cancellation would otherwise stop this run too.
   if (algorithm)
     algorithm->AbortExecute = 0;
+}
+
+void Field::Hide(vtkDataArray *flags, uint8_t hidden) {
+  if (!flags)
+    return;
+  this->Flags = flags;
+  this->Time = std::max(this->Time, flags->GetMTime());
+  this->Volume.flags = static_cast<const uint8_t *>(flags->GetVoidPointer(0));
+  this->Volume.hidden_flags = hidden;
+}
+
+uint8_t HiddenFlags(bool onCells) {
+  return HidingFlag(onCells) | (onCells ? vtkDataSetAttributes::REFINEDCELL : 0);
+}
+
+uint8_t HidingFlag(bool onCells) {
+  if (onCells)
+    return vtkDataSetAttributes::HIDDENCELL;
+  return vtkDataSetAttributes::HIDDENPOINT;
+}
+
+vtkDataArray *GhostArray(vtkDataSet *data, bool onCells) {
+  auto *flags = vtkUnsignedCharArray::SafeDownCast(
+      AttributesOf(data, onCells)->GetArray(vtkDataSetAttributes::GhostArrayName()));
+  const vtkIdType count = onCells ? data->GetNumberOfCells() : data->GetNumberOfPoints();
+  return flags && flags->GetNumberOfValues() == count ? flags : nullptr;
 }
 
 ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index) {
@@ -142,10 +187,17 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
     volume.size[axis] = std::max(image->GetDimensions()[axis] - (field.OnCells ? 1 : 0), 1);
     volume.spacing[axis] = SpacingOf(image, axis);
   }
+  if (image)
+    TakeAngles(image, volume);
   volume.stride[0] = components;
   volume.stride[1] = volume.stride[0] * volume.size[0];
   volume.stride[2] = volume.stride[1] * volume.size[1];
   return VLM_OK;
+}
+
+vlm_vec3 DirectionOf(vtkImageData *image, int axis) {
+  const double *matrix = image->GetDirectionMatrix()->GetData();
+  return vlm_vec(matrix[axis], matrix[3 + axis], matrix[6 + axis]);
 }
 
 double SpacingOf(vtkImageData *image, int axis) {

@@ -45,9 +45,20 @@ struct Field {
   vlm_volume Volume{};
   vtkSmartPointer<vtkDataArray> Array;  // as the data set has it
   vtkSmartPointer<vtkDataArray> Memory; // the same, or a plain copy where its layout is special
+  vtkSmartPointer<vtkDataArray> Flags;  // which voxels are hidden; null where none is
   bool OnCells = false;
-  vtkMTimeType Time = 0; // the array's, when it was found
+  vtkMTimeType Time = 0; // of the array and the flags, when they were found
+
+  // Makes the voxels absent that have one of the `hidden` flags in an array of bytes, or none.
+  void Hide(vtkDataArray *flags, uint8_t hidden);
 };
+
+// The flags in VTK's ghost arrays that hide a point or a cell.
+uint8_t HiddenFlags(bool onCells);
+// The one of those that Voxlume sets.
+uint8_t HidingFlag(bool onCells);
+// Null where there is none, or where it does not fit the data.
+vtkDataArray *GhostArray(vtkDataSet *data, bool onCells);
 
 VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index);
 
@@ -61,6 +72,9 @@ vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice, bool &onCel
 // Images give their grid; other data sets give a flat list of values.
 VOXLUMEFILTERS_EXPORT vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice,
                                            Field &field, vlm_job *job);
+
+// A column of the direction matrix.
+vlm_vec3 DirectionOf(vtkImageData *image, int axis);
 
 // Readers of flat images often leave the spacing across the slice at zero; it then takes another's.
 double SpacingOf(vtkImageData *image, int axis);

@@ -8,7 +8,6 @@
 #include <vtkDoubleArray.h>
 #include <vtkIdList.h>
 #include <vtkImageData.h>
-#include <vtkMatrix3x3.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
@@ -61,10 +60,9 @@ vlm_status DropCopies(const vlm_team *team, std::vector<Knot> &knots, vlm_job *j
 
 vlm_grid GridOf(vtkImageData *image, bool onCells) {
   vlm_grid grid = {{}, vlm_vec_from(image->GetOrigin()), {}};
-  const double *direction = image->GetDirectionMatrix()->GetData();
   for (int axis = 0; axis < 3; ++axis) {
     const int points = image->GetDimensions()[axis];
-    const vlm_vec3 along = vlm_vec(direction[axis], direction[3 + axis], direction[6 + axis]);
+    const vlm_vec3 along = DirectionOf(image, axis);
     const double first = image->GetExtent()[2 * axis] + (onCells && points > 1 ? 0.5 : 0);
     grid.size[axis] = onCells && points > 1 ? points - 1 : points;
     grid.axes[axis] = vlm_scale(along, SpacingOf(image, axis));

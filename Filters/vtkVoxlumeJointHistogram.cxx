@@ -10,7 +10,6 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-#include <vtkUnsignedCharArray.h>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -20,8 +19,13 @@ namespace {
 vlm_status FindList(vtkDataSet *data, const voxlume::ArrayChoice &choice, const vlm_team *team,
                     voxlume::Field &field, vlm_part &part, vlm_job *job) {
   field.Volume = vlm_volume_dense(&part, VLM_UINT8, 0, 1, 1);
-  if (data->GetNumberOfPoints() > 0)
+  if (data->GetNumberOfPoints() > 0) {
     VLM_TRY(voxlume::FindField(data, choice, field, job));
+    // Another rank counts a duplicate. Points and cells have the same flag for that.
+    const uint8_t duplicate = team ? vtkDataSetAttributes::DUPLICATECELL : 0;
+    field.Hide(voxlume::GhostArray(data, field.OnCells),
+               voxlume::HiddenFlags(field.OnCells) | duplicate);
+  }
   part = vlm_whole_part(field.Volume.size);
   part.team = team;
   field.Volume.part = &part;
@@ -59,7 +63,7 @@ vlm_status vtkVoxlumeJointHistogram::Count(vtkDataObject *input, const vlm_team 
   voxlume::Assembly volume;
   if (!list) {
     VLM_TRY(volume.Survey(input, team, job));
-    volume.Divide(0);
+    volume.Divide(1); // The cells around a point may hide it.
   }
   voxlume::Field found[2];
   vlm_part parts[2];
@@ -68,14 +72,10 @@ vlm_status vtkVoxlumeJointHistogram::Count(vtkDataObject *input, const vlm_team 
     VLM_TRY(list ? FindList(list, choice, team, found[axis], parts[axis], job)
                  : volume.Find(choice, found[axis], job));
   }
-  vtkUnsignedCharArray *ghosts = !list || !team     ? nullptr
-                                 : found[0].OnCells ? list->GetCellGhostArray()
-                                                    : list->GetPointGhostArray();
   const vlm_volume fields[2] = {found[0].Volume, found[1].Volume};
   vlm_histogram_options options = {
       {this->Bins[0], this->Bins[1]},
-      {{this->XRange[0], this->XRange[1]}, {this->YRange[0], this->YRange[1]}},
-      ghosts ? ghosts->GetPointer(0) : nullptr};
+      {{this->XRange[0], this->XRange[1]}, {this->YRange[0], this->YRange[1]}}};
   VLM_TRY(vlm_histogram_resolve(fields, &options, job));
   vtkSmartPointer<vtkDataArray> counts;
   VLM_TRY(voxlume::NewArray("Counts", VTK_TYPE_INT64, 1, vtkIdType{this->Bins[0]} * this->Bins[1],

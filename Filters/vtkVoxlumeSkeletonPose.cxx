@@ -63,8 +63,13 @@ vlm_status Resample(const vlm_pose &pose, voxlume::Assembly &volume, vtkDataArra
     if (!result)
       VLM_TRY(voxlume::NewArray(array->GetName(), field.Memory->GetDataType(), components,
                                 vlm_extent_count(&pose.share), result, job));
-    VLM_TRY(vlm_pose_resample(&pose, &field.Volume, labels, backgrounds[choice.Component],
-                              result->GetVoidPointer(choice.Component), components, job));
+    vlm_posed_field out = {result->GetVoidPointer(choice.Component), components, nullptr,
+                           voxlume::HidingFlag(onCells)};
+    if (field.Flags)
+      VLM_TRY(voxlume::NewArrays(to, to, onCells)
+                  .Add(vtkDataSetAttributes::GhostArrayName(), 1, out.flags, job));
+    VLM_TRY(
+        vlm_pose_resample(&pose, &field.Volume, labels, backgrounds[choice.Component], &out, job));
   }
   voxlume::AttributesOf(to, onCells)->AddArray(result);
   return VLM_OK;

@@ -178,7 +178,7 @@ void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
 
   uniforms.Set("focusCount", effects.focus_count);
   uniforms.Set("focusPoints", effects.focus_points[0], 3, effects.focus_count);
-  uniforms.Set("focusScale", effects.focus_scale, 3);
+  uniforms.Set("focusMetric", effects.focus_metric[0], 3, 3);
   uniforms.Set("focusChannel", {index(effects.focus_channel), jump(effects.focus_channel),
                                 effects.focus_gain, effects.focus_offset});
   uniforms.Set("focusLook", {static_cast<float>(effects.focus_shape), effects.focus_outside});

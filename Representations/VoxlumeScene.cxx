@@ -19,9 +19,11 @@ bool SameView(const Field &a, const Field &b) {
     return static_cast<const char *>(field.Volume.data) -
            static_cast<const char *>(field.Memory->GetVoidPointer(0));
   };
-  return a.Array == b.Array && a.Time == b.Time && component(a) == component(b) &&
-         x.components == y.components && std::equal(x.size, x.size + 3, y.size) &&
-         std::equal(x.spacing, x.spacing + 3, y.spacing);
+  return a.Array == b.Array && a.Flags == b.Flags && a.Time == b.Time &&
+         component(a) == component(b) && x.components == y.components &&
+         std::equal(x.size, x.size + 3, y.size) &&
+         std::equal(x.spacing, x.spacing + 3, y.spacing) &&
+         std::equal(x.cosines, x.cosines + 3, y.cosines);
 }
 
 vlm_matrix PlacementOf(vtkImageData *image, const Field &field) {

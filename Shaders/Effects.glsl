@@ -14,7 +14,7 @@ uniform vec4 windowRadial[MAX_WINDOWS]; // gain, offset, and whether the window 
 uniform vec4 windowChannels[MAX_WINDOWS]; // the channel and its jump, for arrival and offset
 uniform int focusCount;
 uniform vec3 focusPoints[MAX_FOCUS_POINTS];
-uniform vec3 focusScale;
+uniform vec3 focusMetric[3]; // rows
 uniform vec4 focusChannel; // channel, jump, gain, offset
 uniform vec2 focusLook;    // shape, opacity outside
 uniform vec2 idChannels;   // labels, bones
@@ -118,7 +118,7 @@ vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, flo
 float focusAt(vec3 position) {
   float squared = 4.0;
   for (int i = 0; i < focusCount; ++i) {
-    vec3 offset = (position - focusPoints[i]) * focusScale;
+    vec3 offset = (position - focusPoints[i]) * mat3(focusMetric[0], focusMetric[1], focusMetric[2]);
     squared = min(squared, dot(offset, offset));
   }
   float radii = sqrt(squared);

@@ -7,7 +7,7 @@
 
 typedef struct {
   const vlm_volume *scalars;
-  const double *direction;
+  double frame[9]; /* from the frame of the stencil's gradients to the world */
   vlm_boundary_fields *out;
 } derivation;
 
@@ -30,7 +30,7 @@ typedef struct {
           ((result *)work->out->second)[first + x] =                                               \
               (result)(stencil.second[x] * (per_length * per_length));                             \
         for (int64_t i = 0; work->out->gradient && i < 3 * nx; ++i) {                              \
-          const double *axes = work->direction + i % 3 * 3;                                        \
+          const double *axes = work->frame + i % 3 * 3;                                            \
           ((result *)work->out->gradient)[3 * first + i] =                                         \
               (result)(per_length * (axes[0] * stencil.gradient[0][i / 3] +                        \
                                      axes[1] * stencil.gradient[1][i / 3] +                        \
@@ -47,10 +47,21 @@ vlm_type vlm_boundary_type(const vlm_volume *scalars) {
   return scalars->type == VLM_FLOAT64 ? VLM_FLOAT64 : VLM_FLOAT32;
 }
 
+static void find_frame(const vlm_volume *scalars, const double direction[9], double frame[9]) {
+  const vlm_basis unit = vlm_basis_of_cosines(scalars->cosines), inverse = vlm_basis_inverse(&unit);
+  for (int axis = 0; axis < 3; ++axis) {
+    const double length =
+        vlm_length(vlm_vec(direction[axis], direction[3 + axis], direction[6 + axis]));
+    for (int entry = 0; entry < 9; ++entry)
+      frame[entry] += direction[entry / 3 * 3 + axis] / length * inverse.m[axis][entry % 3];
+  }
+}
+
 static vlm_status derive(const vlm_volume *scalars, vlm_type result, const double *direction,
                          vlm_boundary_fields *out, vlm_job *job) {
   static const double identity[9] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
-  const derivation work = {scalars, direction ? direction : identity, out};
+  derivation work = {scalars, {0}, out};
+  find_frame(scalars, direction ? direction : identity, work.frame);
   const bool narrow = vlm_volume_is_narrow(scalars);
   const vlm_task task = narrow                  ? derive_narrow
                         : result == VLM_FLOAT32 ? derive_wide_to_float

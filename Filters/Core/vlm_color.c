@@ -14,14 +14,14 @@ vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *pla
                     tuples->components, tuples->components == 1 ? "" : "s");
   if (*plausible)
     return VLM_OK;
-  vlm_volume numbers = vlm_volume_dense(tuples->data, tuples->type,
-                                        vlm_volume_count(tuples) * tuples->components, 1, 1);
-  vlm_range range;
-  /* Ghost voxels cannot change a range, so all that is held counts. */
-  vlm_part all_held = vlm_whole_part(numbers.size);
-  all_held.team = vlm_volume_part(tuples).team;
-  numbers.part = &all_held;
-  VLM_TRY(vlm_finite_range(&numbers, &range, job));
+  vlm_range range = {INFINITY, -INFINITY, 0, 0};
+  for (int channel = 0; channel < tuples->components; ++channel) {
+    const vlm_volume one = vlm_component_of(tuples, channel);
+    vlm_range own;
+    VLM_TRY(vlm_finite_range(&one, &own, job));
+    range.low = fmin(range.low, own.low);
+    range.high = fmax(range.high, own.high);
+  }
   colors->full_scale = range.high <= 1.5 ? 1 : range.high <= UINT8_MAX ? UINT8_MAX : UINT16_MAX;
   *plausible = tuples->type >= VLM_FLOAT32 && range.low >= 0 && range.high <= 1.001;
   return VLM_OK;
@@ -29,13 +29,20 @@ vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *pla
 
 VLM_VECTORISED
 void vlm_read_channel(const vlm_colors *colors, int channel, int64_t y, int64_t z, float *row) {
-  const vlm_volume one = vlm_component_of(&colors->tuples, channel);
-  const int64_t count = one.size[0];
   const bool present = channel < colors->tuples.components;
-  if (present)
+  const vlm_volume one = vlm_component_of(&colors->tuples, present ? channel : 0);
+  const int64_t count = one.size[0];
+  if (present || vlm_volume_may_have_gaps(&one))
     vlm_volume_read_f32(&one, 0, y, z, count, 0, 1 / colors->full_scale, row);
-  for (int64_t x = 0; x < count; ++x)
-    row[x] = present ? vlm_clampf(row[x], 0, 1) : 1;
+  if (present)
+    for (int64_t x = 0; x < count; ++x)
+      row[x] = vlm_clampf(row[x], 0, 1);
+  else if (vlm_volume_may_have_gaps(&one))
+    for (int64_t x = 0; x < count; ++x)
+      row[x] = isnan(row[x]) ? 0 : 1;
+  else
+    for (int64_t x = 0; x < count; ++x)
+      row[x] = 1;
 }
 
 /* x^power for x from 0 to about 1, to six digits. Unlike powf it vectorises. */

@@ -1,6 +1,7 @@
 #include "vlm_distance.h"
 
 #include "vlm_range.h"
+#include "vlm_sheared_distance.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,7 +25,7 @@ typedef struct {
  * the object and not the volume. */
 static void transform_run(const distance_pass *pass, int64_t start, parabola *hull) {
   const int64_t stride = pass->mask->stride[pass->axis];
-  const double step = pass->mask->spacing[pass->axis];
+  const double step = pass->mask->basis.m[pass->axis][pass->axis];
   float *squared = pass->squared + start;
   int64_t length = 0, top = 0;
   while (pass->mask->voxels[start + length * stride])
@@ -59,6 +60,8 @@ static void transform_chunk(const void *context, int64_t chunk, const vlm_worker
 
 vlm_status vlm_squared_depth(const vlm_mask *mask, const int64_t *inside, int64_t count,
                              float *squared, vlm_job *job) {
+  if (vlm_basis_is_sheared(&mask->basis))
+    return vlm_sheared_squared_depth(mask, inside, count, squared, job);
   distance_pass pass = {mask, inside, count, squared, 0, true};
   for (; pass.axis < 3; ++pass.axis) {
     if (mask->size[pass.axis] == 3 && !(pass.axis == 2 && pass.first_pass))
@@ -96,6 +99,12 @@ vlm_status vlm_depth_reach(const vlm_volume *volume, const float *depth, int64_t
   const vlm_volume depths = vlm_volume_beside(volume, depth, VLM_FLOAT32);
   vlm_range range;
   VLM_TRY(vlm_finite_range(&depths, &range, job));
-  *layers = (int64_t)fmax(ceil(range.high / vlm_volume_finest_spacing(volume)), 0);
+  const vlm_basis basis = vlm_volume_basis(volume);
+  double steps[3];
+  vlm_basis_reach(&basis, steps);
+  *layers = 0;
+  for (int axis = 0; axis < 3; ++axis)
+    if (volume->size[axis] > 1)
+      *layers = (int64_t)fmax(ceil(range.high * steps[axis]), (double)*layers);
   return VLM_OK;
 }

@@ -28,6 +28,13 @@ VLM_INLINE vlm_vec3 vlm_grid_index(const vlm_grid *grid, vlm_vec3 point) {
                  vlm_dot(offset, across[2]) / volume);
 }
 
+/* How far apart the layers of voxels along an axis are. In a sheared grid that is less than the
+ * axis's length. */
+VLM_INLINE double vlm_grid_layer_distance(const vlm_grid *grid, int axis) {
+  const vlm_vec3 across = vlm_cross(grid->axes[(axis + 1) % 3], grid->axes[(axis + 2) % 3]);
+  return fabs(vlm_dot(grid->axes[axis], vlm_unit(across)));
+}
+
 VLM_END_C
 
 #endif

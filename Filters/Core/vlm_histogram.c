@@ -61,9 +61,8 @@ static void tally_batch(const void *context, int64_t batch, const vlm_worker *wo
     }
   }
   int64_t *counts = work->by_thread + work->cells * worker->thread;
-  const uint8_t *skip = work->options->skip ? work->options->skip + batch * VLM_BATCH : NULL;
   for (int i = 0; i < count; ++i)
-    if (scratch->bin[0][i] >= 0 && scratch->bin[1][i] >= 0 && !(skip && skip[i]))
+    if (scratch->bin[0][i] >= 0 && scratch->bin[1][i] >= 0)
       ++counts[scratch->bin[1][i] * work->options->bins[0] + scratch->bin[0][i]];
 }
 

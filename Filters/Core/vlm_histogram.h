@@ -10,8 +10,7 @@ enum { VLM_MAX_BINS = 4096 };
 
 typedef struct {
   int bins[2];
-  double range[2][2];  /* an axis whose ends are equal takes the finite range of its field */
-  const uint8_t *skip; /* owned voxels where this is not zero are left out; may be NULL */
+  double range[2][2]; /* an axis whose ends are equal takes the finite range of its field */
 } vlm_histogram_options;
 
 /* Checks the options and fills in the ranges left open. */

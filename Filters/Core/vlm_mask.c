@@ -28,18 +28,27 @@ static void threshold_slice(const void *context, int64_t z, const vlm_worker *wo
   }
 }
 
+static vlm_basis relative_basis(const vlm_volume *volume) {
+  vlm_basis basis = vlm_volume_basis(volume);
+  const double finest = vlm_volume_finest_spacing(volume);
+  for (int axis = 0; axis < 3; ++axis) {
+    /* Rounded, so that a change of scale cannot break a tie differently. */
+    for (int row = 0; row <= axis; ++row)
+      basis.m[row][axis] = (float)(basis.m[row][axis] / finest);
+    if (volume->size[axis] == 1)
+      basis.m[axis][axis] = 1;
+  }
+  return basis;
+}
+
 /* All background. */
 static vlm_status allocate_mask(const vlm_volume *volume, const int64_t size[3], vlm_mask *mask,
                                 vlm_job *job) {
+  mask->basis = relative_basis(volume);
   int64_t count = 1;
   for (int axis = 0; axis < 3; ++axis) {
     mask->size[axis] = size[axis] + 2;
     mask->stride[axis] = count;
-    /* Rounded, so that a change of scale cannot break a tie differently. */
-    mask->spacing[axis] =
-        volume->size[axis] > 1
-            ? (float)(fabs(volume->spacing[axis]) / vlm_volume_finest_spacing(volume))
-            : 1;
     count *= mask->size[axis];
   }
   mask->voxels = vlm_allocate(count + 4, 1, "the mask", job);

@@ -10,7 +10,7 @@ enum { VLM_INSIDE = 1 };
 
 typedef struct {
   int64_t size[3], stride[3]; /* with the frame */
-  double spacing[3];          /* positive, in units of the finest */
+  vlm_basis basis;            /* one voxel along each axis, in units of the finest spacing */
   uint8_t *voxels;            /* VLM_INSIDE or 0; users may borrow the other bits */
 } vlm_mask;
 

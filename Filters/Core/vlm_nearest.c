@@ -9,6 +9,8 @@ enum { LEAF = 4, LEAF_VOXELS = LEAF * LEAF * LEAF, LEVELS = 5, TOP = LEAF << (LE
 
 typedef struct {
   const vlm_grid *grid;
+  double diagonal; /* the longest of a voxel */
+  const uint8_t *wanted;
   const vlm_segment *segments;
   int32_t count;
   bool only_points;
@@ -31,9 +33,7 @@ static int32_t narrow_down(const search *work, vlm_vec3 centre, double half_side
     clearances[i] = (float)clearance(&work->segments[from ? from[i] : i], centre);
     best = clearances[i] < clearances[best] ? i : best;
   }
-  const double slack =
-      2.01 * half_side *
-      sqrt(vlm_dot(axes[0], axes[0]) + vlm_dot(axes[1], axes[1]) + vlm_dot(axes[2], axes[2]));
+  const double slack = 2.01 * half_side * work->diagonal;
   const vlm_vec3 nearest = vlm_sub(work->segments[from ? from[best] : best].ends[0], centre);
   for (int32_t i = 0; i < count; ++i) {
     const int32_t index = from ? from[i] : i;
@@ -98,17 +98,32 @@ static void search_leaf(const search *work, const int64_t corner[3], const int32
                   k = corner[2] + v / (LEAF * LEAF);
     if (i >= grid->size[0] || j >= grid->size[1] || k >= grid->size[2])
       continue;
+    const int64_t voxel = (k * grid->size[1] + j) * grid->size[0] + i;
+    if (work->wanted && !work->wanted[voxel])
+      continue;
     const vlm_vec3 *ends = work->segments[winner[v]].ends,
                    position = vlm_grid_point(grid, vlm_vec((double)i, (double)j, (double)k));
     const double along = vlm_nearest_on_segment(position, ends[0], ends[1]);
     work->sink(work->context,
-               &(vlm_nearest){(k * grid->size[1] + j) * grid->size[0] + i, position, winner[v],
-                              along, vlm_distance(position, vlm_lerp(ends[0], ends[1], along))});
+               &(vlm_nearest){voxel, position, winner[v], along,
+                              vlm_distance(position, vlm_lerp(ends[0], ends[1], along))});
   }
+}
+
+static bool holds_wanted(const search *work, const int64_t corner[3], int side) {
+  const int64_t *size = work->grid->size;
+  for (int64_t z = corner[2]; z < VLM_MIN(corner[2] + side, size[2]); ++z)
+    for (int64_t y = corner[1]; y < VLM_MIN(corner[1] + side, size[1]); ++y)
+      for (int64_t x = corner[0]; x < VLM_MIN(corner[0] + side, size[0]); ++x)
+        if (work->wanted[(z * size[1] + y) * size[0] + x])
+          return true;
+  return false;
 }
 
 static void search_cube(const search *work, const int64_t corner[3], int side, const int32_t *from,
                         int32_t count, float *clearances, int32_t *lists) {
+  if (work->wanted && !holds_wanted(work, corner, side))
+    return;
   const double half = (side - 1) / 2.0;
   const vlm_vec3 centre =
       vlm_grid_point(work->grid, vlm_vec((double)corner[0] + half, (double)corner[1] + half,
@@ -135,12 +150,24 @@ static void search_top_cube(const void *context, int64_t index, const vlm_worker
               (int32_t *)worker->scratch + work->count);
 }
 
-vlm_status vlm_find_nearest(const vlm_grid *grid, const vlm_segment *segments, int64_t count,
-                            vlm_nearest_sink sink, const void *context, vlm_job *job) {
+static double longest_diagonal(const vlm_grid *grid) {
+  double longest = 0;
+  for (int signs = 0; signs < 4; ++signs) {
+    const vlm_vec3 across = vlm_add(vlm_scale(grid->axes[0], signs & 1 ? -1 : 1),
+                                    vlm_scale(grid->axes[1], signs & 2 ? -1 : 1));
+    longest = fmax(longest, vlm_length(vlm_add(across, grid->axes[2])));
+  }
+  return longest;
+}
+
+vlm_status vlm_find_nearest(const vlm_grid *grid, const uint8_t *wanted,
+                            const vlm_segment *segments, int64_t count, vlm_nearest_sink sink,
+                            const void *context, vlm_job *job) {
   if (count < 1 || count > INT32_MAX)
     return vlm_fail(job, VLM_BAD_INPUT, "there are %lld points or segments; it takes 1 to %d",
                     (long long)count, INT32_MAX);
-  search work = {grid, segments, (int32_t)count, true, sink, context};
+  search work = {grid,   longest_diagonal(grid), wanted, segments, (int32_t)count, true, sink,
+                 context};
   for (int64_t i = 0; i < count; ++i)
     work.only_points &=
         vlm_distance(segments[i].ends[0], segments[i].ends[1]) == 0 && segments[i].radii[0] == 0;
@@ -164,7 +191,7 @@ vlm_status vlm_distance_to_points(const vlm_grid *grid, const vlm_vec3 *points, 
     if (isfinite(vlm_length(points[i])))
       segments[finite++] = (vlm_segment){{points[i], points[i]}, {0, 0}};
   const vlm_status status =
-      finite > 0 ? vlm_find_nearest(grid, segments, finite, store_distance, &distances, job)
+      finite > 0 ? vlm_find_nearest(grid, NULL, segments, finite, store_distance, &distances, job)
                  : vlm_fail(job, VLM_BAD_INPUT, "the reference has no points");
   free(segments);
   return status;

@@ -25,8 +25,10 @@ typedef struct {
 /* Called once for each voxel, from several threads. */
 typedef void (*vlm_nearest_sink)(const void *context, const vlm_nearest *nearest);
 
-vlm_status vlm_find_nearest(const vlm_grid *grid, const vlm_segment *segments, int64_t count,
-                            vlm_nearest_sink sink, const void *context, vlm_job *job);
+/* `wanted` is not 0 for the voxels to search from, or NULL for all. */
+vlm_status vlm_find_nearest(const vlm_grid *grid, const uint8_t *wanted,
+                            const vlm_segment *segments, int64_t count, vlm_nearest_sink sink,
+                            const void *context, vlm_job *job);
 
 /* The distance from each voxel to the nearest point. Points that are not finite are left out. */
 vlm_status vlm_distance_to_points(const vlm_grid *grid, const vlm_vec3 *points, int64_t count,

@@ -23,8 +23,8 @@ vlm_status vlm_path_coordinates(const vlm_network *network, const int32_t *bone_
                                 const vlm_grid *grid, double widest, const vlm_path_fields *out,
                                 vlm_job *job) {
   const assignment work = {network, bone_ids, widest > 0 ? widest : INFINITY, *out};
-  return vlm_find_nearest(grid, network->segments, network->graph.edge_count, assign_voxel, &work,
-                          job);
+  return vlm_find_nearest(grid, NULL, network->segments, network->graph.edge_count, assign_voxel,
+                          &work, job);
 }
 
 void vlm_path_release(vlm_path *path) {

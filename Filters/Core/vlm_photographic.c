@@ -10,6 +10,7 @@ typedef struct {
   const vlm_measure_fields *out;
   int halo; /* 1 for gradients, 2 for the neighbours' gradients */
   int64_t most_rows;
+  vlm_basis basis;
 } measuring;
 
 /* Three planes for each row of a block and its surroundings. */
@@ -35,6 +36,16 @@ static void read_rgb(const vlm_colors *colors, int64_t y, int64_t z, float *plan
     vlm_read_channel(colors, channel, y, z, planes + channel * colors->tuples.size[0]);
 }
 
+/* Turns the entries of absent voxels into NaN. `spare` has room for a row. */
+static void mark_gaps(const vlm_colors *colors, int64_t y, int64_t z, float *spare, float *row) {
+  if (!vlm_volume_may_have_gaps(&colors->tuples))
+    return;
+  const int64_t nx = colors->tuples.size[0];
+  vlm_volume_read_f32(&colors->tuples, 0, y, z, nx, 0, 1, spare);
+  for (int64_t x = 0; x < nx; ++x)
+    row[x] = isnan(spare[x]) ? NAN : row[x];
+}
+
 static void interleave(const float *planes, int64_t count, float *out) {
   for (int64_t x = 0; x < count; ++x)
     for (int channel = 0; channel < 3; ++channel)
@@ -49,6 +60,36 @@ VLM_INLINE void distances(const float *a, const float *b, int64_t plane, int64_t
                 third = (a[x + 2 * plane] - b[x + 2 * plane]) * weights[1];
     out[x] = sqrtf(first * first + second * second + third * third) * per_length;
   }
+}
+
+/* One voxel's colour gradient, one-sided beside an absent voxel and true on a sheared grid. */
+static void careful_gradient(const measuring *work, const row_cache *colors, const int64_t at[3],
+                             const float weights[2], float *out) {
+  const vlm_volume *grid = &work->colors->tuples;
+  const int64_t nx = grid->size[0];
+  const float *centre = row_of(colors, at[1], at[2]) + at[0];
+  double changes[3][3], squares[3] = {0, 0, 0};
+  for (int axis = 0; axis < 3; ++axis) {
+    const float *ends[2] = {centre, centre};
+    for (int side = 0; side < 2; ++side) {
+      int64_t next[3] = {at[0], at[1], at[2]};
+      next[axis] = vlm_clampi(at[axis] + 2 * side - 1, 0, grid->size[axis] - 1);
+      const float *neighbour = row_of(colors, next[1], next[2]) + next[0];
+      ends[side] = isnan(*neighbour) ? centre : neighbour;
+    }
+    const double steps = ends[0] != centre && ends[1] != centre ? 2 : 1;
+    for (int plane = 0; plane < 3; ++plane)
+      changes[plane][axis] =
+          (ends[1][plane * nx] - ends[0][plane * nx]) * weights[plane > 0] / steps;
+  }
+  for (int plane = 0; plane < 3; ++plane) {
+    const vlm_vec3 gradient = vlm_basis_gradient(&work->basis, vlm_vec_from(changes[plane]));
+    squares[0] += gradient.x * gradient.x;
+    squares[1] += gradient.y * gradient.y;
+    squares[2] += gradient.z * gradient.z;
+  }
+  for (int axis = 0; axis < 3; ++axis)
+    out[axis * nx + at[0]] = (float)sqrt(squares[axis]);
 }
 
 VLM_VECTORISED
@@ -72,6 +113,14 @@ static void gradient_row(const measuring *work, const row_cache *colors, int64_t
               (float)(1 / fabs(grid->spacing[axis + 1] * (double)VLM_MAX(after - before, 1))),
               out + (axis + 1) * nx);
   }
+  const bool sheared = vlm_basis_is_sheared(&work->basis);
+  if (!sheared && !vlm_volume_may_have_gaps(grid))
+    return;
+  for (int64_t x = 0; x < nx; ++x)
+    if (isnan(row[x]))
+      out[x] = out[nx + x] = out[2 * nx + x] = NAN;
+    else if (sheared || isnan(out[x] + out[nx + x] + out[2 * nx + x]))
+      careful_gradient(work, colors, (const int64_t[3]){x, y, z}, weights, out);
 }
 
 VLM_INLINE float length_at(const float *planes, int64_t plane) {
@@ -150,6 +199,7 @@ static void measure_block(const void *context, int64_t index, const vlm_worker *
       read_rgb(work->colors, y, z, row);
       if (!work->options->in_rgb)
         vlm_to_luv(work->options->primaries, row, row + nx, row + 2 * nx, nx);
+      mark_gaps(work->colors, y, z, spare, row);
     }
   for (int64_t z = gradients.rows.begin[1]; work->halo > 0 && z < gradients.rows.end[1]; ++z)
     for (int64_t y = gradients.rows.begin[0]; y < gradients.rows.end[0]; ++y)
@@ -162,6 +212,7 @@ static void measure_block(const void *context, int64_t index, const vlm_worker *
         gradient_measure_row(work, &gradients, y, z, work->out->measure + first);
       else
         channel_row(work, y, z, spare, work->out->measure + first);
+      mark_gaps(work->colors, y, z, spare, work->out->measure + first);
       if (work->out->gradient)
         interleave(row_of(&gradients, y, z), nx, work->out->gradient + 3 * first);
       if (work->out->luv) {
@@ -186,7 +237,7 @@ vlm_status vlm_measure_colors(const vlm_colors *colors, const vlm_measure_option
                                                               : 2;
   const int64_t rows = VLM_MIN(largest.end[0] + 2 * halo, grid->size[1]) *
                        VLM_MIN(largest.end[1] + 2 * halo, grid->size[2]);
-  const measuring work = {colors, options, out, halo, rows};
+  const measuring work = {colors, options, out, halo, rows, vlm_volume_basis(grid)};
   return vlm_parallel_for(vlm_block_count(grid), measure_block, &work,
                           (2 * rows + 1) * grid->size[0] * sizeof(float[3]), job);
 }

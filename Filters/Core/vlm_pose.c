@@ -147,7 +147,7 @@ static vlm_status grow_grid(posing *work, const vlm_pose_options *options, vlm_j
     const double at[3] = {index.x, index.y, index.z};
     for (int axis = 0; axis < 3 && work->hinges_of[half / 2]; ++axis) {
       const double margin = grid->size[axis] > 1 ? (segment->radii[half % 2] + work->reach) /
-                                                       vlm_length(grid->axes[axis])
+                                                       vlm_grid_layer_distance(grid, axis)
                                                  : -0.5;
       low[axis] = fmin(low[axis], floor(at[axis] - margin));
       high[axis] = fmax(high[axis], ceil(at[axis] + margin));
@@ -249,8 +249,8 @@ static void pose_segments(posing *work) {
 /* A voxel comes from where its bone carries it from, or stays where it is. */
 static vlm_status narrow_reading(posing *work, vlm_job *job) {
   vlm_pose *pose = work->pose;
-  VLM_TRY(vlm_find_nearest(&pose->grid, work->posed, work->network.graph.edge_count, trace_back,
-                           work, job));
+  VLM_TRY(vlm_find_nearest(&pose->grid, NULL, work->posed, work->network.graph.edge_count,
+                           trace_back, work, job));
   vlm_extent reached = pose->share;
   for (int64_t voxel = 0, count = vlm_extent_count(&pose->share); voxel < count; ++voxel)
     for (int axis = 0; axis < 3; ++axis) {
@@ -278,12 +278,13 @@ static vlm_status map_voxels(posing *work, vlm_job *job) {
   const ownership owners = {
       work, vlm_allocate(vlm_extent_count(&pose->read), sizeof(int32_t), "the pose", job)};
   vlm_job_stage(job, 0, 0.4);
-  vlm_status status = owners.owner ? vlm_find_nearest(&read, work->network.segments, edges,
+  vlm_status status = owners.owner ? vlm_find_nearest(&read, NULL, work->network.segments, edges,
                                                       note_owner, &owners, job)
                                    : VLM_NO_MEMORY;
   vlm_job_stage(job, 0.4, 0.9);
   if (status == VLM_OK)
-    status = vlm_find_nearest(&work->pose->grid, work->posed, edges, find_source, &owners, job);
+    status =
+        vlm_find_nearest(&work->pose->grid, NULL, work->posed, edges, find_source, &owners, job);
   free(owners.owner);
   vlm_job_stage(job, 0.9, 1);
   return status;

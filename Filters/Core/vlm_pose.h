@@ -47,10 +47,18 @@ vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
  */
 vlm_status vlm_pose_background(const vlm_volume *field, double *background, vlm_job *job);
 
-/* Resamples one field, which holds at least what the pose reads, into `out`, which has its type and
- * `stride` numbers a voxel. Labels are not mixed, nor are integers of 32 bits or more. */
+typedef struct {
+  void *values; /* of the field's type, with `stride` numbers a voxel */
+  int stride;
+  /* Zeroed, and needed where the field has flags. Hidden and empty voxels get `hidden_flag`. */
+  uint8_t *flags;
+  uint8_t hidden_flag;
+} vlm_posed_field;
+
+/* Resamples one field, which holds at least what the pose reads. Labels are not mixed, nor are
+ * integers of 32 bits or more. */
 vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool labels,
-                             double background, void *out, int stride, vlm_job *job);
+                             double background, const vlm_posed_field *out, vlm_job *job);
 
 VLM_END_C
 

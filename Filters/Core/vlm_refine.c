@@ -37,36 +37,46 @@ static vlm_vec3 tangent_at(const bone *line, int64_t i) {
 }
 
 static double coarsest(const vlm_mask *mask) {
-  return fmax(mask->spacing[0], fmax(mask->spacing[1], mask->spacing[2]));
+  double longest = 0;
+  for (int axis = 0; axis < 3; ++axis)
+    longest = fmax(longest, vlm_length(vlm_basis_axis(&mask->basis, axis)));
+  return longest;
+}
+
+/* The voxels that a ball can hold. */
+static vlm_extent voxels_around(const vlm_mask *mask, vlm_vec3 point, double radius) {
+  const vlm_vec3 index = vlm_basis_solve(&mask->basis, point);
+  const double centre[3] = {index.x, index.y, index.z};
+  double steps[3];
+  vlm_basis_reach(&mask->basis, steps);
+  vlm_extent box;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double last = (double)mask->size[axis] - 1;
+    box.begin[axis] = (int64_t)vlm_clamp(ceil(centre[axis] - radius * steps[axis]), 0, last);
+    box.end[axis] = (int64_t)vlm_clamp(centre[axis] + radius * steps[axis], 0, last) + 1;
+  }
+  return box;
 }
 
 /* The centroid and area of the cross-section are good to a fraction of a voxel. They are trusted
  * only that far, since at a joint the section takes in other bones. */
 static void centre_in_section(const vlm_mask *mask, vlm_vec3 tangent, vlm_vec3 *point,
                               double *radius) {
-  const double voxel = coarsest(mask), reach = *radius + 1.25,
-               centre[3] = {point->x, point->y, point->z};
-  const double thickness = vlm_length(vlm_vec(
-      tangent.x * mask->spacing[0], tangent.y * mask->spacing[1], tangent.z * mask->spacing[2]));
-  int64_t low[3], high[3];
-  for (int axis = 0; axis < 3; ++axis) {
-    low[axis] =
-        (int64_t)vlm_clamp(ceil((centre[axis] - reach - thickness / 2) / mask->spacing[axis]), 0,
-                           (double)mask->size[axis] - 1);
-    high[axis] = (int64_t)vlm_clamp((centre[axis] + reach + thickness / 2) / mask->spacing[axis], 0,
-                                    (double)mask->size[axis] - 1);
-  }
+  const vlm_basis *basis = &mask->basis;
+  const double voxel = coarsest(mask), reach = *radius + 1.25;
+  const double thickness = vlm_length(vlm_vec(vlm_dot(tangent, vlm_basis_axis(basis, 0)),
+                                              vlm_dot(tangent, vlm_basis_axis(basis, 1)),
+                                              vlm_dot(tangent, vlm_basis_axis(basis, 2))));
+  const vlm_extent box = voxels_around(mask, *point, reach + thickness / 2);
   vlm_vec3 moment = {0, 0, 0};
   double total = 0;
-  for (int64_t z = low[2]; z <= high[2]; ++z)
-    for (int64_t y = low[1]; y <= high[1]; ++y)
-      for (int64_t x = low[0]; x <= high[0]; ++x) {
+  for (int64_t z = box.begin[2]; z < box.end[2]; ++z)
+    for (int64_t y = box.begin[1]; y < box.end[1]; ++y)
+      for (int64_t x = box.begin[0]; x < box.end[0]; ++x) {
         if (!mask->voxels[z * mask->stride[2] + y * mask->stride[1] + x])
           continue;
         const vlm_vec3 offset =
-            vlm_sub(vlm_vec((double)x * mask->spacing[0], (double)y * mask->spacing[1],
-                            (double)z * mask->spacing[2]),
-                    *point);
+            vlm_sub(vlm_basis_apply(basis, vlm_vec((double)x, (double)y, (double)z)), *point);
         const double along = vlm_dot(offset, tangent), weight = 1 - fabs(along) / thickness;
         if (weight <= 0 || vlm_dot(offset, offset) - along * along > reach * reach)
           continue;
@@ -76,17 +86,18 @@ static void centre_in_section(const vlm_mask *mask, vlm_vec3 tangent, vlm_vec3 *
   if (!(total > 0))
     return;
   *point = vlm_add(*point, vlm_scale(moment, 1 / fmax(total, vlm_length(moment) / (0.75 * voxel))));
-  const double area = total * mask->spacing[0] * mask->spacing[1] * mask->spacing[2] / thickness;
+  const double area = total * basis->m[0][0] * basis->m[1][1] * basis->m[2][2] / thickness;
   const bool flat = mask->size[0] == 3 || mask->size[1] == 3 || mask->size[2] == 3;
   *radius = vlm_clamp(flat ? area / 2 : sqrt(area / VLM_PI), *radius - 0.5, *radius + 0.75);
 }
 
 static bool is_inside(const vlm_mask *mask, vlm_vec3 point) {
-  const double position[3] = {point.x, point.y, point.z};
+  const vlm_vec3 index = vlm_basis_solve(&mask->basis, point);
+  const double position[3] = {index.x, index.y, index.z};
   int64_t offset = 0;
   for (int axis = 0; axis < 3; ++axis)
-    offset += mask->stride[axis] * (int64_t)vlm_clamp(position[axis] / mask->spacing[axis] + 0.5, 0,
-                                                      (double)mask->size[axis] - 1);
+    offset += mask->stride[axis] *
+              (int64_t)vlm_clamp(position[axis] + 0.5, 0, (double)mask->size[axis] - 1);
   return mask->voxels[offset] != 0;
 }
 

@@ -10,8 +10,7 @@ typedef struct {
   vlm_part part;
   bool nearest;
   double background;
-  void *out;
-  int stride;
+  const vlm_posed_field *out;
 } resampling;
 
 static double held_index(const resampling *work, const float source[3], int axis) {
@@ -19,13 +18,17 @@ static double held_index(const resampling *work, const float source[3], int axis
                    (double)work->field->size[axis] - 1);
 }
 
-static void copy_nearest(const resampling *work, const float source[3], int64_t index) {
-  const size_t bytes = vlm_type_bytes(work->field->type);
+static int64_t nearest_offset(const resampling *work, const float source[3]) {
   int64_t offset = 0;
   for (int axis = 0; axis < 3; ++axis)
     offset += llround(held_index(work, source, axis)) * work->field->stride[axis];
-  memcpy((char *)work->out + index * bytes, (const char *)work->field->data + offset * bytes,
-         bytes);
+  return offset;
+}
+
+static void copy_nearest(const resampling *work, const float source[3], int64_t index) {
+  const size_t bytes = vlm_type_bytes(work->field->type);
+  memcpy((char *)work->out->values + index * bytes,
+         (const char *)work->field->data + nearest_offset(work, source) * bytes, bytes);
 }
 
 static double sample(const resampling *work, const float source[3]) {
@@ -49,36 +52,31 @@ static double sample(const resampling *work, const float source[3]) {
   return total;
 }
 
-static void store(vlm_type type, void *out, int64_t index, double value) {
-  switch (type) {
-#define STORE(tag, number, converted)                                                              \
-  case tag:                                                                                        \
-    ((number *)out)[index] = (number)(converted);                                                  \
-    break;
-    STORE(VLM_INT8, int8_t, round(value))
-    STORE(VLM_UINT8, uint8_t, round(value))
-    STORE(VLM_INT16, int16_t, round(value))
-    STORE(VLM_UINT16, uint16_t, round(value))
-    STORE(VLM_INT32, int32_t, round(value))
-    STORE(VLM_UINT32, uint32_t, round(value))
-    STORE(VLM_INT64, int64_t, fmin(round(value), 0x1.fffffffffffffp62))
-    STORE(VLM_UINT64, uint64_t, fmin(round(value), 0x1.fffffffffffffp63))
-    STORE(VLM_FLOAT32, float, value)
-    STORE(VLM_FLOAT64, double, value)
-  }
+static bool nearest_is_hidden(const resampling *work, const float source[3]) {
+  const vlm_volume *field = work->field;
+  return field->flags[nearest_offset(work, source) / field->stride[0]] & field->hidden_flags;
 }
 
 static void resample_row(const void *context, int64_t row, const vlm_worker *worker) {
   (void)worker;
   const resampling *work = context;
+  const vlm_type type = work->field->type;
   const int64_t length = work->pose->grid.size[0];
   for (int64_t voxel = row * length; voxel < (row + 1) * length; ++voxel) {
     const float *source = work->pose->sources[voxel];
-    if (work->nearest && !isnan(source[0]))
-      copy_nearest(work, source, voxel * work->stride);
-    else
-      store(work->field->type, work->out, voxel * work->stride,
-            isnan(source[0]) ? work->background : sample(work, source));
+    const int64_t index = voxel * work->out->stride;
+    if (work->field->flags && (isnan(source[0]) || nearest_is_hidden(work, source))) {
+      work->out->flags[voxel] = work->out->hidden_flag;
+    } else if (isnan(source[0])) {
+      vlm_store_number(type, work->out->values, index, work->background);
+    } else {
+      const double mixture = work->nearest ? NAN : sample(work, source);
+      /* Beside a hidden voxel there is nothing to mix with. */
+      if (work->nearest || (work->field->flags && isnan(mixture)))
+        copy_nearest(work, source, index);
+      else
+        vlm_store_number(type, work->out->values, index, mixture);
+    }
   }
 }
 
@@ -90,8 +88,8 @@ vlm_status vlm_pose_background(const vlm_volume *field, double *background, vlm_
 }
 
 vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool labels,
-                             double background, void *out, int stride, vlm_job *job) {
+                             double background, const vlm_posed_field *out, vlm_job *job) {
   const bool nearest = labels || (field->type >= VLM_INT32 && field->type <= VLM_UINT64);
-  const resampling work = {pose, field, vlm_volume_part(field), nearest, background, out, stride};
+  const resampling work = {pose, field, vlm_volume_part(field), nearest, background, out};
   return vlm_parallel_for(pose->grid.size[1] * pose->grid.size[2], resample_row, &work, 0, job);
 }

@@ -41,13 +41,12 @@ static vlm_status thin_object(const vlm_skeleton_options *options, workspace *wo
 
 static vlm_status make_bones(const vlm_skeleton_options *options, workspace *work, vlm_lines *bones,
                              vlm_job *job) {
-  const double *spacing = work->mask.spacing;
   VLM_TRY(vlm_lines_allocate(&work->vertices, work->count, 0, 0, job));
   for (int64_t i = 0; i < work->count; ++i) {
     int64_t at[3];
     vlm_mask_position(&work->mask, work->voxels[i], at);
     work->vertices.points[i] =
-        vlm_vec((double)at[0] * spacing[0], (double)at[1] * spacing[1], (double)at[2] * spacing[2]);
+        vlm_basis_apply(&work->mask.basis, vlm_vec((double)at[0], (double)at[1], (double)at[2]));
     work->vertices.radii[i] = sqrtf(work->squared_depth[work->voxels[i]]);
   }
   VLM_TRY(vlm_connect_voxels(&work->mask, work->voxels, work->count, &work->graph, job));
@@ -92,11 +91,10 @@ vlm_status vlm_curve_skeleton(const vlm_volume *volume, const vlm_skeleton_optio
     status = thin_object(options, &work, &skeleton->dropped, job);
   if (status == VLM_OK && work.mask.voxels)
     status = make_bones(options, &work, &skeleton->bones, job);
-  const double *spacing = work.mask.spacing, unit = vlm_volume_finest_spacing(volume);
+  const double unit = vlm_volume_finest_spacing(volume);
   for (int64_t i = 0; i < skeleton->bones.point_count; ++i) {
     vlm_vec3 *point = &skeleton->bones.points[i];
-    *point =
-        vlm_vec(point->x / spacing[0] - 1, point->y / spacing[1] - 1, point->z / spacing[2] - 1);
+    *point = vlm_sub(vlm_basis_solve(&work.mask.basis, *point), vlm_vec(1, 1, 1));
     skeleton->bones.radii[i] *= unit;
   }
   free(work.mask.voxels);

@@ -1,6 +1,7 @@
 #include "vlm_stencil.h"
 
 #include <float.h>
+#include <string.h>
 #include <tgmath.h>
 
 enum { BLOCK_ROWS = 16, RESULT_ROWS = 5 };

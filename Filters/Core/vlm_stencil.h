@@ -2,7 +2,7 @@
  *
  * Differences are central inside, and one-sided at the border and beside a non-finite voxel.
  * Lengths are in units of the finest spacing and values are shifted and scaled, so that no
- * square leaves the range of the number type. */
+ * square leaves the range of the number type. Gradients are in the frame of vlm_basis.h. */
 #ifndef VLM_STENCIL_H
 #define VLM_STENCIL_H
 
@@ -30,7 +30,8 @@ size_t vlm_stencil_bytes(const vlm_volume *volume, size_t real_bytes);
   typedef struct {                                                                                 \
     int64_t origin[2], size[3]; /* of the cached rows */                                           \
     real inverse_spacing[3];                                                                       \
-    bool all_finite;                                                                               \
+    real unshear[3][3]; /* the inverse of the unit axes */                                         \
+    bool sheared, all_finite;                                                                      \
     real *cache;                                                                                   \
     /* The row last computed. A non-finite voxel has NaN derivatives. */                           \
     const real *value;                                                                             \

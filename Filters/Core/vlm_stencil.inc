@@ -21,6 +21,13 @@ void TYPED(vlm_stencil_load)(TYPED(vlm_stencil) * stencil, const vlm_volume *vol
         volume->size[axis] > 1 ? (REAL)(finest / volume->spacing[axis]) : 0;
     stencil->gradient[axis] = memory + axis * nx;
   }
+  const vlm_basis unit = vlm_basis_of_cosines(volume->cosines);
+  stencil->sheared = vlm_basis_is_sheared(&unit);
+  if (stencil->sheared) {
+    const vlm_basis inverse = vlm_basis_inverse(&unit);
+    for (int entry = 0; entry < 9; ++entry)
+      stencil->unshear[entry / 3][entry % 3] = (REAL)inverse.m[entry / 3][entry % 3];
+  }
   stencil->magnitude = memory + 3 * nx;
   stencil->second = memory + 4 * nx;
   stencil->cache = memory + RESULT_ROWS * nx;
@@ -31,7 +38,7 @@ void TYPED(vlm_stencil_load)(TYPED(vlm_stencil) * stencil, const vlm_volume *vol
     for (int64_t y = stencil->origin[0]; y < stencil->origin[0] + stencil->size[1];
          ++y, row += nx) {
       TYPED(vlm_volume_read)(volume, 0, y, z, nx, shift, scale, row);
-      if (vlm_volume_is_narrow(volume))
+      if (vlm_volume_is_narrow(volume) && !volume->flags)
         continue;
       int row_non_finite = 0;
 #pragma omp simd reduction(| : row_non_finite)
@@ -43,7 +50,9 @@ void TYPED(vlm_stencil_load)(TYPED(vlm_stencil) * stencil, const vlm_volume *vol
       }
       non_finite |= row_non_finite;
       /* A finite outlier can overflow when it is scaled or narrowed. */
-      for (int64_t x = 0; row_non_finite && saturate && x < nx; ++x) {
+      if (!row_non_finite || !saturate || vlm_volume_is_narrow(volume))
+        continue;
+      for (int64_t x = 0; x < nx; ++x) {
         double exact = NAN;
         if (isnan(row[x]))
           vlm_volume_read_f64(volume, x, y, z, 1, 0, 1, &exact);
@@ -54,11 +63,21 @@ void TYPED(vlm_stencil_load)(TYPED(vlm_stencil) * stencil, const vlm_volume *vol
   stencil->all_finite = !non_finite;
 }
 
-/* `hessian` holds xx, yy, zz, xy, yz, zx. */
-VLM_INLINE void TYPED(along_gradient)(const REAL gradient[3], const REAL hessian[6],
-                                      REAL *magnitude, REAL *second) {
-  const REAL x = gradient[0], y = gradient[1], z = gradient[2];
-  const REAL squared = x * x + y * y + z * z;
+/* Takes derivatives along the axes, of which `hessian` holds xx, yy, zz, xy, yz and zx, and leaves
+ * the true gradient. `unshear` is NULL for axes at right angles. */
+VLM_INLINE void TYPED(along_gradient)(const REAL (*unshear)[3], REAL gradient[3],
+                                      const REAL hessian[6], REAL *magnitude, REAL *second) {
+  REAL x = gradient[0], y = gradient[1], z = gradient[2];
+  if (unshear) {
+    gradient[1] = unshear[0][1] * x + unshear[1][1] * y;
+    gradient[2] = unshear[0][2] * x + unshear[1][2] * y + unshear[2][2] * z;
+    /* The Hessian needs the gradient as steps along the axes. */
+    x += unshear[0][1] * gradient[1] + unshear[0][2] * gradient[2];
+    y = unshear[1][1] * gradient[1] + unshear[1][2] * gradient[2];
+    z = unshear[2][2] * gradient[2];
+  }
+  const REAL squared =
+      gradient[0] * gradient[0] + gradient[1] * gradient[1] + gradient[2] * gradient[2];
   const REAL form = x * (hessian[0] * x + 2 * hessian[3] * y) +
                     y * (hessian[1] * y + 2 * hessian[4] * z) +
                     z * (hessian[2] * z + 2 * hessian[5] * x);
@@ -71,6 +90,11 @@ static void TYPED(careful_voxel)(TYPED(vlm_stencil) * stencil, int64_t x, int64_
   const int64_t position[3] = {x, y, z};
   const int64_t stride[3] = {1, stencil->size[0], stencil->size[0] * stencil->size[1]};
   const REAL *centre = stencil->value + x;
+  if (isnan(*centre)) {
+    stencil->gradient[0][x] = stencil->gradient[1][x] = stencil->gradient[2][x] = *centre;
+    stencil->magnitude[x] = stencil->second[x] = *centre;
+    return;
+  }
   REAL gradient[3], hessian[6], factor[3];
   int64_t before[3], after[3];
   for (int axis = 0; axis < 3; ++axis) {
@@ -93,9 +117,11 @@ static void TYPED(careful_voxel)(TYPED(vlm_stencil) * stencil, int64_t x, int64_
   }
   for (int i = 0; i < 6; ++i)
     hessian[i] = isnan(hessian[i]) ? 0 : hessian[i];
+  TYPED(along_gradient)
+  (stencil->sheared ? (const REAL(*)[3])stencil->unshear : NULL, gradient, hessian,
+   &stencil->magnitude[x], &stencil->second[x]);
   for (int axis = 0; axis < 3; ++axis)
-    stencil->gradient[axis][x] = gradient[axis] = isnan(*centre) ? *centre : gradient[axis];
-  TYPED(along_gradient)(gradient, hessian, &stencil->magnitude[x], &stencil->second[x]);
+    stencil->gradient[axis][x] = gradient[axis];
 }
 
 /* How a row reaches its neighbours along y or z. */
@@ -117,12 +143,11 @@ static TYPED(reach) TYPED(reach_along)(int64_t at, int64_t extent, int64_t strid
   return reach;
 }
 
-VLM_VECTORISED
-void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) * stencil, int64_t y, int64_t z) {
-  y -= stencil->origin[0];
-  z -= stencil->origin[1];
+/* All but the row's ends, as if every neighbour were finite. */
+VLM_INLINE void TYPED(inner_voxels)(TYPED(vlm_stencil) * stencil, const REAL (*unshear)[3],
+                                    int64_t y, int64_t z) {
   const int64_t nx = stencil->size[0], ny = stencil->size[1];
-  const REAL *row = stencil->value = stencil->cache + (z * ny + y) * nx;
+  const REAL *row = stencil->value;
   const TYPED(reach) v = TYPED(reach_along)(y, ny, nx, stencil->inverse_spacing[1]);
   const TYPED(reach) w =
       TYPED(reach_along)(z, stencil->size[2], nx * ny, stencil->inverse_spacing[2]);
@@ -134,8 +159,8 @@ void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) * stencil, int64_t y, int64_t z) 
 
 #pragma GCC ivdep
   for (int64_t x = 1; x < nx - 1; ++x) {
-    const REAL gradient[3] = {(row[x + 1] - row[x - 1]) * first, (y1[x] - y0[x]) * v.first,
-                              (z1[x] - z0[x]) * w.first};
+    REAL gradient[3] = {(row[x + 1] - row[x - 1]) * first, (y1[x] - y0[x]) * v.first,
+                        (z1[x] - z0[x]) * w.first};
     const REAL hessian[6] = {
         (row[x - 1] - 2 * row[x] + row[x + 1]) * second,
         (ym[x - v.neighbour] - 2 * ym[x] + ym[x + v.neighbour]) * v.second,
@@ -144,15 +169,30 @@ void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) * stencil, int64_t y, int64_t z) 
         (z1[x + v.after] - z1[x + v.before] - z0[x + v.after] + z0[x + v.before]) *
             (v.first * w.first),
         (z1[x + 1] - z1[x - 1] - z0[x + 1] + z0[x - 1]) * (first * w.first)};
+    TYPED(along_gradient)(unshear, gradient, hessian, &magnitude[x], &curvature[x]);
     gx[x] = gradient[0];
     gy[x] = gradient[1];
     gz[x] = gradient[2];
-    TYPED(along_gradient)(gradient, hessian, &magnitude[x], &curvature[x]);
+  }
+}
+
+VLM_VECTORISED
+void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) * stencil, int64_t y, int64_t z) {
+  y -= stencil->origin[0];
+  z -= stencil->origin[1];
+  const int64_t nx = stencil->size[0];
+  stencil->value = stencil->cache + (z * stencil->size[1] + y) * nx;
+  if (stencil->sheared) {
+    REAL unshear[3][3]; /* a copy, which the compiler knows that no result overwrites */
+    memcpy(unshear, stencil->unshear, sizeof unshear);
+    TYPED(inner_voxels)(stencil, (const REAL(*)[3])unshear, y, z);
+  } else {
+    TYPED(inner_voxels)(stencil, NULL, y, z);
   }
   TYPED(careful_voxel)(stencil, 0, y, z);
   TYPED(careful_voxel)(stencil, nx - 1, y, z);
   for (int64_t x = 1; !stencil->all_finite && x < nx - 1; ++x)
-    if (isnan(curvature[x]))
+    if (isnan(stencil->second[x]))
       TYPED(careful_voxel)(stencil, x, y, z);
 }
 

@@ -3,29 +3,42 @@
 #include <math.h>
 
 vlm_volume vlm_volume_dense(const void *data, vlm_type type, int64_t nx, int64_t ny, int64_t nz) {
-  return (vlm_volume){data, type, 1, {nx, ny, nz}, {1, nx, nx * ny}, {1, 1, 1}, NULL};
+  return (vlm_volume){.data = data,
+                      .type = type,
+                      .components = 1,
+                      .size = {nx, ny, nz},
+                      .stride = {1, nx, nx * ny},
+                      .spacing = {1, 1, 1}};
 }
 
 vlm_part vlm_volume_part(const vlm_volume *volume) {
   return volume->part ? *volume->part : vlm_whole_part(volume->size);
 }
 
+vlm_volume vlm_subvolume(const vlm_volume *volume, const vlm_extent *box) {
+  vlm_volume view = *volume;
+  int64_t first = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    first += box->begin[axis] * volume->stride[axis];
+    view.size[axis] = box->end[axis] - box->begin[axis];
+  }
+  view.data = (const char *)volume->data + first * vlm_type_bytes(volume->type);
+  view.flags = volume->flags ? volume->flags + first / volume->stride[0] : NULL;
+  view.part = NULL;
+  return view;
+}
+
 vlm_volume vlm_owned_voxels(const vlm_volume *volume) {
   const vlm_extent owned = vlm_volume_part(volume).owned;
-  vlm_volume view = *volume;
-  view.part = NULL;
-  for (int axis = 0; axis < 3; ++axis) {
-    view.data =
-        (const char *)view.data + owned.begin[axis] * view.stride[axis] * vlm_type_bytes(view.type);
-    view.size[axis] = owned.end[axis] - owned.begin[axis];
-  }
-  return view;
+  return vlm_subvolume(volume, &owned);
 }
 
 vlm_volume vlm_volume_beside(const vlm_volume *grid, const void *data, vlm_type type) {
   vlm_volume view = vlm_volume_dense(data, type, grid->size[0], grid->size[1], grid->size[2]);
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     view.spacing[axis] = grid->spacing[axis];
+    view.cosines[axis] = grid->cosines[axis];
+  }
   view.part = grid->part;
   return view;
 }
@@ -37,6 +50,10 @@ size_t vlm_type_bytes(vlm_type type) {
 
 bool vlm_volume_is_narrow(const vlm_volume *volume) {
   return volume->type <= VLM_UINT16 && volume->components == 1;
+}
+
+bool vlm_volume_may_have_gaps(const vlm_volume *volume) {
+  return volume->flags || volume->type >= VLM_FLOAT32;
 }
 
 int64_t vlm_volume_count(const vlm_volume *volume) {
@@ -51,6 +68,14 @@ double vlm_volume_finest_spacing(const vlm_volume *volume) {
   return isfinite(finest) ? finest : fabs(volume->spacing[0]);
 }
 
+vlm_basis vlm_volume_basis(const vlm_volume *volume) {
+  vlm_basis basis = vlm_basis_of_cosines(volume->cosines);
+  for (int row = 0; row < 3; ++row)
+    for (int axis = row; axis < 3; ++axis)
+      basis.m[row][axis] *= volume->spacing[axis] * copysign(1, volume->spacing[row]);
+  return basis;
+}
+
 vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job) {
   for (int axis = 0; axis < 3; ++axis) {
     if (volume->size[axis] < 1 || !volume->data)
@@ -60,6 +85,9 @@ vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job) {
                       "the spacing along %c is %g; it must be finite and not zero", 'x' + axis,
                       volume->spacing[axis]);
   }
+  const vlm_basis unit = vlm_basis_of_cosines(volume->cosines);
+  if (!(unit.m[1][1] * unit.m[2][2] > 1e-3))
+    return vlm_fail(job, VLM_BAD_INPUT, "the axes of the direction matrix lie in one plane");
   return VLM_OK;
 }
 
@@ -108,6 +136,11 @@ vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job) {
     READ_AS(float, real)                                                                           \
   case VLM_FLOAT64:                                                                                \
     READ_AS(double, real)                                                                          \
+  }                                                                                                \
+  if (volume->flags) {                                                                             \
+    const uint8_t *flags = volume->flags + first / step, hidden = volume->hidden_flags;            \
+    _Pragma("omp simd") for (int64_t i = 0; i < count; ++i) out[i] =                               \
+        flags[i] & hidden ? (real)NAN : out[i];                                                    \
   }
 
 VLM_VECTORISED
@@ -115,8 +148,28 @@ void vlm_volume_read_f64(const vlm_volume *volume, int64_t x, int64_t y, int64_t
                          double shift, double scale, double *out){READ_ANY_TYPE(double)}
 
 VLM_VECTORISED void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t z,
-                                        int64_t count, double shift, double scale,
-                                        float *out){READ_ANY_TYPE(float)}
+                                        int64_t count, double shift, double scale, float *out) {
+  READ_ANY_TYPE(float)
+}
+
+void vlm_store_number(vlm_type type, void *array, int64_t index, double value) {
+  switch (type) {
+#define STORE(tag, number, converted)                                                              \
+  case tag:                                                                                        \
+    ((number *)array)[index] = (number)(converted);                                                \
+    break;
+    STORE(VLM_INT8, int8_t, round(value))
+    STORE(VLM_UINT8, uint8_t, round(value))
+    STORE(VLM_INT16, int16_t, round(value))
+    STORE(VLM_UINT16, uint16_t, round(value))
+    STORE(VLM_INT32, int32_t, round(value))
+    STORE(VLM_UINT32, uint32_t, round(value))
+    STORE(VLM_INT64, int64_t, fmin(round(value), 0x1.fffffffffffffp62))
+    STORE(VLM_UINT64, uint64_t, fmin(round(value), 0x1.fffffffffffffp63))
+    STORE(VLM_FLOAT32, float, value)
+    STORE(VLM_FLOAT64, double, value)
+  }
+}
 
 int64_t vlm_volume_batches(const vlm_volume *volume) {
   return vlm_divide_up(vlm_volume_count(volume), VLM_BATCH);

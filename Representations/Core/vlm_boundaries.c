@@ -19,6 +19,7 @@ typedef struct {
   vlm_part part;
   const vlm_survey *survey;
   crossing *crossings;
+  vlm_basis basis;
 } tracing;
 
 /* Trilinear, and constant beyond the border. */
@@ -44,26 +45,26 @@ static double value_at(const vlm_volume *volume, vlm_vec3 position) {
 
 static void trace(const tracing *work, vlm_vec3 at, crossing *out) {
   const vlm_volume *volume = work->volume;
-  const double *spacing = volume->spacing, here = value_at(volume, at);
+  const vlm_basis *basis = &work->basis;
+  const double here = value_at(volume, at);
   double slopes[3];
   out->value = (float)((here - work->survey->values.low) /
                        (work->survey->values.high - work->survey->values.low));
   for (int axis = 0; axis < 3; ++axis) {
     const vlm_vec3 offset = vlm_vec(axis == 0, axis == 1, axis == 2);
     const double ahead = value_at(volume, vlm_add(at, offset));
-    slopes[axis] = (ahead - value_at(volume, vlm_sub(at, offset))) / (2 * spacing[axis]);
+    slopes[axis] = (ahead - value_at(volume, vlm_sub(at, offset))) / 2;
     out->roughness =
         axis == 0 && isfinite(ahead - here)
             ? (float)(fabs(ahead - here) / (work->survey->values.high - work->survey->values.low))
             : out->roughness;
   }
-  const double gradient = vlm_length(vlm_vec_from(slopes));
+  const vlm_vec3 uphill = vlm_basis_gradient(basis, vlm_vec_from(slopes));
+  const double gradient = vlm_length(uphill);
   if (!(gradient > 0.08 * work->survey->gradient_strong) || isinf(gradient))
     return;
-  const vlm_vec3 step =
-      vlm_unit(vlm_vec(slopes[0] / spacing[0], slopes[1] / spacing[1], slopes[2] / spacing[2]));
-  const double length =
-      vlm_length(vlm_vec(step.x * spacing[0], step.y * spacing[1], step.z * spacing[2]));
+  const vlm_vec3 step = vlm_unit(vlm_basis_solve(basis, uphill));
+  const double length = vlm_length(vlm_basis_apply(basis, step));
   double bends[2] = {0, 0};
   for (int side = 0; side < 2; ++side) {
     const double sign = side ? 1 : -1;
@@ -89,10 +90,9 @@ static void trace(const tracing *work, vlm_vec3 at, crossing *out) {
   out->gradient = (float)(gradient / work->survey->gradient_strong);
   out->sigma = (float)(2 * gradient / (sqrt(exp(1)) * (bends[0] + bends[1])));
   const int64_t *first = work->part.first;
-  vlm_vec_store(vlm_vec((at.x + (double)first[0]) * spacing[0],
-                        (at.y + (double)first[1]) * spacing[1],
-                        (at.z + (double)first[2]) * spacing[2]),
-                out->position);
+  const vlm_vec3 in_whole =
+      vlm_add(at, vlm_vec((double)first[0], (double)first[1], (double)first[2]));
+  vlm_vec_store(vlm_basis_apply(basis, in_whole), out->position);
   out->crossed = true;
 }
 
@@ -255,7 +255,8 @@ vlm_status vlm_find_boundaries(const vlm_volume *volume, const vlm_survey *surve
   const vlm_part part = vlm_volume_part(volume);
   const int64_t seeds = VLM_MIN(vlm_whole_count(&part), SEEDS);
   const tracing work = {volume, part, survey,
-                        vlm_allocate(seeds, sizeof(crossing), "boundaries", job)};
+                        vlm_allocate(seeds, sizeof(crossing), "boundaries", job),
+                        vlm_volume_basis(volume)};
   if (!work.crossings)
     return VLM_NO_MEMORY;
   vlm_status status =

@@ -59,8 +59,9 @@ static void place_focus(const vlm_focus *focus, const vlm_packed *packed,
                           vlm_clamp(point.z, -FAR, FAR)),
                   effects->focus_points[i]);
   }
-  for (int axis = 0; effects->focused && axis < 3; ++axis)
-    effects->focus_scale[axis] = (float)fmin(fabs(packed->spacing[axis]) / focus->radius, 1e6);
+  for (int entry = 0; effects->focused && entry < 9; ++entry)
+    effects->focus_metric[entry / 3][entry % 3] =
+        (float)vlm_clamp(packed->basis.m[entry / 3][entry % 3] / focus->radius, -1e6, 1e6);
   if (focus->channel >= 0) {
     effects->focus_gain = (float)fmin(channels[focus->channel].step / focus->radius, FAR);
     effects->focus_offset =
@@ -108,11 +109,14 @@ bool vlm_focus_reaches(const vlm_effects *effects, const vlm_channel *channels, 
   }
   for (int i = 0; i < effects->focus_count; ++i) {
     float squares = 0;
-    for (int axis = 0; axis < 3; ++axis) {
-      const float centre = ((float)position[axis] + 0.5F) * VLM_BRICK;
-      const float gap =
-          VLM_MAX(fabsf(effects->focus_points[i][axis] - centre) - 0.5F * (VLM_BRICK + 1), 0) *
-          effects->focus_scale[axis];
+    for (int row = 0; row < 3; ++row) {
+      float offset = 0, half_brick = 0;
+      for (int axis = row; axis < 3; ++axis) {
+        const float centre = ((float)position[axis] + 0.5F) * VLM_BRICK;
+        offset += (effects->focus_points[i][axis] - centre) * effects->focus_metric[row][axis];
+        half_brick += 0.5F * (VLM_BRICK + 1) * fabsf(effects->focus_metric[row][axis]);
+      }
+      const float gap = VLM_MAX(fabsf(offset) - half_brick, 0);
       squares += gap * gap;
     }
     if (squares <= 1)

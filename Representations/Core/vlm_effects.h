@@ -31,7 +31,7 @@ typedef struct {
   bool focused;
   int focus_count, focus_channel;
   float focus_points[VLM_MAX_FOCUS_POINTS][3]; /* in voxels */
-  float focus_scale[3];                        /* radii for each voxel */
+  float focus_metric[3][3];                    /* from voxels to radii; upper triangular */
   float focus_gain, focus_offset;              /* radii from the channel's level */
   float focus_outside;
   vlm_focus_shape focus_shape;

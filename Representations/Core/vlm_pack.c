@@ -277,6 +277,7 @@ static vlm_status pack(const vlm_fields *fields, vlm_packed *packed, bool restor
                     (long long)vlm_volume_count(main), VLM_MAX_VOXELS);
   memcpy(packed->size, main->size, sizeof main->size);
   memcpy(packed->spacing, main->spacing, sizeof main->spacing);
+  packed->basis = vlm_volume_basis(main);
   packed->part = vlm_volume_part(main);
   VLM_TRY(vlm_derive(fields, packed, derived, job));
   packing work = {.input = &derived->fields, .packed = packed};

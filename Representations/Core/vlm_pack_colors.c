@@ -119,12 +119,10 @@ static vlm_status sample_border(const vlm_colors *colors, float samples[4][BORDE
                  part.first[axis];
     if (!vlm_extent_holds(&part.owned, at))
       continue;
-    vlm_colors voxel = *colors;
-    voxel.tuples.data =
-        (const char *)grid->data + at[0] * grid->stride[0] * vlm_type_bytes(grid->type);
-    voxel.tuples.size[0] = 1;
+    const vlm_extent box = {{at[0], at[1], at[2]}, {at[0] + 1, at[1] + 1, at[2] + 1}};
+    const vlm_colors voxel = {vlm_subvolume(grid, &box), colors->full_scale};
     for (int channel = 0; channel < 4; ++channel)
-      vlm_read_channel(&voxel, channel, at[1], at[2], &samples[channel][i]);
+      vlm_read_channel(&voxel, channel, 0, 0, &samples[channel][i]);
   }
   return vlm_reduce(part.team, VLM_MAX_FLOAT, samples, 4 * BORDER_SAMPLES, job);
 }

@@ -47,6 +47,7 @@ typedef struct {
 typedef struct {
   int64_t size[3];
   double spacing[3];
+  vlm_basis basis;
   vlm_part part;
   vlm_survey main, surveys[VLM_AXES];
   vlm_axis_scale scales[VLM_AXES];

@@ -95,7 +95,7 @@ vlm_status vlm_survey_field(const vlm_volume *volume, bool derivatives, vlm_surv
   VLM_TRY(vlm_inlier_range(volume, values, job));
   if (values->low > values->high)
     return vlm_fail(job, VLM_BAD_INPUT,
-                    "every value is NaN or infinite, so there is nothing to show");
+                    "every value is hidden, NaN or infinite, so there is nothing to show");
   if (!isfinite(values->high - values->low))
     return vlm_fail(job, VLM_BAD_INPUT, "the values run from %g to %g, which is too wide a range",
                     values->low, values->high);

@@ -173,10 +173,11 @@ VLM_INLINE floats focus_at(const vlm_scene *scene, const grid_shape *grid,
   const vlm_effects *effects = &scene->effects;
   floats squared = splat(4);
   for (int i = 0; i < effects->focus_count; ++i) {
-    const float *point = effects->focus_points[i], *scale = effects->focus_scale;
-    const vectors offset = {(step->position.x - point[0]) * scale[0],
-                            (step->position.y - point[1]) * scale[1],
-                            (step->position.z - point[2]) * scale[2]};
+    const float *point = effects->focus_points[i], (*metric)[3] = effects->focus_metric;
+    const floats x = step->position.x - point[0], y = step->position.y - point[1],
+                 z = step->position.z - point[2];
+    const vectors offset = {x * metric[0][0] + y * metric[0][1] + z * metric[0][2],
+                            y * metric[1][1] + z * metric[1][2], z * metric[2][2]};
     squared = smaller(squared, dot(offset, offset));
   }
   floats radii = square_root(squared);
