@@ -7,11 +7,9 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkMatrix3x3.h>
-#include <vtkMatrix4x4.h>
+#include <vtkRectilinearGrid.h>
 
 #include <algorithm>
-#include <cstdio>
-#include <cstring>
 #include <functional>
 
 namespace voxlume {
@@ -36,32 +34,20 @@ void MergeFlags(uint8_t *into, const uint8_t *from, int64_t bytes) {
 
 vlm_status FindImages(vtkDataObject *data, std::vector<vtkSmartPointer<vtkImageData>> &images,
                       vlm_job *job) {
-  const bool composite = vtkCompositeDataSet::SafeDownCast(data) != nullptr;
-  for (vtkDataObject *leaf : composite ? vtkCompositeDataSet::GetDataSets<vtkDataObject>(data)
-                                       : std::vector<vtkDataObject *>{data}) {
-    auto *image = vtkImageData::SafeDownCast(leaf);
-    if (!image)
-      return vlm_fail(job, VLM_BAD_INPUT,
-                      "the input is a %s, not an image; apply Resample To Image first",
-                      leaf ? leaf->GetClassName() : "null data set");
-    if (image->GetNumberOfPoints() > 0)
-      images.emplace_back(image);
+  const auto refuse = [job](vtkDataObject *other) {
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "the input is a %s%s, not an image; apply Resample To Image first",
+                    other ? other->GetClassName() : "null data set",
+                    vtkRectilinearGrid::SafeDownCast(other) ? " with uneven spacing" : "");
+  };
+  if (!vtkDataSet::SafeDownCast(data) && !vtkCompositeDataSet::SafeDownCast(data))
+    return refuse(data);
+  for (vtkDataSet *block : BlocksOf(data)) {
+    images.push_back(AsImage(block));
+    if (!images.back())
+      return refuse(block);
   }
   return VLM_OK;
-}
-
-// Copies of an image share its arrays, so they have the same fingerprint.
-void AddFingerprint(vtkImageData *image, std::vector<double> &print) {
-  print.insert(print.end(), image->GetExtent(), image->GetExtent() + 6);
-  const double *placement = image->GetIndexToPhysicalMatrix()->GetData();
-  print.insert(print.end(), placement, placement + 12);
-  for (bool onCells : {false, true}) {
-    vtkDataSetAttributes *arrays = AttributesOf(image, onCells);
-    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
-      print.push_back(static_cast<double>(arrays->GetAbstractArray(i)->GetMTime()));
-    print.push_back(arrays->GetScalars() ? static_cast<double>(arrays->GetScalars()->GetMTime())
-                                         : 0);
-  }
 }
 
 vlm_tile TileOf(vtkImageData *image, int rank) {
@@ -81,10 +67,6 @@ vlm_tile TileOf(vtkImageData *image, int rank) {
   return tile;
 }
 
-bool IsReal(int type) {
-  return type == VTK_FLOAT || type == VTK_DOUBLE;
-}
-
 } // namespace
 
 void Assembly::Release() {
@@ -96,30 +78,25 @@ void Assembly::Release() {
 }
 
 vlm_status Assembly::Survey(vtkDataObject *data, const vlm_team *team, vlm_job *job) {
-  std::vector<vtkSmartPointer<vtkImageData>> images;
-  std::vector<double> print;
-  vlm_status status = FindImages(data, images, job);
-  for (vtkImageData *image : images)
-    AddFingerprint(image, print);
+  const std::vector<double> print = FingerprintOf(data);
   bool changed = this->Tiles.count == 0 || print != this->Fingerprint || team != this->Ranks;
-  status = status == VLM_OK ? vlm_anywhere(team, &changed, job) : status;
-  if (status == VLM_OK && !changed)
+  VLM_TRY(vlm_anywhere(team, &changed, job));
+  if (!changed)
     return VLM_OK;
 
   this->Release();
   this->Ranks = team;
+  vlm_status status = FindImages(data, this->Blocks, job);
   std::vector<vlm_tile> tiles;
-  for (vtkImageData *image : images) {
-    tiles.push_back(TileOf(image, vlm_rank(team)));
-    this->Blocks.emplace_back(vtkSmartPointer<vtkImageData>::New());
-    this->Blocks.back()->ShallowCopy(image);
-  }
+  if (status == VLM_OK)
+    for (vtkImageData *image : this->Blocks)
+      tiles.push_back(TileOf(image, vlm_rank(team)));
   if (status == VLM_OK)
     status = vlm_fit_tiles(team, tiles.data(), static_cast<int>(tiles.size()),
                            data->IsA("vtkCompositeDataSet") != 0, &this->Tiles, job);
   if (status == VLM_OK)
     status = this->LookForHidden(job);
-  status = vlm_agree(team, status == VLM_OK ? this->ListArrays(job) : status, job);
+  status = vlm_agree(team, status == VLM_OK ? this->AgreeOnArrays(job) : status, job);
   this->Fingerprint = print;
   if (status != VLM_OK)
     this->Release();
@@ -127,32 +104,17 @@ vlm_status Assembly::Survey(vtkDataObject *data, const vlm_team *team, vlm_job *
 }
 
 // The first image says which arrays there are.
-vlm_status Assembly::ListArrays(vlm_job *job) {
+vlm_status Assembly::AgreeOnArrays(vlm_job *job) {
   this->Arrays.clear();
-  for (int onCells = 0; onCells < 2 && this->Tiles.tiles[0].rank == vlm_rank(this->Ranks);
-       ++onCells) {
-    vtkDataSetAttributes *arrays = AttributesOf(this->Blocks.front(), onCells != 0);
-    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i) {
-      vtkDataArray *array = arrays->GetArray(i);
-      if (!array || array == arrays->GetArray(vtkDataSetAttributes::GhostArrayName()))
-        continue;
-      ArrayListing listing = {{},
-                              array->GetDataType(),
-                              array->GetNumberOfComponents(),
-                              onCells,
-                              array == arrays->GetScalars()};
-      (void)std::snprintf(listing.Name, sizeof listing.Name, "%s", NameOf(array));
-      this->Arrays.push_back(listing);
-    }
-  }
+  if (this->Tiles.tiles[0].rank == vlm_rank(this->Ranks))
+    this->Arrays = ListArrays(this->Blocks.front());
   VLM_TRY(Gather(this->Ranks, this->Arrays, job));
   for (ArrayListing &listing : this->Arrays)
     VLM_TRY(this->ChooseType(listing, job));
   return VLM_OK;
 }
 
-// One that holds every block's values, and the NaN of the gaps between them. In colour those are
-// black.
+// One that holds every block's values, and the NaN of the gaps between them.
 vlm_status Assembly::ChooseType(ArrayListing &listing, vlm_job *job) const {
   bool mixed = std::any_of(this->Blocks.begin(), this->Blocks.end(), [&](vtkImageData *block) {
     vtkDataArray *array = AttributesOf(block, listing.OnCells != 0)->GetArray(listing.Name);
@@ -160,8 +122,8 @@ vlm_status Assembly::ChooseType(ArrayListing &listing, vlm_job *job) const {
   });
   VLM_TRY(vlm_anywhere(this->Ranks, &mixed, job));
   listing.Type = mixed ? VTK_DOUBLE : listing.Type == VTK_BIT ? VTK_UNSIGNED_CHAR : listing.Type;
-  if (this->Tiles.gaps[listing.OnCells] && listing.Components == 1 && !IsReal(listing.Type))
-    listing.Type = vtkDataArray::GetDataTypeSize(listing.Type) > 2 ? VTK_DOUBLE : VTK_FLOAT;
+  if (this->Tiles.gaps[listing.OnCells])
+    listing.Type = TypeForGaps(listing.Type, listing.Components);
   return VLM_OK;
 }
 
@@ -203,13 +165,7 @@ void Assembly::Hold(const vlm_extent &held, const vlm_extent &share) {
     return;
   }
   this->Held = this->Structure(held);
-  for (const ArrayListing &listing : this->Arrays) {
-    const auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(listing.Type));
-    array->SetName(listing.Name[0] != 0 ? listing.Name : nullptr);
-    array->SetNumberOfComponents(listing.Components);
-    vtkDataSetAttributes *arrays = AttributesOf(this->Held, listing.OnCells != 0);
-    (void)(listing.Active ? arrays->SetScalars(array) : arrays->AddArray(array));
-  }
+  AddEmptyArrays(this->Arrays, this->Held);
 }
 
 vlm_status Assembly::Fetch(vtkDataArray *array, bool onCells, vlm_job *job) {
@@ -336,10 +292,8 @@ vlm_status Assembly::FindAll(std::vector<std::string> names, std::vector<Field> 
 }
 
 vlm_status Assembly::Distribute(vtkImageData *results, vtkDataObject *copies, vlm_job *job) const {
-  std::vector<vtkSmartPointer<vtkImageData>> images;
-  VLM_TRY(FindImages(copies, images, job));
   const vlm_tile *tile = this->Tiles.tiles + this->Tiles.first_own;
-  for (vtkImageData *image : images) {
+  for (vtkDataSet *block : BlocksOf(copies)) {
     for (bool onCells : {false, true})
       for (int i = 0; i < AttributesOf(results, onCells)->GetNumberOfArrays(); ++i) {
         vtkDataArray *all = AttributesOf(results, onCells)->GetArray(i);
@@ -352,7 +306,7 @@ vlm_status Assembly::Distribute(vtkImageData *results, vtkDataObject *copies, vl
           const vlm_request request = {part->GetVoidPointer(0), own, TupleBytes(all), nullptr};
           VLM_TRY(vlm_exchange(nullptr, &offer, 1, &request, job));
         }
-        AttributesOf(image, onCells)->AddArray(part);
+        AttributesOf(block, onCells)->AddArray(part);
       }
     ++tile;
   }

@@ -3,7 +3,7 @@
 #ifndef VoxlumeAssembly_h
 #define VoxlumeAssembly_h
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeBlocks.h"
 #include "vlm_tiling.h"
 
 #include <vtkImageData.h>
@@ -40,12 +40,7 @@ public:
   vlm_status Distribute(vtkImageData *results, vtkDataObject *copies, vlm_job *job) const;
 
 private:
-  struct ArrayListing {
-    char Name[256];
-    int Type, Components, OnCells, Active;
-  };
-
-  vlm_status ListArrays(vlm_job *job);
+  vlm_status AgreeOnArrays(vlm_job *job);
   vlm_status ChooseType(ArrayListing &listing, vlm_job *job) const;
   vlm_status Fetch(vtkDataArray *array, bool onCells, vlm_job *job);
   vlm_status LookForHidden(vlm_job *job);

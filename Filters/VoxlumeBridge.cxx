@@ -47,18 +47,6 @@ vtkDataArray *Lookup(vtkDataSetAttributes *attributes, const std::string &name) 
   return array;
 }
 
-vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job) {
-  std::string present;
-  for (bool onCells : {false, true})
-    for (const std::string &other : ArrayNames(data, onCells))
-      present += (present.empty() ? "" : ", ") + other;
-  if (present.empty())
-    return vlm_fail(job, VLM_BAD_INPUT,
-                    "the data has no numeric array; load one, or make one with Calculator");
-  return vlm_fail(job, VLM_BAD_INPUT, "there is no numeric array named \"%s\"; choose one of: %s",
-                  name.c_str(), present.c_str());
-}
-
 // Files keep a direction matrix in single precision, so less than this is neither shear nor scale.
 constexpr double DirectionTolerance = 1e-5;
 
@@ -131,6 +119,15 @@ const char *NameOf(vtkDataArray *array) {
   return array->GetName() ? array->GetName() : "";
 }
 
+bool IsReal(int vtkType) {
+  return vtkType == VTK_FLOAT || vtkType == VTK_DOUBLE;
+}
+
+vlm_type CoreTypeOf(int vtkType) {
+  switch (vtkType) { vtkTemplateMacro(return CoreType<VTK_TT>()); }
+  return VLM_UINT8;
+}
+
 std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells) {
   std::vector<std::string> names;
   vtkDataSetAttributes *attributes = AttributesOf(data, onCells);
@@ -143,6 +140,18 @@ std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells) {
 vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice, bool &onCells) {
   onCells = choice.OnCells == (Lookup(AttributesOf(data, choice.OnCells), choice.Name) != nullptr);
   return Lookup(AttributesOf(data, onCells), choice.Name);
+}
+
+vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job) {
+  std::string present;
+  for (bool onCells : {false, true})
+    for (const std::string &other : ArrayNames(data, onCells))
+      present += (present.empty() ? "" : ", ") + other;
+  if (present.empty())
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "the data has no numeric array; load one, or make one with Calculator");
+  return vlm_fail(job, VLM_BAD_INPUT, "there is no numeric array named \"%s\"; choose one of: %s",
+                  name.c_str(), present.c_str());
 }
 
 vlm_status Convert(vtkSmartPointer<vtkDataArray> &array, int vtkType, vlm_job *job) {
@@ -176,8 +185,7 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
   VLM_TRY(Convert(field.Memory, stored == VTK_BIT ? VTK_UNSIGNED_CHAR : stored, job));
   field.Time = field.Array->GetMTime();
 
-  vlm_type type = VLM_UINT8;
-  switch (field.Memory->GetDataType()) { vtkTemplateMacro(type = CoreType<VTK_TT>()); }
+  const vlm_type type = CoreTypeOf(field.Memory->GetDataType());
   vlm_volume &volume = field.Volume;
   volume = vlm_volume_dense(field.Memory->GetVoidPointer(std::max(choice.Component, 0)), type,
                             expected, 1, 1);
@@ -201,8 +209,10 @@ vlm_vec3 DirectionOf(vtkImageData *image, int axis) {
 }
 
 double SpacingOf(vtkImageData *image, int axis) {
-  const bool unset = image->GetDimensions()[axis] == 1 && image->GetSpacing()[axis] == 0;
-  return image->GetSpacing()[unset ? (axis + 1) % 3 : axis];
+  const double *spacing = image->GetSpacing();
+  if (image->GetDimensions()[axis] > 1 || spacing[axis] != 0)
+    return spacing[axis];
+  return spacing[(axis + 1) % 3] != 0 ? spacing[(axis + 1) % 3] : spacing[(axis + 2) % 3];
 }
 
 NewArrays::NewArrays(vtkImageData *results, vtkImageData *grid, bool onCells)

@@ -64,10 +64,15 @@ VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int ind
 
 vtkDataSetAttributes *AttributesOf(vtkDataSet *data, bool onCells);
 const char *NameOf(vtkDataArray *array);
+bool IsReal(int vtkType);
+vlm_type CoreTypeOf(int vtkType);
 // Of the numeric arrays, without VTK's own.
 std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells);
 // Looks on the other side, points or cells, too. Null where there is none.
 vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice, bool &onCells);
+
+// The error for an array that is not there. It lists those that are.
+vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job);
 
 // Images give their grid; other data sets give a flat list of values.
 VOXLUMEFILTERS_EXPORT vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice,

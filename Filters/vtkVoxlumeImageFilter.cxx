@@ -4,7 +4,6 @@
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
 
-#include <vtkCompositeDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 
@@ -42,9 +41,7 @@ vlm_status vtkVoxlumeImageFilter::ExtendAll(vtkDataObject *output, const vlm_tea
       (!volume.Tiling().gaps[0] || vlm_tiles_touch(&volume.Tiling())))
     return this->Extend(volume, output, job);
   // Blocks that do not make one volume are each a volume of their own.
-  for (vtkDataSet *block : vtkCompositeDataSet::GetDataSets(output)) {
-    if (block->GetNumberOfPoints() == 0)
-      continue;
+  for (vtkDataSet *block : voxlume::BlocksOf(output)) {
     VLM_TRY(volume.Survey(block, nullptr, job));
     VLM_TRY(this->Extend(volume, block, job));
   }

@@ -6,6 +6,20 @@ set(proxies
   VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeRepresentation.xml VoxlumeServices.xml
   VoxlumeSkeletonFilters.xml)
 
+set(displays UniformGrid StructuredGrid UnstructuredGrid AMR)
+if (ParaView_VERSION VERSION_GREATER_EQUAL 6)
+  list(APPEND displays RectilinearGrid)
+endif ()
+foreach (grid IN LISTS displays)
+  set(display ${grid}Representation)
+  set(resampling_visibility default)
+  if (grid STREQUAL UniformGrid)
+    set(resampling_visibility advanced)
+  endif ()
+  configure_file(VoxlumeExtension.xml.in Voxlume${display}.xml @ONLY)
+  list(APPEND extensions "${CMAKE_CURRENT_BINARY_DIR}/Voxlume${display}.xml")
+endforeach ()
+
 if (VOXLUME_USE_QT)
   set(CMAKE_AUTOMOC ON)
   file(GLOB gui_sources CONFIGURE_DEPENDS Editor/*.cxx Editor/*.h)
@@ -53,7 +67,7 @@ paraview_add_plugin(Voxlume
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module"
-  SERVER_MANAGER_XML ${proxies}
+  SERVER_MANAGER_XML ${proxies} ${extensions}
   UI_INTERFACES ${gui_interfaces}
   SOURCES VoxlumePython.cxx "${embedded_python}" ${gui_sources})
 target_include_directories(Voxlume PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

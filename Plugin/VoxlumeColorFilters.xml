@@ -8,7 +8,7 @@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
-        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
@@ -19,7 +19,10 @@
         <Documentation>The arrays, all on points or all on cells. None chosen means all.</Documentation>
         <Hints><NoDefault/></Hints>
       </StringVectorProperty>
-      <Hints><ShowInMenu category="Voxlume"/></Hints>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume" port="0"/>
+      </Hints>
     </SourceProxy>
 
     <SourceProxy name="PhotographicOpacity" label="Photographic Opacity" class="vtkVoxlumePhotographicOpacity">
@@ -31,7 +34,7 @@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
-        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
@@ -94,7 +97,10 @@
         <BooleanDomain name="bool"/>
         <Documentation>Also add ColorGradient, along the grid's axes.</Documentation>
       </IntVectorProperty>
-      <Hints><ShowInMenu category="Voxlume"/></Hints>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume" port="0"/>
+      </Hints>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

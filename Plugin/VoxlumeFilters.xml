@@ -28,7 +28,7 @@
       </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="Voxlume"/>
-        <Representation view="RenderView" type="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>
@@ -44,7 +44,7 @@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
-        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
@@ -62,7 +62,10 @@
         <BooleanDomain name="bool"/>
         <Documentation>Also add the Gradient vector, in world axes.</Documentation>
       </IntVectorProperty>
-      <Hints><ShowInMenu category="Voxlume"/></Hints>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume" port="0"/>
+      </Hints>
     </SourceProxy>
 
     <SourceProxy name="JointHistogram" label="Joint Histogram" class="vtkVoxlumeJointHistogram">

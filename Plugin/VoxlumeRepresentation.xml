@@ -44,6 +44,14 @@
         <Documentation>Pass over what the function leaves transparent. Turning it off only costs time.</Documentation>
       </IntVectorProperty>
 
+      <DoubleVectorProperty name="VoxlumeResampleBudget" label="Resample Budget" command="SetResampleBudget" number_of_elements="1" default_values="16">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>The most voxels, in millions, to which data other than an image is resampled for drawing. A crop spends them on the cropped region.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="VoxlumeResampleDimensions" label="Resample Dimensions" command="SetResampleDimensions" number_of_elements="3" default_values="0 0 0">
+        <Documentation>The voxels along x, y and z to which data other than an image is resampled. Along an axis with 0 they follow the finest cells, within the budget.</Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="VoxlumeTraversalProgress" label="Traversal Progress" command="SetTraversalProgress" number_of_elements="1" default_values="0" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>How far the traversals of the function have come. Animate it to play them.</Documentation>
@@ -232,71 +240,5 @@
         <Documentation>The document in use, with the default function written out where it applies.</Documentation>
       </StringVectorProperty>
     </VoxlumeRepresentationProxy>
-
-    <Extension name="UniformGridRepresentation">
-      <RepresentationType subproxy="VoxlumeRepresentation" text="Voxlume"/>
-      <SubProxy>
-        <Proxy name="VoxlumeRepresentation" proxygroup="representations" proxyname="VoxlumeRepresentation"/>
-        <ShareProperties subproxy="VolumeRepresentation">
-          <Exception name="Input"/>
-          <Exception name="Visibility"/>
-        </ShareProperties>
-        <ExposedProperties>
-          <PropertyGroup label="Voxlume">
-            <Property name="VoxlumeOpenEditor"/>
-            <Property name="VoxlumeClassification"/>
-            <Property name="VoxlumeTransferFunction"/>
-            <Property name="VoxlumeTraversalProgress"/>
-            <Property name="VoxlumeSamplesPerVoxel"/>
-            <Property name="VoxlumeUnitDistance"/>
-            <Property name="VoxlumeProbePosition"/>
-            <Property name="VoxlumeProbeFeature"/>
-            <Property name="VoxlumeProbeSize"/>
-            <Property name="VoxlumeSkipEmptySpace"/>
-            <Property name="VoxlumeBackend"/>
-            <Property name="VoxlumeShowStatus"/>
-            <Property name="VoxlumeInteractiveFrameRate"/>
-            <Property name="VoxlumeVideoMemoryBudget"/>
-            <Property name="VoxlumeThreads"/>
-            <Property name="VoxlumeInstructionSet"/>
-            <Property name="VoxlumePrepare"/>
-            <Property name="VoxlumeStatus"/>
-            <Property name="VoxlumeEffectiveFunction"/>
-            <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Voxlume"/></Hints>
-          </PropertyGroup>
-          <PropertyGroup label="Voxlume Lighting">
-            <Property name="VoxlumeShade"/>
-            <Property name="VoxlumeShadows"/>
-            <Property name="VoxlumeShadowStrength"/>
-            <Property name="VoxlumeShadowSoftness"/>
-            <Property name="VoxlumeGeometryCastsShadows"/>
-            <Property name="VoxlumeViewLight"/>
-            <Property name="VoxlumeLightKind"/>
-            <Property name="VoxlumeLightDirection"/>
-            <Property name="VoxlumeLightFollowsCamera"/>
-            <Property name="VoxlumeLightAutomaticPosition"/>
-            <Property name="VoxlumeLightPosition"/>
-            <Property name="VoxlumeLightConeAngle"/>
-            <Property name="VoxlumeLightColor"/>
-            <Property name="VoxlumeLightPicture"/>
-            <Property name="VoxlumeAmbient"/>
-            <Property name="VoxlumeDiffuse"/>
-            <Property name="VoxlumeSpecular"/>
-            <Property name="VoxlumeSpecularPower"/>
-            <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Voxlume"/></Hints>
-          </PropertyGroup>
-          <PropertyGroup label="Voxlume Cutting">
-            <Property name="VoxlumeClip"/>
-            <Property name="VoxlumeClipOrigin"/>
-            <Property name="VoxlumeClipNormal"/>
-            <Property name="VoxlumeSliceOpacity"/>
-            <Property name="VoxlumeClipPlanes"/>
-            <Property name="VoxlumeCrop"/>
-            <Property name="VoxlumeCropBounds"/>
-            <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Voxlume"/></Hints>
-          </PropertyGroup>
-        </ExposedProperties>
-      </SubProxy>
-    </Extension>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -10,7 +10,7 @@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
-        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
@@ -54,7 +54,7 @@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
-        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
@@ -76,7 +76,10 @@
         </ArrayRangeDomain>
         <Documentation>Without a Reference, values at or above this are inside.</Documentation>
       </DoubleVectorProperty>
-      <Hints><ShowInMenu category="Voxlume"/></Hints>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume" port="0"/>
+      </Hints>
     </SourceProxy>
 
     <SourceProxy name="SkeletonTraversal" label="Skeleton Traversal" class="vtkVoxlumeSkeletonTraversal">
@@ -88,7 +91,7 @@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
-        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
@@ -144,7 +147,10 @@
       <OutputPort name="Volume" index="0"/>
       <OutputPort name="Path" index="1"/>
       <OutputPort name="Cuboids" index="2"/>
-      <Hints><ShowInMenu category="Voxlume"/></Hints>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume" port="0"/>
+      </Hints>
     </SourceProxy>
 
     <SourceProxy name="SkeletonPose" label="Skeleton Pose" class="vtkVoxlumeSkeletonPose">
@@ -157,7 +163,7 @@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
-        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image with point or cell data.</Documentation>
       </InputProperty>
@@ -197,7 +203,10 @@
         <Documentation>Arrays whose values must not be mixed. Integers of 32 bits or more never are.</Documentation>
         <Hints><NoDefault/></Hints>
       </StringVectorProperty>
-      <Hints><ShowInMenu category="Voxlume"/></Hints>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume" port="0"/>
+      </Hints>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

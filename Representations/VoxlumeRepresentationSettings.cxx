@@ -45,6 +45,12 @@ void vtkVoxlumeRepresentation::SetTraversalProgress(double progress) {
 void vtkVoxlumeRepresentation::SetSkipEmptySpace(bool skip) {
   this->Self->Skipping = skip;
 }
+void vtkVoxlumeRepresentation::SetResampleBudget(double millions) {
+  this->Self->Resampling.Budget = 1e6 * millions;
+}
+void vtkVoxlumeRepresentation::SetResampleDimensions(int x, int y, int z) {
+  this->Self->Resampling.Dimensions = {x, y, z};
+}
 void vtkVoxlumeRepresentation::SetBackend(int kind) {
   this->Self->Mapper->RequestedBackend = static_cast<voxlume::BackendKind>(vlm_clampi(kind, 0, 2));
 }

@@ -36,6 +36,8 @@ struct vtkVoxlumeRepresentation::State {
   vtkMTimeType ColorMapTime = 0;
   double Progress = 0, UnitDistance = 0, OpacityMapUnitDistance = 1;
 
+  voxlume::ResampleSettings Resampling;
+
   vlm_pen Pen = {VLM_PROBE_NOTHING, {0, 0, 0}, 0.15};
   bool Clip = false;
   vlm_clip_plane ClipPlane = {{0, 0, 0}, {1, 0, 0}};
@@ -47,6 +49,21 @@ struct vtkVoxlumeRepresentation::State {
   std::string Status;
 
   vlm_view &View() const { return this->Mapper->View; }
+
+  voxlume::ResampleSettings ResamplingWithCrop() const {
+    voxlume::ResampleSettings settings = this->Resampling;
+    settings.Crop = this->View().crop;
+    std::copy_n(this->View().crop_bounds, 6, settings.CropBounds.begin());
+    return settings;
+  }
+
+  // 0 leaves it to the spacing.
+  double UnitDistanceInUse() const {
+    if (this->UnitDistance > 0)
+      return this->UnitDistance;
+    return this->UseColorMap ? this->OpacityMapUnitDistance
+                             : this->Mapper->Scene.Mesh().UsualSpacing();
+  }
 
   void TakeBounds() const {
     vtkMath::UninitializeBounds(this->Mapper->GetBounds());

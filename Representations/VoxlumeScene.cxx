@@ -104,10 +104,46 @@ void Scene::Release() {
   this->ChannelFields = {};
   this->Effective.clear();
   this->Volume.Release();
+  this->Resampled.Release();
 }
 
-vlm_status Scene::Survey(vtkDataObject *data, vlm_job *job) {
-  const vlm_status status = this->Volume.Survey(data, AllRanks(), job);
+vlm_status Scene::FindImage(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job) {
+  VLM_TRY(this->Resampled.DropIfChanged(data, job));
+  if (!this->Resampled.IsLoaded()) {
+    Job asImage;
+    if (this->Volume.Survey(data, AllRanks(), &asImage) == VLM_OK)
+      return VLM_OK;
+    this->Resampled.Release();
+    VLM_TRY(this->Resampled.Load(data, AllRanks(), job));
+  }
+  VLM_TRY(this->Resampled.Plan(resampling, job));
+  return this->Volume.Survey(this->Resampled.Image(), AllRanks(), job);
+}
+
+// Only the arrays that the document reads are resampled.
+vlm_status Scene::ResampleArrays(const ArrayChoice &mainArray, vlm_job *job) {
+  std::vector<WantedArray> wanted = {{mainArray, false}};
+  const auto want = [&](const std::string &name, bool labels) {
+    wanted.push_back({mainArray, labels});
+    wanted.back().Choice.Name = name;
+  };
+  for (const vlm_axis &axis : this->Document.axes) {
+    if (axis.array[0] != 0)
+      want(axis.array, false);
+    std::vector<std::string> group(axis.group, axis.group + axis.group_size);
+    if (axis.quantity == VLM_MULTI_GRADIENT && group.empty())
+      group = this->Resampled.AllArrays();
+    for (const std::string &name : group)
+      want(name, false);
+  }
+  for (int index = 0; index < this->Document.channel_count; ++index)
+    want(this->Document.channels[index],
+         index == this->Document.label_channel || index == this->Document.clip_channel);
+  return this->Resampled.Provide(wanted, job);
+}
+
+vlm_status Scene::Survey(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job) {
+  const vlm_status status = vlm_agree(AllRanks(), this->FindImage(data, resampling, job), job);
   if (status == VLM_OK && this->Volume.Image())
     return VLM_OK;
   this->Share.Reset();
@@ -129,7 +165,11 @@ vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
 
 vlm_status Scene::UpdateStages(const SceneRequest &request, vlm_job *job) {
   VLM_TRY(this->UpdateDocument(request.Document, job));
-  vlm_status status = this->Survey(request.Data, job);
+  vlm_status status = this->Survey(request.Data, request.Resampling, job);
+  if (status == VLM_OK && this->Resampled.IsLoaded())
+    status = this->ResampleArrays(request.MainArray, job);
+  if (status == VLM_OK && this->Resampled.IsLoaded())
+    status = this->Survey(request.Data, request.Resampling, job);
   if (status == VLM_OK)
     status = this->UpdateVolume(request.MainArray, job);
   if (status != VLM_OK) {

@@ -3,6 +3,7 @@
 #define VoxlumeScene_h
 
 #include "VoxlumeAssembly.h"
+#include "VoxlumeResampler.h"
 #include "vlm_design.h"
 #include "vlm_questions.h"
 
@@ -16,6 +17,7 @@ namespace voxlume {
 
 struct SceneRequest {
   vtkDataObject *Data = nullptr;
+  ResampleSettings Resampling;
   ArrayChoice MainArray;
   std::string Document; // valid, or empty
   double Progress = 0;
@@ -36,7 +38,9 @@ public:
   Scene &operator=(const Scene &) = delete;
 
   // Finds how the data is divided, and the bounds of this rank's share. All ranks call it together.
-  vlm_status Survey(vtkDataObject *data, vlm_job *job);
+  vlm_status Survey(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job);
+  // Loaded only where the data is no image.
+  const Resampler &Mesh() const { return this->Resampled; }
   const vtkBoundingBox &Bounds() const { return this->Share; }
   const vlm_team *Team() const { return this->Volume.Team(); }
 
@@ -65,11 +69,14 @@ public:
 private:
   vlm_status UpdateStages(const SceneRequest &request, vlm_job *job);
   vlm_status UpdateDocument(const std::string &text, vlm_job *job);
+  vlm_status FindImage(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job);
+  vlm_status ResampleArrays(const ArrayChoice &mainArray, vlm_job *job);
   vlm_status UpdateVolume(const ArrayChoice &mainArray, vlm_job *job);
   vlm_status UpdateChannels(vlm_job *job);
   vlm_status UpdateFunction(vlm_pen pen, vlm_job *job);
   vlm_status UpdateMoment(const SceneRequest &request, vlm_job *job);
 
+  Resampler Resampled;
   Assembly Volume;
   vtkBoundingBox Share;
   vlm_scene Core{};

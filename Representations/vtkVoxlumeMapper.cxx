@@ -89,6 +89,12 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
     if (this->Scene.IsReady())
       json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
   set("axis_ranges", axes);
+  const voxlume::Resampler &mesh = this->Scene.Mesh();
+  const int64_t *samples = mesh.Grid().size;
+  set("resampling", json_string(mesh.IsLoaded() ? mesh.Describe().c_str() : ""));
+  set("resampled_size", mesh.IsLoaded() ? json_pack("[III]", json_int_t{samples[0]},
+                                                    json_int_t{samples[1]}, json_int_t{samples[2]})
+                                        : json_null());
   set("error", voxlume::JsonString(error.empty() ? this->LastError : error));
   set("volumes_packed", json_integer(this->Scene.Version().Volume));
   set("arrays_packed", json_integer(this->Scene.Version().Channels));

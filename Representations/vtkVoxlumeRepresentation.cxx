@@ -47,16 +47,21 @@ int vtkVoxlumeRepresentation::RequestData(vtkInformation *request, vtkInformatio
     voxlume::CopyBlocks(input, self.Data);
     self.Shown = self.Data;
     this->DataSize = input->GetActualMemorySize();
-    voxlume::Job quiet; // Rendering reports any failure.
-    self.Mapper->Scene.Survey(self.Data, &quiet);
-    self.TakeBounds();
-    std::copy_n(self.Mapper->GetBounds(), 6, this->DataBounds);
-    this->OutlineSource->SetBounds(this->DataBounds);
-    this->OutlineSource->Update();
+    this->FindBounds();
   }
   // A process without the data, such as a client, shows the outline.
   this->Actor->SetEnableLOD(self.HasInput ? 0 : 1);
   return this->Superclass::RequestData(request, inputs, outputs);
+}
+
+void vtkVoxlumeRepresentation::FindBounds() {
+  State &self = *this->Self;
+  voxlume::Job quiet; // Rendering reports any failure.
+  self.Mapper->Scene.Survey(self.Shown, self.ResamplingWithCrop(), &quiet);
+  self.TakeBounds();
+  std::copy_n(self.Mapper->GetBounds(), 6, this->DataBounds);
+  this->OutlineSource->SetBounds(this->DataBounds);
+  this->OutlineSource->Update();
 }
 
 int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *request,
@@ -68,6 +73,9 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
   // upsets its OpenGL state, so a server does the long work earlier, and renders in silence.
   const bool onServer = vtkProcessModule::GetProcessType() == vtkProcessModule::PROCESS_SERVER;
   if (request == vtkPVView::REQUEST_UPDATE()) {
+    // The ranks' boxes of a resampled mesh move with the crop and the resolution.
+    if (this->Self->HasInput && !this->Self->Updating)
+      this->FindBounds();
     if (onServer)
       this->UpdateScene(ShowProgress);
     vtkPVRenderView::SetPiece(inInfo, this, this->Self->Data, this->DataSize, VolumePort);
@@ -119,6 +127,7 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
 
   voxlume::SceneRequest request;
   request.Data = self.Shown;
+  request.Resampling = self.ResamplingWithCrop();
   request.MainArray = voxlume::SelectedArray(this, 0);
   if (self.Colors && self.Colors->GetVectorMode() == vtkScalarsToColors::COMPONENT)
     request.MainArray.Component = self.Colors->GetVectorComponent();
@@ -130,14 +139,13 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
   placement->SetMatrix(this->Actor->GetMatrix());
   request.Pen.position = vlm_vec_from(placement->GetLinearInverse()->TransformDoublePoint(
       self.Pen.position.x, self.Pen.position.y, self.Pen.position.z));
-  const bool asStock = self.UseColorMap && self.UnitDistance <= 0;
-  self.View().unit_distance = asStock ? self.OpacityMapUnitDistance : self.UnitDistance;
 
   voxlume::Job job(shown & ShowProgress ? this : nullptr);
   job.threads = self.Mapper->Threads;
   self.Updating = true;
   vlm_status status = self.Mapper->Scene.Update(request, &job);
   self.Updating = false;
+  self.View().unit_distance = self.UnitDistanceInUse();
   if (status == VLM_OK)
     status = self.GatherClipPlanes(&job);
   if (status == VLM_OK)

@@ -30,6 +30,8 @@ public:
   void SetUnitDistance(double distance);
   void SetTraversalProgress(double progress);
   void SetSkipEmptySpace(bool skip);
+  void SetResampleBudget(double millions);
+  void SetResampleDimensions(int x, int y, int z);
 
   void SetBackend(int kind);
   void SetInstructionSet(int limit);
@@ -91,6 +93,7 @@ protected:
   bool RemoveFromView(vtkView *view) override;
 
 private:
+  void FindBounds();
   void BeginFrame(vtkObject *renderer, unsigned long, void *);
   enum { ShowErrors = 1, ShowProgress = 2 };
   void UpdateScene(int shown);

@@ -11,10 +11,13 @@ from voxlume import _document
 from voxlume._document import Path, VoxlumeError
 from voxlume.function import TransferFunction
 
+_GRIDS = ("vtkImageData", "vtkRectilinearGrid", "vtkStructuredGrid", "vtkExplicitStructuredGrid",
+          "vtkUnstructuredGridBase")
+
 
 def _require_voxlume(display: Any) -> None:
     if not hasattr(display, "SMProxy") or display.GetProperty("VoxlumeStatus") is None:
-        raise VoxlumeError("this is not the display of an image; pass what voxlume.show returns")
+        raise VoxlumeError("this is not the display of a volume; pass what voxlume.show returns")
 
 
 def _set_function(display: Any, text: str) -> None:
@@ -64,9 +67,21 @@ def _find_array(source: Any, name: str) -> tuple[str, str]:
     raise VoxlumeError(f'there is no array named "{name}"; choose one of: {present}')
 
 
+def _display_kind(source: Any, view: Any) -> str | None:
+    """None leaves the choice to ParaView, whose own for a mixture of blocks lacks Voxlume."""
+    data = source.GetDataInformation().DataInformation
+    if data.DataSetTypeIsA("vtkImageData") and not data.DataSetTypeIsA("vtkOverlappingAMR"):
+        return "UniformGridRepresentation"
+    if not any(data.HasDataSetType(grid) for grid in _GRIDS):
+        raise VoxlumeError(f"the source gives a {data.GetDataSetTypeAsString()}, which is no image "
+                           "and no mesh with a volume; apply ResampleToImage or Delaunay3D first")
+    usual = view.SMProxy.GetRepresentationType(source.SMProxy, source.Port)
+    return "UnstructuredGridRepresentation" if usual == "GeometryRepresentation" else None
+
+
 def show(source: Any = None, function: TransferFunction | str | None = None, *,
          view: Any = None, array: str | None = None, **properties: Any) -> Any:
-    """Show an image with Voxlume and return its display.
+    """Show an image or a mesh with Voxlume and return its display.
 
     `function` is a builder or a document's text; without it the display keeps the one it has.
     Further keywords set display properties, such as VoxlumeShade=0.
@@ -78,15 +93,12 @@ def show(source: Any = None, function: TransferFunction | str | None = None, *,
     text = None if function is None else _document.checked(str(function))
     view = view or simple.GetActiveViewOrCreate("RenderView")
     source.UpdatePipeline(view.ViewTime)
-    data = source.GetDataInformation().DataInformation
-    if not data.DataSetTypeIsA("vtkImageData"):
-        raise VoxlumeError(f"the source gives a {data.GetDataSetTypeAsString()}, not an image; "
-                           "apply ResampleToImage first")
+    kind = _display_kind(source, view)
     color_by = None if array is None else _find_array(source, array)
 
     earlier = servermanager.GetRepresentation(source, view)
     was_visible = earlier is not None and earlier.Visibility
-    display = simple.Show(source, view, "UniformGridRepresentation")
+    display = simple.Show(source, view, kind)
     try:
         _require_voxlume(display)
         _set_all_or_none(display, properties)

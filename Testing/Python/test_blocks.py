@@ -1,12 +1,12 @@
-"""Multiblock and partitioned images, and grids that are no images."""
+"""Multiblock and partitioned images."""
 
 import numpy as np
 import pytest
 from paraview import simple
 from scipy import ndimage
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import (vtkMultiBlockDataSet, vtkPartitionedDataSet,
-                                           vtkPartitionedDataSetCollection, vtkRectilinearGrid)
+                                           vtkPartitionedDataSetCollection)
 
 import voxlume
 from support import blobs, box, fetch, field, make_image, producer, psnr, source
@@ -48,16 +48,14 @@ def test_a_missing_block_is_empty_space(plain_stage):
     assert column[25] > 0.9 and column[60] == 0 and column[-25] > 0.9
 
 
-@pytest.mark.parametrize("second, cause", [
-    (dict(first=10), "the blocks overlap"), (dict(spacing=(1, 1, 1)), "not lie on one grid"),
-    (dict(start=(0, 0, 99999)), "less than 1/64")])
-def test_unrelated_blocks_get_the_cure_and_are_filtered_one_by_one(plain_stage, errors, second,
-                                                                   cause):
+@pytest.mark.parametrize("second", [dict(first=10), dict(spacing=(1, 1, 1)),
+                                    dict(start=(0, 0, 99999))])
+def test_unrelated_blocks_are_resampled_to_draw_and_filtered_one_by_one(plain_stage, second):
     image = slab(**{"first": 16, "end": 32, **second})
     blocks = grouped([slab(0, 17), image])
-    plain_stage.alone(blocks)
-    message = errors.take_one()
-    assert cause in message and "Extract Block" in message
+    display = plain_stage.show(blocks, VoxlumeCrop=1, VoxlumeCropBounds=[0, 31, 0, 46.5, 0, 12])
+    assert "resampled" in voxlume.status(display)["resampling"]
+    assert voxlume.probe(display, (14, 24, 11.2))["values"][0] == pytest.approx(60, abs=0.1)
     found = fetch(simple.BoundaryAttributes(Input=blocks)).GetBlock(1).GetPointData()
     expected = field(simple.BoundaryAttributes(Input=producer(image)), "GradientMagnitude")
     assert np.array_equal(vtk_to_numpy(found.GetArray("GradientMagnitude")), expected.ravel())
@@ -68,23 +66,6 @@ def test_an_array_that_one_block_lacks_is_named(plain_stage, errors):
     plain_stage.show(grouped([slab(0, 17), lacking]), array="Density")
     plain_stage.picture()
     assert '"Density" is missing from a block' in errors.take_one()
-
-
-def test_a_rectilinear_grid_gets_a_cure_that_works(plain_stage, errors):
-    grid = vtkRectilinearGrid()
-    grid.SetDimensions(32, 32, 32)
-    for axis in "XYZ":
-        getattr(grid, f"Set{axis}Coordinates")(numpy_to_vtk(np.arange(32.0), deep=True))
-    grid.GetPointData().ShallowCopy(make_image(blobs()).GetPointData())
-    data = producer(grid)
-    with pytest.raises(voxlume.VoxlumeError, match="ResampleToImage"):
-        plain_stage.show(data)
-    simple.BoundaryAttributes(Input=data).UpdatePipeline()
-    assert "Resample To Image" in errors.take_one()
-    cured = simple.ResampleToImage(Input=data, SamplingDimensions=[32, 32, 32])
-    function = box((30, 100), opacity=0.3)
-    expected = plain_stage.alone(source(blobs()), function)
-    assert psnr(plain_stage.alone(cured, function), expected) > 40
 
 
 def test_blocks_around_a_gap_are_filtered_without_seams():

@@ -1,0 +1,82 @@
+// An image of data that is none: a rectilinear, curvilinear, unstructured or AMR mesh, or blocks
+// that do not lie on one grid. The image has cell data, fills the mesh's bounds, and is NaN outside
+// the mesh.
+#ifndef VoxlumeResampler_h
+#define VoxlumeResampler_h
+
+#include "VoxlumeMeshBlock.h"
+
+#include <vtkImageData.h>
+
+namespace voxlume {
+
+struct ResampleSettings {
+  static constexpr double DefaultBudget = 16e6;
+  double Budget = DefaultBudget;   // in voxels
+  std::array<int, 3> Dimensions{}; // 0 follows the finest cells
+  bool Crop = false;
+  std::array<double, 6> CropBounds{};
+};
+
+struct WantedArray {
+  ArrayChoice Choice;
+  bool Labels;
+};
+
+// Calls that take a job are made by all ranks together.
+class VOXLUMEFILTERS_EXPORT Resampler {
+public:
+  // Releases everything if the data is no longer that which was loaded.
+  vlm_status DropIfChanged(vtkDataObject *data, vlm_job *job);
+  vlm_status Load(vtkDataObject *data, const vlm_team *team, vlm_job *job);
+  bool IsLoaded() const { return this->Catalogue != nullptr; }
+  void Release() { *this = Resampler(); }
+
+  // Chooses the grid. The image then has its structure, and keeps its arrays if that is the same.
+  vlm_status Plan(const ResampleSettings &settings, vlm_job *job);
+  // Leaves these arrays in the image, the first as its scalars, and resamples those that are new.
+  vlm_status Provide(const std::vector<WantedArray> &wanted, vlm_job *job);
+
+  // This rank's even share.
+  vtkImageData *Image() const { return this->Result; }
+  // Those that "all arrays" stands for.
+  std::vector<std::string> AllArrays() const;
+  const vlm_sample_grid &Grid() const { return this->Samples; }
+  // The size of a voxel under the default settings. As the unit of opacity, it keeps the picture
+  // the same under others.
+  double UsualSpacing() const { return this->Usual; }
+  // What was done, in a sentence without a full stop.
+  std::string Describe() const;
+
+private:
+  struct Resampled {
+    ArrayListing Source;
+    bool Labels;
+    vtkSmartPointer<vtkDataArray> Values;
+  };
+
+  vlm_status GatherFacts(vlm_job *job);
+  vlm_status ChooseGrid(const ResampleSettings &settings, vlm_sample_grid &grid,
+                        vlm_job *job) const;
+  void MakeImage();
+  vlm_status Resample(Resampled &array, vlm_job *job) const;
+  vlm_status ResampleSlab(const vlm_extent &slab, Resampled &array, vlm_job *job) const;
+
+  const vlm_team *Ranks = nullptr;
+  std::vector<double> Fingerprint;
+  std::vector<MeshBlock> Blocks;
+  vtkSmartPointer<vtkImageData> Catalogue; // the arrays of all blocks, without values
+  vtkBoundingBox Bounds;
+  int Levels = 1;
+  double CellsSearched = 0, Usual = 0;
+
+  ResampleSettings Settings;
+  vlm_sample_grid Samples{};
+  vlm_extent Own{};
+  vtkSmartPointer<vtkImageData> Result;
+  std::vector<Resampled> Arrays;
+};
+
+} // namespace voxlume
+
+#endif
