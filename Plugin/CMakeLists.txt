@@ -3,8 +3,8 @@ voxlume_embed("${embedded_python}" python "${CMAKE_CURRENT_SOURCE_DIR}/voxlume/*
 set_property(SOURCE "${embedded_python}" PROPERTY SKIP_AUTOGEN ON)
 
 set(proxies
-  VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeRepresentation.xml VoxlumeServices.xml
-  VoxlumeSkeletonFilters.xml)
+  VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeReader.xml VoxlumeRepresentation.xml
+  VoxlumeServices.xml VoxlumeSkeletonFilters.xml)
 
 set(displays UniformGrid StructuredGrid UnstructuredGrid AMR)
 if (ParaView_VERSION VERSION_GREATER_EQUAL 6)
@@ -23,7 +23,7 @@ endforeach ()
 if (VOXLUME_USE_QT)
   set(CMAKE_AUTOMOC ON)
   file(GLOB gui_sources CONFIGURE_DEPENDS Editor/*.cxx Editor/*.h)
-  foreach (widget IN ITEMS Light Open Status)
+  foreach (widget IN ITEMS Light Open Status Summary)
     string(TOLOWER "voxlume_${widget}" type)
     paraview_plugin_add_property_widget(
       KIND WIDGET TYPE ${type} CLASS_NAME pqVoxlume${widget}Widget

@@ -9,6 +9,18 @@
       <StringVectorProperty name="Result" command="GetText" information_only="1" number_of_elements="1"/>
       <StringVectorProperty name="Error" command="GetError" information_only="1" number_of_elements="1"/>
     </Proxy>
+    <Proxy name="VoxlumeOpener" class="vtkVoxlumeOpener" processes="client">
+      <Documentation>Chooses and makes the reader for a file or a folder.</Documentation>
+      <StringVectorProperty name="Series" command="SetSeries" number_of_elements="1" default_values=""/>
+      <IntVectorProperty name="FillGaps" command="SetFillGaps" number_of_elements="1" default_values="0"/>
+      <DoubleVectorProperty name="Spacing" command="SetSpacing" number_of_elements="3" default_values="0 0 0"/>
+      <StringVectorProperty name="Inspect" command="Inspect" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="Open" command="Open" number_of_elements="1" default_values=""/>
+      <StringVectorProperty name="SeriesNames" command="GetSeriesNames" information_only="1" si_class="vtkSIDataArrayProperty"/>
+      <IntVectorProperty name="SourceId" command="GetSourceId" information_only="1" number_of_elements="1" default_values="0"/>
+      <IntVectorProperty name="Port" command="GetPort" information_only="1" number_of_elements="1" default_values="0"/>
+      <StringVectorProperty name="Error" command="GetError" information_only="1" number_of_elements="1"/>
+    </Proxy>
     <Proxy name="VoxlumeQuestion" class="vtkVoxlumeQuestion" processes="dataserver">
       <Documentation>Asks a Voxlume display about its data: histograms, probes, suggestions and thumbnails.</Documentation>
       <ProxyProperty name="Display" command="SetDisplay" null_on_empty="1"/>

@@ -5,6 +5,7 @@ vtk_module_add_module(Voxlume::Representations
   CLASSES
     vtkSMVoxlumeRepresentationProxy
     vtkVoxlumeDocument
+    vtkVoxlumeOpener
     vtkVoxlumeQuestion
     vtkVoxlumeRepresentation
   SOURCES
@@ -26,6 +27,7 @@ vtk_module_add_module(Voxlume::Representations
     VoxlumeScene.cxx
     VoxlumeShadows.cxx
     VoxlumeStage.cxx
+    VoxlumeStockReaders.cxx
     vtkVoxlumeMapper.cxx
   PRIVATE_HEADERS "${embedded_shaders}")
 vtk_module_link(Voxlume::Representations PRIVATE voxlume_render_core)

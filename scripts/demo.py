@@ -10,21 +10,28 @@ import voxlume
 
 def main() -> None:
     path, picture = os.environ["VOXLUME_DEMO_FILE"], os.environ["VOXLUME_DEMO_PNG"]
-    source = simple.OpenDataFile(path) if path else simple.VoxlumePhantom()
+    source = voxlume.open(path) if path else simple.VoxlumePhantom()
+    if source.GetProperty("Summary") is not None:
+        print(source.Summary)
     view = simple.GetActiveViewOrCreate("RenderView")
     view.UseColorPaletteForBackground = 0
     view.Background = [0.06, 0.07, 0.09]
     display = voxlume.show(source, view=view)
-    if voxlume.status(display)["error"]:
+    status = voxlume.status(display)
+    if status["error"]:
         raise voxlume.VoxlumeError("there is nothing to render")
+    if status["resampling"]:
+        print(f"For drawing, {status['resampling']}.")
     if picture:
         view.ViewSize = [900, 900]
         view.OrientationAxesVisibility = 0
     simple.Render(view)
-    flat = source.GetDataInformation().GetExtent()[4:] == (0, 0)
+    low, high = source.GetDataInformation().GetBounds()[4:]
+    # A picture's rows run down along y.
+    flat = low == high
     view.CameraFocalPoint = [0, 0, 0]
-    view.CameraPosition = [0, 0, 1] if flat else [-1, -1.5, 0.5]
-    view.CameraViewUp = [0, 1, 0] if flat else [0, 0, 1]
+    view.CameraPosition = [0, 0, -1] if flat else [-1, -1.5, 0.5]
+    view.CameraViewUp = [0, -1, 0] if flat else [0, 0, 1]
     view.ResetCamera()
     view.GetActiveCamera().Dolly(1.3)
     simple.Render(view)

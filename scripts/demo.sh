@@ -2,8 +2,8 @@
 # Builds Voxlume and renders a volume with its default settings.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-usage="Usage: scripts/demo.sh [--gui] [--output PNG] [FILE]
-Renders FILE, or the built-in phantom, to PNG (default: build/demo.png).
+usage="Usage: scripts/demo.sh [--gui] [--output PNG] [PATH]
+Renders the volume in a file or a folder, or the built-in phantom, to PNG (default: build/demo.png).
 --gui opens the same scene in ParaView instead."
 
 fail() {
@@ -21,7 +21,7 @@ while [ $# -gt 0 ]; do
     -*) fail "$usage" ;;
     *)
       [ -z "$VOXLUME_DEMO_FILE" ] || fail "$usage"
-      [ -f "$1" ] || fail "There is no file $1"
+      [ -e "$1" ] || fail "There is no file or folder $1"
       VOXLUME_DEMO_FILE=$(realpath "$1")
       ;;
   esac

@@ -1,6 +1,7 @@
 #include "pqVoxlumeActions.h"
 
 #include "pqVoxlumeEditor.h"
+#include "pqVoxlumeOpenFile.h"
 #include "pqVoxlumePages.h"
 #include "vtkVoxlumeDocument.h"
 
@@ -41,6 +42,10 @@ vtkSMSourceProxy *Applied(pqPipelineSource *filter, const char *property, double
 
 pqVoxlumeActions::pqVoxlumeActions(QObject *parent) : QActionGroup(parent) {
   this->setExclusive(false);
+  QAction *opening = this->addAction(tr("Voxlume: Open…"));
+  opening->setObjectName("VoxlumeOpenFile");
+  opening->setStatusTip(tr("Open a scan, a stack of pictures or a simulation as a volume"));
+  connect(opening, &QAction::triggered, &pqVoxlumeOpenFile);
   connect(this->addAction(tr("Voxlume: Edit")), &QAction::triggered, &pqVoxlumeEditor::open);
   QAction *traversing = this->addAction(tr("Voxlume: Traverse…"));
   traversing->setObjectName("VoxlumeTraverse");

@@ -22,6 +22,12 @@ def require_server() -> None:
                            "with remote=True")
 
 
+def raise_error_of(proxy: Any) -> None:
+    error = proxy.GetProperty("Error").GetElement(0)
+    if error:
+        raise VoxlumeError(error if isinstance(error, str) else error.decode(errors="replace"))
+
+
 def _run(*steps: tuple[str, str]) -> str:
     require_server()
     proxy: Any = servermanager.CreateProxy("misc", "VoxlumeDocument")
@@ -31,9 +37,7 @@ def _run(*steps: tuple[str, str]) -> str:
         proxy.GetProperty(name).SetElement(0, argument)
         proxy.UpdateVTKObjects()
         proxy.UpdatePropertyInformation()
-        error = proxy.GetProperty("Error").GetElement(0)
-        if error:
-            raise VoxlumeError(error if isinstance(error, str) else error.decode(errors="replace"))
+        raise_error_of(proxy)
     return str(proxy.GetProperty("Result").GetElement(0))
 
 

@@ -1,0 +1,53 @@
+// Reads DICOM, NIfTI, NRRD, MetaImage and stacks of pictures as an image with its true geometry.
+#ifndef vtkVoxlumeReader_h
+#define vtkVoxlumeReader_h
+
+#include "VoxlumeFiltersModule.h"
+
+#include <vtkImageAlgorithm.h>
+
+#include <memory>
+
+class vtkStringArray;
+
+class VOXLUMEFILTERS_EXPORT vtkVoxlumeReader : public vtkImageAlgorithm {
+public:
+  static vtkVoxlumeReader *New();
+  vtkTypeMacro(vtkVoxlumeReader, vtkImageAlgorithm);
+
+  // A file, a folder, or one file of a series.
+  void SetFileName(const char *path);
+  // One of GetSeriesNames(), or its part before the colon. Empty takes the first.
+  void SetSeries(const char *name);
+  void SetFillGaps(bool fill);
+  // Where above 0, it replaces the file's.
+  vtkSetVector3Macro(Spacing, double);
+  // Leaves it to the caller to report GetError().
+  void SetQuiet(bool quiet) { this->Quiet = quiet; }
+
+  // These are known after UpdateInformation().
+  vtkStringArray *GetSeriesNames();
+  const char *GetSummary();
+  const char *GetError();
+  // For a path in none of these formats: the file itself, or the files in the folder.
+  vtkStringArray *GetOtherFiles();
+
+protected:
+  vtkVoxlumeReader();
+  ~vtkVoxlumeReader() override;
+
+  int RequestInformation(vtkInformation *, vtkInformationVector **,
+                         vtkInformationVector *outputs) override;
+  int RequestUpdateExtent(vtkInformation *, vtkInformationVector **,
+                          vtkInformationVector *outputs) override;
+  int RequestData(vtkInformation *, vtkInformationVector **,
+                  vtkInformationVector *outputs) override;
+
+private:
+  struct State;
+  std::unique_ptr<State> Self;
+  double Spacing[3] = {0, 0, 0};
+  bool Quiet = false;
+};
+
+#endif
