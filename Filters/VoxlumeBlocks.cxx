@@ -8,6 +8,7 @@
 #include <vtkMatrix4x4.h>
 #include <vtkPointData.h>
 #include <vtkRectilinearGrid.h>
+#include <vtkStructuredGrid.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
@@ -52,6 +53,29 @@ bool IsEven(const std::vector<double> &coordinates, double spacing) {
   return true;
 }
 
+// Solvers often save a rectilinear grid as a curvilinear one. Empty unless the coordinate along
+// this axis rises or falls with its own index, and depends on no other.
+std::vector<double> SeparateCoordinates(vtkStructuredGrid *grid, int axis) {
+  int size[3];
+  grid->GetDimensions(size);
+  const vtkIdType strides[] = {1, size[0], vtkIdType{size[0]} * size[1]};
+  vtkDataArray *points = grid->GetPoints()->GetData();
+  if (points->GetNumberOfTuples() != strides[2] * size[2])
+    return {};
+  std::vector<double> at(size[axis]);
+  for (int i = 0; i < size[axis]; ++i) {
+    at[i] = points->GetComponent(i * strides[axis], axis);
+    if (i > 0 && !((at[i] - at[i - 1]) * (at[1] - at[0]) > 0))
+      return {};
+  }
+  const double tolerance = 1e-6 * std::abs(at.back() - at.front());
+  for (vtkIdType id = 0; id < points->GetNumberOfTuples(); ++id)
+    if (!(std::abs(points->GetComponent(id, axis) - at[id / strides[axis] % size[axis]]) <=
+          tolerance))
+      return {};
+  return at;
+}
+
 } // namespace
 
 std::vector<vtkDataSet *> BlocksOf(vtkDataObject *data) {
@@ -77,6 +101,8 @@ std::vector<double> FingerprintOf(vtkDataObject *data) {
 }
 
 std::vector<double> BoxCoordinates(vtkDataSet *block, int axis) {
+  if (auto *curvilinear = vtkStructuredGrid::SafeDownCast(block))
+    return SeparateCoordinates(curvilinear, axis);
   std::vector<double> coordinates;
   auto *image = vtkImageData::SafeDownCast(block);
   if (image && image->GetDirectionMatrix()->IsIdentity())

@@ -111,6 +111,13 @@ vlm_status Resampler::GatherFacts(vlm_job *job) {
   return VLM_OK;
 }
 
+// Either takes a few seconds, since a cell that is no box must be searched for.
+double Resampler::BudgetOf(const ResampleSettings &settings) const {
+  if (settings.Budget != 0)
+    return settings.Budget;
+  return this->CellsSearched > 0 ? 2e6 : 16e6;
+}
+
 vlm_status Resampler::ChooseGrid(const ResampleSettings &settings, vlm_sample_grid &grid,
                                  vlm_job *job) const {
   vtkBoundingBox region = this->Bounds;
@@ -125,7 +132,7 @@ vlm_status Resampler::ChooseGrid(const ResampleSettings &settings, vlm_sample_gr
   vlm_sample_wish wish = {};
   VLM_TRY(vlm_finest_cell(this->Ranks, sizes.get(), wish.spacing, job));
   region.GetBounds(wish.bounds);
-  wish.budget = settings.Budget;
+  wish.budget = this->BudgetOf(settings);
   for (int axis = 0; axis < 3; ++axis) {
     wish.spacing[axis] = std::min(wish.spacing[axis], region.GetMaxLength() / LeastSamples);
     wish.size[axis] = settings.Dimensions[axis];
@@ -268,7 +275,7 @@ std::string Resampler::Describe() const {
   char budget[96];
   (void)std::snprintf(budget, sizeof budget,
                       "coarser than the finest cells, to keep within %g million",
-                      this->Settings.Budget / 1e6);
+                      this->BudgetOf(this->Settings) / 1e6);
   const char *why = this->Samples.limited ? budget : "as fine as the finest cells";
   if (*std::min_element(given.begin(), given.end()) > 0)
     why = "as Resample Dimensions asks";

@@ -11,8 +11,7 @@
 namespace voxlume {
 
 struct ResampleSettings {
-  static constexpr double DefaultBudget = 16e6;
-  double Budget = DefaultBudget;   // in voxels
+  double Budget = 0;               // in voxels; 0 goes by the kind of cells
   std::array<int, 3> Dimensions{}; // 0 follows the finest cells
   bool Crop = false;
   std::array<double, 6> CropBounds{};
@@ -58,6 +57,7 @@ private:
   vlm_status GatherFacts(vlm_job *job);
   vlm_status ChooseGrid(const ResampleSettings &settings, vlm_sample_grid &grid,
                         vlm_job *job) const;
+  double BudgetOf(const ResampleSettings &settings) const;
   void MakeImage();
   vlm_status Resample(Resampled &array, vlm_job *job) const;
   vlm_status ResampleSlab(const vlm_extent &slab, Resampled &array, vlm_job *job) const;

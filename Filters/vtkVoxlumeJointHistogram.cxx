@@ -68,7 +68,13 @@ vlm_status vtkVoxlumeJointHistogram::Count(vtkDataObject *input, const vlm_team 
   voxlume::Field found[2];
   vlm_part parts[2];
   for (int axis = 0; axis < 2; ++axis) {
-    const voxlume::ArrayChoice choice = voxlume::SelectedArray(this, axis);
+    voxlume::ArrayChoice choice = voxlume::SelectedArray(this, axis);
+    // Where the input had not run yet, ParaView has made the array's index its name.
+    vtkDataSet *arrays = list ? list : volume.Image();
+    bool onCells = false, named = arrays && voxlume::FindArray(arrays, choice, onCells);
+    VLM_TRY(vlm_anywhere(team, &named, job));
+    if (!named && choice.Name == std::to_string(axis))
+      choice.Name.clear();
     VLM_TRY(list ? FindList(list, choice, team, found[axis], parts[axis], job)
                  : volume.Find(choice, found[axis], job));
   }

@@ -44,9 +44,9 @@
         <Documentation>Pass over what the function leaves transparent. Turning it off only costs time.</Documentation>
       </IntVectorProperty>
 
-      <DoubleVectorProperty name="VoxlumeResampleBudget" label="Resample Budget" command="SetResampleBudget" number_of_elements="1" default_values="16">
+      <DoubleVectorProperty name="VoxlumeResampleBudget" label="Resample Budget" command="SetResampleBudget" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
-        <Documentation>The most voxels, in millions, to which data other than an image is resampled for drawing. A crop spends them on the cropped region.</Documentation>
+        <Documentation>The most voxels, in millions, to which data other than an image is resampled for drawing. 0 stands for 16 where the cells are boxes, and for 2 where they are curved or unstructured. A crop spends them on the cropped region.</Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="VoxlumeResampleDimensions" label="Resample Dimensions" command="SetResampleDimensions" number_of_elements="3" default_values="0 0 0">
         <Documentation>The voxels along x, y and z to which data other than an image is resampled. Along an axis with 0 they follow the finest cells, within the budget.</Documentation>

@@ -50,7 +50,7 @@ vlm_status vlm_choose_sample_grid(const vlm_sample_wish *wish, vlm_sample_grid *
                                   vlm_job *job) {
   if (!(wish->budget >= 1 && wish->budget <= VLM_MAX_SAMPLES))
     return vlm_fail(job, VLM_BAD_INPUT,
-                    "the resample budget is %g million voxels; it must be above 0 and at most %g",
+                    "the resample budget is %g million voxels; it must be from 0 to %g",
                     wish->budget / 1e6, VLM_MAX_SAMPLES / 1e6);
   double size[3], too_fine = 0, coarse_enough = 0;
   for (int axis = 0; axis < 3; ++axis)

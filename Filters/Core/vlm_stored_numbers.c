@@ -102,7 +102,7 @@ VLM_INLINE bool store_run(const double *restrict run, int count, vlm_type type,
   if (type == VLM_INT16) {
     for (int i = 0; i < count; ++i) {
       /* Shifted above zero, so that cutting off the fraction rounds. */
-      const int32_t shifted = (int32_t)vlm_clamp(run[i] + 32768.5, -1, 65536);
+      const int32_t shifted = (int32_t)vlm_clamp(run[i] + 32769.5, 0, 65537) - 1;
       overflows |= shifted & ~0xffff;
       ((int16_t *)values)[i] = (int16_t)(shifted - 32768);
     }

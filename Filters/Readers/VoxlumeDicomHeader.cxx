@@ -1,6 +1,7 @@
 #include "VoxlumeDicomHeader.h"
 
 #include "VoxlumeDicomPixels.h"
+#include "VoxlumeDicomStructure.h"
 #include "VoxlumeFolders.h"
 
 #include <gdcmMediaStorage.h>
@@ -245,13 +246,19 @@ void TakePixelFormat(const Elements &all, DicomHeader &header) {
 }
 
 void Parse(std::istream &file, int64_t size, DicomHeader &header) {
-  // GDCM may abort if it reads on after the end, so the stream throws there.
-  file.exceptions(std::ios::failbit | std::ios::badbit);
+  // GDCM sees the sound part alone. It may abort if it reads on after the end, so the stream
+  // throws.
+  const SoundPart sound = FindSoundPart(file, size);
+  std::string bytes(sound.Length, '\0');
+  file.read(&bytes[0], sound.Length);
+  std::istringstream start(bytes);
+  start.exceptions(std::ios::failbit | std::ios::badbit);
   gdcm::Reader reader;
-  reader.SetStream(file);
+  reader.SetStream(start);
   bool reachedPixels = false;
   try {
-    reachedPixels = reader.ReadUpToTag(gdcm::Tag(PixelData), {gdcm::Tag(PixelData)}) && file.good();
+    reachedPixels =
+        reader.ReadUpToTag(gdcm::Tag(PixelData), {gdcm::Tag(PixelData)}) && sound.ReachesPixels;
   } catch (...) {
     reachedPixels = false;
   }
@@ -264,7 +271,8 @@ void Parse(std::istream &file, int64_t size, DicomHeader &header) {
   if (!header.IsImage)
     return;
   if (!reachedPixels)
-    Refuse(header.Path, "the file is truncated or damaged: it ends before its pixels");
+    Refuse(header.Path,
+           "the file is truncated or damaged: its header breaks off before the pixels");
   const char *syntax = meta.GetDataSetTransferSyntax().GetString();
   header.TransferSyntax = syntax ? syntax : "";
   TakePixelFormat(all, header);
@@ -272,7 +280,6 @@ void Parse(std::istream &file, int64_t size, DicomHeader &header) {
   if (frames < 0 || frames > MaxFrames)
     Refuse(header.Path, Text("it promises ", frames, " frames; the limit is ", MaxFrames));
   TakeFrames(all, std::max<size_t>(static_cast<size_t>(frames), 1), header);
-  file.exceptions(std::ios::goodbit);
   FindDicomPixels(file, size, header);
 }
 

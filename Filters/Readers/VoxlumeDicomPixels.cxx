@@ -56,7 +56,37 @@ void FindFragments(std::istream &file, int64_t fileBytes, DicomHeader &header) {
                              header.Pixels.size()));
 }
 
+// GDCM overruns its buffers where a compressed frame has another size than the file's header gives.
+bool MatchesHeader(const DicomHeader &header, const std::string &frame) {
+  const auto number = [&](size_t at, size_t count) {
+    int64_t value = 0;
+    for (size_t i = at; i < at + count; ++i)
+      value = value << 8 | (i < frame.size() ? static_cast<unsigned char>(frame[i]) : 0);
+    return value;
+  };
+  const auto matches = [&](int64_t columns, int64_t rows, int64_t samples, int64_t bits) {
+    return columns == header.Columns && rows == header.Rows && samples == header.Samples &&
+           (bits + 7) / 8 == header.BitsAllocated / 8;
+  };
+  if (SyntaxOf(header) == Syntax::RLELossless)
+    return number(0, 4) == int64_t{header.Samples * header.BitsAllocated / 8} << 24;
+  if (number(0, 2) != 0xffd8) { // JPEG 2000 has its sizes in the SIZ segment
+    const size_t at = frame.find("\xff\x4f\xff\x51");
+    return at != std::string::npos &&
+           matches(number(at + 8, 4) - number(at + 16, 4), number(at + 12, 4) - number(at + 20, 4),
+                   number(at + 40, 2), (number(at + 42, 1) & 0x7f) + 1);
+  }
+  // JPEG and JPEG-LS have them in the start-of-frame segment.
+  for (size_t at = 2; number(at, 1) == 0xff; at += 2 + number(at + 2, 2))
+    if ((number(at + 1, 1) & 0xfc) == 0xc0 || number(at + 1, 1) == 0xf7)
+      return matches(number(at + 7, 2), number(at + 5, 2), number(at + 9, 1), number(at + 4, 1));
+  return false;
+}
+
 void Decode(const DicomHeader &header, const std::string &compressed, char *numbers) {
+  const char *failure = "the compressed pixels are damaged, or GDCM cannot decode their kind";
+  if (!MatchesHeader(header, compressed))
+    Refuse(header.Path, failure);
   gdcm::Fragment fragment;
   fragment.SetByteValue(compressed.data(), static_cast<uint32_t>(compressed.size()));
   const gdcm::SmartPointer<gdcm::SequenceOfFragments> fragments = new gdcm::SequenceOfFragments;
@@ -79,12 +109,9 @@ void Decode(const DicomHeader &header, const std::string &compressed, char *numb
                                                            : Colors::RGB);
   image.SetTransferSyntax(SyntaxOf(header));
   image.SetDataElement(pixels);
-  // GDCM follows the compressed stream where that contradicts the header, so leave it room.
-  std::vector<char> decoded(header.FrameBytes() * 4);
-  if (!image.GetBuffer(decoded.data()) ||
-      static_cast<int64_t>(image.GetBufferLength()) != header.FrameBytes())
-    Refuse(header.Path, "the compressed pixels are damaged, or GDCM cannot decode their kind");
-  std::memcpy(numbers, decoded.data(), header.FrameBytes());
+  if (static_cast<int64_t>(image.GetBufferLength()) != header.FrameBytes() ||
+      !image.GetBuffer(numbers))
+    Refuse(header.Path, failure);
 }
 
 void InterleaveColors(char *numbers, int64_t pixels) {

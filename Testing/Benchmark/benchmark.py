@@ -12,6 +12,7 @@ import effects
 import filters
 import harness
 import large
+import opening
 import rendering
 import shadows
 
@@ -28,6 +29,7 @@ PARTS = {
     "traversals": effects.traversals,
     "colors": filters.colors,
     "multivariate": effects.multivariate,
+    "opening": opening.files,
     "design": design.response,
 }
 OPT_IN = {"stock-shadows": shadows.against_stock, "gigavoxel": large.gigavoxel}

@@ -4,11 +4,13 @@ import json
 import pathlib
 import sys
 
+import numpy as np
 from paraview import simple
 from vtkmodules.util.vtkConstants import VTK_IMAGE_DATA, VTK_MULTIBLOCK_DATA_SET
 
 import voxlume
-from support import Stage, box
+from scans import write_series
+from support import Stage, blobs, box, coordinates
 
 FOLDER = pathlib.Path(sys.argv[1])
 simple._DisableFirstRenderCameraReset()
@@ -80,9 +82,25 @@ cells = simple.PointDatatoCellData(Input=simple.Wavelet(WholeExtent=[-15, 20, -1
 layouts = {layout: dealt(layout) for layout in ("blocks", "copies", "one rank")}
 skeleton = simple.CurveSkeleton(Input=vessels, Threshold=120)
 path = simple.SkeletonTraversal(Input=vessels, Skeleton=skeleton, AutomaticStart=1)
+ball = simple.Clip(Input=simple.Wavelet(), ClipType="Sphere", Invert=1)
+ball.ClipType.Center, ball.ClipType.Radius = [1, 0, 0], 9
+
+
+def tilted_scan():
+    """Sheared, uneven and padded. Only its last slice is too wide for 16 bits."""
+    x, y, _ = coordinates((32, 32, 32))
+    stored = np.where(np.hypot(x - 14, y - 14) < 13, blobs() + 1, 0).astype("u2")
+    stored[-1, 14, 14] = 40000
+    write_series(FOLDER / "scan", stored, [(0, 0.2 * z, z) for z in np.arange(32) ** 1.1 / 2],
+                 PixelPaddingValue=0)
+    return voxlume.open(FOLDER / "scan")
+
+
+scan = tilted_scan()
 
 
 def run_filters():
+    save("scan", simple.BoundaryAttributes(Input=scan))
     boundaries = simple.BoundaryAttributes(Input=tooth, Smoothing=1.5, OutputGradient=1)
     save("boundaries", boundaries)
     save("histogram", simple.JointHistogram(Input=boundaries, XArray=["POINTS", "Density"],
@@ -128,6 +146,8 @@ def take_pictures():
           VoxlumeClipNormal=[-1, -1, 0.3], VoxlumeSliceOpacity=0.8)
     shoot("oblique", tooth, look=dict(direction=(0.1, 0.2, -1)), Orientation=[30, 40, 20])
     shoot("cells", cells)
+    shoot("scan", scan, box((30, 110), opacity=0.4))
+    shoot("mesh", ball, VoxlumeResampleBudget=0.05)
     shoot("photograph", photograph)
     shoot("multivariate", weather, '{"voxlume": 1, "axes": [{}, {"quantity": "multi_gradient"}]}')
     for name, source in layouts.items():
@@ -166,6 +186,8 @@ def ask():
     answers["pen"] = voxlume.function_of(display).features
     display.VoxlumeTransferFunction = voxlume.TransferFunction().axis(0, array="absent").to_json()
     simple.Render(stage.view)
+    (FOLDER / "scan" / "3").write_bytes((FOLDER / "scan" / "3").read_bytes()[:-9])
+    simple.VoxlumeReader(FileName=str(FOLDER / "scan")).UpdatePipeline()
     (FOLDER / "answers.json").write_text(json.dumps(answers))
 
 

@@ -46,4 +46,15 @@ found["client growth in MB"] = (resource.getrusage(resource.RUSAGE_SELF).ru_maxr
 simple.Delete(view)
 simple.LoadState(str(folder / "state.pvsm"))
 found["pictures"] = [*pictures, brightness(simple.GetRenderViews()[-1])]
+
+for number in range(1, 12):
+    Image.new("L", (9, 8), 20 * number).save(folder / f"slice{number}.png")
+stack = voxlume.open(folder / "slice3.png")
+simple.SaveData(str(folder / "wavelet.vtk"), simple.Wavelet())
+found["opened"] = [stack.PointData["Intensity"].GetRange(), voxlume.series(folder),
+                   voxlume.open(folder / "wavelet.vtk").PointData.keys()]
+try:
+    voxlume.open(folder / "absent.nii")
+except voxlume.VoxlumeError as error:
+    found["refusal"] = str(error)
 print(json.dumps(found))

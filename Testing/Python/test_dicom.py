@@ -209,6 +209,23 @@ def test_a_file_cut_anywhere_is_named(tmp_path, compression):
         assert message.startswith(str(last)) and "truncated" in message, length
 
 
+@pytest.mark.parametrize("options", ["--raw --implicit", "--rle"])
+def test_damaged_headers_never_end_the_process(tmp_path, options):
+    path = save(dicom(VOLUME[0], ReferencedImageSequence=[item(Rows=1)]), tmp_path / "a.dcm")
+    subprocess.run(["gdcmconv", *options.split(), path, path], check=True)
+    whole, random, refused = np.fromfile(path, "u1"), np.random.default_rng(3), 0
+    for _ in range(200):
+        damaged = whole.copy()
+        damaged[random.integers(132, 700, 2)] = random.choice([0, 255, 77], 2)
+        damaged.tofile(path)
+        try:
+            simple.Delete(voxlume.open(path))
+        except voxlume.VoxlumeError as error:
+            assert str(error).startswith(str(tmp_path))
+            refused += 1
+    assert 20 < refused < 180
+
+
 def test_a_header_that_promises_too_much(tmp_path):
     path = save(dicom(VOLUME[0], Rows=60000, Columns=60000), tmp_path / "large.dcm")
     assert "promises 7200000000 bytes of pixels, and it holds 720" in refusal(path)

@@ -42,9 +42,9 @@ def rectilinear(function, axes=(UNEVEN, UNEVEN[::-1], np.linspace(0, 31, 20)), c
     return grid
 
 
-def curvilinear(function):
+def curvilinear(function, bend=2):
     x, y, z = lattice(*[np.linspace(0, 31, 24)] * 3)
-    x = x + 2 * np.sin(np.pi * x / 31) * np.sin(y / 5)
+    x = x + bend * np.sin(np.pi * x / 31) * np.sin(y / 5)
     grid, points = vtkStructuredGrid(), vtkPoints()
     grid.SetDimensions(24, 24, 24)
     points.SetData(numpy_to_vtk(np.stack([x, y, z], -1).reshape(-1, 3), deep=True))
@@ -82,6 +82,7 @@ MESHES = {
     "rectilinear": lambda function: producer(rectilinear(function)),
     "rectilinear cells": lambda function: producer(rectilinear(function, cells=True)),
     "curvilinear": lambda function: producer(curvilinear(function)),
+    "straight curvilinear": lambda function: producer(curvilinear(function, bend=0)),
     "tetrahedra": lambda function: simple.Tetrahedralize(producer(curvilinear(function))),
     "mixed blocks": lambda function: producer(with_a_surface(function)),
     "amr": lambda function: producer(amr(function))}
@@ -140,14 +141,14 @@ def test_the_budget_the_dimensions_and_the_crop_set_the_resolution(plain_stage, 
     status = voxlume.status(display)
     assert np.prod(status["resampled_size"]) > 0.19e6 and "cropped region" in status["resampling"]
     assert status["axis_ranges"][0] == pytest.approx([ramp(14, 10, 2), ramp(16, 12, 0)], abs=0.1)
-    display.VoxlumeResampleBudget = 0
-    assert "budget is 0" in voxlume.status(display)["error"] and "budget" in errors.take_one()
+    display.VoxlumeResampleBudget = -1
+    assert "budget is -1" in voxlume.status(display)["error"] and "budget" in errors.take_one()
 
 
 def test_outside_the_mesh_is_empty_and_slivers_do_not_set_the_resolution(plain_stage):
     mesh = simple.Clip(Input=simple.Wavelet(), ClipType="Sphere", Invert=1)
     mesh.ClipType.Center, mesh.ClipType.Radius = [0, 0, 0], 9
-    display = plain_stage.show(mesh, box(opacity=0.9))
+    display = plain_stage.show(mesh, box(opacity=0.9), VoxlumeResampleBudget=16)
     plain_stage.look((0, 0, 1), (0, 1, 0), parallel=True)
     radius = 9 * 60 / plain_stage.view.CameraParallelScale
     covered = (plain_stage.picture()[..., 3] > 0.5).sum()

@@ -58,7 +58,7 @@ def picture(path):
 
 def test_filters_give_the_serial_result(serial, parallel):
     names = {path.name.split(".")[0] for path in serial.glob("*.npz")}
-    assert len(names) == 20
+    assert len(names) == 21
     for name in sorted(names):
         expected, found = assembled(serial, name), assembled(parallel, name)
         assert expected.keys() == found.keys(), name
@@ -78,7 +78,7 @@ def test_pictures_match_the_serial_ones(serial, parallel):
     decibels = {path.stem: psnr(picture(path), picture(parallel / path.name))
                 for path in sorted(serial.glob("*.png"))}
     print(*(f"{name}: {value:.1f} dB" for name, value in decibels.items()), sep="\n")
-    assert len(decibels) == 35
+    assert len(decibels) == 39
     assert not {name: value for name, value in decibels.items()
                 if value < (32 if name.startswith("shadows") else 42)}
 
@@ -96,7 +96,8 @@ def test_questions_get_the_serial_answers(serial, parallel):
         assert leaves(found[question]) == close, question
 
 
-def test_the_only_error_is_reported_once(parallel):
+def test_each_error_is_reported_once(parallel):
     printed = (parallel / "printed.txt").read_text()
     assert printed.count('no numeric array named "absent"') == 1
-    assert printed.count("ERR|") == 1 and "WARN|" not in printed
+    assert printed.count("scan/3: the file is truncated") == 1
+    assert printed.count("ERR|") == 2 and "WARN|" not in printed

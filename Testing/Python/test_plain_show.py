@@ -1,0 +1,21 @@
+"""Every source and filter of ours, with its defaults, through ParaView's own Show()."""
+
+import pytest
+from paraview import simple
+
+from catalogue import NEEDS, our_proxies, sample_file
+
+
+@pytest.mark.parametrize("group, name, label", our_proxies())
+def test_it_draws_something(plain_stage, tmp_path, group, name, label):
+    if group == "sources":
+        result = getattr(simple, name)(**(
+            dict(FileName=sample_file(tmp_path)) if "Reader" in name else {}))
+    else:
+        volume = simple.VoxlumePhantom(Kind=NEEDS.get(name, "Vessel Tree"), Resolution=32)
+        inputs = dict(Skeleton=simple.CurveSkeleton(volume)) if "Skeleton" == name[:8] else {}
+        result = getattr(simple, name)(Input=volume, **inputs)
+    display = simple.Show(result, plain_stage.view)
+    plain_stage.look((0.2, -0.4, 1))
+    assert (plain_stage.picture()[..., 3] > 0.05).sum() > 40
+    assert display.Representation == "Voxlume" or name in ("JointHistogram", "CurveSkeleton")
