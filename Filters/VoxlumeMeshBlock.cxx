@@ -38,7 +38,7 @@ vtkSmartPointer<vtkImageData> SamplePoints(const vlm_sample_grid &grid, const vl
 
 // A copy of the mesh that one thread may search, with no other array to interpolate.
 vtkSmartPointer<vtkDataSet> MeshWith(vtkDataSet *data, const Field &field) {
-  const auto mesh = vtk::TakeSmartPointer(data->NewInstance());
+  auto mesh = vtk::TakeSmartPointer(data->NewInstance());
   mesh->CopyStructure(data);
   const auto values = vtk::TakeSmartPointer(field.Memory->NewInstance());
   values->ShallowCopy(field.Memory);

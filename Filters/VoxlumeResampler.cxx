@@ -90,7 +90,7 @@ vlm_status Resampler::Load(vtkDataObject *data, const vlm_team *team, vlm_job *j
 // The bounds, the levels and the largest search, over all ranks.
 vlm_status Resampler::GatherFacts(vlm_job *job) {
   enum { NegatedLow = 0, High = 3, TopLevel = 6, Cells, Facts };
-  double facts[Facts] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY, -1, 0};
+  double facts[Facts] = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -1, 0};
   for (const MeshBlock &block : this->Blocks) {
     const double *bounds = block.DataSet()->GetBounds();
     for (int axis = 0; axis < 3; ++axis) {
@@ -118,14 +118,17 @@ double Resampler::BudgetOf(const ResampleSettings &settings) const {
   return this->CellsSearched > 0 ? 2e6 : 16e6;
 }
 
+// A crop that misses the data leaves nothing to see, and the renderer sees to that.
+vtkBoundingBox Resampler::RegionOf(const ResampleSettings &settings) const {
+  vtkBoundingBox cropped(settings.CropBounds.data());
+  const bool applies = settings.Crop && cropped.IsValid() && cropped.IntersectBox(this->Bounds) &&
+                       cropped.ComputeInnerDimension() == this->Bounds.ComputeInnerDimension();
+  return applies ? cropped : this->Bounds;
+}
+
 vlm_status Resampler::ChooseGrid(const ResampleSettings &settings, vlm_sample_grid &grid,
                                  vlm_job *job) const {
-  vtkBoundingBox region = this->Bounds;
-  // A crop that misses the data leaves nothing to see, and the renderer sees to that.
-  vtkBoundingBox cropped(settings.CropBounds.data());
-  if (settings.Crop && cropped.IsValid() && cropped.IntersectBox(this->Bounds) &&
-      cropped.ComputeInnerDimension() == this->Bounds.ComputeInnerDimension())
-    region = cropped;
+  const vtkBoundingBox region = this->RegionOf(settings);
   const auto sizes = std::unique_ptr<vlm_cell_sizes>(new vlm_cell_sizes());
   for (const MeshBlock &block : this->Blocks)
     VLM_TRY(block.CountCellSizes(region, sizes.get(), job));
@@ -279,7 +282,8 @@ std::string Resampler::Describe() const {
   const char *why = this->Samples.limited ? budget : "as fine as the finest cells";
   if (*std::min_element(given.begin(), given.end()) > 0)
     why = "as Resample Dimensions asks";
-  return std::string(this->Settings.Crop ? "the cropped region" : "the mesh") +
+  return std::string(this->RegionOf(this->Settings) != this->Bounds ? "the cropped region"
+                                                                    : "the mesh") +
          " was resampled to " + std::to_string(size[0]) + " x " + std::to_string(size[1]) + " x " +
          std::to_string(size[2]) + " voxels, " + why;
 }

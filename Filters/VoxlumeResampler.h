@@ -57,6 +57,7 @@ private:
   vlm_status GatherFacts(vlm_job *job);
   vlm_status ChooseGrid(const ResampleSettings &settings, vlm_sample_grid &grid,
                         vlm_job *job) const;
+  vtkBoundingBox RegionOf(const ResampleSettings &settings) const;
   double BudgetOf(const ResampleSettings &settings) const;
   void MakeImage();
   vlm_status Resample(Resampled &array, vlm_job *job) const;

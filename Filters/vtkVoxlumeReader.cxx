@@ -133,6 +133,9 @@ vlm_status vtkVoxlumeReader::State::Open(vlm_job *job) {
           this->FindSeries(job);
         std::unique_ptr<voxlume::FileVolume> volume = this->WantedSeries().Open(this->Options, job);
         CheckGrid(this->Path, volume->Info.Grid);
+        if (this->Series.size() > 1)
+          volume->Info.Notes.push_back(Text("This is \"", this->WantedSeries().Name, "\", one of ",
+                                            this->Series.size(), " series to choose from."));
         this->Loader.reset(new voxlume::SliceLoader(std::move(volume)));
       },
       job);

@@ -60,10 +60,12 @@ std::vector<std::string> ReadersFor(const std::string &path) {
   vtkStringList *found = factory->GetReaders(path.c_str(), ActiveSession());
   std::vector<std::string> names;
   // Each has a group, a name and a label. Readers of particles give no volume, and some crash on a
-  // file without particles.
+  // file without particles. The raw reader must be told the size, and GDAL's reads one flat
+  // picture.
   for (int i = 0; i + 2 < found->GetLength(); i += 3) {
     const std::string name = found->GetString(i + 1);
-    if (name.find("Particle") == std::string::npos)
+    if (name.find("Particle") == std::string::npos && name != "ImageReader" &&
+        name != "GDALRasterReader")
       names.push_back(name);
   }
   return names;

@@ -54,7 +54,7 @@ void vtkVoxlumeOpener::Inspect(const char *path) {
   this->Error = "the file name is empty";
   if (this->InspectedPath.empty())
     return;
-  this->Source = voxlume::NewReaderProxy(this->Controller, "VoxlumeReader", path);
+  this->Source = voxlume::NewReaderProxy(this->Controller, "VoxlumeReader", this->InspectedPath);
   this->Error = "the plugin is not loaded on the server";
   if (!this->Source)
     return;

@@ -35,8 +35,10 @@ int64_t vlm_find_missing_slice(const double *heights, const int64_t *numbers, in
 
 bool vlm_heights_are_even(const double *heights, int64_t count) {
   const double gap = (heights[count - 1] - heights[0]) / (double)VLM_MAX(count - 1, 1);
+  /* Some programs write tenths of a millimetre only. */
+  const double rounding = vlm_clamp(0.1, tolerance * gap, 4 * tolerance * gap);
   for (int64_t i = 1; i < count; ++i)
-    if (fabs(heights[i] - heights[0] - gap * (double)i) > tolerance * gap)
+    if (fabs(heights[i] - heights[0] - gap * (double)i) > rounding)
       return false;
   return true;
 }

@@ -4,8 +4,18 @@
 #include "VoxlumeFolders.h"
 
 #include <algorithm>
+#include <set>
 
 namespace voxlume {
+namespace {
+
+std::string WithoutDigits(std::string path) {
+  const auto isDigit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  path.erase(std::remove_if(path.begin(), path.end(), isDigit), path.end());
+  return path;
+}
+
+} // namespace
 
 bool IsDicom(const std::string &path) {
   const std::string start = FirstBytes(path, 132), extension = ExtensionOf(path);
@@ -26,9 +36,15 @@ std::vector<Series> DicomSeriesAmong(const std::vector<std::string> &files,
   ForEachInParallel(
       static_cast<int64_t>(files.size()),
       [&](int64_t index, int) { isDicom[index] = IsDicom(files[index]) ? 1 : 0; }, job);
-  std::vector<std::string> chosen;
+  // An empty file that is named like the others is a copy that failed.
+  std::set<std::string> usualNames;
   for (size_t i = 0; i < files.size(); ++i)
     if (isDicom[i])
+      usualNames.insert(WithoutDigits(files[i]));
+  std::vector<std::string> chosen;
+  for (size_t i = 0; i < files.size(); ++i)
+    if (isDicom[i] ||
+        (usualNames.count(WithoutDigits(files[i])) > 0 && FirstBytes(files[i], 132).size() < 132))
       chosen.push_back(files[i]);
   // A hidden file is not listed, but may be named.
   const std::string own = named.empty() ? "" : FileBeside(named, NameOfFile(named));

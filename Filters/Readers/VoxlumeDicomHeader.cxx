@@ -23,6 +23,7 @@ constexpr int MaxFrames = 1000000;
 enum Tag : uint32_t {
   StorageClass = 0x00020002,
   ImageType = 0x00080008,
+  InstanceClass = 0x00080016,
   InstanceId = 0x00080018,
   Modality = 0x00080060,
   SliceThickness = 0x00180050,
@@ -241,7 +242,10 @@ void TakePixelFormat(const Elements &all, DicomHeader &header) {
     Refuse(header.Path, Text("pixels of ", header.Samples, " x ", bits, " bits are not supported"));
   if (StartsWith(header.Photometric, "PALETTE"))
     Refuse(header.Path, "pixels with a palette are not supported");
-  if (all.Word(ImageType).find("MOSAIC") != std::string::npos)
+  const std::string type = all.Word(ImageType) + "\\";
+  header.IsPhase =
+      type.find("\\P\\") != std::string::npos || type.find("\\PHASE") != std::string::npos;
+  if (type.find("MOSAIC") != std::string::npos)
     Refuse(header.Path, "it is a mosaic of slices; convert the series to NIfTI first");
 }
 
@@ -265,7 +269,8 @@ void Parse(std::istream &file, int64_t size, DicomHeader &header) {
   const Elements all(reader.GetFile().GetDataSet());
   TakeIdentity(all, header);
   const gdcm::FileMetaInformation &meta = reader.GetFile().GetHeader();
-  const std::string kind = Elements(meta).Word(StorageClass);
+  const std::string kind =
+      all.Has(InstanceClass) ? all.Word(InstanceClass) : Elements(meta).Word(StorageClass);
   header.IsImage = all.Has(Rows) || kind.empty() ||
                    gdcm::MediaStorage::IsImage(gdcm::MediaStorage::GetMSType(kind.c_str()));
   if (!header.IsImage)

@@ -31,7 +31,7 @@ struct DicomHeader {
   std::string SeriesId, InstanceId, Modality, TransferSyntax, Photometric;
   double SeriesNumber = 0, InstanceNumber = 0, SliceDistance = 0, SecondsBetweenSteps = 0;
   int Columns = 0, Rows = 0, Samples = 1, BitsAllocated = 0, BitsStored = 0;
-  bool Signed = false, Planar = false;
+  bool Signed = false, Planar = false, IsPhase = false;
   std::vector<DicomFrame> Frames;
   // For each frame its plain pixels, or its compressed fragments.
   std::vector<std::vector<DicomSpan>> Pixels;

@@ -8,12 +8,13 @@
 namespace voxlume {
 namespace {
 
-// A scanner's series may hold a scout, several echoes or several orientations, each a volume.
+// A scanner's series may hold a scout, phase images, several echoes or several orientations, each a
+// volume.
 bool BelongTogether(const DicomSlice &a, const DicomSlice &b) {
   const DicomFrame &first = a.Frame(), &second = b.Frame();
   return a.File->Columns == b.File->Columns && a.File->Rows == b.File->Rows &&
-         a.File->Samples == b.File->Samples && first.Echo == second.Echo &&
-         first.HasPosition == second.HasPosition &&
+         a.File->Samples == b.File->Samples && a.File->IsPhase == b.File->IsPhase &&
+         first.Echo == second.Echo && first.HasPosition == second.HasPosition &&
          vlm_distance(first.AlongRow, second.AlongRow) < 0.01 &&
          vlm_distance(first.AlongColumn, second.AlongColumn) < 0.01 &&
          std::abs(first.PixelWidth / second.PixelWidth - 1) < 0.001 &&

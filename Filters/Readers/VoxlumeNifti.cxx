@@ -10,6 +10,7 @@
 #include <vtksys/SystemTools.hxx>
 
 #include <algorithm>
+#include <cstring>
 
 using Header = vtkNIFTIImageHeader;
 
@@ -61,6 +62,13 @@ struct HeaderStart {
     const int low = this->Short(this->BigEndian ? 2 : 0),
               high = this->Short(this->BigEndian ? 0 : 2);
     return high == 0 && (low == FirstHeaderBytes || low == SecondHeaderBytes) ? low : 0;
+  }
+  double Float(int at) const {
+    const uint32_t bits = static_cast<uint32_t>(this->Short(at + (this->BigEndian ? 0 : 2))) << 16 |
+                          this->Short(at + (this->BigEndian ? 2 : 0));
+    float number = 0;
+    std::memcpy(&number, &bits, sizeof number);
+    return number;
   }
   int DataType() const { return this->Short(this->DeclaredLength() == FirstHeaderBytes ? 70 : 12); }
 
@@ -179,7 +187,9 @@ std::unique_ptr<FileVolume> OpenNifti(const std::string &path, vlm_job *job) {
       std::max<int64_t>(header->GetVoxOffset(), partner.empty() ? start.DeclaredLength() + 4 : 0);
   layout.StoredType = reader->GetDataScalarType();
   layout.BigEndian = start.BigEndian;
-  const double slope = reader->GetRescaleSlope(), intercept = reader->GetRescaleIntercept();
+  // SPM keeps its scale in an Analyze header where NIfTI later did.
+  const double slope = isAnalyze ? start.Float(112) : reader->GetRescaleSlope(),
+               intercept = isAnalyze ? start.Float(116) : reader->GetRescaleIntercept();
   if (slope != 0 && std::isfinite(slope) && info.Components < 3) {
     layout.Slope = slope;
     layout.Intercept = std::isfinite(intercept) ? intercept : 0;

@@ -5,25 +5,36 @@
 #include "VoxlumeTiffStack.h"
 
 #include <algorithm>
+#include <iomanip>
 #include <set>
 
 namespace voxlume {
 namespace {
 
-using NumberedFiles = std::map<int64_t, std::string>;
+using NumberedFiles = std::map<double, std::string>;
 
-// For each number in the file's name: the name with a # in its place, and the number.
-std::vector<std::pair<std::string, int64_t>> PatternsOf(const std::string &path) {
+// For each number in the file's name: the name with a # in its place, and the number. A number may
+// be a position such as -1.5, so "1.5" counts both as one number and as two.
+std::vector<std::pair<std::string, double>> PatternsOf(const std::string &path) {
   const std::string name = NameOfFile(path), extension = ExtensionOf(path),
                     stem = name.substr(0, name.size() - extension.size());
   const char *digits = "0123456789";
-  std::vector<std::pair<std::string, int64_t>> patterns;
-  for (size_t start = stem.find_first_of(digits); start != std::string::npos;) {
-    const size_t end = std::min(stem.find_first_not_of(digits, start), stem.size());
-    if (end - start <= 18)
-      patterns.emplace_back(stem.substr(0, start).append("#").append(stem, end).append(extension),
-                            std::stoll(stem.substr(start, end - start)));
-    start = stem.find_first_of(digits, end);
+  const auto endOfDigits = [&](size_t from) {
+    return std::min(stem.find_first_not_of(digits, from), stem.size());
+  };
+  std::vector<std::pair<std::string, double>> patterns;
+  for (size_t first = stem.find_first_of(digits); first != std::string::npos;) {
+    const bool negative =
+        first > 0 && stem[first - 1] == '-' && (first == 1 || stem[first - 2] == '_');
+    const size_t start = negative ? first - 1 : first, end = endOfDigits(first);
+    const auto add = [&](size_t last) {
+      patterns.emplace_back(stem.substr(0, start).append("#").append(stem, last).append(extension),
+                            NumberOr(stem.substr(start, last - start), 0));
+    };
+    add(end);
+    if (stem[end] == '.' && endOfDigits(end + 1) > end + 1)
+      add(endOfDigits(end + 1));
+    first = stem.find_first_of(digits, end);
   }
   return patterns;
 }
@@ -60,20 +71,22 @@ private:
 // A missing one is refused, or stood in for by the nearest.
 std::vector<std::string> SlicesInOrder(const NumberedFiles &files, const SeriesOptions &options,
                                        VolumeInfo &info) {
-  int64_t step = INT64_MAX;
+  double step = INFINITY;
   for (auto file = files.begin(); std::next(file) != files.end(); ++file)
     step = std::min(step, std::next(file)->first - file->first);
   std::vector<std::string> slices;
   for (auto file = files.begin(); file != files.end(); ++file) {
     slices.push_back(file->second);
     const auto next = std::next(file);
-    const int64_t missing = next == files.end() ? 0 : (next->first - file->first - 1) / step;
+    const double missing =
+        next == files.end() ? 0 : std::round((next->first - file->first) / step) - 1;
     if (missing > 0 && !options.FillGaps)
-      Refuse(file->second, Text("the slice after it, number ", file->first + step,
-                                ", is missing; restore it, or turn on Fill Gaps"));
-    if (missing > static_cast<int64_t>(MaxFiles - slices.size()))
+      Refuse(file->second,
+             Text("the slice after it, number ", std::setprecision(15), file->first + step,
+                  ", is missing; restore it, or turn on Fill Gaps"));
+    if (missing + static_cast<double>(slices.size()) > MaxFiles)
       Refuse(next->second, Text("its number would make more than ", MaxFiles, " slices"));
-    for (int64_t i = 0; i < missing; ++i)
+    for (int i = 0; i < missing; ++i)
       slices.push_back(2 * i < missing ? file->second : next->second);
   }
   if (slices.size() > files.size())

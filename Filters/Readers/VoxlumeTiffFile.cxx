@@ -133,8 +133,8 @@ PictureFormat TiffFile::Format() const {
             samples = this->Field<uint16_t>(TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_UINT);
   format.Type = TypeOf(samples, bits);
   if (format.Type == VTK_VOID)
-    Refuse(this->FilePath,
-           Text("samples of ", bits, " bits in TIFF's format ", samples, " are not supported"));
+    Refuse(this->FilePath, Text(samples == SAMPLEFORMAT_IEEEFP ? "floats" : "samples of this kind",
+                                " with ", bits, " bits are not supported"));
   const uint16_t compression = this->Field<uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE);
   if (!TIFFIsCODECConfigured(compression))
     Refuse(this->FilePath, Text("this build cannot decode TIFF's compression ", compression));

@@ -96,6 +96,24 @@ std::unique_ptr<FileVolume> OpenDescribedStack(const std::string &path, const St
   return StackPictures(info, std::move(pictures));
 }
 
+// Programs often label a stack's slices as channels or time steps, so that reading is offered too.
+std::vector<Series> DescribedStacks(const std::string &path, const StackShape &shape) {
+  const auto seriesOf = [&](const std::string &name, const StackShape &chosen) -> Series {
+    return {name, [=](const SeriesOptions &, vlm_job *job) {
+              return OpenDescribedStack(path, chosen, job);
+            }};
+  };
+  std::vector<Series> series = {seriesOf(NameOfFile(path), shape)};
+  if (shape.Slices == 1) {
+    StackShape plain;
+    plain.Slices = shape.Pages();
+    // ImageJ shows at most seven channels together.
+    series.insert(shape.Channels > 7 ? series.begin() : series.end(),
+                  seriesOf("Pages as slices", plain));
+  }
+  return series;
+}
+
 std::unique_ptr<FileVolume> OpenPages(const std::vector<Picture> &pages) {
   const std::string &path = pages.front().Path;
   VolumeInfo info;
@@ -147,9 +165,7 @@ std::vector<Series> TiffStacksIn(const std::string &path) {
   else if (StartsWith(description, "{"))
     shape = ArrayShape(description, file.Format());
   if (shape.Pages() != 1)
-    return {{NameOfFile(path), [=](const SeriesOptions &, vlm_job *job) {
-               return OpenDescribedStack(path, shape, job);
-             }}};
+    return DescribedStacks(path, shape);
   const std::vector<Picture> pages = file.ListPages();
   if (pages.size() == 1)
     return {};

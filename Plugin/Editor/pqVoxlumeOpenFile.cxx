@@ -30,8 +30,8 @@ QString Title() {
   return QObject::tr("Voxlume: Open");
 }
 
-QByteArray AskForPath(pqServer *server) {
-  pqFileDialog dialog(server, pqCoreUtilities::mainWidget(), Title(), {},
+QByteArray AskForPath(QWidget *window, pqServer *server) {
+  pqFileDialog dialog(server, window, Title(), {},
                       QObject::tr("A volume, a folder or one file of a series (*)"));
   dialog.setObjectName("VoxlumeOpenDialog");
   dialog.setFileMode(pqFileDialog::ExistingFilesAndDirectories);
@@ -39,13 +39,13 @@ QByteArray AskForPath(pqServer *server) {
 }
 
 // False if the user cancels.
-bool AskForSeries(vtkVoxlumeOpener *opener) {
+bool AskForSeries(QWidget *window, vtkVoxlumeOpener *opener) {
   QStringList names;
   for (vtkIdType i = 0; i < opener->GetSeriesNames()->GetNumberOfValues(); ++i)
     names << QString::fromStdString(opener->GetSeriesNames()->GetValue(i));
   bool accepted = true;
   if (names.size() > 1)
-    opener->SetSeries(QInputDialog::getItem(pqCoreUtilities::mainWidget(), Title(),
+    opener->SetSeries(QInputDialog::getItem(window, Title(),
                                             QObject::tr("There are several series. Open:"), names,
                                             0, false, &accepted)
                           .toUtf8()
@@ -54,9 +54,8 @@ bool AskForSeries(vtkVoxlumeOpener *opener) {
 }
 
 // True if the user wants to go on with the gaps filled.
-bool ShowError(const QString &error) {
-  QMessageBox box(QMessageBox::Warning, Title(), error, QMessageBox::Close,
-                  pqCoreUtilities::mainWidget());
+bool ShowError(QWidget *window, const QString &error) {
+  QMessageBox box(QMessageBox::Warning, Title(), error, QMessageBox::Close, window);
   box.setTextFormat(Qt::PlainText);
   const QPushButton *fill = error.endsWith("Fill Gaps")
                                 ? box.addButton(QObject::tr("Fill Gaps"), QMessageBox::AcceptRole)
@@ -90,17 +89,18 @@ void Show(vtkSMSourceProxy *source, int port) {
 } // namespace
 
 void pqVoxlumeOpenFile() {
+  QWidget *window = pqCoreUtilities::mainWidget();
   pqServer *server = pqActiveObjects::instance().activeServer();
-  const QByteArray path = server ? AskForPath(server) : "";
+  const QByteArray path = server ? AskForPath(window, server) : "";
   if (path.isEmpty())
     return;
   vtkNew<vtkVoxlumeOpener> opener;
   opener->Inspect(path.constData());
-  if (!AskForSeries(opener))
+  if (!AskForSeries(window, opener))
     return;
   BEGIN_UNDO_SET(Title());
   opener->Open(path.constData());
-  while (!opener->GetSource() && ShowError(opener->GetError())) {
+  while (!opener->GetSource() && ShowError(window, opener->GetError())) {
     opener->SetFillGaps(true);
     opener->Open(path.constData());
   }

@@ -4,7 +4,7 @@ from voxlume._document import VoxlumeError
 from voxlume.design import (boundaries, gallery, keep_probe, pick, probe, probe_line, suggest,
                             thumbnail)
 from voxlume.display import function_of, load, save, show, status
-from voxlume.files import open as open, series
+from voxlume.files import open as open, series  # noqa: F401
 from voxlume.function import TransferFunction
 from voxlume.presets import Preset, apply_preset, export_preset, import_presets, preset_names
 from voxlume.traversal import animate, traverse

@@ -11,6 +11,8 @@ from voxlume._document import Path, VoxlumeError
 
 
 def _run(opener: Any, command: str, path: Path) -> None:
+    if isinstance(path, (list, tuple)):
+        raise VoxlumeError("give one path: the folder, or any one file of the series")
     name = _document.file_name(path)
     if "\0" in name:
         raise VoxlumeError("the file name holds a zero character")
@@ -19,6 +21,16 @@ def _run(opener: Any, command: str, path: Path) -> None:
     opener.UpdateVTKObjects()
     opener.UpdatePropertyInformation()
     _document.raise_error_of(opener)
+
+
+def _checked_spacing(spacing: Sequence[float]) -> list[float]:
+    try:
+        steps = [float(step) for step in spacing]
+    except (TypeError, ValueError):
+        steps = []
+    if len(steps) != 3 or not all(0 <= step < float("inf") for step in steps):
+        raise VoxlumeError(f"the spacing must be three numbers, none negative; got {spacing}")
+    return steps
 
 
 def _new_opener() -> Any:
@@ -45,9 +57,7 @@ def open(path: Path, series: str | int | None = None, *, spacing: Sequence[float
     opener.GetProperty("Series").SetElement(0, "" if series is None else str(series))
     opener.GetProperty("FillGaps").SetElement(0, bool(fill_gaps))
     if spacing is not None:
-        if len(spacing) != 3 or not all(0 <= step < float("inf") for step in spacing):
-            raise VoxlumeError(f"the spacing must be three numbers, none negative; got {spacing}")
-        opener.GetProperty("Spacing").SetElements3(*spacing)
+        opener.GetProperty("Spacing").SetElements3(*_checked_spacing(spacing))
     _run(opener, "Open", path)
     source = servermanager._getPyProxy(
         opener.GetSession().GetRemoteObject(opener.GetProperty("SourceId").GetElement(0)),

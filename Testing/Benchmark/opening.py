@@ -68,7 +68,8 @@ def write_files(folder: pathlib.Path, volume: Any) -> list[tuple[str, str, Calla
         Image.fromarray(pixels).save(folder / "PNG" / f"{z:04}.png", compress_level=1)
     return [("DICOM", "pydicom", with_pydicom), ("DICOM, RLE", "pydicom", with_pydicom),
             ("a.nii", "nibabel", with_nibabel), ("a.nii.gz", "nibabel", with_nibabel),
-            *((f"{kind}.tif", "tifffile", tifffile.imread) for kind in ("ImageJ", "OME", "deflate")),
+            *((f"{kind}.tif", "tifffile", tifffile.imread)
+              for kind in ("ImageJ", "OME", "deflate")),
             ("PNG", "Pillow", with_pillow)]
 
 
@@ -91,7 +92,9 @@ def files(options: Options) -> None:
                 assert np.array_equal(voxels_of(simple.GetActiveSource(), "Intensity"), kept[0])
                 simple.Delete(simple.GetActiveSource())
             peer_time, our_time = statistics.median(theirs), statistics.median(ours)
-            rows.append([name.removeprefix("a"), peer, milliseconds(peer_time), milliseconds(our_time),
+            rows.append([name.removeprefix("a"), peer, milliseconds(peer_time),
+                         milliseconds(our_time),
                          ratio(peer_time, our_time), ratio(peak, volume.nbytes)])
     table(f"Opening {volume.size / 1e6:.0f} million 16-bit voxels from the page cache",
-          ["File", "Peer", "Its time", "voxlume.open", "Speed-up", "Peak over the volume's bytes"], rows)
+          ["File", "Peer", "Its time", "voxlume.open", "Speed-up", "Peak over the volume's bytes"],
+          rows)

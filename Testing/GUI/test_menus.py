@@ -66,8 +66,11 @@ def test_menu_and_apply(user, tmp_path, group, name, label):
 def open_by_menu(user, path, answer):
     """`answer` gets the dialog that follows the choice of the file."""
     def choose(dialog):
-        user.once_open(lambda: next((other for other in QtWidgets.QApplication.topLevelWidgets()
-                                     if other.isModal() and other.isVisible() and other is not dialog), None), answer)
+        def follower():
+            modal = QtWidgets.QApplication.activeModalWidget()
+            return None if modal is dialog else modal
+
+        user.once_open(follower, answer)
         choose_file(user, dialog, path)
 
     user.once_open(QtWidgets.QApplication.activeModalWidget, choose)
@@ -77,7 +80,8 @@ def open_by_menu(user, path, answer):
 
 def test_open_offers_the_series_and_its_trace_replays(user, tmp_path):
     write_series(tmp_path, blobs().astype("i2"))
-    write_series(tmp_path, blobs()[::2].astype("i2"), name="b{}", SeriesInstanceUID="1.9", SeriesNumber=9)
+    write_series(tmp_path, blobs()[::2].astype("i2"), name="b{}", SeriesInstanceUID="1.9",
+                 SeriesNumber=9)
 
     def answer(dialog):
         dialog.setTextValue(dialog.comboBoxItems()[1])

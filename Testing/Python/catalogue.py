@@ -14,7 +14,8 @@ def our_proxies():
     found = [(group.get("name"), proxy.get("name"), proxy.get("label"))
              for path in sorted((ROOT / "Plugin").rglob("Voxlume*.xml"))
              for group in xml.etree.ElementTree.parse(path).getroot()
-             for proxy in group.findall("SourceProxy") if proxy.find("Hints/ShowInMenu") is not None]
+             for proxy in group.findall("SourceProxy")
+             if proxy.find("Hints/ShowInMenu") is not None]
     assert len(found) >= 10
     return found
 

@@ -50,9 +50,11 @@ found["pictures"] = [*pictures, brightness(simple.GetRenderViews()[-1])]
 for number in range(1, 12):
     Image.new("L", (9, 8), 20 * number).save(folder / f"slice{number}.png")
 stack = voxlume.open(folder / "slice3.png")
-simple.SaveData(str(folder / "wavelet.vtk"), simple.Wavelet())
+(folder / "cube.vtk").write_text(
+    "# vtk DataFile Version 3.0\ncube\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 4 4 4\n"
+    "POINT_DATA 64\nSCALARS Heat float\nLOOKUP_TABLE default\n" + "1 " * 64)
 found["opened"] = [stack.PointData["Intensity"].GetRange(), voxlume.series(folder),
-                   voxlume.open(folder / "wavelet.vtk").PointData.keys()]
+                   voxlume.open(folder / "cube.vtk").PointData.keys()]
 try:
     voxlume.open(folder / "absent.nii")
 except voxlume.VoxlumeError as error:

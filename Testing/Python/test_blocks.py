@@ -9,7 +9,7 @@ from vtkmodules.vtkCommonDataModel import (vtkMultiBlockDataSet, vtkPartitionedD
                                            vtkPartitionedDataSetCollection)
 
 import voxlume
-from support import blobs, box, fetch, field, make_image, producer, psnr, source
+from support import blobs, box, fetch, field, make_image, producer, psnr
 
 SPACING = (1, 1.5, 0.8)
 VALUES = blobs().astype(np.uint8)

@@ -21,7 +21,8 @@ VOLUME = noise((6, 18, 20))
 def test_a_folder_or_any_file_gives_real_units_in_patient_coordinates(tmp_path):
     row, column = np.array([0, 0.6, 0.8]), np.array([0, 0.8, -0.6])
     normal = np.cross(row, column)
-    files = write_series(tmp_path / "Schädel", VOLUME, [(1, 2, 3) + 2.5 * z * normal for z in range(6)],
+    files = write_series(tmp_path / "Schädel", VOLUME,
+                         [(1, 2, 3) + 2.5 * z * normal for z in range(6)],
                          ImageOrientationPatient=[*row, *column], InstanceNumber=None,
                          RescaleSlope=2, RescaleIntercept=-1024)
     (files[0].parent / "notes.txt").write_text("no image")
@@ -51,7 +52,8 @@ def test_other_transfer_syntaxes(tmp_path, options, frames):
     files = write_series(tmp_path, VOLUME) if not frames else [save(dicom(
         VOLUME, NumberOfFrames=6, SOPClassUID=uid.EnhancedCTImageStorage), tmp_path / "all.dcm")]
     for path in files:
-        subprocess.run(["gdcmconv", *options.replace("in fragments", "").split(), path, path], check=True)
+        subprocess.run(["gdcmconv", *options.replace("in fragments", "").split(), path, path],
+                       check=True)
         if "in fragments" in options:
             data = pydicom.dcmread(path)
             data.PixelData = encapsulate(decode_data_sequence(data.PixelData), 3, has_bot=False)
@@ -133,7 +135,8 @@ def test_the_real_tilted_ct():
     for z in (0, -1):
         data = slices[z]
         assert np.allclose(ends[z][:3], data.ImagePositionPatient)
-        assert np.array_equal(values[z], data.pixel_array * data.RescaleSlope + data.RescaleIntercept)
+        assert np.array_equal(values[z],
+                              data.pixel_array * data.RescaleSlope + data.RescaleIntercept)
         assert np.array_equal(hidden[z], data.pixel_array == -1500)
     assert np.allclose(affine(scan)[:3, 1],
                        np.array(data.ImageOrientationPatient[3:]) * data.PixelSpacing[0])
@@ -158,14 +161,17 @@ def test_padding_is_absent_and_is_not_mixed_into_its_neighbours(tmp_path, plain_
 
 def test_series_are_listed_and_chosen(tmp_path, errors):
     write_series(tmp_path, VOLUME)
-    small = write_series(tmp_path, VOLUME[:3] + 1, name="b{}", SeriesInstanceUID="1.2.9", SeriesNumber=2)
+    small = write_series(tmp_path, VOLUME[:3] + 1, name="b{}", SeriesInstanceUID="1.2.9",
+                         SeriesNumber=2)
     write_series(tmp_path, VOLUME[:1], name="scout", ImageOrientationPatient=[0, 1, 0, 0, 0, -1])
     report = dicom(VOLUME[0], SOPClassUID=uid.BasicTextSRStorage, Rows=None, Columns=None)
     del report.PixelData
     save(report, tmp_path / "report.dcm")
     names = voxlume.series(tmp_path)
-    assert names == ["Series 4: CT, 20 x 18 x 6", "Series 2: CT, 20 x 18 x 3", "Series 4: CT, 20 x 18 x 1"]
-    for scan in (voxlume.open(tmp_path, 2), voxlume.open(tmp_path, names[1]), voxlume.open(small[0])):
+    assert names == ["Series 4: CT, 20 x 18 x 6", "Series 2: CT, 20 x 18 x 3",
+                     "Series 4: CT, 20 x 18 x 1"]
+    for scan in (voxlume.open(tmp_path, 2), voxlume.open(tmp_path, names[1]),
+                 voxlume.open(small[0])):
         assert np.array_equal(field(scan, "Intensity"), VOLUME[:3] + 1)
     scan = voxlume.open(tmp_path)
     assert np.array_equal(field(scan, "Intensity"), VOLUME)
@@ -175,9 +181,21 @@ def test_series_are_listed_and_chosen(tmp_path, errors):
     assert "holds no image" in refusal(tmp_path / "report.dcm")
 
 
+def test_phase_is_a_series_and_rounded_positions_are_even(tmp_path):
+    positions = [(0, 0, round(0.625 * z, 1)) for z in range(6)]
+    for part, values in (("M", VOLUME), ("P", -VOLUME)):
+        write_series(tmp_path, values, positions, part + "{}",
+                     ImageType=["ORIGINAL", "PRIMARY", part])
+    scan = voxlume.open(tmp_path / "P0")
+    assert np.array_equal(field(scan, "Intensity"), -VOLUME) and "one of 2 series" in scan.Summary
+    (tmp_path / "P6").touch()
+    assert "P6: the file is truncated" in refusal(tmp_path)
+
+
 def test_a_state_reopens_the_series_and_holds_nothing_of_the_patient(tmp_path):
     write_series(tmp_path / "scan", VOLUME)
-    write_series(tmp_path / "scan", VOLUME[:3] + 1, name="b{}", SeriesInstanceUID="1.9", SeriesNumber=2)
+    write_series(tmp_path / "scan", VOLUME[:3] + 1, name="b{}", SeriesInstanceUID="1.9",
+                 SeriesNumber=2)
     scan = voxlume.open(tmp_path / "scan", 2, spacing=(0, 0, 7))
     assert fetch(scan).GetFieldData().GetNumberOfArrays() == 0
     simple.SaveState(str(tmp_path / "state.pvsm"))
@@ -193,14 +211,16 @@ def test_a_state_reopens_the_series_and_holds_nothing_of_the_patient(tmp_path):
 def test_a_missing_slice_is_named_and_can_be_filled(tmp_path, numbered):
     files = write_series(tmp_path, 2 * VOLUME, **numbered)
     files[2].unlink()
-    assert f"{files[1]}: a slice is missing between this file and {files[3].name}" in refusal(tmp_path)
+    expected = f"{files[1]}: a slice is missing between this file and {files[3].name}"
+    assert expected in refusal(tmp_path)
     filled = field(voxlume.open(tmp_path, fill_gaps=True), "Intensity")
     assert np.array_equal(filled[2], VOLUME[1] + VOLUME[3])
 
 
 @pytest.mark.parametrize("compression", ["--raw", "--jpeg", "--j2k", "--deflated"])
 def test_a_file_cut_anywhere_is_named(tmp_path, compression):
-    last = write_series(tmp_path, VOLUME[:3], name="{}.dcm", ReferencedImageSequence=[item(Rows=1)])[-1]
+    last = write_series(tmp_path, VOLUME[:3], name="{}.dcm",
+                        ReferencedImageSequence=[item(Rows=1)])[-1]
     subprocess.run(["gdcmconv", compression, last, last], check=True)
     whole = last.read_bytes()
     for length in [*range(0, 720, 11), *range(720, len(whole) - 16, 97)]:

@@ -9,7 +9,8 @@ import pytest
 from PIL import Image
 
 import voxlume
-from support import DATA, ROOT, data_file
+from scans import write_series
+from support import DATA, ROOT, blobs, data_file
 
 EXAMPLES = sorted(path.stem for path in (ROOT / "docs/examples").glob("*.py"))
 EXAMPLES.remove("stage")
@@ -37,6 +38,7 @@ def test_example(name, tmp_path):
 def test_the_code_in_the_manual_runs(tmp_path):
     pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
     blocks = re.findall(r"```python\n(.*?)```", pages, re.S)
+    write_series(tmp_path / "my_scan", blobs().astype("i2"))
     (tmp_path / "manual.py").write_text(f"import os\nos.chdir({str(tmp_path)!r})\n"
                                         + "HideAll()\n".join(blocks))
     result = run(tmp_path / "manual.py")

@@ -31,7 +31,8 @@ def check(path):
 
 
 @pytest.mark.parametrize("name, kind", [
-    ("a.nii", nibabel.Nifti1Image), ("ä b.nii.gz", nibabel.Nifti1Image), ("a.nii", nibabel.Nifti2Image),
+    ("a.nii", nibabel.Nifti1Image), ("ä b.nii.gz", nibabel.Nifti1Image),
+    ("a.nii", nibabel.Nifti2Image),
     ("a.hdr", nibabel.Nifti1Pair), ("a.img.gz", nibabel.Nifti1Pair)])
 @pytest.mark.parametrize("dtype", ["i1", "u2", "i4", "f4", "f8"])
 def test_nifti_files(tmp_path, name, kind, dtype):
@@ -57,6 +58,13 @@ def test_slope_intercept_and_byte_order(tmp_path):
     assert nibabel.load(tmp_path / "scaled.nii.gz").dataobj.slope != 1
     assert np.allclose(field(voxlume.open(tmp_path / "scaled.nii.gz"), "Intensity"),
                        nibabel.load(tmp_path / "scaled.nii.gz").get_fdata().T, atol=1e-4)
+
+
+def test_the_scale_of_spm(tmp_path):
+    nibabel.save(nibabel.Spm2AnalyzeImage(VOLUME.T * 0.001, np.eye(4), dtype="i2"),
+                 tmp_path / "a.hdr")
+    assert np.allclose(field(voxlume.open(tmp_path / "a.hdr"), "Intensity"), VOLUME * 0.001,
+                       atol=1e-4)
 
 
 def test_rgb(tmp_path):

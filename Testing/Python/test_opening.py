@@ -12,7 +12,8 @@ import voxlume
 from scans import noise, refusal, truncate
 from support import ROOT, blobs, data_file, fetch, field, source
 
-FILES = ["RectGrid2.vtk", "atlas.nii.gz", "avg152T1_RL_nifti.nii.gz", "chromosomes.tif", "ct_tilted",
+FILES = ["RectGrid2.vtk", "atlas.nii.gz", "avg152T1_RL_nifti.nii.gz", "chromosomes.tif",
+         "ct_tilted",
          "cth.vtr", "enzo", "frogtissue.mhd", "kitchen.vtk", "nuclei.tif", "two_channels.tif"]
 
 
@@ -49,7 +50,8 @@ def test_other_formats_go_to_paraviews_readers(tmp_path, name, options):
 def test_paths_without_a_volume(tmp_path):
     assert "no such file" in refusal(tmp_path / "nothing.nii")
     assert "no DICOM files and no numbered pictures" in refusal(tmp_path)
-    assert "empty" in refusal("")
+    assert "empty" in refusal("") and "one path" in refusal([tmp_path])
+    assert "three numbers" in refusal(tmp_path, spacing=2)
     os.mkfifo(tmp_path / "pipe.nii")
     assert "not a file" in refusal(tmp_path / "pipe.nii")
     assert "has a reader" in refusal(ROOT / "LICENSE")

@@ -23,7 +23,7 @@ def test_everything_works_and_the_volume_stays_on_the_server(tmp_path, ranks):
     assert result.returncode == 0 and "ERR|" not in result.stderr, result.stderr
     found = json.loads(result.stdout.splitlines()[-1])
     assert (found["features"], found["background"], found["thumbnail"]) == (4, 60, True)
-    assert found["opened"] == [[20, 220], ["slice#.png"], ["RTData"]]
+    assert found["opened"] == [[20, 220], ["slice#.png"], ["Heat"]]
     assert "absent.nii: there is no such file" in found["refusal"]
     suggested, preset, restored = found["pictures"]
     assert suggested > 20000 and preset != pytest.approx(suggested, rel=0.05)

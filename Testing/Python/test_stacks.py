@@ -43,7 +43,8 @@ def check_hyperstack(source, names=("Channel 1", "Channel 2")):
     assert step == 2
 
 
-@pytest.mark.parametrize("options", [{}, dict(truncate=True, byteorder=">"), dict(compression="zlib")])
+@pytest.mark.parametrize("options",
+                         [{}, dict(truncate=True, byteorder=">"), dict(compression="zlib")])
 def test_imagej(tmp_path, options):
     tifffile.imwrite(tmp_path / "a.tif", HYPERSTACK, imagej=True, resolution=(4, 2), **options,
                      metadata=dict(axes="TZCYX", spacing=3, unit="micron", finterval=0.5))
@@ -69,7 +70,8 @@ def test_ome_with_several_images_or_files(tmp_path):
         for values in (VOLUME[:5, :9], VOLUME):
             writer.write(values, metadata=dict(axes="ZYX"))
     assert np.array_equal(field(voxlume.open(tmp_path / "two.ome.tif"), "Intensity"), VOLUME)
-    assert np.array_equal(field(voxlume.open(tmp_path / "two.ome.tif", 1), "Intensity"), VOLUME[:5, :9])
+    assert np.array_equal(field(voxlume.open(tmp_path / "two.ome.tif", 1), "Intensity"),
+                          VOLUME[:5, :9])
     parts = "".join(f'<TiffData FirstC="{c}"><UUID FileName="{name}.tif">urn:{c}</UUID></TiffData>'
                     for c, name in enumerate(["red", "green"]))
     for c, name in enumerate(["red", "green"]):
@@ -90,7 +92,8 @@ def test_real_stacks(name, spacing):
         assert np.array_equal(field(source, "Intensity"), expected)
         assert fetch(source).GetSpacing() == pytest.approx(spacing, rel=0.02)
     else:
-        assert np.array_equal(np.stack([field(source, f"Channel {c}") for c in (1, 2)], 1), expected)
+        assert np.array_equal(np.stack([field(source, f"Channel {c}") for c in (1, 2)], 1),
+                              expected)
 
 
 def write_slices(folder, extension, volume=None):
@@ -102,7 +105,8 @@ def write_slices(folder, extension, volume=None):
 
 
 @pytest.mark.parametrize("extension, shape, dtype", [
-    ("tif", (), "u2"), ("png", (), "u2"), ("PNG", (3,), "u1"), ("jpg", (), "u1"), ("jpg", (3,), "u1")])
+    ("tif", (), "u2"), ("png", (), "u2"), ("PNG", (3,), "u1"), ("jpg", (), "u1"),
+    ("jpg", (3,), "u1")])
 def test_numbered_files_come_in_natural_order(tmp_path, extension, shape, dtype):
     paths = write_slices(tmp_path, extension, noise((12, 20, 24, *shape), dtype))
     Image.new("L", (3, 3)).save(tmp_path / f"scan2_preview.{extension}")
@@ -111,6 +115,20 @@ def test_numbered_files_come_in_natural_order(tmp_path, extension, shape, dtype)
         assert np.array_equal(field(voxlume.open(path), "RGB" if shape else "Intensity"), expected)
     alone = voxlume.open(paths[9], voxlume.series(paths[9])[1], spacing=(2, 3, 0))
     assert fetch(alone).GetDimensions() == (24, 20, 1) and fetch(alone).GetSpacing() == (2, 3, 1)
+
+
+@pytest.mark.parametrize("positions", [[-1, -0.5, 0.0, 0.5, 1.0], [-2, -1, 0, 1, 2]])
+def test_numbers_may_be_positions(tmp_path, positions):
+    for z, position in enumerate(positions):
+        Image.fromarray(VOLUME[z]).save(tmp_path / f"z_{type(positions[2])(position)}um.tif")
+    assert np.array_equal(field(voxlume.open(tmp_path), "Intensity"), VOLUME[:5])
+
+
+def test_slices_that_are_labelled_as_channels(tmp_path):
+    tifffile.imwrite(tmp_path / "a.tif", VOLUME, imagej=True)
+    assert "7 channels" in voxlume.open(tmp_path / "a.tif").Summary
+    assert np.array_equal(field(voxlume.open(tmp_path / "a.tif", "Pages as slices"), "Intensity"),
+                          VOLUME)
 
 
 def test_a_missing_or_odd_slice_is_named(tmp_path):
