@@ -1,7 +1,7 @@
 #include "vtkVoxlumeReader.h"
 
-#include "Readers/VoxlumeFolders.h"
-#include "Readers/VoxlumeSliceLoader.h"
+#include "VoxlumeFolders.h"
+#include "VoxlumeSliceLoader.h"
 #include "VoxlumeBridge.h"
 #include "VoxlumeRanks.h"
 

@@ -2,9 +2,7 @@ set(embedded_python "${CMAKE_CURRENT_BINARY_DIR}/VoxlumePythonSources.h")
 voxlume_embed("${embedded_python}" python "${CMAKE_CURRENT_SOURCE_DIR}/voxlume/*.py")
 set_property(SOURCE "${embedded_python}" PROPERTY SKIP_AUTOGEN ON)
 
-set(proxies
-  VoxlumeColorFilters.xml VoxlumeFilters.xml VoxlumeReader.xml VoxlumeRepresentation.xml
-  VoxlumeServices.xml VoxlumeSkeletonFilters.xml)
+file(GLOB proxies CONFIGURE_DEPENDS Proxies/*.xml)
 
 set(displays UniformGrid StructuredGrid UnstructuredGrid AMR)
 if (ParaView_VERSION VERSION_GREATER_EQUAL 6)
@@ -16,13 +14,13 @@ foreach (grid IN LISTS displays)
   if (grid STREQUAL UniformGrid)
     set(resampling_visibility advanced)
   endif ()
-  configure_file(VoxlumeExtension.xml.in Voxlume${display}.xml @ONLY)
+  configure_file(Proxies/VoxlumeExtension.xml.in Voxlume${display}.xml @ONLY)
   list(APPEND extensions "${CMAKE_CURRENT_BINARY_DIR}/Voxlume${display}.xml")
 endforeach ()
 
 if (VOXLUME_USE_QT)
   set(CMAKE_AUTOMOC ON)
-  file(GLOB gui_sources CONFIGURE_DEPENDS Editor/*.cxx Editor/*.h)
+  voxlume_sources_in(gui_sources gui_folders IN Editor Editor/* PATTERNS *.cxx *.h)
   foreach (widget IN ITEMS Light Open Status Summary)
     string(TOLOWER "voxlume_${widget}" type)
     paraview_plugin_add_property_widget(
@@ -72,7 +70,7 @@ paraview_add_plugin(Voxlume
   SOURCES VoxlumePython.cxx "${embedded_python}" ${gui_sources})
 target_include_directories(Voxlume PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 if (VOXLUME_USE_QT)
-  target_include_directories(Voxlume PRIVATE Editor)
+  target_include_directories(Voxlume PRIVATE ${gui_folders})
   target_link_libraries(Voxlume PRIVATE ParaView::pqApplicationComponents voxlume_render_core)
 endif ()
 

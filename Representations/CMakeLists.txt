@@ -1,5 +1,7 @@
 set(embedded_shaders "${CMAKE_CURRENT_BINARY_DIR}/VoxlumeShaders.h")
-voxlume_embed("${embedded_shaders}" glsl "${PROJECT_SOURCE_DIR}/Shaders/*")
+voxlume_embed("${embedded_shaders}" glsl "${PROJECT_SOURCE_DIR}/Shaders/*/*")
+voxlume_sources_in(sources folders IN Adapters OpenGL PATTERNS *.cxx)
+list(APPEND sources VoxlumeRepresentationSettings.cxx VoxlumeStage.cxx vtkVoxlumeMapper.cxx)
 
 vtk_module_add_module(Voxlume::Representations
   CLASSES
@@ -8,27 +10,11 @@ vtk_module_add_module(Voxlume::Representations
     vtkVoxlumeOpener
     vtkVoxlumeQuestion
     vtkVoxlumeRepresentation
-  SOURCES
-    VoxlumeBackendChoice.cxx
-    VoxlumeBlockers.cxx
-    VoxlumeCPUBackend.cxx
-    VoxlumeColorMap.cxx
-    VoxlumeCompositor.cxx
-    VoxlumeDepthLimits.cxx
-    VoxlumeGL.cxx
-    VoxlumeGLBackend.cxx
-    VoxlumeGLScene.cxx
-    VoxlumeGLUniforms.cxx
-    VoxlumeHalfAngle.cxx
-    VoxlumeLight.cxx
-    VoxlumePresets.cxx
-    VoxlumeRankOrder.cxx
-    VoxlumeRepresentationSettings.cxx
-    VoxlumeScene.cxx
-    VoxlumeShadows.cxx
-    VoxlumeStage.cxx
-    VoxlumeStockReaders.cxx
-    vtkVoxlumeMapper.cxx
+  SOURCES ${sources}
   PRIVATE_HEADERS "${embedded_shaders}")
+get_target_property(core_folders voxlume_render_core INCLUDE_DIRECTORIES)
+foreach (folder IN LISTS folders core_folders)
+  vtk_module_include(Voxlume::Representations PUBLIC "$<BUILD_INTERFACE:${folder}>")
+endforeach ()
 vtk_module_link(Voxlume::Representations PRIVATE voxlume_render_core)
 vtk_module_compile_options(Voxlume::Representations PRIVATE ${voxlume_warnings})

@@ -1,6 +1,6 @@
 add_subdirectory(Core)
 if (VOXLUME_BUILD_PLUGIN)
-  add_subdirectory(Python)
+  include(PythonTests.cmake)
   if (VOXLUME_USE_QT)
     add_subdirectory(GUI)
   endif ()

@@ -14,7 +14,8 @@ SHADERS = pathlib.Path(__file__).resolve().parent.parent / "Shaders"
 def variants(shader: pathlib.Path) -> list[str]:
     text = shader.read_text()
     listed = re.search(r"^// Parts: (.*)$", text, re.MULTILINE)
-    parts = [(SHADERS / f"{part}.glsl").read_text() for part in listed[1].split()] if listed else []
+    parts = [next(SHADERS.rglob(f"{part}.glsl")).read_text()
+             for part in (listed[1].split() if listed else [])]
     body = "".join(parts + [text])
     code = re.sub(r"//.*", "", body)
     names = set(re.findall(r"\b[A-Z][A-Z_]+\b", code)) - set(re.findall(r"const \w+ (\w+)", code))
@@ -28,7 +29,7 @@ def variants(shader: pathlib.Path) -> list[str]:
 
 
 def main() -> int:
-    for shader in sorted([*SHADERS.glob("*.frag"), *SHADERS.glob("*.vert")]):
+    for shader in sorted([*SHADERS.rglob("*.frag"), *SHADERS.rglob("*.vert")]):
         for source in variants(shader):
             result = subprocess.run(["glslangValidator", "--stdin", "-S", shader.suffix[1:]],
                                     input=source, text=True, capture_output=True, check=False)

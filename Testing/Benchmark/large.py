@@ -59,7 +59,7 @@ def gigavoxel(options: Options) -> None:
 def on_ranks(count: int, kind: str) -> dict[str, float]:
     here = pathlib.Path(__file__).parent
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([here.parent / "on_ranks.sh", str(count), "pvbatch", "--",
+        subprocess.run([here.parent / "Support/on_ranks.sh", str(count), "pvbatch", "--",
                         here / "on_ranks.py", kind, folder],
                        check=True, timeout=600, stdout=subprocess.DEVNULL)
         figures: dict[str, float] = json.loads(pathlib.Path(folder, "figures.json").read_text())

@@ -11,8 +11,8 @@ from PIL import Image
 import voxlume
 from support import ROOT, fetch
 
-RELEASES = sorted((ROOT / "Testing/Compatibility").iterdir())
-OURS = {proxy.get("name") for path in ROOT.glob("Plugin/*.xml")
+RELEASES = sorted((ROOT / "Testing/Compatibility").glob("[0-9]*"))
+OURS = {proxy.get("name") for path in ROOT.glob("Plugin/Proxies/*.xml")
         for proxy in ElementTree.parse(path).iter("SourceProxy")}
 
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 TESTS = pathlib.Path(os.environ["VOXLUME_GUI_TESTS"])
-sys.path += [str(TESTS), str(TESTS.parent / "Python")]
+sys.path += [str(TESTS), str(TESTS.parent / "Support")]
 from qt import QtCore, QTimer  # noqa: E402
 
 

@@ -1,4 +1,4 @@
-"""Run by name, by Testing/Python/test_remote_editor.py, which provides such a server."""
+"""Run by name, by Testing/Parallel/test_remote_editor.py, which provides such a server."""
 
 import os
 

@@ -19,7 +19,7 @@ def run_client(script, *arguments, ranks=1, client_plugins=None, server_plugins=
 
 @pytest.mark.parametrize("ranks", [1, 3])
 def test_everything_works_and_the_volume_stays_on_the_server(tmp_path, ranks):
-    result = run_client(ROOT / "Testing/Python/server_client.py", tmp_path, ranks=ranks)
+    result = run_client(ROOT / "Testing/Parallel/server_client.py", tmp_path, ranks=ranks)
     assert result.returncode == 0 and "ERR|" not in result.stderr, result.stderr
     found = json.loads(result.stdout.splitlines()[-1])
     assert (found["features"], found["background"], found["thumbnail"]) == (4, 60, True)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs a command on so many ranks of this machine, apart from any MPI job of the caller.
-# Usage: Testing/on_ranks.sh RANKS COMMAND [ARGUMENT...]
+# Usage: Testing/Support/on_ranks.sh RANKS COMMAND [ARGUMENT...]
 set -euo pipefail
 ranks=$1
 shift

@@ -13,7 +13,7 @@ def on_ranks(ranks, timeout, *command):
     """`timeout` is the command's own, so that it ends the ranks too. It follows up with a kill,
     because ParaView's handler for the polite signal can deadlock."""
     return [ROOT / "scripts/run.sh", "timeout", "--kill-after=5", str(timeout),
-            ROOT / "Testing/on_ranks.sh", str(ranks), *command]
+            ROOT / "Testing/Support/on_ranks.sh", str(ranks), *command]
 
 
 def environment(plugins):
@@ -43,7 +43,7 @@ def pvserver(ranks, port, plugins=None):
 def pvbatch(ranks, script, *arguments, timeout=240):
     """What the script printed."""
     result = subprocess.run(
-        on_ranks(ranks, timeout, "pvbatch", "--dr", "--", ROOT / "Testing/Python/run_isolated.py",
+        on_ranks(ranks, timeout, "pvbatch", "--dr", "--", ROOT / "Testing/Support/run_isolated.py",
                  script, *map(str, arguments)),
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     sys.stdout.write(result.stdout)

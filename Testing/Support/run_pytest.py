@@ -13,5 +13,5 @@ class Outcomes:
 
 
 outcomes = Outcomes()
-code = pytest.main(["--capture=sys", "-q", *sys.argv[1:]], plugins=[outcomes])
+code = pytest.main(["--capture=sys", "-q", "-p", "fixtures", *sys.argv[1:]], plugins=[outcomes])
 sys.exit(77 if code == 0 and outcomes.passed == 0 else int(code))
