@@ -1,4 +1,4 @@
-// Adds f' and f'' of a scalar array to an image. See vlm_boundary.h.
+// Adds f' and f'' of a scalar array to an image. See vlm_derivatives.h.
 #ifndef vtkVoxlumeBoundaryAttributes_h
 #define vtkVoxlumeBoundaryAttributes_h
 
@@ -14,7 +14,8 @@ public:
 
 protected:
   vtkVoxlumeBoundaryAttributes() = default;
-  vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) override;
+  vlm_status AddArrays(voxlume::DistributedImage &volume, vtkImageData *results,
+                       vlm_job *job) override;
 
 private:
   double Smoothing = 0;

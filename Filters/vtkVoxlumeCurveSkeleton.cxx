@@ -1,6 +1,6 @@
 #include "vtkVoxlumeCurveSkeleton.h"
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "VoxlumeGeometry.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
@@ -28,9 +28,9 @@ int vtkVoxlumeCurveSkeleton::RequestUpdateExtent(vtkInformation *, vtkInformatio
 
 vlm_status vtkVoxlumeCurveSkeleton::Extract(vtkDataObject *input, const vlm_team *team,
                                             vtkPolyData *output, vlm_job *job) {
-  voxlume::Assembly volume;
+  voxlume::DistributedImage volume;
   voxlume::Field field;
-  VLM_TRY(volume.Survey(input, team, job));
+  VLM_TRY(volume.FindLayout(input, team, job));
   volume.Divide(1);
   VLM_TRY(volume.Find(voxlume::SelectedArray(this, 0), field, job));
   const vlm_skeleton_options options = {this->Threshold, this->FillCavities, this->MinimumVoxels,

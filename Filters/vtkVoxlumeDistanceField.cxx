@@ -1,6 +1,6 @@
 #include "vtkVoxlumeDistanceField.h"
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "VoxlumeGeometry.h"
 #include "VoxlumeRanks.h"
 #include "vlm_distance.h"
@@ -26,8 +26,8 @@ vlm_status vtkVoxlumeDistanceField::Begin(const vlm_team *team, vlm_job *job) {
   return voxlume::Gather(team, this->Reference, job);
 }
 
-vlm_status vtkVoxlumeDistanceField::AddDepth(voxlume::Assembly &volume, vtkImageData *results,
-                                             vlm_job *job) {
+vlm_status vtkVoxlumeDistanceField::AddDepth(voxlume::DistributedImage &volume,
+                                             vtkImageData *results, vlm_job *job) {
   for (int64_t layers = 8;; layers *= 2) {
     volume.Surround(layers);
     voxlume::Field field;
@@ -44,8 +44,8 @@ vlm_status vtkVoxlumeDistanceField::AddDepth(voxlume::Assembly &volume, vtkImage
   }
 }
 
-vlm_status vtkVoxlumeDistanceField::AddArrays(voxlume::Assembly &volume, vtkImageData *results,
-                                              vlm_job *job) {
+vlm_status vtkVoxlumeDistanceField::AddArrays(voxlume::DistributedImage &volume,
+                                              vtkImageData *results, vlm_job *job) {
   if (this->GetNumberOfInputConnections(1) == 0)
     return this->AddDepth(volume, results, job);
   volume.Surround(0);

@@ -18,10 +18,11 @@ protected:
   vtkVoxlumeDistanceField() { this->SetNumberOfInputPorts(2); }
   int FillInputPortInformation(int port, vtkInformation *info) override;
   vlm_status Begin(const vlm_team *team, vlm_job *job) override;
-  vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) override;
+  vlm_status AddArrays(voxlume::DistributedImage &volume, vtkImageData *results,
+                       vlm_job *job) override;
 
 private:
-  vlm_status AddDepth(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job);
+  vlm_status AddDepth(voxlume::DistributedImage &volume, vtkImageData *results, vlm_job *job);
 
   double Threshold = 0.5;
   std::vector<vlm_vec3> Reference;

@@ -1,6 +1,6 @@
 #include "vtkVoxlumeImageFilter.h"
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
 
@@ -20,7 +20,7 @@ int vtkVoxlumeImageFilter::RequestUpdateExtent(vtkInformation *, vtkInformationV
   return 1;
 }
 
-vlm_status vtkVoxlumeImageFilter::Extend(voxlume::Assembly &volume, vtkDataObject *output,
+vlm_status vtkVoxlumeImageFilter::Extend(voxlume::DistributedImage &volume, vtkDataObject *output,
                                          vlm_job *job) {
   vtkNew<vtkImageData> results;
   VLM_TRY(this->AddArrays(volume, results, job));
@@ -30,19 +30,19 @@ vlm_status vtkVoxlumeImageFilter::Extend(voxlume::Assembly &volume, vtkDataObjec
 vlm_status vtkVoxlumeImageFilter::ExtendAll(vtkDataObject *output, const vlm_team *team,
                                             vlm_job *job) {
   VLM_TRY(this->Begin(team, job));
-  voxlume::Assembly volume;
+  voxlume::DistributedImage volume;
   if (!output->IsA("vtkCompositeDataSet")) {
-    VLM_TRY(volume.Survey(output, team, job));
+    VLM_TRY(volume.FindLayout(output, team, job));
     return this->Extend(volume, output, job);
   }
   VLM_TRY(vlm_agree(team, VLM_OK, job));
   voxlume::Job attempt;
-  if (volume.Survey(output, team, &attempt) == VLM_OK &&
+  if (volume.FindLayout(output, team, &attempt) == VLM_OK &&
       (!volume.Tiling().gaps[0] || vlm_tiles_touch(&volume.Tiling())))
     return this->Extend(volume, output, job);
   // Blocks that do not make one volume are each a volume of their own.
   for (vtkDataSet *block : voxlume::BlocksOf(output)) {
-    VLM_TRY(volume.Survey(block, nullptr, job));
+    VLM_TRY(volume.FindLayout(block, nullptr, job));
     VLM_TRY(this->Extend(volume, block, job));
   }
   return VLM_OK;

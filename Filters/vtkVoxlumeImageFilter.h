@@ -9,7 +9,7 @@
 
 class vtkImageData;
 namespace voxlume {
-class Assembly;
+class DistributedImage;
 }
 
 class VOXLUMEFILTERS_EXPORT vtkVoxlumeImageFilter : public vtkPassInputTypeAlgorithm {
@@ -30,10 +30,11 @@ protected:
 
   // Surrounds the volume with the ghost layers that it needs, and adds arrays for that box to
   // `results`. After a failure or a cancellation the output is the input.
-  virtual vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) = 0;
+  virtual vlm_status AddArrays(voxlume::DistributedImage &volume, vtkImageData *results,
+                               vlm_job *job) = 0;
 
 private:
-  vlm_status Extend(voxlume::Assembly &volume, vtkDataObject *output, vlm_job *job);
+  vlm_status Extend(voxlume::DistributedImage &volume, vtkDataObject *output, vlm_job *job);
   vlm_status ExtendAll(vtkDataObject *output, const vlm_team *team, vlm_job *job);
 };
 

@@ -1,6 +1,6 @@
 #include "vtkVoxlumeJointHistogram.h"
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
 #include "vlm_histogram.h"
@@ -60,9 +60,9 @@ int vtkVoxlumeJointHistogram::RequestUpdateExtent(vtkInformation *, vtkInformati
 vlm_status vtkVoxlumeJointHistogram::Count(vtkDataObject *input, const vlm_team *team,
                                            vtkImageData *output, vlm_job *job) {
   auto *list = input->IsA("vtkImageData") ? nullptr : vtkDataSet::SafeDownCast(input);
-  voxlume::Assembly volume;
+  voxlume::DistributedImage volume;
   if (!list) {
-    VLM_TRY(volume.Survey(input, team, job));
+    VLM_TRY(volume.FindLayout(input, team, job));
     volume.Divide(1); // The cells around a point may hide it.
   }
   voxlume::Field found[2];

@@ -1,6 +1,6 @@
 #include "vtkVoxlumeMultivariateGradient.h"
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "vlm_multigradient.h"
 #include "vlm_stencil.h"
 
@@ -19,7 +19,7 @@ void vtkVoxlumeMultivariateGradient::AddArray(const char *name) {
   this->Modified();
 }
 
-vlm_status vtkVoxlumeMultivariateGradient::AddArrays(voxlume::Assembly &volume,
+vlm_status vtkVoxlumeMultivariateGradient::AddArrays(voxlume::DistributedImage &volume,
                                                      vtkImageData *results, vlm_job *job) {
   volume.Surround(VLM_STENCIL_REACH);
   std::vector<voxlume::Field> fields;

@@ -17,7 +17,8 @@ public:
 
 protected:
   vtkVoxlumeMultivariateGradient() = default;
-  vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) override;
+  vlm_status AddArrays(voxlume::DistributedImage &volume, vtkImageData *results,
+                       vlm_job *job) override;
 
 private:
   std::vector<std::string> Arrays;

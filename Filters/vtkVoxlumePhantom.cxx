@@ -1,6 +1,6 @@
 #include "vtkVoxlumePhantom.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 #include "vlm_phantom.h"
 
 #include <vtkImageData.h>

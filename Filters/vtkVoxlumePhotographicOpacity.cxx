@@ -1,6 +1,6 @@
 #include "vtkVoxlumePhotographicOpacity.h"
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "vlm_photographic.h"
 #include "vlm_stencil.h"
 
@@ -8,7 +8,7 @@
 
 vtkStandardNewMacro(vtkVoxlumePhotographicOpacity);
 
-vlm_status vtkVoxlumePhotographicOpacity::AddArrays(voxlume::Assembly &volume,
+vlm_status vtkVoxlumePhotographicOpacity::AddArrays(voxlume::DistributedImage &volume,
                                                     vtkImageData *results, vlm_job *job) {
   volume.Surround(VLM_STENCIL_REACH);
   voxlume::Field field;
@@ -29,9 +29,9 @@ vlm_status vtkVoxlumePhotographicOpacity::AddArrays(voxlume::Assembly &volume,
       this->ColorSpace == 1,
       this->Primaries == 1 ? VLM_NTSC : VLM_SRGB,
       {this->LightnessWeight, this->ChromaWeight}};
-  vlm_job_stage(job, 0, 0.8);
+  vlm_job_progress_range(job, 0, 0.8);
   VLM_TRY(vlm_measure_colors(&colors, &options, &out, job));
-  vlm_job_stage(job, 0.8, 1);
+  vlm_job_progress_range(job, 0.8, 1);
   return vlm_measure_to_opacity(out.measure, &field.Volume, this->Range, this->Scale,
                                 this->Exponent, job);
 }

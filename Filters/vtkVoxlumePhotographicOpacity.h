@@ -22,7 +22,8 @@ public:
 
 protected:
   vtkVoxlumePhotographicOpacity() = default;
-  vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) override;
+  vlm_status AddArrays(voxlume::DistributedImage &volume, vtkImageData *results,
+                       vlm_job *job) override;
 
 private:
   int Method = 3, ColorSpace = 0, Primaries = 0;

@@ -1,9 +1,9 @@
 #include "vtkVoxlumeReader.h"
 
+#include "VoxlumeArrays.h"
 #include "VoxlumeFolders.h"
-#include "VoxlumeSliceLoader.h"
-#include "VoxlumeBridge.h"
 #include "VoxlumeRanks.h"
+#include "VoxlumeSliceLoader.h"
 
 #include <vtkExtentTranslator.h>
 #include <vtkImageData.h>

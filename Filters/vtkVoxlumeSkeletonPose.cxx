@@ -1,6 +1,6 @@
 #include "vtkVoxlumeSkeletonPose.h"
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "VoxlumeGeometry.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
@@ -30,13 +30,14 @@ vlm_extent PointsOf(vlm_extent samples, const vlm_tiling &tiling, bool onCells) 
   return samples;
 }
 
-vtkSmartPointer<vtkImageData> WholeOf(const vlm_pose &pose, const voxlume::Assembly &volume) {
+vtkSmartPointer<vtkImageData> WholeOf(const vlm_pose &pose,
+                                      const voxlume::DistributedImage &volume) {
   return volume.Structure(
       PointsOf(pose.whole, volume.Tiling(), voxlume::PrefersCells(volume.Image())));
 }
 
-vlm_status FindBackgrounds(voxlume::Assembly &volume, voxlume::ArrayChoice choice, int components,
-                           std::vector<double> &backgrounds, vlm_job *job) {
+vlm_status FindBackgrounds(voxlume::DistributedImage &volume, voxlume::ArrayChoice choice,
+                           int components, std::vector<double> &backgrounds, vlm_job *job) {
   volume.Divide(0);
   for (choice.Component = 0; choice.Component < components; ++choice.Component) {
     voxlume::Field field;
@@ -47,7 +48,7 @@ vlm_status FindBackgrounds(voxlume::Assembly &volume, voxlume::ArrayChoice choic
   return VLM_OK;
 }
 
-vlm_status Resample(const vlm_pose &pose, voxlume::Assembly &volume, vtkDataArray *array,
+vlm_status Resample(const vlm_pose &pose, voxlume::DistributedImage &volume, vtkDataArray *array,
                     bool onCells, bool labels, vtkImageData *to, vlm_job *job) {
   const int components = array->GetNumberOfComponents();
   voxlume::ArrayChoice choice;
@@ -62,7 +63,7 @@ vlm_status Resample(const vlm_pose &pose, voxlume::Assembly &volume, vtkDataArra
     VLM_TRY(volume.Find(choice, field, job));
     if (!result)
       VLM_TRY(voxlume::NewArray(array->GetName(), field.Memory->GetDataType(), components,
-                                vlm_extent_count(&pose.share), result, job));
+                                vlm_extent_count(&pose.partition), result, job));
     vlm_posed_field out = {result->GetVoidPointer(choice.Component), components, nullptr,
                            voxlume::HidingFlag(onCells)};
     if (field.Flags)
@@ -110,7 +111,7 @@ int vtkVoxlumeSkeletonPose::FillInputPortInformation(int, vtkInformation *info) 
   return 1;
 }
 
-vlm_status vtkVoxlumeSkeletonPose::Plan(voxlume::Assembly &volume, const vlm_team *team,
+vlm_status vtkVoxlumeSkeletonPose::Plan(voxlume::DistributedImage &volume, const vlm_team *team,
                                         bool gridOnly, const vlm_pose *onPoints, vlm_pose *pose,
                                         vlm_job *job) {
   std::vector<vlm_rotation> rotations;
@@ -118,7 +119,7 @@ vlm_status vtkVoxlumeSkeletonPose::Plan(voxlume::Assembly &volume, const vlm_tea
     if (numbers[6] != 0)
       rotations.push_back({vlm_vec_from(&numbers[0]), vlm_vec_from(&numbers[3]), numbers[6]});
   voxlume::Lines skeleton;
-  VLM_TRY(volume.Survey(this->GetInputDataObject(0, 0), team, job));
+  VLM_TRY(volume.FindLayout(this->GetInputDataObject(0, 0), team, job));
   VLM_TRY(skeleton.Read(this->GetInputDataObject(1, 0), team, job));
   volume.Divide(0);
   const bool onCells = onPoints || voxlume::PrefersCells(volume.Image());
@@ -153,7 +154,7 @@ int vtkVoxlumeSkeletonPose::RequestInformation(vtkInformation *, vtkInformationV
     producer->Update(producerPort, requests);
   }
   voxlume::Job quiet; // RequestData reports any failure.
-  voxlume::Assembly volume;
+  voxlume::DistributedImage volume;
   vlm_pose pose = {};
   if (vlm_agree(team, this->Plan(volume, team, true, nullptr, &pose, &quiet), &quiet) != VLM_OK)
     return 1;
@@ -170,9 +171,9 @@ int vtkVoxlumeSkeletonPose::RequestUpdateExtent(vtkInformation *, vtkInformation
   return 1;
 }
 
-vlm_status vtkVoxlumeSkeletonPose::ResampleAll(const vlm_pose &pose, voxlume::Assembly &volume,
-                                               bool onCells, vtkImageData *posed,
-                                               vlm_job *job) const {
+vlm_status vtkVoxlumeSkeletonPose::ResampleAll(const vlm_pose &pose,
+                                               voxlume::DistributedImage &volume, bool onCells,
+                                               vtkImageData *posed, vlm_job *job) const {
   const vtkSmartPointer<vtkImageData> listing = volume.Image();
   vtkDataSetAttributes *arrays = voxlume::AttributesOf(listing, onCells);
   for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
@@ -187,11 +188,11 @@ vlm_status vtkVoxlumeSkeletonPose::ResampleAll(const vlm_pose &pose, voxlume::As
 
 vlm_status vtkVoxlumeSkeletonPose::Pose(const vlm_team *team, vtkInformation *outputInfo,
                                         vlm_job *job) {
-  voxlume::Assembly volume;
+  voxlume::DistributedImage volume;
   voxlume::Owned<vlm_pose, ReleasePose> pose, ofCells;
   VLM_TRY(this->Plan(volume, team, false, nullptr, &pose, job));
   const bool onCells = voxlume::PrefersCells(volume.Image());
-  const auto posed = volume.Structure(PointsOf(pose.share, volume.Tiling(), onCells));
+  const auto posed = volume.Structure(PointsOf(pose.partition, volume.Tiling(), onCells));
   VLM_TRY(this->ResampleAll(pose, volume, onCells, posed, job));
   if (!onCells && !voxlume::ArrayNames(volume.Image(), true).empty()) {
     VLM_TRY(this->Plan(volume, team, false, &pose, &ofCells, job));

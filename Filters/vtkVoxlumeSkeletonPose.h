@@ -13,7 +13,7 @@
 #include <vector>
 
 namespace voxlume {
-class Assembly;
+class DistributedImage;
 }
 
 class VOXLUMEFILTERS_EXPORT vtkVoxlumeSkeletonPose : public vtkImageAlgorithm {
@@ -42,9 +42,9 @@ protected:
 
 private:
   bool Turns() const;
-  vlm_status Plan(voxlume::Assembly &volume, const vlm_team *team, bool gridOnly,
+  vlm_status Plan(voxlume::DistributedImage &volume, const vlm_team *team, bool gridOnly,
                   const vlm_pose *onPoints, vlm_pose *pose, vlm_job *job);
-  vlm_status ResampleAll(const vlm_pose &pose, voxlume::Assembly &volume, bool onCells,
+  vlm_status ResampleAll(const vlm_pose &pose, voxlume::DistributedImage &volume, bool onCells,
                          vtkImageData *posed, vlm_job *job) const;
   vlm_status Pose(const vlm_team *team, vtkInformation *outputInfo, vlm_job *job);
 

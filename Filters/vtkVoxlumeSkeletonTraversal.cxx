@@ -1,6 +1,6 @@
 #include "vtkVoxlumeSkeletonTraversal.h"
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "VoxlumeGeometry.h"
 #include "vlm_path.h"
 
@@ -116,8 +116,8 @@ vlm_status vtkVoxlumeSkeletonTraversal::Begin(const vlm_team *team, vlm_job *job
                   job);
 }
 
-vlm_status vtkVoxlumeSkeletonTraversal::AddArrays(voxlume::Assembly &volume, vtkImageData *results,
-                                                  vlm_job *job) {
+vlm_status vtkVoxlumeSkeletonTraversal::AddArrays(voxlume::DistributedImage &volume,
+                                                  vtkImageData *results, vlm_job *job) {
   const voxlume::Lines &skeleton = this->Taken->Skeleton;
   const vlm_network &network = this->Taken->Network;
   volume.Surround(0);

@@ -32,7 +32,8 @@ protected:
   int RequestDataObject(vtkInformation *, vtkInformationVector **inputs,
                         vtkInformationVector *outputs) override;
   vlm_status Begin(const vlm_team *team, vlm_job *job) override;
-  vlm_status AddArrays(voxlume::Assembly &volume, vtkImageData *results, vlm_job *job) override;
+  vlm_status AddArrays(voxlume::DistributedImage &volume, vtkImageData *results,
+                       vlm_job *job) override;
 
 private:
   struct Walk;

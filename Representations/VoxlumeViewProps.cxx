@@ -1,6 +1,6 @@
-#include "VoxlumeStage.h"
+#include "VoxlumeViewProps.h"
 
-#include "vlm_order.h"
+#include "vlm_draw_order.h"
 #include "vtkVoxlumeMapper.h"
 
 #include <vtkActor2D.h>

@@ -1,6 +1,6 @@
 // What the mapper needs to know of the rest of ParaView's scene.
-#ifndef VoxlumeStage_h
-#define VoxlumeStage_h
+#ifndef VoxlumeViewProps_h
+#define VoxlumeViewProps_h
 
 class vtkOpenGLRenderPass;
 class vtkPVLODVolume;

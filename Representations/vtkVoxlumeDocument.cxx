@@ -1,6 +1,6 @@
 #include "vtkVoxlumeDocument.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 #include "VoxlumePresets.h"
 #include "vlm_document.h"
 #include "vlm_text_file.h"

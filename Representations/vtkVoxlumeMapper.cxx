@@ -8,7 +8,7 @@
 #include "VoxlumeRankOrder.h"
 #include "VoxlumeRanks.h"
 #include "VoxlumeShadows.h"
-#include "VoxlumeStage.h"
+#include "VoxlumeViewProps.h"
 #include "vlm_clip_slice.h"
 
 #include <vtkCamera.h>
@@ -38,7 +38,7 @@ vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double
 }
 
 // The rest of an interactive frame goes to ParaView's own drawing and to compositing.
-constexpr double ShareOfFrame = 0.6;
+constexpr double FractionOfFrame = 0.6;
 
 using ScopedFrame = voxlume::Owned<vlm_frame, vlm_frame_release>;
 
@@ -97,7 +97,7 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
                                         : json_null());
   set("error", voxlume::JsonString(error.empty() ? this->LastError : error));
   set("volumes_packed", json_integer(this->Scene.Version().Volume));
-  set("arrays_packed", json_integer(this->Scene.Version().Channels));
+  set("arrays_packed", json_integer(this->Scene.Version().AuxArrays));
   set("functions_baked", json_integer(this->Scene.Version().Function));
   set("volumes_uploaded", json_integer(this->Resources && this->Resources->OpenGL
                                            ? this->Resources->OpenGL->VolumeUploads()
@@ -128,7 +128,7 @@ vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume:
                                          vlm_job *job) {
   using voxlume::BackendKind;
   Graphics &graphics = *this->Resources;
-  const int volume = this->Scene.Version().Volume + this->Scene.Version().Channels;
+  const int volume = this->Scene.Version().Volume + this->Scene.Version().AuxArrays;
   voxlume::BackendChoice choice =
       voxlume::ChooseBackend(this->RequestedBackend, this->Scene.Get(), this->VideoBudget);
   if (choice.Kind == BackendKind::OpenGL && graphics.VolumeThatDidNotFit != volume) {
@@ -199,13 +199,13 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
   const double start = vtkTimerLog::GetUniversalTime();
   int viewport[4];
   vlm_view view = this->ViewOf(renderer, volume, viewport);
-  VLM_TRY(vlm_share_camera(this->Scene.Team(), &view, job));
+  VLM_TRY(vlm_broadcast_camera(this->Scene.Team(), &view, job));
   VLM_TRY(voxlume::OrderObliqueRanks(renderer, this->Scene.Get().packed.part, view, job));
   const int fullWidth = view.width;
   vlm_pacer slowest = this->Pacer;
   VLM_TRY(vlm_reduce(this->Scene.Team(), VLM_MAX_DOUBLE, &slowest.seconds_per_work, 1, job));
   if (this->IsPaced(renderer))
-    vlm_pacer_adapt(&slowest, ShareOfFrame / this->InteractiveFrameRate, &view);
+    vlm_pacer_adapt(&slowest, FractionOfFrame / this->InteractiveFrameRate, &view);
 
   Graphics &graphics = *this->Resources;
   vlm_frame_release(&graphics.Shared);
@@ -247,7 +247,7 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
     VLM_TRY(vlm_frame_prepare_beside(&this->Scene.Get(), &view, &graphics.Shared, &frame, job));
   } else {
     if (interactive)
-      vlm_pacer_adapt(&this->Pacer, ShareOfFrame / this->InteractiveFrameRate, &view);
+      vlm_pacer_adapt(&this->Pacer, FractionOfFrame / this->InteractiveFrameRate, &view);
     VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
     VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, frame, this->GeometryCastsShadows,
                                      !onGPU, this->InstructionSet},

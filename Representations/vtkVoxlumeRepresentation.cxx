@@ -57,7 +57,7 @@ int vtkVoxlumeRepresentation::RequestData(vtkInformation *request, vtkInformatio
 void vtkVoxlumeRepresentation::FindBounds() {
   State &self = *this->Self;
   voxlume::Job quiet; // Rendering reports any failure.
-  self.Mapper->Scene.Survey(self.Shown, self.ResamplingWithCrop(), &quiet);
+  self.Mapper->Scene.FindLayout(self.Shown, self.ResamplingWithCrop(), &quiet);
   self.TakeBounds();
   std::copy_n(self.Mapper->GetBounds(), 6, this->DataBounds);
   this->OutlineSource->SetBounds(this->DataBounds);
@@ -188,7 +188,7 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   vlm_reduce(scene.Team(), VLM_MAX_DOUBLE, &far, 1, &job);
   camera->SetClippingRange(1e-3 * far, far);
   vlm_view square = self.Mapper->ViewThrough(camera, this->Actor, 1);
-  vlm_share_camera(scene.Team(), &square, &job);
+  vlm_broadcast_camera(scene.Team(), &square, &job);
   const vlm_subject subject = scene.Subject(square);
   char *text = vlm_answer(&subject, question, &job);
   std::string answer = text ? text : R"({"error": "there is no memory for the answer"})";

@@ -77,7 +77,7 @@ public:
   std::string Answer(const char *question);
   // Brings the scene up to date without rendering.
   void Prepare();
-  // JSON: the last frame, the axes' ranges, the last error and how often each stage has run.
+  // JSON: the last frame, the axes' ranges, the last error and how often each phase has run.
   const char *GetStatus();
   // The document in use, with the default function written out where it applies.
   const char *GetEffectiveFunction();

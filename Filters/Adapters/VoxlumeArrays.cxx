@@ -1,4 +1,4 @@
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkCellData.h>

@@ -1,6 +1,6 @@
 // Adapts VTK's arrays, images and progress to the C cores.
-#ifndef VoxlumeBridge_h
-#define VoxlumeBridge_h
+#ifndef VoxlumeArrays_h
+#define VoxlumeArrays_h
 
 #include "VoxlumeFiltersModule.h"
 #include "vlm_volume.h"

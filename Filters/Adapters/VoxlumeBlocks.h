@@ -2,7 +2,7 @@
 #ifndef VoxlumeBlocks_h
 #define VoxlumeBlocks_h
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 
 #include <vector>
 

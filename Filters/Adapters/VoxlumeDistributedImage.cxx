@@ -1,4 +1,4 @@
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 
 #include "VoxlumeRanks.h"
 #include "vlm_exchange.h"
@@ -69,7 +69,7 @@ vlm_tile TileOf(vtkImageData *image, int rank) {
 
 } // namespace
 
-void Assembly::Release() {
+void DistributedImage::Release() {
   vlm_tiling_release(&this->Tiles);
   this->Blocks.clear();
   this->Fingerprint.clear();
@@ -77,7 +77,7 @@ void Assembly::Release() {
   this->Absent[0] = this->Absent[1] = nullptr;
 }
 
-vlm_status Assembly::Survey(vtkDataObject *data, const vlm_team *team, vlm_job *job) {
+vlm_status DistributedImage::FindLayout(vtkDataObject *data, const vlm_team *team, vlm_job *job) {
   const std::vector<double> print = FingerprintOf(data);
   bool changed = this->Tiles.count == 0 || print != this->Fingerprint || team != this->Ranks;
   VLM_TRY(vlm_anywhere(team, &changed, job));
@@ -104,7 +104,7 @@ vlm_status Assembly::Survey(vtkDataObject *data, const vlm_team *team, vlm_job *
 }
 
 // The first image says which arrays there are.
-vlm_status Assembly::AgreeOnArrays(vlm_job *job) {
+vlm_status DistributedImage::AgreeOnArrays(vlm_job *job) {
   this->Arrays.clear();
   if (this->Tiles.tiles[0].rank == vlm_rank(this->Ranks))
     this->Arrays = ListArrays(this->Blocks.front());
@@ -115,7 +115,7 @@ vlm_status Assembly::AgreeOnArrays(vlm_job *job) {
 }
 
 // One that holds every block's values, and the NaN of the gaps between them.
-vlm_status Assembly::ChooseType(ArrayListing &listing, vlm_job *job) const {
+vlm_status DistributedImage::ChooseType(ArrayListing &listing, vlm_job *job) const {
   bool mixed = std::any_of(this->Blocks.begin(), this->Blocks.end(), [&](vtkImageData *block) {
     vtkDataArray *array = AttributesOf(block, listing.OnCells != 0)->GetArray(listing.Name);
     return array && array->GetDataType() != listing.Type;
@@ -127,7 +127,7 @@ vlm_status Assembly::ChooseType(ArrayListing &listing, vlm_job *job) const {
   return VLM_OK;
 }
 
-vtkSmartPointer<vtkImageData> Assembly::Structure(const vlm_extent &points) const {
+vtkSmartPointer<vtkImageData> DistributedImage::Structure(const vlm_extent &points) const {
   const vlm_tile &first = this->Tiles.tiles[0];
   auto image = vtkSmartPointer<vtkImageData>::New();
   image->SetOrigin(first.origin);
@@ -142,24 +142,25 @@ vtkSmartPointer<vtkImageData> Assembly::Structure(const vlm_extent &points) cons
   return image;
 }
 
-void Assembly::Surround(int64_t layers) {
-  // A share does not own its upper faces, and here no neighbour need do so.
+void DistributedImage::Surround(int64_t layers) {
+  // A partition does not own its upper faces, and here no neighbour need do so.
   const vlm_extent whole = vlm_extent_of(this->Tiles.whole);
-  vlm_extent share = this->Tiles.hull;
+  vlm_extent partition = this->Tiles.hull;
   for (int axis = 0; axis < 3 && vlm_extent_count(&this->Tiles.hull) > 0; ++axis)
-    share.end[axis] = std::min(share.end[axis] + 1, whole.end[axis]);
-  this->Hold(vlm_with_ghosts(this->Tiles.whole, &share, layers), share);
+    partition.end[axis] = std::min(partition.end[axis] + 1, whole.end[axis]);
+  this->Hold(vlm_with_ghosts(this->Tiles.whole, &partition, layers), partition);
 }
 
-void Assembly::Divide(int64_t layers) {
-  this->Hold(vlm_with_ghosts(this->Tiles.whole, &this->Tiles.share, layers), this->Tiles.share);
+void DistributedImage::Divide(int64_t layers) {
+  this->Hold(vlm_with_ghosts(this->Tiles.whole, &this->Tiles.partition, layers),
+             this->Tiles.partition);
 }
 
-void Assembly::Hold(const vlm_extent &held, const vlm_extent &share) {
+void DistributedImage::Hold(const vlm_extent &held, const vlm_extent &partition) {
   this->Box = held;
   this->Absent[0] = this->Absent[1] = nullptr;
   for (bool onCells : {false, true})
-    this->Parts[onCells] = vlm_part_of(this->Ranks, this->Tiles.whole, &held, &share, onCells);
+    this->Parts[onCells] = vlm_part_of(this->Ranks, this->Tiles.whole, &held, &partition, onCells);
   if (!this->Ranks && this->Tiles.count == 1) {
     this->Held = this->Blocks.front();
     return;
@@ -168,7 +169,7 @@ void Assembly::Hold(const vlm_extent &held, const vlm_extent &share) {
   AddEmptyArrays(this->Arrays, this->Held);
 }
 
-vlm_status Assembly::Fetch(vtkDataArray *array, bool onCells, vlm_job *job) {
+vlm_status DistributedImage::Fetch(vtkDataArray *array, bool onCells, vlm_job *job) {
   std::vector<Field> fields(this->Blocks.size());
   std::vector<vlm_offer> offers;
   for (size_t i = 0; i < fields.size(); ++i) {
@@ -205,7 +206,7 @@ vlm_status Assembly::Fetch(vtkDataArray *array, bool onCells, vlm_job *job) {
   return VLM_OK;
 }
 
-vlm_status Assembly::LookForHidden(vlm_job *job) {
+vlm_status DistributedImage::LookForHidden(vlm_job *job) {
   for (bool onCells : {false, true}) {
     this->HasHidden[onCells] =
         std::any_of(this->Blocks.begin(), this->Blocks.end(), [onCells](vtkImageData *block) {
@@ -219,8 +220,8 @@ vlm_status Assembly::LookForHidden(vlm_job *job) {
 }
 
 // The ghost array of the box. Blocks without one hide nothing.
-vlm_status Assembly::FetchFlags(bool onCells, vtkSmartPointer<vtkDataArray> &flags,
-                                vlm_job *job) const {
+vlm_status DistributedImage::FetchFlags(bool onCells, vtkSmartPointer<vtkDataArray> &flags,
+                                        vlm_job *job) const {
   if ((flags = GhostArray(this->Held, onCells)))
     return VLM_OK;
   std::vector<vlm_offer> offers;
@@ -238,7 +239,7 @@ vlm_status Assembly::FetchFlags(bool onCells, vtkSmartPointer<vtkDataArray> &fla
                       static_cast<int>(offers.size()), &request, job);
 }
 
-vlm_status Assembly::FindAbsent(bool onCells, vlm_job *job) {
+vlm_status DistributedImage::FindAbsent(bool onCells, vlm_job *job) {
   vtkSmartPointer<vtkDataArray> flags[2], absent;
   VLM_TRY(this->FetchFlags(onCells, flags[onCells], job));
   absent = flags[onCells];
@@ -256,7 +257,7 @@ vlm_status Assembly::FindAbsent(bool onCells, vlm_job *job) {
   return VLM_OK;
 }
 
-vlm_status Assembly::Find(const ArrayChoice &choice, Field &field, vlm_job *job) {
+vlm_status DistributedImage::Find(const ArrayChoice &choice, Field &field, vlm_job *job) {
   bool onCells = false;
   vtkDataArray *array = FindArray(this->Held, choice, onCells);
   if (array && array->GetNumberOfTuples() == 0 && (this->Ranks || this->Tiles.count > 1))
@@ -269,8 +270,8 @@ vlm_status Assembly::Find(const ArrayChoice &choice, Field &field, vlm_job *job)
   return VLM_OK;
 }
 
-vlm_status Assembly::FindAll(std::vector<std::string> names, std::vector<Field> &fields,
-                             vlm_job *job) {
+vlm_status DistributedImage::FindAll(std::vector<std::string> names, std::vector<Field> &fields,
+                                     vlm_job *job) {
   for (bool onCells : {false, true})
     if (names.empty())
       names = ArrayNames(this->Held, onCells);
@@ -291,7 +292,8 @@ vlm_status Assembly::FindAll(std::vector<std::string> names, std::vector<Field> 
   return VLM_OK;
 }
 
-vlm_status Assembly::Distribute(vtkImageData *results, vtkDataObject *copies, vlm_job *job) const {
+vlm_status DistributedImage::Distribute(vtkImageData *results, vtkDataObject *copies,
+                                        vlm_job *job) const {
   const vlm_tile *tile = this->Tiles.tiles + this->Tiles.first_own;
   for (vtkDataSet *block : BlocksOf(copies)) {
     for (bool onCells : {false, true})

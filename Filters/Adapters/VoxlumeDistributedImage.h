@@ -1,7 +1,7 @@
 // One volume, made of whatever images the ranks hold: pieces, blocks or partitions. Each rank works
 // on one box of it, and gets the arrays for that box from the others when it first uses them.
-#ifndef VoxlumeAssembly_h
-#define VoxlumeAssembly_h
+#ifndef VoxlumeDistributedImage_h
+#define VoxlumeDistributedImage_h
 
 #include "VoxlumeBlocks.h"
 #include "vlm_tiling.h"
@@ -11,10 +11,10 @@
 namespace voxlume {
 
 // Calls that take a job are made by all ranks together.
-class VOXLUMEFILTERS_EXPORT Assembly {
+class VOXLUMEFILTERS_EXPORT DistributedImage {
 public:
   // Finds how the images fit together. It does nothing while they stay the same on every rank.
-  vlm_status Survey(vtkDataObject *data, const vlm_team *team, vlm_job *job);
+  vlm_status FindLayout(vtkDataObject *data, const vlm_team *team, vlm_job *job);
   void Release();
 
   const vlm_team *Team() const { return this->Ranks; }
@@ -22,10 +22,10 @@ public:
 
   // One of these three then chooses the box. It is this rank's own images with ghost layers,
   void Surround(int64_t layers);
-  // or its share of a division without overlap,
+  // or its partition of a division without overlap,
   void Divide(int64_t layers);
   // or any box of points.
-  void Hold(const vlm_extent &held, const vlm_extent &share);
+  void Hold(const vlm_extent &held, const vlm_extent &partition);
 
   // The box. An array has no values until it has been found.
   vtkImageData *Image() const { return this->Held; }

@@ -2,7 +2,7 @@
 #ifndef VoxlumeGeometry_h
 #define VoxlumeGeometry_h
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 #include "vlm_graph.h"
 #include "vlm_nearest.h"
 

@@ -1,6 +1,6 @@
 #include "VoxlumeRanks.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 
 #include <vtkInformation.h>
 #include <vtkMultiProcessController.h>

@@ -156,12 +156,13 @@ void Resampler::MakeImage() {
   int64_t points[3];
   for (int axis = 0; axis < 3; ++axis)
     points[axis] = this->Samples.spacing[axis] > 0 ? this->Samples.size[axis] + 1 : 1;
-  const vlm_extent share = vlm_even_share(points, vlm_rank(this->Ranks), vlm_ranks(this->Ranks));
-  this->Own = vlm_extent_count(&share) > 0 ? vlm_cells_of(&share) : share;
+  const vlm_extent partition =
+      vlm_even_partition(points, vlm_rank(this->Ranks), vlm_ranks(this->Ranks));
+  this->Own = vlm_extent_count(&partition) > 0 ? vlm_cells_of(&partition) : partition;
   int extent[6];
   for (int axis = 0; axis < 3; ++axis) {
-    extent[2 * axis] = static_cast<int>(share.begin[axis]);
-    extent[2 * axis + 1] = static_cast<int>(share.end[axis] - 1);
+    extent[2 * axis] = static_cast<int>(partition.begin[axis]);
+    extent[2 * axis + 1] = static_cast<int>(partition.end[axis] - 1);
   }
   this->Arrays.clear();
   this->Result = vtkSmartPointer<vtkImageData>::New();

@@ -36,7 +36,7 @@ public:
   // Leaves these arrays in the image, the first as its scalars, and resamples those that are new.
   vlm_status Provide(const std::vector<WantedArray> &wanted, vlm_job *job);
 
-  // This rank's even share.
+  // This rank's even partition.
   vtkImageData *Image() const { return this->Result; }
   // Those that "all arrays" stands for.
   std::vector<std::string> AllArrays() const;

@@ -32,7 +32,7 @@ bool IsDicom(const std::string &path) {
 std::vector<Series> DicomSeriesAmong(const std::vector<std::string> &files,
                                      const std::string &named, vlm_job *job) {
   std::vector<char> isDicom(files.size());
-  vlm_job_stage(job, 0, 0.1);
+  vlm_job_progress_range(job, 0, 0.1);
   ForEachInParallel(
       static_cast<int64_t>(files.size()),
       [&](int64_t index, int) { isDicom[index] = IsDicom(files[index]) ? 1 : 0; }, job);
@@ -53,7 +53,7 @@ std::vector<Series> DicomSeriesAmong(const std::vector<std::string> &files,
   if (chosen.empty())
     return {};
 #ifdef VOXLUME_HAS_GDCM
-  vlm_job_stage(job, 0.1, 1);
+  vlm_job_progress_range(job, 0.1, 1);
   return SortIntoSeries(chosen, own, job);
 #else
   Refuse(own.empty() ? chosen.front() : own,

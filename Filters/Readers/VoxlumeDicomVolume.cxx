@@ -1,6 +1,6 @@
 #include "VoxlumeDicomVolume.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 #include "VoxlumeDicomPixels.h"
 #include "VoxlumeFolders.h"
 #include "vlm_slice_stack.h"

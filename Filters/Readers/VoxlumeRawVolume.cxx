@@ -1,6 +1,6 @@
 #include "VoxlumeRawVolume.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 #include "vlm_stored_numbers.h"
 
 #include <vtkEndian.h>

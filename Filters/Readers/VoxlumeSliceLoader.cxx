@@ -1,6 +1,6 @@
 #include "VoxlumeSliceLoader.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 
 #include <vtkImageData.h>
 #include <vtkPointData.h>

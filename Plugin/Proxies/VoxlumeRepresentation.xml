@@ -221,7 +221,7 @@
       </IntVectorProperty>
       <DoubleVectorProperty name="VoxlumeProbeSize" label="Probe Size" command="SetProbeSize" number_of_elements="1" default_values="0.15" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>
-        <Documentation>The width of the probe's feature, as a share of the axis.</Documentation>
+        <Documentation>The width of the probe's feature, as a fraction of the axis.</Documentation>
       </DoubleVectorProperty>
 
       <Property name="VoxlumeOpenEditor" panel_widget="voxlume_open">

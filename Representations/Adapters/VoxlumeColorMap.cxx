@@ -49,9 +49,9 @@ json_t *ColorStops(vtkColorTransferFunction *colors) {
   const bool logarithmic = colors->UsingLogScale() != 0 && low > 0;
   std::vector<double> positions;
   for (int i = 0; i <= SamplesPerMap; ++i) {
-    const double share = static_cast<double>(i) / SamplesPerMap;
+    const double fraction = static_cast<double>(i) / SamplesPerMap;
     positions.push_back(std::min(
-        logarithmic ? low * std::pow(high / low, share) : low + (high - low) * share, high));
+        logarithmic ? low * std::pow(high / low, fraction) : low + (high - low) * fraction, high));
   }
   for (int i = 0; i < colors->GetSize(); i += NodeStride(colors->GetSize())) {
     double node[6];

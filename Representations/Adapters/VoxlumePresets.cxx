@@ -1,6 +1,6 @@
 #include "VoxlumePresets.h"
 
-#include "VoxlumeBridge.h"
+#include "VoxlumeArrays.h"
 #include "VoxlumeJson.h"
 #include "vlm_presets.h"
 #include "vlm_text_file.h"

@@ -2,7 +2,7 @@
 #ifndef VoxlumeRankOrder_h
 #define VoxlumeRankOrder_h
 
-#include "vlm_order.h"
+#include "vlm_draw_order.h"
 
 class vtkRenderer;
 

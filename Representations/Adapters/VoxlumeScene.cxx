@@ -35,8 +35,8 @@ vlm_matrix PlacementOf(vtkImageData *image, const Field &field) {
            {0, 0, 0, 1}}};
 }
 
-vlm_status FindBeside(Assembly &volume, const Field &main, const std::string &name, int component,
-                      Field &field, vlm_job *job) {
+vlm_status FindBeside(DistributedImage &volume, const Field &main, const std::string &name,
+                      int component, Field &field, vlm_job *job) {
   ArrayChoice choice;
   choice.Name = name;
   choice.OnCells = main.OnCells;
@@ -51,7 +51,7 @@ vlm_status FindBeside(Assembly &volume, const Field &main, const std::string &na
 }
 
 // Appends the field of each axis, and then the groups of multivariate gradients.
-vlm_status FindAxisFields(Assembly &volume, const vlm_axis axes[VLM_AXES],
+vlm_status FindAxisFields(DistributedImage &volume, const vlm_axis axes[VLM_AXES],
                           const ArrayChoice &mainArray, std::vector<Field> &fields,
                           int groupSizes[VLM_AXES], vlm_job *job) {
   const Field main = fields.front();
@@ -101,7 +101,7 @@ Scene::~Scene() {
 void Scene::Release() {
   vlm_scene_release(&this->Core);
   this->Fields.clear();
-  this->ChannelFields = {};
+  this->AuxFields = {};
   this->Effective.clear();
   this->Volume.Release();
   this->Resampled.Release();
@@ -111,13 +111,13 @@ vlm_status Scene::FindImage(vtkDataObject *data, const ResampleSettings &resampl
   VLM_TRY(this->Resampled.DropIfChanged(data, job));
   if (!this->Resampled.IsLoaded()) {
     Job asImage;
-    if (this->Volume.Survey(data, AllRanks(), &asImage) == VLM_OK)
+    if (this->Volume.FindLayout(data, AllRanks(), &asImage) == VLM_OK)
       return VLM_OK;
     this->Resampled.Release();
     VLM_TRY(this->Resampled.Load(data, AllRanks(), job));
   }
   VLM_TRY(this->Resampled.Plan(resampling, job));
-  return this->Volume.Survey(this->Resampled.Image(), AllRanks(), job);
+  return this->Volume.FindLayout(this->Resampled.Image(), AllRanks(), job);
 }
 
 // Only the arrays that the document reads are resampled.
@@ -136,51 +136,52 @@ vlm_status Scene::ResampleArrays(const ArrayChoice &mainArray, vlm_job *job) {
     for (const std::string &name : group)
       want(name, false);
   }
-  for (int index = 0; index < this->Document.channel_count; ++index)
-    want(this->Document.channels[index],
-         index == this->Document.label_channel || index == this->Document.clip_channel);
+  for (int index = 0; index < this->Document.aux_array_count; ++index)
+    want(this->Document.aux_arrays[index],
+         index == this->Document.label_array || index == this->Document.clip_array);
   return this->Resampled.Provide(wanted, job);
 }
 
-vlm_status Scene::Survey(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job) {
+vlm_status Scene::FindLayout(vtkDataObject *data, const ResampleSettings &resampling,
+                             vlm_job *job) {
   const vlm_status status = vlm_agree(AllRanks(), this->FindImage(data, resampling, job), job);
   if (status == VLM_OK && this->Volume.Image())
     return VLM_OK;
-  this->Share.Reset();
+  this->PartitionBounds.Reset();
   VLM_TRY(status);
   this->Volume.Divide(VLM_GHOST_LAYERS);
-  const vlm_extent &share = this->Volume.Tiling().share;
-  if (vlm_extent_count(&share) > 0)
-    this->Share = DrawnBounds(this->Volume.Structure(share));
+  const vlm_extent &partition = this->Volume.Tiling().partition;
+  if (vlm_extent_count(&partition) > 0)
+    this->PartitionBounds = DrawnBounds(this->Volume.Structure(partition));
   return VLM_OK;
 }
 
 vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
-  const vlm_status status = vlm_agree(AllRanks(), this->UpdateStages(request, job), job);
-  // The ranks may have come to different stages, and must start again from the same.
+  const vlm_status status = vlm_agree(AllRanks(), this->UpdatePhases(request, job), job);
+  // The ranks may have come to different phases, and must start again from the same.
   if (status != VLM_OK && AllRanks())
     this->Release();
   return status;
 }
 
-vlm_status Scene::UpdateStages(const SceneRequest &request, vlm_job *job) {
+vlm_status Scene::UpdatePhases(const SceneRequest &request, vlm_job *job) {
   VLM_TRY(this->UpdateDocument(request.Document, job));
-  vlm_status status = this->Survey(request.Data, request.Resampling, job);
+  vlm_status status = this->FindLayout(request.Data, request.Resampling, job);
   if (status == VLM_OK && this->Resampled.IsLoaded())
     status = this->ResampleArrays(request.MainArray, job);
   if (status == VLM_OK && this->Resampled.IsLoaded())
-    status = this->Survey(request.Data, request.Resampling, job);
+    status = this->FindLayout(request.Data, request.Resampling, job);
   if (status == VLM_OK)
     status = this->UpdateVolume(request.MainArray, job);
   if (status != VLM_OK) {
     this->Release();
     return status;
   }
-  VLM_TRY(this->UpdateChannels(job));
+  VLM_TRY(this->UpdateAuxArrays(job));
   // Baking is over too soon for progress to be worth showing.
   job->progress = nullptr;
   VLM_TRY(this->UpdateFunction(request.Pen, job));
-  return this->UpdateMoment(request, job);
+  return this->UpdateAnimation(request, job);
 }
 
 vlm_status Scene::UpdateDocument(const std::string &text, vlm_job *job) {
@@ -221,15 +222,15 @@ vlm_status Scene::UpdateVolume(const ArrayChoice &mainArray, vlm_job *job) {
 
   const vlm_matrix placement = PlacementOf(this->Volume.Image(), fields[0]);
   this->FunctionIsStale |=
-      !std::equal(placement.m[0], placement.m[0] + 16, this->Moment.data_from_index.m[0]);
-  this->Moment.data_from_index = placement;
+      !std::equal(placement.m[0], placement.m[0] + 16, this->Animation.data_from_index.m[0]);
+  this->Animation.data_from_index = placement;
   if (sameFields && vlm_axes_equal(this->Document.axes, this->Packed.axes) &&
       next.data_color == this->Packed.data_color &&
       SameBackground(next.background, this->Packed.background))
     return VLM_OK;
 
   this->Fields = fields;
-  this->ChannelFields = {};
+  this->AuxFields = {};
   next.main = fields[0].Volume;
   for (int axis = 0, member = 1 + VLM_AXES; axis < VLM_AXES; ++axis) {
     next.sources[axis] = fields[1 + axis].Volume;
@@ -246,23 +247,23 @@ vlm_status Scene::UpdateVolume(const ArrayChoice &mainArray, vlm_job *job) {
   return VLM_OK;
 }
 
-vlm_status Scene::UpdateChannels(vlm_job *job) {
-  for (int index = 0; index < VLM_MAX_DOCUMENT_ARRAYS; ++index) {
-    Field field, &current = this->ChannelFields[index];
-    const bool used = index < this->Document.channel_count;
+vlm_status Scene::UpdateAuxArrays(vlm_job *job) {
+  for (int index = 0; index < VLM_MAX_AUX_ARRAYS; ++index) {
+    Field field, &current = this->AuxFields[index];
+    const bool used = index < this->Document.aux_array_count;
     const vlm_status found =
-        used ? FindBeside(this->Volume, this->Fields.front(), this->Document.channels[index],
+        used ? FindBeside(this->Volume, this->Fields.front(), this->Document.aux_arrays[index],
                           VLM_MAGNITUDE, field, job)
              : VLM_OK;
-    const bool ids = index == this->Document.label_channel || index == this->Document.clip_channel,
-               sameRole = std::exchange(this->ChannelHoldsIds[index], ids) == ids;
+    const bool ids = index == this->Document.label_array || index == this->Document.clip_array,
+               sameRole = std::exchange(this->AuxHoldsIds[index], ids) == ids;
     if (found == VLM_OK && (used ? sameRole && SameView(field, current) : !current.Array))
       continue;
     current = Field();
     this->FunctionIsStale = true;
-    ++this->Counts.Channels;
-    VLM_TRY(vlm_scene_set_channel(&this->Core, index,
-                                  used && found == VLM_OK ? &field.Volume : nullptr, ids, job));
+    ++this->Counts.AuxArrays;
+    VLM_TRY(vlm_scene_set_aux_array(&this->Core, index,
+                                    used && found == VLM_OK ? &field.Volume : nullptr, ids, job));
     VLM_TRY(found);
     current = field;
   }
@@ -270,8 +271,8 @@ vlm_status Scene::UpdateChannels(vlm_job *job) {
 }
 
 vlm_subject Scene::Subject(const vlm_view &view) const {
-  vlm_subject subject = {&this->Core,         &this->Packed, &this->Document,
-                         this->Shown.c_str(), this->Moment,  view};
+  vlm_subject subject = {&this->Core,         &this->Packed,   &this->Document,
+                         this->Shown.c_str(), this->Animation, view};
   subject.view.cell_data = this->IsCellData();
   subject.view.data_from_index = this->DataFromIndex();
   return subject;
@@ -318,15 +319,16 @@ vlm_status Scene::UpdateFunction(vlm_pen pen, vlm_job *job) {
   return VLM_OK;
 }
 
-vlm_status Scene::UpdateMoment(const SceneRequest &request, vlm_job *job) {
+vlm_status Scene::UpdateAnimation(const SceneRequest &request, vlm_job *job) {
   const bool moved =
-      request.Progress != this->Moment.progress && this->Document.traversal_count > 0;
-  this->Moment.progress = request.Progress;
+      request.Progress != this->Animation.progress && this->Document.traversal_count > 0;
+  this->Animation.progress = request.Progress;
   if (this->IsReady() && !moved && request.Skipping == this->Skipping)
     return VLM_OK;
   this->Skipping = request.Skipping;
-  ++this->Counts.Moment;
-  return vlm_scene_set_moment(&this->Core, &this->Document, &this->Moment, request.Skipping, job);
+  ++this->Counts.Animation;
+  return vlm_scene_set_animation(&this->Core, &this->Document, &this->Animation, request.Skipping,
+                                 job);
 }
 
 } // namespace voxlume

@@ -2,9 +2,9 @@
 #ifndef VoxlumeScene_h
 #define VoxlumeScene_h
 
-#include "VoxlumeAssembly.h"
+#include "VoxlumeDistributedImage.h"
 #include "VoxlumeResampler.h"
-#include "vlm_design.h"
+#include "vlm_pen_feature.h"
 #include "vlm_questions.h"
 
 #include <vtkBoundingBox.h>
@@ -25,9 +25,9 @@ struct SceneRequest {
   vlm_pen Pen{}; // its position is in the data's coordinates
 };
 
-// Each rises by one whenever its stage has run.
+// Each rises by one whenever its phase has run.
 struct Versions {
-  int Volume, Channels, Function, Moment;
+  int Volume, AuxArrays, Function, Animation;
 };
 
 class Scene {
@@ -37,20 +37,21 @@ public:
   Scene(const Scene &) = delete;
   Scene &operator=(const Scene &) = delete;
 
-  // Finds how the data is divided, and the bounds of this rank's share. All ranks call it together.
-  vlm_status Survey(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job);
+  // Finds how the data is divided, and the bounds of this rank's partition. All ranks call it
+  // together.
+  vlm_status FindLayout(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job);
   // Loaded only where the data is no image.
   const Resampler &Mesh() const { return this->Resampled; }
-  const vtkBoundingBox &Bounds() const { return this->Share; }
+  const vtkBoundingBox &Bounds() const { return this->PartitionBounds; }
   const vlm_team *Team() const { return this->Volume.Team(); }
 
-  // Redoes only the stages whose input changed. All ranks call it together.
+  // Redoes only the phases whose input changed. All ranks call it together.
   vlm_status Update(const SceneRequest &request, vlm_job *job);
   void Release();
 
   bool IsReady() const { return vlm_scene_is_ready(&this->Core); }
   const vlm_scene &Get() const { return this->Core; }
-  const vlm_matrix &DataFromIndex() const { return this->Moment.data_from_index; }
+  const vlm_matrix &DataFromIndex() const { return this->Animation.data_from_index; }
   bool IsCellData() const { return this->Fields.front().OnCells; }
   // The document with the default function written out where it applies.
   const std::string &EffectiveDocument() const { return this->Effective; }
@@ -67,20 +68,20 @@ public:
   const Versions &Version() const { return this->Counts; }
 
 private:
-  vlm_status UpdateStages(const SceneRequest &request, vlm_job *job);
+  vlm_status UpdatePhases(const SceneRequest &request, vlm_job *job);
   vlm_status UpdateDocument(const std::string &text, vlm_job *job);
   vlm_status FindImage(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job);
   vlm_status ResampleArrays(const ArrayChoice &mainArray, vlm_job *job);
   vlm_status UpdateVolume(const ArrayChoice &mainArray, vlm_job *job);
-  vlm_status UpdateChannels(vlm_job *job);
+  vlm_status UpdateAuxArrays(vlm_job *job);
   vlm_status UpdateFunction(vlm_pen pen, vlm_job *job);
-  vlm_status UpdateMoment(const SceneRequest &request, vlm_job *job);
+  vlm_status UpdateAnimation(const SceneRequest &request, vlm_job *job);
 
   Resampler Resampled;
-  Assembly Volume;
-  vtkBoundingBox Share;
+  DistributedImage Volume;
+  vtkBoundingBox PartitionBounds;
   vlm_scene Core{};
-  vlm_moment Moment{};
+  vlm_animation Animation{};
   vlm_document Document = vlm_document_default();
   std::string Text, Effective, Shown; // the last has the pen's feature
   vlm_pen Pen{};
@@ -89,8 +90,8 @@ private:
   std::vector<Field> Fields;
   std::array<std::vector<vlm_volume>, VLM_AXES> Groups;
   vlm_fields Packed{};
-  std::array<Field, VLM_MAX_DOCUMENT_ARRAYS> ChannelFields;
-  std::array<bool, VLM_MAX_DOCUMENT_ARRAYS> ChannelHoldsIds{};
+  std::array<Field, VLM_MAX_AUX_ARRAYS> AuxFields;
+  std::array<bool, VLM_MAX_AUX_ARRAYS> AuxHoldsIds{};
 
   bool FunctionIsStale = true, LooksLikeColor = false, Skipping = true;
   Versions Counts{};

@@ -9,19 +9,19 @@ namespace voxlume {
 vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) {
   const Versions &now = scene.Version();
   const bool newVolume = this->Resident.Volume != now.Volume,
-             newChannels = this->Resident.Channels != now.Channels;
+             newAuxArrays = this->Resident.AuxArrays != now.AuxArrays;
   if (newVolume)
     VLM_TRY(scene.RestoreVoxels(job));
   if ((newVolume && !this->UploadVolume(window, scene.Get().packed)) ||
-      ((newVolume || newChannels) && !this->UploadChannels(window, scene.Get())) ||
+      ((newVolume || newAuxArrays) && !this->UploadAuxArrays(window, scene.Get())) ||
       (this->Resident.Function != now.Function &&
        !this->UploadFunction(window, scene.Get().baked)) ||
-      (this->Resident.Moment != now.Moment && !this->UploadMoment(window, scene.Get())))
+      (this->Resident.Animation != now.Animation && !this->UploadAnimation(window, scene.Get())))
     return FailGPU(job, "the memory for the volume");
   // Several ranks cast their shadows on the CPU.
   if (newVolume && !scene.Team())
     scene.DropVoxels();
-  this->Uploads += newVolume || newChannels ? 1 : 0;
+  this->Uploads += newVolume || newAuxArrays ? 1 : 0;
   this->Resident = now;
   return VLM_OK;
 }
@@ -42,17 +42,17 @@ bool GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &pack
          this->Colors.HoldVolume(window, RGBA8, Filter::Linear, size, packed.colors);
 }
 
-bool GLScene::UploadChannels(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
+bool GLScene::UploadAuxArrays(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
   const int64_t *size = scene.packed.size;
   int count = 0;
-  while (count < VLM_MAX_DOCUMENT_ARRAYS && scene.channels[count].levels)
+  while (count < VLM_MAX_AUX_ARRAYS && scene.aux_arrays[count].levels)
     ++count;
-  this->Channels.Release();
+  this->AuxArrays.Release();
   if (count > 0 &&
-      !this->Channels.Allocate(window, R16, Filter::Linear, size[0], size[1], size[2] * count))
+      !this->AuxArrays.Allocate(window, R16, Filter::Linear, size[0], size[1], size[2] * count))
     return false;
   for (int i = 0; i < count; ++i)
-    this->Channels.WriteSlices(i * size[2], size[2], scene.channels[i].levels);
+    this->AuxArrays.WriteSlices(i * size[2], size[2], scene.aux_arrays[i].levels);
   return true;
 }
 
@@ -72,7 +72,7 @@ bool GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_baked &bak
           this->IdTables.HoldList(window, R8UI, baked.label_classes, 2 * VLM_ID_LEVELS, 1));
 }
 
-bool GLScene::UploadMoment(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
+bool GLScene::UploadAnimation(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
   return this->Distances.HoldVolume(window, R8UI, Filter::Nearest, scene.packed.brick_size,
                                     scene.occupancy.distance) &&
          this->Active.HoldVolume(window, R16UI, Filter::Nearest, scene.packed.brick_size,
@@ -96,7 +96,7 @@ Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) {
     thirdAxis |= scene.baked.tables[i].axes[2].size > 1;
   }
   for (int i = 0; i < effects.window_count; ++i)
-    radial |= effects.windows[i].offset_channel >= 0;
+    radial |= effects.windows[i].offset_array >= 0;
   const int windows = effects.window_count > 0 ? VLM_MAX_TRAVERSALS : 0;
   return {{"HAS_GAPS", scene.packed.valid != nullptr},
           {"FACTORED", factored},
@@ -108,8 +108,8 @@ Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) {
           {"CUT_AWAY", effects.cut_away},
           {"CLIPS_BONES", frame.clips_bones},
           {"FOCUS", effects.focused},
-          {"FOCUS_ARRAY", effects.focus_channel >= 0},
-          {"LABELS", effects.label_channel >= 0},
+          {"FOCUS_ARRAY", effects.focus_array >= 0},
+          {"LABELS", effects.label_array >= 0},
           {"DATA_COLOR", scene.packed.colors != nullptr}};
 }
 
@@ -148,7 +148,7 @@ void GLScene::Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uni
 void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
                           Uniforms &uniforms) const {
   const vlm_effects &effects = scene.effects;
-  uniforms.Set("channelVolume", this->Channels.Get());
+  uniforms.Set("auxVolume", this->AuxArrays.Get());
   uniforms.Set("idTables", this->IdTables.Get());
   uniforms.Set("activeWindows", this->Active.Get());
   uniforms.Set("colorVolume", this->Colors.Get());
@@ -156,11 +156,11 @@ void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
   uniforms.Set("cutProject", frame.cut.project[0], 4, 4);
   uniforms.Set("windowsCut", effects.windows_cut);
   uniforms.Set("bonePlane", frame.first_clip_plane, 4);
-  const auto index = [](int channel) { return static_cast<float>(std::max(channel, 0)); };
-  const auto jump = [&](int channel) { return scene.channels[std::max(channel, 0)].jump; };
-  uniforms.Set("idChannels", {index(effects.label_channel), index(effects.clip_channel)});
+  const auto index = [](int aux_array) { return static_cast<float>(std::max(aux_array, 0)); };
+  const auto jump = [&](int aux_array) { return scene.aux_arrays[std::max(aux_array, 0)].jump; };
+  uniforms.Set("idArrays", {index(effects.label_array), index(effects.clip_array)});
 
-  std::vector<float> place, look, radial, channels;
+  std::vector<float> place, look, radial, aux_arrays;
   for (int i = 0; i < effects.window_count; ++i) {
     const vlm_window &window = effects.windows[i];
     place.insert(place.end(), {window.head, window.direction, window.period, window.length});
@@ -168,19 +168,19 @@ void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
                              static_cast<float>(window.style), window.iso_level / VLM_TOP_LEVEL});
     radial.insert(radial.end(),
                   {window.radial_gain, window.radial_offset, window.overrides ? 1.0F : 0.0F, 0});
-    channels.insert(channels.end(), {index(window.channel), jump(window.channel),
-                                     index(window.offset_channel), jump(window.offset_channel)});
+    aux_arrays.insert(aux_arrays.end(), {index(window.aux_array), jump(window.aux_array),
+                                         index(window.offset_array), jump(window.offset_array)});
   }
   uniforms.Set("windowPlace", place.data(), 4, effects.window_count);
   uniforms.Set("windowLook", look.data(), 4, effects.window_count);
   uniforms.Set("windowRadial", radial.data(), 4, effects.window_count);
-  uniforms.Set("windowChannels", channels.data(), 4, effects.window_count);
+  uniforms.Set("windowArrays", aux_arrays.data(), 4, effects.window_count);
 
   uniforms.Set("focusCount", effects.focus_count);
   uniforms.Set("focusPoints", effects.focus_points[0], 3, effects.focus_count);
   uniforms.Set("focusMetric", effects.focus_metric[0], 3, 3);
-  uniforms.Set("focusChannel", {index(effects.focus_channel), jump(effects.focus_channel),
-                                effects.focus_gain, effects.focus_offset});
+  uniforms.Set("focusArray", {index(effects.focus_array), jump(effects.focus_array),
+                              effects.focus_gain, effects.focus_offset});
   uniforms.Set("focusLook", {static_cast<float>(effects.focus_shape), effects.focus_outside});
 }
 

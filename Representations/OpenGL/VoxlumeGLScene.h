@@ -10,7 +10,7 @@ namespace voxlume {
 
 class GLScene {
 public:
-  // Uploads only the stages that have changed.
+  // Uploads only the phases that have changed.
   vlm_status Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job);
 
   vlm_status UploadCutAway(vtkOpenGLRenderWindow *window, const vlm_cut_away &cut, vlm_job *job);
@@ -23,13 +23,13 @@ public:
 
 private:
   bool UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &packed);
-  bool UploadChannels(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
+  bool UploadAuxArrays(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
   bool UploadFunction(vtkOpenGLRenderWindow *window, const vlm_baked &baked);
-  bool UploadMoment(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
+  bool UploadAnimation(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
   void BindEffects(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uniforms) const;
 
-  Texture Levels, Normals, Valid, Colors, Channels, Sums, ThirdFactors, IdTables, Distances, Active,
-      Cut;
+  Texture Levels, Normals, Valid, Colors, AuxArrays, Sums, ThirdFactors, IdTables, Distances,
+      Active, Cut;
   Versions Resident{-1, -1, -1, -1};
   int Uploads = 0;
 };

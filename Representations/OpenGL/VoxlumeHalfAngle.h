@@ -4,7 +4,7 @@
 
 #include "VoxlumeBackend.h"
 #include "VoxlumeGLScene.h"
-#include "vlm_slices.h"
+#include "vlm_half_angle.h"
 
 #include <vtkOpenGLVertexArrayObject.h>
 

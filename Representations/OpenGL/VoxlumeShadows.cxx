@@ -1,6 +1,6 @@
 #include "VoxlumeShadows.h"
 
-#include "vlm_light.h"
+#include "vlm_light_camera.h"
 
 #include <algorithm>
 
@@ -51,7 +51,7 @@ vlm_status Shadows::UpdateMap(const Request &request, vlm_job *job) {
   if (blockers)
     VLM_TRY(
         vlm_reduce(team, VLM_MIN_FLOAT, depths.data(), static_cast<int64_t>(depths.size()), job));
-  bool stale = blockers || this->MappedVersion != request.Source.Version().Moment ||
+  bool stale = blockers || this->MappedVersion != request.Source.Version().Animation ||
                !vlm_same_shadows(&this->MappedLight, &this->Light);
   VLM_TRY(vlm_anywhere(team, &stale, job));
   if (!stale)
@@ -60,7 +60,7 @@ vlm_status Shadows::UpdateMap(const Request &request, vlm_job *job) {
   VLM_TRY(vlm_light_map_fill(&request.Source.Get(), &this->Light, blockers, request.InstructionSet,
                              &this->Map, job));
   this->MappedLight = this->Light;
-  this->MappedVersion = blockers ? -1 : request.Source.Version().Moment;
+  this->MappedVersion = blockers ? -1 : request.Source.Version().Animation;
   return VLM_OK;
 }
 

@@ -1,8 +1,8 @@
-// The light pass of four slices: the share of light left at each. Blending multiplies all four by
+// The light pass of four slices: the fraction of light left at each. Blending multiplies all four by
 // the last one before them. Dense matter is taken from nearer the light; see VLM_SHADOW_LAG.
 // Parts: Ray Volume Classify Effects Steps Slice
 
-// The optical depth of the four steps, and the share of each that is dense matter.
+// The optical depth of the four steps, and the fraction of each that is dense matter.
 vec4 matterIn(Ray ray, vec2 ends, out vec4 denseShare) {
   Steps steps = stepsBetween(ray, ends);
   vec4 matter = extinctionsOf(ray, steps);

@@ -1,4 +1,4 @@
-// What the passes of half-angle slicing share (Kniss et al. 2002, section 5.4). See vlm_slices.h.
+// What the passes of half-angle slicing share (Kniss et al. 2002, section 5.4). See vlm_half_angle.h.
 
 uniform vec4 slicePlane;
 uniform float slice; // the first of the four that one draw takes

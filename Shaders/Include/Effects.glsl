@@ -1,7 +1,7 @@
 // Traversals, the cut-away, focus and data colours, between the table and opacity correction.
-// See vlm_effects.h. Channels' levels run from 0 to NO_VALUE.
+// See vlm_effects.h. Auxiliary arrays' levels run from 0 to NO_VALUE.
 
-uniform sampler3D channelVolume; // the channels, stacked along z
+uniform sampler3D auxVolume; // the auxiliary arrays, stacked along z
 uniform usampler2D idTables;
 uniform usampler3D activeWindows;
 uniform sampler3D colorVolume;
@@ -11,21 +11,21 @@ uniform int windowsCut;
 uniform vec4 windowPlace[MAX_WINDOWS]; // head, direction, period, length
 uniform vec4 windowLook[MAX_WINDOWS];  // 1 / falloff, fade, style, iso level
 uniform vec4 windowRadial[MAX_WINDOWS]; // gain, offset, and whether the window overrides
-uniform vec4 windowChannels[MAX_WINDOWS]; // the channel and its jump, for arrival and offset
+uniform vec4 windowArrays[MAX_WINDOWS]; // the auxiliary array and its jump, for arrival and offset
 uniform int focusCount;
 uniform vec3 focusPoints[MAX_FOCUS_POINTS];
 uniform vec3 focusMetric[3]; // rows
-uniform vec4 focusChannel; // channel, jump, gain, offset
+uniform vec4 focusArray; // auxiliary array, jump, gain, offset
 uniform vec2 focusLook;    // shape, opacity outside
-uniform vec2 idChannels;   // labels, bones
+uniform vec2 idArrays;   // labels, bones
 uniform vec4 bonePlane;
 
-vec3 inChannel(float channel, vec3 position) {
-  return clamp(position, vec3(0.0), volumeSize - 1.0) + vec3(0.5, 0.5, 0.5 + channel * volumeSize.z);
+vec3 inAuxVolume(float aux_array, vec3 position) {
+  return clamp(position, vec3(0.0), volumeSize - 1.0) + vec3(0.5, 0.5, 0.5 + aux_array * volumeSize.z);
 }
 
-float nearestLevel(float channel, vec3 position) {
-  return floor(texelFetch(channelVolume, ivec3(inChannel(channel, position)), 0).x * NO_VALUE + 0.5);
+float nearestLevel(float aux_array, vec3 position) {
+  return floor(texelFetch(auxVolume, ivec3(inAuxVolume(aux_array, position)), 0).x * NO_VALUE + 0.5);
 }
 
 float idEntry(int table, float level) {
@@ -34,28 +34,28 @@ float idEntry(int table, float level) {
 }
 
 // Interpolated, except across a break.
-float smoothLevel(vec2 channel, vec3 position) {
-  vec3 at = inChannel(channel.x, position) / vec3(textureSize(channelVolume, 0));
-  float interpolated = textureLod(channelVolume, at, 0.0).x * NO_VALUE;
-  float nearest = nearestLevel(channel.x, position);
-  bool unbroken = abs(interpolated - nearest) < channel.y && nearest < NO_VALUE;
+float smoothLevel(vec2 aux_array, vec3 position) {
+  vec3 at = inAuxVolume(aux_array.x, position) / vec3(textureSize(auxVolume, 0));
+  float interpolated = textureLod(auxVolume, at, 0.0).x * NO_VALUE;
+  float nearest = nearestLevel(aux_array.x, position);
+  bool unbroken = abs(interpolated - nearest) < aux_array.y && nearest < NO_VALUE;
   return unbroken ? min(interpolated, NO_VALUE - 1.0) : nearest;
 }
 
 // Flat, linear or Gaussian.
-float faded(float fade, float share) {
-  share = clamp(share, 0.0, 1.0);
-  return fade < 0.5 ? sign(share) : fade < 1.5 ? share : 1.0 - exp(-12.5 * share * share);
+float faded(float fade, float fraction) {
+  fraction = clamp(fraction, 0.0, 1.0);
+  return fade < 0.5 ? sign(fraction) : fade < 1.5 ? fraction : 1.0 - exp(-12.5 * fraction * fraction);
 }
 
 float windowWeight(int i, vec3 position) {
   vec4 place = windowPlace[i];
-  float level = smoothLevel(windowChannels[i].xy, position);
+  float level = smoothLevel(windowArrays[i].xy, position);
   float behind = (place.x - level) * place.y;
   behind = place.z > 0.0 ? mod(behind, place.z) : behind;
   float weight = faded(windowLook[i].y, 1.0 - (behind - place.w) * windowLook[i].x);
 #if RADIAL
-  float offset = smoothLevel(windowChannels[i].zw, position);
+  float offset = smoothLevel(windowArrays[i].zw, position);
   weight *= faded(windowLook[i].y, offset * windowRadial[i].x + windowRadial[i].y);
 #endif
   return behind < 0.0 || level > NO_VALUE - 0.5 ? 0.0 : weight;
@@ -107,10 +107,10 @@ vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, flo
     uncovered = mix(uncovered * (1.0 - blend), 1.0, over);
     changed = changed || weight > 0.0;
   }
-  float share = (1.0 - uncovered) / max(total, 1e-20);
-  base = base * uncovered + blended * share;
+  float fraction = (1.0 - uncovered) / max(total, 1e-20);
+  base = base * uncovered + blended * fraction;
   float perOpacity = base.a < 0.9999995 ? 1.0 / (1.0 - base.a) : 0.0;
-  shaded = changed ? dot(shading, vec2(uncovered, share)) * perOpacity : 1.0;
+  shaded = changed ? dot(shading, vec2(uncovered, fraction)) * perOpacity : 1.0;
   return changed ? vec4(base.rgb, 1.0 - base.a) * (-log(max(base.a, 1e-34)) * perOpacity) : medium;
 }
 
@@ -123,8 +123,8 @@ float focusAt(vec3 position) {
   }
   float radii = sqrt(squared);
 #if FOCUS_ARRAY
-  float level = smoothLevel(focusChannel.xy, position);
-  radii = level < NO_VALUE ? min(radii, level * focusChannel.z + focusChannel.w) : radii;
+  float level = smoothLevel(focusArray.xy, position);
+  radii = level < NO_VALUE ? min(radii, level * focusArray.z + focusArray.w) : radii;
 #endif
   float near = clamp(1.0 - radii, 0.0, 1.0);
   near = focusLook.x < 0.5 ? sign(near) : focusLook.x < 1.5 ? near : smoothstep(0.0, 1.0, near);
@@ -135,7 +135,7 @@ float focusAt(vec3 position) {
 vec4 mediumOf(vec3 from, vec3 to, vec3 position, float covered, out float shaded) {
   float labelClass = 0.0;
 #if LABELS
-  labelClass = idEntry(0, nearestLevel(idChannels.x, position));
+  labelClass = idEntry(0, nearestLevel(idArrays.x, position));
 #endif
   vec4 medium = classify(0, from, to, labelClass) * validAt(position);
   shaded = 1.0;
@@ -144,7 +144,7 @@ vec4 mediumOf(vec3 from, vec3 to, vec3 position, float covered, out float shaded
 #endif
 #if CLIPS_BONES
   if (dot(bonePlane, vec4(position, 1.0)) < 0.0)
-    medium *= 1.0 - idEntry(1, nearestLevel(idChannels.y, position));
+    medium *= 1.0 - idEntry(1, nearestLevel(idArrays.y, position));
 #endif
   float factor = 1.0;
 #if FOCUS

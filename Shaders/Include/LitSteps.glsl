@@ -1,6 +1,6 @@
 // Lights four steps, and puts them behind what the ray has gathered.
 
-// The share of light that reaches the middle of the step that `pick` marks. Each pass has its own.
+// The fraction of light that reaches the middle of the step that `pick` marks. Each pass has its own.
 float unshadowedAt(vec3 position, vec4 pick);
 
 // Each pixel turns to its own visible steps alone, so neighbours that have few finish early.

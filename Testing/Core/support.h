@@ -98,8 +98,8 @@ static inline vlm_document random_document(uint64_t *seed) {
 static inline void apply_function(vlm_scene *scene, const vlm_document *document, bool skipping) {
   vlm_job job = {0};
   assert_ok(vlm_scene_set_function(scene, document, &job), &job);
-  assert_ok(vlm_scene_set_moment(scene, document, &(vlm_moment){0.5, vlm_matrix_identity()},
-                                 skipping, &job),
+  assert_ok(vlm_scene_set_animation(scene, document, &(vlm_animation){0.5, vlm_matrix_identity()},
+                                    skipping, &job),
             &job);
 }
 
@@ -110,8 +110,8 @@ static inline vlm_scene scene_of(const vlm_volume *volume, const vlm_document *d
   memcpy(fields.axes, document->axes, sizeof fields.axes);
   vlm_scene scene = {0};
   assert_ok(vlm_scene_set_volume(&scene, &fields, &job), &job);
-  for (int i = 0; i < document->channel_count; ++i)
-    assert_ok(vlm_scene_set_channel(&scene, i, volume, i == document->label_channel, &job), &job);
+  for (int i = 0; i < document->aux_array_count; ++i)
+    assert_ok(vlm_scene_set_aux_array(&scene, i, volume, i == document->label_array, &job), &job);
   apply_function(&scene, document, true);
   return scene;
 }

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "vlm_boundary.h"
+#include "vlm_derivatives.h"
 #include "vlm_histogram.h"
 #include "vlm_phantom.h"
 
@@ -27,8 +27,8 @@ static void quadratics_are_differentiated_exactly(void **state) {
     volume.data = values;
     volume.type = VLM_FLOAT64;
     vlm_job job = {0};
-    vlm_boundary_fields out = {values + count, values + 2 * count, NULL};
-    assert_ok(vlm_boundary_attributes(&volume, &(vlm_boundary_options){0}, &out, &job), &job);
+    vlm_derivative_fields out = {values + count, values + 2 * count, NULL};
+    assert_ok(vlm_differentiate(&volume, &(vlm_derivative_options){0}, &out, &job), &job);
     const double squared = c[0] * c[0] + c[1] * c[1] + c[2] * c[2];
     for (int64_t z = 1; z < volume.size[2] - 1; ++z)
       for (int64_t y = 1; y < ny - 1; ++y)
@@ -49,10 +49,10 @@ static void smoothing_never_steepens_and_threads_do_not_matter(void **state) {
     for (int run = 0; run < 3; ++run) {
       vlm_job job = {.threads = run + 1};
       float *magnitude = results + 2 * count * run;
-      vlm_boundary_fields out = {magnitude, magnitude + count, NULL};
-      assert_ok(vlm_boundary_attributes(&volume, &(vlm_boundary_options){run ? 1.5 : 0, NULL}, &out,
-                                        &job),
-                &job);
+      vlm_derivative_fields out = {magnitude, magnitude + count, NULL};
+      assert_ok(
+          vlm_differentiate(&volume, &(vlm_derivative_options){run ? 1.5 : 0, NULL}, &out, &job),
+          &job);
       for (int64_t i = 0; i < count; ++i)
         steepest[run] = fmaxf(steepest[run], magnitude[i]);
     }

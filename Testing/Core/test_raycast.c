@@ -1,6 +1,6 @@
 #include "views.h"
 
-#include "vlm_order.h"
+#include "vlm_draw_order.h"
 #include "vlm_pacer.h"
 
 static uint8_t first[BYTES], second[BYTES];

@@ -4,7 +4,7 @@
 #include "vlm_exchange.h"
 #include "vlm_tiling.h"
 
-static void shares_own_each_voxel_once(void **state) {
+static void partitions_own_each_voxel_once(void **state) {
   (void)state;
   for (uint64_t round = 0, seed = 1; round < 300; ++round) {
     int64_t whole[3], owned = 0, voxels = 0;
@@ -13,9 +13,9 @@ static void shares_own_each_voxel_once(void **state) {
     const int ranks = (int)uniform(&seed, 1, 40);
     uint8_t owners[12 * 12 * 12] = {0};
     for (int rank = 0; rank < ranks; ++rank) {
-      const vlm_extent share = vlm_even_share(whole, rank, ranks),
-                       held = vlm_with_ghosts(whole, &share, 2);
-      const vlm_part part = vlm_part_of(NULL, whole, &held, &share, round % 2);
+      const vlm_extent partition = vlm_even_partition(whole, rank, ranks),
+                       held = vlm_with_ghosts(whole, &partition, 2);
+      const vlm_part part = vlm_part_of(NULL, whole, &held, &partition, round % 2);
       voxels = vlm_whole_count(&part);
       for (int64_t voxel = 0, at[3]; voxel < voxels; ++voxel)
         if (vlm_locate_owned(&part, voxel, at)) {
@@ -42,15 +42,15 @@ static bool cancel(void *client, double fraction) {
   return --*(int *)client > 0;
 }
 
-/* Each rank offers only its share, and so gets its ghost layers from the others. */
-static vlm_status draw_share(const vlm_team *team, teamwork *work, vlm_scene *scene, float **values,
-                             vlm_job *job) {
+/* Each rank offers only its partition, and so gets its ghost layers from the others. */
+static vlm_status draw_partition(const vlm_team *team, teamwork *work, vlm_scene *scene,
+                                 float **values, vlm_job *job) {
   const int64_t *whole = work->volume.size;
-  const vlm_extent share = vlm_even_share(whole, team->rank, team->size),
-                   held = vlm_with_ghosts(whole, &share, VLM_GHOST_LAYERS);
-  const vlm_part part = vlm_part_of(team, whole, &held, &share, false);
+  const vlm_extent partition = vlm_even_partition(whole, team->rank, team->size),
+                   held = vlm_with_ghosts(whole, &partition, VLM_GHOST_LAYERS);
+  const vlm_part part = vlm_part_of(team, whole, &held, &partition, false);
   *values = calloc(vlm_extent_count(&held), sizeof(float));
-  VLM_TRY(vlm_exchange(team, &(vlm_offer){work->volume.data, vlm_extent_of(whole), share}, 1,
+  VLM_TRY(vlm_exchange(team, &(vlm_offer){work->volume.data, vlm_extent_of(whole), partition}, 1,
                        &(vlm_request){*values, held, sizeof(float), NULL}, job));
   vlm_volume volume = vlm_volume_dense(*values, VLM_FLOAT32, held.end[0] - held.begin[0],
                                        held.end[1] - held.begin[1], held.end[2] - held.begin[2]);
@@ -61,11 +61,11 @@ static vlm_status draw_share(const vlm_team *team, teamwork *work, vlm_scene *sc
   for (int axis = 0; axis < 3; ++axis)
     view.data_from_index.m[axis][3] = (double)held.begin[axis];
   VLM_TRY(vlm_scene_set_volume(scene, &fields, job));
-  for (int i = 0; i < work->document.channel_count; ++i)
-    VLM_TRY(vlm_scene_set_channel(scene, i, &volume, false, job));
+  for (int i = 0; i < work->document.aux_array_count; ++i)
+    VLM_TRY(vlm_scene_set_aux_array(scene, i, &volume, false, job));
   VLM_TRY(vlm_scene_set_function(scene, &work->document, job));
-  VLM_TRY(vlm_scene_set_moment(scene, &work->document, &(vlm_moment){0.5, view.data_from_index},
-                               true, job));
+  VLM_TRY(vlm_scene_set_animation(scene, &work->document,
+                                  &(vlm_animation){0.5, view.data_from_index}, true, job));
   return vlm_render(scene, &view, &(vlm_raycast_options){0}, work->rgba[team->rank], job);
 }
 
@@ -79,7 +79,8 @@ static void draw_on_rank(const vlm_team *team, void *context) {
                    .client = &reports_until_failure};
   vlm_scene scene = {0};
   float *values = NULL;
-  work->statuses[team->rank] = vlm_agree(team, draw_share(team, work, &scene, &values, job), job);
+  work->statuses[team->rank] =
+      vlm_agree(team, draw_partition(team, work, &scene, &values, job), job);
   vlm_scene_release(&scene);
   free(values);
 }
@@ -140,7 +141,7 @@ static void a_failure_on_one_rank_ends_the_work_on_all(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(shares_own_each_voxel_once),
+  const struct CMUnitTest tests[] = {cmocka_unit_test(partitions_own_each_voxel_once),
                                      cmocka_unit_test(any_number_of_ranks_draws_the_picture_of_one),
                                      cmocka_unit_test(a_failure_on_one_rank_ends_the_work_on_all)};
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -16,14 +16,14 @@ vlm_status vlm_fail(vlm_job *job, vlm_status status, const char *format, ...) {
   return status;
 }
 
-void vlm_job_stage(vlm_job *job, double begin, double end) {
-  job->stage_begin = begin;
-  job->stage_end = end;
+void vlm_job_progress_range(vlm_job *job, double begin, double end) {
+  job->progress_begin = begin;
+  job->progress_end = end;
 }
 
 vlm_status vlm_job_report(vlm_job *job, double fraction) {
-  const double length = job->stage_end > 0 ? job->stage_end - job->stage_begin : 1;
-  if (job->progress && !job->progress(job->client, job->stage_begin + fraction * length))
+  const double length = job->progress_end > 0 ? job->progress_end - job->progress_begin : 1;
+  if (job->progress && !job->progress(job->client, job->progress_begin + fraction * length))
     return vlm_fail(job, VLM_CANCELLED, "cancelled");
   return VLM_OK;
 }

@@ -14,7 +14,7 @@ typedef struct {
   bool (*progress)(void *client, double fraction);
   void *client;
   int threads; /* 0: vlm_default_threads() */
-  double stage_begin, stage_end;
+  double progress_begin, progress_end;
   vlm_status agreed_failure; /* what all ranks know; see vlm_team.h */
   char message[512];
 } vlm_job;
@@ -32,12 +32,12 @@ vlm_status vlm_fail(vlm_job *job, vlm_status status, const char *format, ...)
   } while (0)
 
 /* The loops that follow report their progress within this part of the whole. */
-void vlm_job_stage(vlm_job *job, double begin, double end);
+void vlm_job_progress_range(vlm_job *job, double begin, double end);
 
-/* Reports a fraction of the current stage; VLM_CANCELLED if the client asks to stop. */
+/* Reports a fraction of the current phase; VLM_CANCELLED if the client asks to stop. */
 vlm_status vlm_job_report(vlm_job *job, double fraction);
 
-/* This process's share of the node: MPI ranks on one node divide its cores between them, unless
+/* This process's fraction of the node: MPI ranks on one node divide its cores between them, unless
  * OMP_NUM_THREADS says otherwise. */
 int vlm_default_threads(void);
 

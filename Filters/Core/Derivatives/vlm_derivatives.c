@@ -1,4 +1,4 @@
-#include "vlm_boundary.h"
+#include "vlm_derivatives.h"
 
 #include "vlm_smooth.h"
 #include "vlm_stencil.h"
@@ -8,7 +8,7 @@
 typedef struct {
   const vlm_volume *scalars;
   double frame[9]; /* from the frame of the stencil's gradients to the world */
-  vlm_boundary_fields *out;
+  vlm_derivative_fields *out;
 } derivation;
 
 #define DEFINE_DERIVE_BLOCK(name, suffix, result)                                                  \
@@ -43,7 +43,7 @@ DEFINE_DERIVE_BLOCK(derive_narrow, f32, float)
 DEFINE_DERIVE_BLOCK(derive_wide_to_float, f64, float)
 DEFINE_DERIVE_BLOCK(derive_wide_to_double, f64, double)
 
-vlm_type vlm_boundary_type(const vlm_volume *scalars) {
+vlm_type vlm_derivative_type(const vlm_volume *scalars) {
   return scalars->type == VLM_FLOAT64 ? VLM_FLOAT64 : VLM_FLOAT32;
 }
 
@@ -58,7 +58,7 @@ static void find_frame(const vlm_volume *scalars, const double direction[9], dou
 }
 
 static vlm_status derive(const vlm_volume *scalars, vlm_type result, const double *direction,
-                         vlm_boundary_fields *out, vlm_job *job) {
+                         vlm_derivative_fields *out, vlm_job *job) {
   static const double identity[9] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
   derivation work = {scalars, {0}, out};
   find_frame(scalars, direction ? direction : identity, work.frame);
@@ -70,10 +70,10 @@ static vlm_status derive(const vlm_volume *scalars, vlm_type result, const doubl
                           vlm_stencil_bytes(scalars, narrow ? sizeof(float) : sizeof(double)), job);
 }
 
-vlm_status vlm_boundary_attributes(const vlm_volume *scalars, const vlm_boundary_options *options,
-                                   vlm_boundary_fields *out, vlm_job *job) {
+vlm_status vlm_differentiate(const vlm_volume *scalars, const vlm_derivative_options *options,
+                             vlm_derivative_fields *out, vlm_job *job) {
   VLM_TRY(vlm_volume_check(scalars, job));
-  const vlm_type result = vlm_boundary_type(scalars);
+  const vlm_type result = vlm_derivative_type(scalars);
   if (options->smoothing == 0)
     return derive(scalars, result, options->direction, out, job);
 
@@ -81,9 +81,9 @@ vlm_status vlm_boundary_attributes(const vlm_volume *scalars, const vlm_boundary
   if (!field)
     return VLM_NO_MEMORY;
   const vlm_volume smoothed = vlm_volume_beside(scalars, field, VLM_FLOAT64);
-  vlm_job_stage(job, 0, 0.8);
+  vlm_job_progress_range(job, 0, 0.8);
   vlm_status status = vlm_smooth(scalars, options->smoothing, field, job);
-  vlm_job_stage(job, 0.8, 1);
+  vlm_job_progress_range(job, 0.8, 1);
   if (status == VLM_OK)
     status = derive(&smoothed, result, options->direction, out, job);
   free(field);

@@ -23,7 +23,7 @@ vlm_status vlm_histogram_resolve(const vlm_volume fields[2], vlm_histogram_optio
     if (range[0] < range[1])
       continue;
     vlm_range found;
-    vlm_job_stage(job, 0.2 * axis, 0.2 * (axis + 1));
+    vlm_job_progress_range(job, 0.2 * axis, 0.2 * (axis + 1));
     VLM_TRY(vlm_finite_range(&fields[axis], &found, job));
     if (found.low > found.high)
       found.low = found.high = 0;
@@ -75,7 +75,7 @@ vlm_status vlm_joint_histogram(const vlm_volume fields[2], const vlm_histogram_o
                       vlm_allocate(cells * threads, sizeof(int64_t), "the histogram", job), cells};
   if (!work.by_thread)
     return VLM_NO_MEMORY;
-  vlm_job_stage(job, 0.4, 1);
+  vlm_job_progress_range(job, 0.4, 1);
   const vlm_status status =
       vlm_parallel_for(vlm_volume_batches(owned), tally_batch, &work, sizeof(tally_scratch), job);
   for (int64_t cell = 0; cell < cells; ++cell) {

@@ -18,7 +18,7 @@ static void reduce_in_chunks(const vlm_team *team, vlm_reduction how, void *valu
   }
 }
 
-static bool share_first(const vlm_team *team, bool found, void *bytes, int64_t count) {
+static bool broadcast_first(const vlm_team *team, bool found, void *bytes, int64_t count) {
   double precedence = found ? -(double)team->rank : -INFINITY;
   reduce_in_chunks(team, VLM_MAX_DOUBLE, &precedence, 1);
   if (isinf(precedence))
@@ -38,7 +38,7 @@ vlm_status vlm_agree(const vlm_team *team, vlm_status status, vlm_job *job) {
   } failure = {status, {0}};
   memcpy(failure.message, job->message, sizeof job->message);
   if (job->agreed_failure == VLM_OK &&
-      share_first(team, status != VLM_OK, &failure, sizeof failure)) {
+      broadcast_first(team, status != VLM_OK, &failure, sizeof failure)) {
     job->agreed_failure = failure.status;
     memcpy(job->message, failure.message, sizeof job->message);
   }
@@ -57,18 +57,18 @@ vlm_status vlm_anywhere(const vlm_team *team, bool *flag, vlm_job *job) {
   return vlm_reduce(team, VLM_OR_BYTES, flag, sizeof *flag, job);
 }
 
-vlm_status vlm_share_first(const vlm_team *team, bool *found, void *bytes, int64_t count,
-                           vlm_job *job) {
+vlm_status vlm_broadcast_first(const vlm_team *team, bool *found, void *bytes, int64_t count,
+                               vlm_job *job) {
   VLM_TRY(vlm_agree(team, VLM_OK, job));
   if (team)
-    *found = share_first(team, *found, bytes, count);
+    *found = broadcast_first(team, *found, bytes, count);
   return VLM_OK;
 }
 
 vlm_status vlm_gather(const vlm_team *team, const void *own, int64_t count, size_t item_bytes,
                       vlm_gathered *all, vlm_job *job) {
   *all = (vlm_gathered){0};
-  int64_t *counts = vlm_allocate(vlm_ranks(team), sizeof *counts, "the ranks' shares", job);
+  int64_t *counts = vlm_allocate(vlm_ranks(team), sizeof *counts, "the ranks' items", job);
   if (!counts)
     return VLM_NO_MEMORY;
   counts[vlm_rank(team)] = count;
@@ -79,7 +79,7 @@ vlm_status vlm_gather(const vlm_team *team, const void *own, int64_t count, size
   }
   free(counts);
   VLM_TRY(status);
-  all->items = vlm_allocate(all->count, item_bytes, "the ranks' shares", job);
+  all->items = vlm_allocate(all->count, item_bytes, "the ranks' items", job);
   if (!all->items)
     return VLM_NO_MEMORY;
   if (count > 0)

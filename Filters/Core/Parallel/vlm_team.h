@@ -44,8 +44,8 @@ vlm_status vlm_reduce(const vlm_team *team, vlm_reduction how, void *values, int
 vlm_status vlm_anywhere(const vlm_team *team, bool *flag, vlm_job *job);
 
 /* Gives every rank the bytes of the first that has `found` them. */
-vlm_status vlm_share_first(const vlm_team *team, bool *found, void *bytes, int64_t count,
-                           vlm_job *job);
+vlm_status vlm_broadcast_first(const vlm_team *team, bool *found, void *bytes, int64_t count,
+                               vlm_job *job);
 
 /* All ranks' items in their order. The caller frees `items`, after a failure too. */
 typedef struct {

@@ -121,7 +121,7 @@ static vlm_status find_gaps(vlm_tiling *tiling, int ranks, bool as_blocks, vlm_j
   return VLM_OK;
 }
 
-static vlm_status choose_share(const vlm_team *team, vlm_tiling *tiling, vlm_job *job) {
+static vlm_status choose_partition(const vlm_team *team, vlm_tiling *tiling, vlm_job *job) {
   const vlm_extent whole = vlm_extent_of(tiling->whole);
   vlm_extent trusted = {0};
   for (int64_t i = tiling->first_own; i < tiling->count && tiling->tiles[i].rank == vlm_rank(team);
@@ -136,8 +136,8 @@ static vlm_status choose_share(const vlm_team *team, vlm_tiling *tiling, vlm_job
   /* A single slice of a thicker volume has no cells of its own. */
   for (int64_t i = 0; divided && i < 3 * hulls.count; ++i)
     divided = all[i / 3].end[i % 3] - all[i / 3].begin[i % 3] != 1 || tiling->whole[i % 3] == 1;
-  tiling->share =
-      divided ? trusted : vlm_even_share(tiling->whole, vlm_rank(team), vlm_ranks(team));
+  tiling->partition =
+      divided ? trusted : vlm_even_partition(tiling->whole, vlm_rank(team), vlm_ranks(team));
   free(hulls.items);
   return status;
 }
@@ -157,7 +157,7 @@ vlm_status vlm_fit_tiles(const vlm_team *team, const vlm_tile *own, int count, b
     tiling->tiles->trusted = tiling->tiles->stored;
   VLM_TRY(place_tiles(tiling, job));
   VLM_TRY(find_gaps(tiling, vlm_ranks(team), as_blocks, job));
-  return choose_share(team, tiling, job);
+  return choose_partition(team, tiling, job);
 }
 
 vlm_extent vlm_without_ghosts(const vlm_extent *points, const uint8_t *cell_flags, uint8_t flag) {
@@ -178,45 +178,47 @@ vlm_extent vlm_without_ghosts(const vlm_extent *points, const uint8_t *cell_flag
   return vlm_overlap(&kept, points);
 }
 
-vlm_extent vlm_even_share(const int64_t whole[3], int rank, int ranks) {
-  vlm_extent share = vlm_extent_of(whole);
+vlm_extent vlm_even_partition(const int64_t whole[3], int rank, int ranks) {
+  vlm_extent partition = vlm_extent_of(whole);
   while (ranks > 1) {
     int longest = 2;
     for (int axis = 1; axis >= 0; --axis)
-      if (share.end[axis] - share.begin[axis] > share.end[longest] - share.begin[longest])
+      if (partition.end[axis] - partition.begin[axis] >
+          partition.end[longest] - partition.begin[longest])
         longest = axis;
-    const int64_t cells = share.end[longest] - share.begin[longest] - 1;
+    const int64_t cells = partition.end[longest] - partition.begin[longest] - 1;
     if (cells < 2)
-      return rank == 0 ? share : (vlm_extent){0};
+      return rank == 0 ? partition : (vlm_extent){0};
     const int lower = ranks / 2;
-    const int64_t cut = share.begin[longest] + VLM_MAX(cells * lower / ranks, 1);
-    *(rank < lower ? &share.end[longest] : &share.begin[longest]) = cut + (rank < lower);
+    const int64_t cut = partition.begin[longest] + VLM_MAX(cells * lower / ranks, 1);
+    *(rank < lower ? &partition.end[longest] : &partition.begin[longest]) = cut + (rank < lower);
     ranks = rank < lower ? lower : ranks - lower;
     rank -= rank < lower ? 0 : lower;
   }
-  return share;
+  return partition;
 }
 
-vlm_extent vlm_with_ghosts(const int64_t whole[3], const vlm_extent *share, int64_t layers) {
-  const bool empty = vlm_extent_count(share) == 0;
+vlm_extent vlm_with_ghosts(const int64_t whole[3], const vlm_extent *partition, int64_t layers) {
+  const bool empty = vlm_extent_count(partition) == 0;
   vlm_extent held;
   for (int axis = 0; axis < 3; ++axis) {
-    held.begin[axis] = empty ? 0 : VLM_MAX(share->begin[axis] - layers, 0) / ALIGNMENT * ALIGNMENT;
-    held.end[axis] = VLM_MIN(empty ? ALIGNMENT : share->end[axis] + layers, whole[axis]);
+    held.begin[axis] =
+        empty ? 0 : VLM_MAX(partition->begin[axis] - layers, 0) / ALIGNMENT * ALIGNMENT;
+    held.end[axis] = VLM_MIN(empty ? ALIGNMENT : partition->end[axis] + layers, whole[axis]);
   }
   return held;
 }
 
 vlm_part vlm_part_of(const vlm_team *team, const int64_t whole[3], const vlm_extent *held,
-                     const vlm_extent *share, bool on_cells) {
-  vlm_part part = {.team = team, .owned = vlm_cells_of(share)};
+                     const vlm_extent *partition, bool on_cells) {
+  vlm_part part = {.team = team, .owned = vlm_cells_of(partition)};
   for (int axis = 0; axis < 3; ++axis) {
     part.whole[axis] = on_cells ? VLM_MAX(whole[axis] - 1, 1) : whole[axis];
     part.first[axis] = held->begin[axis];
-    if (share->end[axis] == whole[axis])
+    if (partition->end[axis] == whole[axis])
       part.owned.end[axis] = part.whole[axis];
   }
   part.owned =
-      vlm_extent_count(share) > 0 ? vlm_shifted(&part.owned, part.first, -1) : (vlm_extent){0};
+      vlm_extent_count(partition) > 0 ? vlm_shifted(&part.owned, part.first, -1) : (vlm_extent){0};
   return part;
 }

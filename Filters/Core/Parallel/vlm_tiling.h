@@ -23,8 +23,8 @@ typedef struct {
   bool copies;                /* every rank has the same single image */
   bool gaps[2];               /* among the points, and among the cells */
   vlm_extent hull;            /* of this rank's tiles */
-  /* This rank's share of a division without overlap: its hull, if the hulls make one. */
-  vlm_extent share;
+  /* This rank's partition of a division without overlap: its hull, if the hulls make one. */
+  vlm_extent partition;
 } vlm_tiling;
 
 /* Fills a zeroed or released tiling from this rank's tiles, whose extents are in their own indices.
@@ -40,14 +40,14 @@ bool vlm_tiles_touch(const vlm_tiling *tiling);
 vlm_extent vlm_without_ghosts(const vlm_extent *points, const uint8_t *cell_flags, uint8_t flag);
 
 /* One of `ranks` near-cubic boxes that divide the whole; empty where it has too few cells. */
-vlm_extent vlm_even_share(const int64_t whole[3], int rank, int ranks);
+vlm_extent vlm_even_partition(const int64_t whole[3], int rank, int ranks);
 
-/* `share` with ghost layers, or a corner for an empty one. It starts on a multiple of four, so
+/* `partition` with ghost layers, or a corner for an empty one. It starts on a multiple of four, so
  * that bricks and searches lie as they do in the whole. */
-vlm_extent vlm_with_ghosts(const int64_t whole[3], const vlm_extent *share, int64_t layers);
+vlm_extent vlm_with_ghosts(const int64_t whole[3], const vlm_extent *partition, int64_t layers);
 
 vlm_part vlm_part_of(const vlm_team *team, const int64_t whole[3], const vlm_extent *held,
-                     const vlm_extent *share, bool on_cells);
+                     const vlm_extent *partition, bool on_cells);
 
 VLM_END_C
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* The map runs backwards, from each posed voxel to its source, so no voxel is missed. A voxel
- * follows its nearest posed bone; in the wedge that opens outside a joint it turns by a share of
+ * follows its nearest posed bone; in the wedge that opens outside a joint it turns by a fraction of
  * the angle, which sweeps the joint's cross-section round the bend, so the tube does not crack. */
 
 enum { MOST_GROWTH = 27, DEFAULT_REACH = 4 /* voxels */ };
@@ -30,10 +30,10 @@ typedef struct {
 } posing;
 
 /* Rodrigues' formula. */
-static vlm_vec3 turned(const hinge *at, vlm_vec3 point, double share) {
+static vlm_vec3 turned(const hinge *at, vlm_vec3 point, double fraction) {
   const vlm_vec3 arm = vlm_sub(point, at->pivot),
                  along = vlm_scale(at->axis, vlm_dot(at->axis, arm));
-  const double angle = share * at->angle;
+  const double angle = fraction * at->angle;
   return vlm_add(vlm_add(at->pivot, along),
                  vlm_add(vlm_scale(vlm_sub(arm, along), cos(angle)),
                          vlm_scale(vlm_cross(at->axis, arm), sin(angle))));
@@ -167,10 +167,10 @@ static vlm_status grow_grid(posing *work, const vlm_pose_options *options, vlm_j
     pose->whole.end[axis] = (int64_t)high[axis] + 1;
     points[axis] = pose->whole.end[axis] - pose->whole.begin[axis] + options->on_cells;
   }
-  const vlm_extent share =
-                       vlm_even_share(points, vlm_rank(options->team), vlm_ranks(options->team)),
-                   samples = options->on_cells ? vlm_cells_of(&share) : share;
-  pose->share = vlm_shifted(&samples, pose->whole.begin, 1);
+  const vlm_extent partition = vlm_even_partition(points, vlm_rank(options->team),
+                                                  vlm_ranks(options->team)),
+                   samples = options->on_cells ? vlm_cells_of(&partition) : partition;
+  pose->partition = vlm_shifted(&samples, pose->whole.begin, 1);
   return VLM_OK;
 }
 
@@ -180,14 +180,14 @@ static void trace_back(const void *context, const vlm_nearest *nearest) {
   vlm_vec3 point = nearest->position;
   for (int i = 0; i < work->count; ++i) {
     const hinge *at = &work->hinges[i];
-    double share = (double)(hinges >> i & 1);
+    double fraction = (double)(hinges >> i & 1);
     const vlm_vec3 arm = vlm_sub(point, at->pivot);
     if (at->blend > 0 && (work->above[i] & ~hinges) == 0 && vlm_length(arm) < 3 * at->blend) {
       const double half_width = fmax(vlm_dot(arm, at->wedge), 0) + vlm_length(work->grid->axes[0]);
       const double side = vlm_clamp(0.5 + vlm_dot(arm, at->across) / (2 * half_width), 0, 1);
-      share += (side - share) * vlm_clamp(3 - vlm_length(arm) / at->blend, 0, 1);
+      fraction += (side - fraction) * vlm_clamp(3 - vlm_length(arm) / at->blend, 0, 1);
     }
-    point = share > 0 ? turned(at, point, -share) : point;
+    point = fraction > 0 ? turned(at, point, -fraction) : point;
   }
   vlm_vec_store(vlm_grid_index(work->grid, point), work->pose->sources[nearest->voxel]);
 }
@@ -251,8 +251,8 @@ static vlm_status narrow_reading(posing *work, vlm_job *job) {
   vlm_pose *pose = work->pose;
   VLM_TRY(vlm_find_nearest(&pose->grid, NULL, work->posed, work->network.graph.edge_count,
                            trace_back, work, job));
-  vlm_extent reached = pose->share;
-  for (int64_t voxel = 0, count = vlm_extent_count(&pose->share); voxel < count; ++voxel)
+  vlm_extent reached = pose->partition;
+  for (int64_t voxel = 0, count = vlm_extent_count(&pose->partition); voxel < count; ++voxel)
     for (int axis = 0; axis < 3; ++axis) {
       const int64_t at =
           (int64_t)vlm_clamp(pose->sources[voxel][axis], 0, (double)work->grid->size[axis]);
@@ -268,25 +268,25 @@ static vlm_status map_voxels(posing *work, vlm_job *job) {
   vlm_pose *pose = work->pose;
   const int64_t edges = work->network.graph.edge_count;
   pose->sources =
-      vlm_allocate(vlm_extent_count(&pose->share), sizeof *pose->sources, "the pose", job);
+      vlm_allocate(vlm_extent_count(&pose->partition), sizeof *pose->sources, "the pose", job);
   if (!pose->sources)
     return VLM_NO_MEMORY;
   pose->read = vlm_extent_of(work->grid->size);
-  if (!vlm_same_extent(&pose->share, &pose->whole))
+  if (!vlm_same_extent(&pose->partition, &pose->whole))
     VLM_TRY(narrow_reading(work, job));
   const vlm_grid read = grid_within(work->grid, &pose->read);
   const ownership owners = {
       work, vlm_allocate(vlm_extent_count(&pose->read), sizeof(int32_t), "the pose", job)};
-  vlm_job_stage(job, 0, 0.4);
+  vlm_job_progress_range(job, 0, 0.4);
   vlm_status status = owners.owner ? vlm_find_nearest(&read, NULL, work->network.segments, edges,
                                                       note_owner, &owners, job)
                                    : VLM_NO_MEMORY;
-  vlm_job_stage(job, 0.4, 0.9);
+  vlm_job_progress_range(job, 0.4, 0.9);
   if (status == VLM_OK)
     status =
         vlm_find_nearest(&work->pose->grid, NULL, work->posed, edges, find_source, &owners, job);
   free(owners.owner);
-  vlm_job_stage(job, 0.9, 1);
+  vlm_job_progress_range(job, 0.9, 1);
   return status;
 }
 
@@ -314,11 +314,11 @@ vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
     pose_segments(&work);
     if (options->on_points) {
       pose->whole = vlm_cells_of(&options->on_points->whole);
-      pose->share = vlm_cells_of(&options->on_points->share);
+      pose->partition = vlm_cells_of(&options->on_points->partition);
     } else {
       status = grow_grid(&work, options, job);
     }
-    pose->grid = grid_within(grid, &pose->share);
+    pose->grid = grid_within(grid, &pose->partition);
   }
   if (status == VLM_OK && !options->grid_only)
     status = map_voxels(&work, job);

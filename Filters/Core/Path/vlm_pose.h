@@ -21,10 +21,10 @@ typedef struct {
 
 /* Where each voxel of the posed volume comes from. The grid grows to hold what moves out of it. */
 typedef struct {
-  vlm_extent whole, share; /* of the posed voxels, in the input's indices */
-  vlm_grid grid;           /* of the share */
-  vlm_extent read;         /* the input's voxels that it needs */
-  float (*sources)[3];     /* in the input's indices; NaN where nothing lands */
+  vlm_extent whole, partition; /* of the posed voxels, in the input's indices */
+  vlm_grid grid;               /* of the partition */
+  vlm_extent read;             /* the input's voxels that it needs */
+  float (*sources)[3];         /* in the input's indices; NaN where nothing lands */
 } vlm_pose;
 
 typedef struct {
@@ -34,8 +34,8 @@ typedef struct {
   double reach; /* how far matter beyond the bones' radii goes with them, in world units; 0 is four
                    voxels */
   bool grid_only;
-  bool on_cells;             /* else neighbouring shares have a layer of points in common */
-  const vlm_team *team;      /* each rank maps an even share of the posed volume */
+  bool on_cells;             /* else neighbouring partitions have a layer of points in common */
+  const vlm_team *team;      /* each rank maps an even partition of the posed volume */
   const vlm_pose *on_points; /* for cells: the pose of their points, whose extent they then fill */
 } vlm_pose_options;
 

@@ -79,12 +79,12 @@ static tap find_tap(const vlm_box_block *block, int axis, double position) {
     return (tap){{0, 0}, {1, 0}, 0};
   const double *at = block->coordinates[axis];
   const int64_t cell = nearest_cell(at, points, position);
-  const double share = (position - at[cell]) / (at[cell + 1] - at[cell]);
-  const double along = vlm_clamp(share, 0, 1);
-  const bool inside = fabs(share - along) < 1e-6;
+  const double fraction = (position - at[cell]) / (at[cell + 1] - at[cell]);
+  const double along = vlm_clamp(fraction, 0, 1);
+  const bool inside = fabs(fraction - along) < 1e-6;
   tap found = {{cell, cell + 1}, {1 - along, along}, cell + (along > 0.5)};
   if (block->on_cells) {
-    const int64_t other = share < 0.5 ? cell - 1 : cell + 1;
+    const int64_t other = fraction < 0.5 ? cell - 1 : cell + 1;
     const double centre = cell_centre(block, axis, cell);
     const double away =
         vlm_clamp((position - centre) / (cell_centre(block, axis, other) - centre), 0, 1);

@@ -68,7 +68,7 @@ static void centre_in_section(const vlm_mask *mask, vlm_vec3 tangent, vlm_vec3 *
                                               vlm_dot(tangent, vlm_basis_axis(basis, 1)),
                                               vlm_dot(tangent, vlm_basis_axis(basis, 2))));
   const vlm_extent box = voxels_around(mask, *point, reach + thickness / 2);
-  vlm_vec3 moment = {0, 0, 0};
+  vlm_vec3 animation = {0, 0, 0};
   double total = 0;
   for (int64_t z = box.begin[2]; z < box.end[2]; ++z)
     for (int64_t y = box.begin[1]; y < box.end[1]; ++y)
@@ -80,12 +80,14 @@ static void centre_in_section(const vlm_mask *mask, vlm_vec3 tangent, vlm_vec3 *
         const double along = vlm_dot(offset, tangent), weight = 1 - fabs(along) / thickness;
         if (weight <= 0 || vlm_dot(offset, offset) - along * along > reach * reach)
           continue;
-        moment = vlm_add(moment, vlm_scale(vlm_sub(offset, vlm_scale(tangent, along)), weight));
+        animation =
+            vlm_add(animation, vlm_scale(vlm_sub(offset, vlm_scale(tangent, along)), weight));
         total += weight;
       }
   if (!(total > 0))
     return;
-  *point = vlm_add(*point, vlm_scale(moment, 1 / fmax(total, vlm_length(moment) / (0.75 * voxel))));
+  *point = vlm_add(*point,
+                   vlm_scale(animation, 1 / fmax(total, vlm_length(animation) / (0.75 * voxel))));
   const double area = total * basis->m[0][0] * basis->m[1][1] * basis->m[2][2] / thickness;
   const bool flat = mask->size[0] == 3 || mask->size[1] == 3 || mask->size[2] == 3;
   *radius = vlm_clamp(flat ? area / 2 : sqrt(area / VLM_PI), *radius - 0.5, *radius + 0.75);

@@ -33,9 +33,9 @@ static vlm_status thin_object(const vlm_skeleton_options *options, workspace *wo
       vlm_allocate(work->mask.stride[2] * work->mask.size[2], sizeof(float), "distances", job);
   if (!work->voxels || !work->squared_depth)
     return VLM_NO_MEMORY;
-  vlm_job_stage(job, 0.1, 0.25);
+  vlm_job_progress_range(job, 0.1, 0.25);
   VLM_TRY(vlm_squared_depth(&work->mask, work->voxels, work->count, work->squared_depth, job));
-  vlm_job_stage(job, 0.25, 0.9);
+  vlm_job_progress_range(job, 0.25, 0.9);
   return vlm_thin(&work->mask, work->squared_depth, work->voxels, &work->count, job);
 }
 
@@ -52,7 +52,7 @@ static vlm_status make_bones(const vlm_skeleton_options *options, workspace *wor
   VLM_TRY(vlm_connect_voxels(&work->mask, work->voxels, work->count, &work->graph, job));
   VLM_TRY(vlm_prune(&work->graph, &work->vertices, options->pruning, job));
   VLM_TRY(vlm_trace_bones(&work->graph, &work->vertices, bones, job));
-  vlm_job_stage(job, 0.9, 1);
+  vlm_job_progress_range(job, 0.9, 1);
   return vlm_refine_bones(&work->mask, options->smoothing, bones, job);
 }
 
@@ -83,7 +83,7 @@ vlm_status vlm_curve_skeleton(const vlm_volume *volume, const vlm_skeleton_optio
         "pruning is %g and smoothing %d; pruning must be 0 or more, and smoothing 0 to 1000",
         options->pruning, options->smoothing);
   workspace work = {0};
-  vlm_job_stage(job, 0, 0.1);
+  vlm_job_progress_range(job, 0, 0.1);
   vlm_status status = vlm_threshold(volume, options->threshold, &work.mask, job);
   if (status == VLM_OK)
     status = vlm_gather_mask(volume, &work.mask, job);

@@ -1,6 +1,6 @@
 #include "pqVoxlumeModel.h"
 
-#include "vlm_design.h"
+#include "vlm_pen_feature.h"
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>

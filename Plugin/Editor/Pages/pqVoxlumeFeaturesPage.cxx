@@ -107,7 +107,7 @@ void AddButtons(pqVoxlumeModel *model, pqVoxlumePlot *plot, QWidget *page, QList
                      [=] { button->setEnabled(!model->features().isEmpty()); });
 }
 
-// The range along the axis that the plot leaves out, as shares of it.
+// The range along the axis that the plot leaves out, as fractions of it.
 pqVoxlumeForm *NewThirdAxisForm(pqVoxlumeModel *model, pqVoxlumePlot *plot, QWidget *page) {
   const auto hidden = [plot] { return 3 - plot->axis(0) - plot->axis(1); };
   auto *form = new pqVoxlumeForm(
@@ -120,10 +120,10 @@ pqVoxlumeForm *NewThirdAxisForm(pqVoxlumeModel *model, pqVoxlumePlot *plot, QWid
                      high = vlm_level_of(&scale, range[1].toDouble(scale.high)) / VLM_TOP_LEVEL;
         return QJsonObject{{"middle", (low + high) / 2}, {"spread", high - low}};
       },
-      [=](const QString &label, const QJsonObject &shares) {
+      [=](const QString &label, const QJsonObject &fractions) {
         const vlm_axis_scale &scale = model->scales()[hidden()];
-        const double middle = shares["middle"].toDouble(0.5),
-                     half = shares["spread"].toDouble(1) / 2;
+        const double middle = fractions["middle"].toDouble(0.5),
+                     half = fractions["spread"].toDouble(1) / 2;
         QJsonObject feature = model->selectedFeature();
         QJsonArray ranges = feature["ranges"].toArray();
         while (ranges.size() < VLM_AXES)

@@ -2,7 +2,7 @@
 #include "pqVoxlumeBars.h"
 #include "pqVoxlumePages.h"
 #include "pqVoxlumeThumbnails.h"
-#include "vlm_design.h"
+#include "vlm_pen_feature.h"
 
 #include <pqView.h>
 
@@ -262,9 +262,9 @@ Candidates GuidedPage::edges() const {
   const double usual = this->Model->ask("axes").value("axes")[1]["usual"].toDouble(1);
   Candidates candidates;
   for (int i = 0; i < 8; ++i) {
-    const double shares[] = {0, 0.15, 0.35, 0.6},
-                 least =
-                     vlm_value_at(&this->Model->scales()[1], shares[i % 4] * usual * VLM_TOP_LEVEL);
+    const double fractions[] = {0, 0.15, 0.35, 0.6},
+                 least = vlm_value_at(&this->Model->scales()[1],
+                                      fractions[i % 4] * usual * VLM_TOP_LEVEL);
     QJsonObject feature = this->Model->selectedFeature();
     const QJsonValue ranges = feature.value("ranges");
     feature["ranges"] = QJsonArray{

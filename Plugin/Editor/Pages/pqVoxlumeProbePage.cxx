@@ -70,7 +70,7 @@ ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
       {"VoxlumeProbeFeature", tr("Feature"), tr("Follows the probe and shows all similar voxels")},
       [] { return tr("none,blob,box,triangle,box peak,tent peak,Gaussian peak").split(','); },
       true);
-  pen->addSlider({"VoxlumeProbeSize", tr("Size"), tr("As a share of the axis")}, 0.15, 0.5);
+  pen->addSlider({"VoxlumeProbeSize", tr("Size"), tr("As a fraction of the axis")}, 0.15, 0.5);
   column->addWidget(pen);
   QHBoxLayout *row = pqVoxlumeRow(column);
   pqVoxlumeButton(row, "VoxlumeKeep", tr("Keep (K)"),
@@ -128,7 +128,7 @@ void ProbePage::addFocusControls(QBoxLayout *column) {
   focus->addNumber({"radius", tr("Focus radius"), tr("In the data's lengths")});
   focus->addChoice({"shape", tr("Fade"), tr("How opacity falls towards the radius")},
                    "linear step smooth");
-  focus->addSlider({"outside", tr("Outside"), tr("The share of opacity left beyond the radius")},
+  focus->addSlider({"outside", tr("Outside"), tr("The fraction of opacity left beyond the radius")},
                    0);
   focus->addChoice({"array", tr("Distance array"), tr("Stands in for the points")},
                    [model] { return QStringList{""} + model->arrays(); });

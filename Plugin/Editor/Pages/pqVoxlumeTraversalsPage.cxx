@@ -100,7 +100,7 @@ pqVoxlumeForm *NewMotionForm(pqVoxlumeModel *model, QWidget *page) {
        "moving"},
       "1");
   form->addNumber({"start", QObject::tr("Start"),
-                   QObject::tr("Where the head begins, as a share of the array's range"),
+                   QObject::tr("Where the head begins, as a fraction of the array's range"),
                    "moving"});
   form->addCheck({"loop", QObject::tr("Loop"), QObject::tr("Begin again at the end"), "moving"});
   form->addNumber({"period", QObject::tr("Period"),

@@ -14,8 +14,10 @@ public:
   static constexpr int Places = 12;
 
   pqVoxlumeRangeBar(pqVoxlumeModel *model, QWidget *parent);
-  // The value at a share of the part that is in view.
-  double valueAt(double share) const { return vlm_value_at(&this->Window, share * VLM_TOP_LEVEL); }
+  // The value at a fraction of the part that is in view.
+  double valueAt(double fraction) const {
+    return vlm_value_at(&this->Window, fraction * VLM_TOP_LEVEL);
+  }
   void setMarked(int place);
 
 Q_SIGNALS:

@@ -85,7 +85,7 @@ pqVoxlumeForm::pqVoxlumeForm(pqVoxlumeModel *model, Read read, Write write, QWid
     : QWidget(parent), Model(model), Reader(std::move(read)), Writer(std::move(write)),
       Layout(new QFormLayout(this)) {
   this->Layout->setContentsMargins(0, 0, 0, 0);
-  // Hidden rows would keep their share of any spacing.
+  // Hidden rows would keep their fraction of any spacing.
   this->Layout->setVerticalSpacing(0);
   connect(model, &pqVoxlumeModel::changed, this, &pqVoxlumeForm::refresh);
 }

@@ -152,7 +152,7 @@ void pqVoxlumePlot::edit(const QString &label, QJsonObject feature,
   vlm_document_release(&single);
 }
 
-std::array<double, 2> pqVoxlumePlot::shareOf(const QPointF &pixel) const {
+std::array<double, 2> pqVoxlumePlot::fractionOf(const QPointF &pixel) const {
   const QRectF area = this->area();
   return {(pixel.x() - area.left()) / area.width(), (area.bottom() - pixel.y()) / area.height()};
 }
@@ -161,7 +161,7 @@ int pqVoxlumePlot::hit(int feature, const QPointF &pixel) const {
   const double reach[2] = {GrabPixels / this->area().width(), GrabPixels / this->area().height()};
   return feature < this->Parsed.function.count
              ? vlm_plot_hit(&this->Plot, &this->Parsed.function.features[feature],
-                            this->shareOf(pixel).data(), reach)
+                            this->fractionOf(pixel).data(), reach)
              : VLM_NO_HANDLE;
 }
 
@@ -190,7 +190,8 @@ void pqVoxlumePlot::mousePressEvent(QMouseEvent *event) {
 }
 
 void pqVoxlumePlot::mouseMoveEvent(QMouseEvent *event) {
-  const std::array<double, 2> from = this->shareOf(this->Pressed), to = this->shareOf(event->pos());
+  const std::array<double, 2> from = this->fractionOf(this->Pressed),
+                              to = this->fractionOf(event->pos());
   if (this->Dragging == Drag::None) {
     const int handle = this->hit(this->Model->selected(), event->pos());
     this->setCursor(handle >= 0                   ? Qt::CrossCursor
@@ -225,12 +226,13 @@ void pqVoxlumePlot::mouseReleaseEvent(QMouseEvent *) {
 void pqVoxlumePlot::mouseDoubleClickEvent(QMouseEvent *event) {
   const int handle = this->hit(this->Model->selected(), event->pos());
   this->edit(tr("Add or Remove Point"), this->Model->selectedFeature(), [&](vlm_feature *feature) {
-    return vlm_plot_toggle_point(&this->Plot, feature, handle, this->shareOf(event->pos()).data());
+    return vlm_plot_toggle_point(&this->Plot, feature, handle,
+                                 this->fractionOf(event->pos()).data());
   });
 }
 
 void pqVoxlumePlot::wheelEvent(QWheelEvent *event) {
-  const std::array<double, 2> at = this->shareOf(event->position());
+  const std::array<double, 2> at = this->fractionOf(event->position());
   const double factor = std::pow(0.8, event->angleDelta().y() / 120.0);
   // Over an axis's labels, only that axis zooms.
   for (int side = 0; side < 2; ++side)

@@ -41,9 +41,9 @@ private:
   enum class Drag { None, Feature, Color, Pan };
 
   QRectF area() const;
-  QPointF pixelOf(const double share[2]) const;
+  QPointF pixelOf(const double fraction[2]) const;
   QPointF pixelOf(const QJsonValue &values) const;
-  std::array<double, 2> shareOf(const QPointF &pixel) const;
+  std::array<double, 2> fractionOf(const QPointF &pixel) const;
   int hit(int feature, const QPointF &pixel) const;
   void reparse();
   void fetchHistogram();

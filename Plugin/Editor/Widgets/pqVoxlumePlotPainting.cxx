@@ -19,8 +19,8 @@ std::vector<double> Ticks(const vlm_axis_scale &window, double most) {
 }
 
 // Blue through white to yellow, as Kniss et al. 2002 colour f''.
-QColor ThirdAxisColor(double share) {
-  const double side = vlm_clamp(4 * share - 2, -1, 1);
+QColor ThirdAxisColor(double fraction) {
+  const double side = vlm_clamp(4 * fraction - 2, -1, 1);
   return QColor::fromRgbF(1 + 0.8 * std::min(side, 0.0), 1 + 0.5 * std::min(side, 0.0),
                           1 - std::max(side, 0.0));
 }
@@ -33,15 +33,16 @@ QRectF pqVoxlumePlot::area() const {
       .adjusted(line + this->fontMetrics().horizontalAdvance("0.0005"), 7, -9, -2 * line - 5);
 }
 
-QPointF pqVoxlumePlot::pixelOf(const double share[2]) const {
+QPointF pqVoxlumePlot::pixelOf(const double fraction[2]) const {
   const QRectF area = this->area();
-  return {area.left() + vlm_clamp(share[0], -1e4, 1e4) * area.width(),
-          area.bottom() - vlm_clamp(share[1], -1e4, 1e4) * area.height()};
+  return {area.left() + vlm_clamp(fraction[0], -1e4, 1e4) * area.width(),
+          area.bottom() - vlm_clamp(fraction[1], -1e4, 1e4) * area.height()};
 }
 
 QPointF pqVoxlumePlot::pixelAt(double x, double y) const {
-  const double share[2] = {vlm_plot_share(&this->Plot, 0, x), vlm_plot_share(&this->Plot, 1, y)};
-  return this->pixelOf(share);
+  const double fraction[2] = {vlm_plot_fraction(&this->Plot, 0, x),
+                              vlm_plot_fraction(&this->Plot, 1, y)};
+  return this->pixelOf(fraction);
 }
 
 QPointF pqVoxlumePlot::pixelOf(const QJsonValue &values) const {

@@ -1,6 +1,6 @@
 #include "vlm_clip_slice.h"
 
-#include "vlm_sample.h"
+#include "vlm_interpolate.h"
 
 static vlm_vec3 at_pixel(const float rows[3][3], double x, double y) {
   return vlm_vec(rows[0][0] + x * rows[1][0] + y * rows[2][0],
@@ -54,7 +54,7 @@ static void slice_row(const void *context, int64_t y, const vlm_worker *worker) 
   for (int x = 0; x < rays->width; ++x) {
     const vlm_vec3 origin = at_pixel(rays->origin, x + 0.5, (double)y + 0.5),
                    ahead = vlm_add(origin, at_pixel(rays->direction, x + 0.5, (double)y + 0.5));
-    const double depth = vlm_share_to_plane(work->frame, origin, ahead);
+    const double depth = vlm_fraction_to_plane(work->frame, origin, ahead);
     const vlm_vec3 position = vlm_lerp(origin, ahead, depth);
     vlm_cell around;
     double color[4] = {0};

@@ -1,8 +1,8 @@
 #include "vlm_render.h"
 
-#include "vlm_light.h"
+#include "vlm_draw_order.h"
+#include "vlm_light_camera.h"
 #include "vlm_light_map.h"
-#include "vlm_order.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,13 +1,13 @@
 #include "vlm_labels.h"
 
-vlm_status vlm_mark_ids(const vlm_channel *channel, const char *array, const double *ids, int count,
-                        uint8_t value, uint8_t *by_level, vlm_job *job) {
-  if (!channel->whole)
+vlm_status vlm_mark_ids(const vlm_aux_array *aux_array, const char *array, const double *ids,
+                        int count, uint8_t value, uint8_t *by_level, vlm_job *job) {
+  if (!aux_array->whole)
     return vlm_fail(job, VLM_BAD_INPUT, "array \"%s\" must hold whole numbers that span at most %d",
                     array, VLM_TOP_VALUE);
   for (int i = 0; i < count; ++i)
-    if (ids[i] >= channel->low && ids[i] <= channel->high)
-      by_level[lround(vlm_channel_level(channel, ids[i]))] = value;
+    if (ids[i] >= aux_array->low && ids[i] <= aux_array->high)
+      by_level[lround(vlm_aux_level(aux_array, ids[i]))] = value;
   return VLM_OK;
 }
 
@@ -25,7 +25,7 @@ static bool treated_alike(const vlm_document *document, double a, double b) {
   return true;
 }
 
-vlm_status vlm_classify_labels(const vlm_document *document, const vlm_channel *labels,
+vlm_status vlm_classify_labels(const vlm_document *document, const vlm_aux_array *labels,
                                vlm_label_classes *classes, uint8_t *class_of_level, vlm_job *job) {
   *classes = (vlm_label_classes){1, {NAN}};
   for (int index = -1; index < document->traversal_count; ++index)
@@ -42,7 +42,7 @@ vlm_status vlm_classify_labels(const vlm_document *document, const vlm_channel *
                           VLM_MAX_CLASSES - 1);
         classes->examples[group] = *label;
         classes->count = VLM_MAX(classes->count, group + 1);
-        VLM_TRY(vlm_mark_ids(labels, document->channels[document->label_channel], label, 1,
+        VLM_TRY(vlm_mark_ids(labels, document->aux_arrays[document->label_array], label, 1,
                              (uint8_t)group, class_of_level, job));
       }
     }

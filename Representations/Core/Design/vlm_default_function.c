@@ -9,17 +9,19 @@ static const double palette[][3] = {{0.20, 0.50, 1.00},
                                     {1.00, 0.93, 0.68},
                                     {1.00, 1.00, 0.96}};
 
-static json_t *color_stops(const vlm_axis *axis, const vlm_survey *survey,
+static json_t *color_stops(const vlm_axis *axis, const vlm_statistics *statistics,
                            const vlm_axis_scale *scale) {
   double levels[2] = {0, VLM_TOP_LEVEL};
   for (int end = 0; end < 2 && axis->quantity == VLM_VALUE && !scale->logarithmic; ++end)
-    levels[end] = vlm_clamp(vlm_level_of(scale, survey->boundary_values[end]), 0, VLM_TOP_LEVEL);
+    levels[end] =
+        vlm_clamp(vlm_level_of(scale, statistics->boundary_values[end]), 0, VLM_TOP_LEVEL);
   json_t *stops = json_array();
   for (int i = 0; i < VLM_COUNT_OF(palette); ++i) {
-    const double share = (double)i / (VLM_COUNT_OF(palette) - 1);
+    const double fraction = (double)i / (VLM_COUNT_OF(palette) - 1);
     json_array_append_new(
-        stops, json_pack("[ffff]", vlm_value_at(scale, levels[0] + share * (levels[1] - levels[0])),
-                         palette[i][0], palette[i][1], palette[i][2]));
+        stops,
+        json_pack("[ffff]", vlm_value_at(scale, levels[0] + fraction * (levels[1] - levels[0])),
+                  palette[i][0], palette[i][1], palette[i][2]));
   }
   return stops;
 }
@@ -35,17 +37,17 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *
     ramp_axis = axes[axis].quantity == VLM_GRADIENT || axes[axis].quantity == VLM_MULTI_GRADIENT
                     ? axis
                     : ramp_axis;
-  const vlm_survey *survey = &packed->surveys[ramp_axis];
-  json_t *colors = color_stops(&axes[0], &packed->surveys[0], &packed->scales[0]);
+  const vlm_statistics *statistics = &packed->axis_statistics[ramp_axis];
+  json_t *colors = color_stops(&axes[0], &packed->axis_statistics[0], &packed->scales[0]);
   /* Nothing has a boundary: show the block itself. */
-  if (survey->constant)
+  if (statistics->constant)
     return json_pack("{ss ss sf so}", "name", "volume", "shape", "box", "opacity", 0.5, "colors",
                      colors);
 
   double low = packed->scales[ramp_axis].low, high = packed->scales[ramp_axis].high, opacity = 0.1;
   if (axes[ramp_axis].quantity == VLM_GRADIENT) {
-    high = survey->gradient_strong;
-    low = fmin(0.5 * survey->gradient_median, 0.25 * high);
+    high = statistics->gradient_strong;
+    low = fmin(0.5 * statistics->gradient_median, 0.25 * high);
     opacity = 0.5;
   } else if (axes[ramp_axis].quantity == VLM_MULTI_GRADIENT) {
     low = 0.02 * high;

@@ -1,4 +1,4 @@
-#include "vlm_boundaries.h"
+#include "vlm_material_boundaries.h"
 
 #include "vlm_vec3.h"
 
@@ -7,9 +7,9 @@
 enum { SEEDS = 1 << 19, SEEDS_A_TASK = 4096, REACH = 10, BINS = 64, NEAR = 4 };
 
 typedef struct {
-  float ends[2]; /* as shares of the value range */
+  float ends[2]; /* as fractions of the value range */
   float gradient, sigma, position[3];
-  float value;     /* of the seed, as a share */
+  float value;     /* of the seed, as a fraction */
   float roughness; /* the difference to a neighbour, which in the median is noise */
   bool crossed;
 } crossing;
@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
   const vlm_volume *volume;
   vlm_part part;
-  const vlm_survey *survey;
+  const vlm_statistics *statistics;
   crossing *crossings;
   vlm_basis basis;
 } tracing;
@@ -26,19 +26,19 @@ typedef struct {
 static double value_at(const vlm_volume *volume, vlm_vec3 position) {
   const double at[3] = {position.x, position.y, position.z};
   int64_t low[3], more[3];
-  double shares[3], value = 0;
+  double fractions[3], value = 0;
   for (int axis = 0; axis < 3; ++axis) {
     const double inside = vlm_clamp(at[axis], 0, (double)volume->size[axis] - 1);
     low[axis] = (int64_t)inside;
-    shares[axis] = inside - (double)low[axis];
-    more[axis] = shares[axis] > 0;
+    fractions[axis] = inside - (double)low[axis];
+    more[axis] = fractions[axis] > 0;
   }
   for (int z = 0; z <= more[2]; ++z)
     for (int y = 0; y <= more[1]; ++y) {
       double pair[2] = {0, 0};
       vlm_volume_read_f64(volume, low[0], low[1] + y, low[2] + z, 1 + more[0], 0, 1, pair);
-      value += (z ? shares[2] : 1 - shares[2]) * (y ? shares[1] : 1 - shares[1]) *
-               (pair[0] + shares[0] * (pair[1] - pair[0]));
+      value += (z ? fractions[2] : 1 - fractions[2]) * (y ? fractions[1] : 1 - fractions[1]) *
+               (pair[0] + fractions[0] * (pair[1] - pair[0]));
     }
   return value;
 }
@@ -48,20 +48,20 @@ static void trace(const tracing *work, vlm_vec3 at, crossing *out) {
   const vlm_basis *basis = &work->basis;
   const double here = value_at(volume, at);
   double slopes[3];
-  out->value = (float)((here - work->survey->values.low) /
-                       (work->survey->values.high - work->survey->values.low));
+  out->value = (float)((here - work->statistics->values.low) /
+                       (work->statistics->values.high - work->statistics->values.low));
   for (int axis = 0; axis < 3; ++axis) {
     const vlm_vec3 offset = vlm_vec(axis == 0, axis == 1, axis == 2);
     const double ahead = value_at(volume, vlm_add(at, offset));
     slopes[axis] = (ahead - value_at(volume, vlm_sub(at, offset))) / 2;
-    out->roughness =
-        axis == 0 && isfinite(ahead - here)
-            ? (float)(fabs(ahead - here) / (work->survey->values.high - work->survey->values.low))
-            : out->roughness;
+    out->roughness = axis == 0 && isfinite(ahead - here)
+                         ? (float)(fabs(ahead - here) /
+                                   (work->statistics->values.high - work->statistics->values.low))
+                         : out->roughness;
   }
   const vlm_vec3 uphill = vlm_basis_gradient(basis, vlm_vec_from(slopes));
   const double gradient = vlm_length(uphill);
-  if (!(gradient > 0.08 * work->survey->gradient_strong) || isinf(gradient))
+  if (!(gradient > 0.08 * work->statistics->gradient_strong) || isinf(gradient))
     return;
   const vlm_vec3 step = vlm_unit(vlm_basis_solve(basis, uphill));
   const double length = vlm_length(vlm_basis_apply(basis, step));
@@ -82,12 +82,12 @@ static void trace(const tracing *work, vlm_vec3 at, crossing *out) {
       if (next < 0.08 * gradient * length)
         break;
     }
-    out->ends[side] = (float)((value - work->survey->values.low) /
-                              (work->survey->values.high - work->survey->values.low));
+    out->ends[side] = (float)((value - work->statistics->values.low) /
+                              (work->statistics->values.high - work->statistics->values.low));
     if (taken > REACH)
       return;
   }
-  out->gradient = (float)(gradient / work->survey->gradient_strong);
+  out->gradient = (float)(gradient / work->statistics->gradient_strong);
   out->sigma = (float)(2 * gradient / (sqrt(exp(1)) * (bends[0] + bends[1])));
   const int64_t *first = work->part.first;
   const vlm_vec3 in_whole =
@@ -122,8 +122,8 @@ static double median_of(const crossing *crossings, int64_t count, bool roughness
   return bin / 4096.0;
 }
 
-static int bin_of(float share) {
-  return (int)vlm_clampf(share * BINS, 0, BINS - 1);
+static int bin_of(float fraction) {
+  return (int)vlm_clampf(fraction * BINS, 0, BINS - 1);
 }
 
 /* The fullest place among the pairs of materials, with its neighbourhood. */
@@ -149,7 +149,7 @@ static int64_t fullest(const crossing *crossings, int64_t count, int place[2]) {
 /* Describes the crossings near a place and takes them out, with the smear around them. */
 static vlm_material_boundary take_boundary(const tracing *work, int64_t count, const int place[2],
                                            vlm_vec3 middle) {
-  const vlm_range *values = &work->survey->values;
+  const vlm_range *values = &work->statistics->values;
   vlm_material_boundary boundary = {0};
   double mean = 0, squares = 0;
   for (crossing *at = work->crossings; at < work->crossings + count; ++at) {
@@ -163,18 +163,18 @@ static vlm_material_boundary take_boundary(const tracing *work, int64_t count, c
       boundary.sigma += at->sigma;
       boundary.radius +=
           vlm_distance(vlm_vec(at->position[0], at->position[1], at->position[2]), middle);
-      ++boundary.share;
+      ++boundary.area_fraction;
     }
     at->crossed &= apart > VLM_MAX(NEAR, (place[1] - place[0]) / 4);
   }
-  const double taken = boundary.share,
+  const double taken = boundary.area_fraction,
                deviation = sqrt(fmax(squares / taken - mean * mean / (taken * taken), 0));
   for (int side = 0; side < 2; ++side)
     boundary.materials[side] =
         values->low + boundary.materials[side] / taken * (values->high - values->low);
-  boundary.gradients[0] =
-      fmax(0.8 * mean / taken - 2 * deviation, 0.3 * mean / taken) * work->survey->gradient_strong;
-  boundary.gradients[1] = (1.1 * mean / taken + 2 * deviation) * work->survey->gradient_strong;
+  boundary.gradients[0] = fmax(0.8 * mean / taken - 2 * deviation, 0.3 * mean / taken) *
+                          work->statistics->gradient_strong;
+  boundary.gradients[1] = (1.1 * mean / taken + 2 * deviation) * work->statistics->gradient_strong;
   boundary.sigma /= taken;
   boundary.radius /= taken;
   return boundary;
@@ -198,7 +198,7 @@ static bool is_remnant(const vlm_material_boundary *stronger, int count,
       known[i / 2] |= fabs(other->materials[i % 2] - boundary->materials[i / 2]) < tolerance;
     inside |= boundary->materials[0] > other->materials[0] - tolerance &&
               boundary->materials[1] < other->materials[1] + tolerance &&
-              boundary->share < other->share / 2;
+              boundary->area_fraction < other->area_fraction / 2;
   }
   return inside && known[0] + known[1] < 2;
 }
@@ -218,9 +218,10 @@ static bool stands_out(const crossing *all, int64_t count, const int place[2], i
 
 static int cluster(const tracing *work, int64_t seeds, vlm_material_boundary *found) {
   const double least_step = fmax(0.125, 7 * median_of(work->crossings, seeds, true));
-  const double span = work->survey->values.high - work->survey->values.low, tolerance = 0.06 * span,
+  const double span = work->statistics->values.high - work->statistics->values.low,
+               tolerance = 0.06 * span,
                background =
-                   work->survey->values.low + span * median_of(work->crossings, seeds, false);
+                   work->statistics->values.low + span * median_of(work->crossings, seeds, false);
   int64_t count = 0;
   vlm_vec3 middle = {0, 0, 0};
   for (const crossing *at = work->crossings; at < work->crossings + seeds; ++at)
@@ -235,26 +236,26 @@ static int cluster(const tracing *work, int64_t seeds, vlm_material_boundary *fo
     if (peak < VLM_MAX(20, count / 150))
       break;
     found[boundaries] = take_boundary(work, count, place, vlm_scale(middle, 1 / (double)count));
-    found[boundaries].share /= (double)count;
+    found[boundaries].area_fraction /= (double)count;
     for (int side = 0; side < 2; ++side)
       found[boundaries].outer |= fabs(found[boundaries].materials[side] - background) < tolerance;
-    if (found[boundaries].share > 0.02 && stands_out(work->crossings, count, place, peak) &&
+    if (found[boundaries].area_fraction > 0.02 && stands_out(work->crossings, count, place, peak) &&
         !is_remnant(found, boundaries, &found[boundaries], tolerance))
-      explained += found[boundaries++].share;
+      explained += found[boundaries++].area_fraction;
   }
   qsort(found, boundaries, sizeof *found, outermost_first);
   return explained > 0.2 ? boundaries : 0;
 }
 
-vlm_status vlm_find_boundaries(const vlm_volume *volume, const vlm_survey *survey,
+vlm_status vlm_find_boundaries(const vlm_volume *volume, const vlm_statistics *statistics,
                                vlm_material_boundary found[VLM_MAX_BOUNDARIES], int *count,
                                vlm_job *job) {
   *count = 0;
-  if (survey->constant)
+  if (statistics->constant)
     return VLM_OK;
   const vlm_part part = vlm_volume_part(volume);
   const int64_t seeds = VLM_MIN(vlm_whole_count(&part), SEEDS);
-  const tracing work = {volume, part, survey,
+  const tracing work = {volume, part, statistics,
                         vlm_allocate(seeds, sizeof(crossing), "boundaries", job),
                         vlm_volume_basis(volume)};
   if (!work.crossings)

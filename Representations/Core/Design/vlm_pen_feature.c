@@ -1,4 +1,4 @@
-#include "vlm_design.h"
+#include "vlm_pen_feature.h"
 
 #include "vlm_json.h"
 
@@ -9,15 +9,15 @@ const double *vlm_palette(int index) {
   return colors[index % VLM_COUNT_OF(colors)];
 }
 
-double vlm_usual_share(const vlm_packed *packed, int axis) {
-  const vlm_survey *survey = &packed->surveys[axis];
+double vlm_usual_fraction(const vlm_packed *packed, int axis) {
+  const vlm_statistics *statistics = &packed->axis_statistics[axis];
   const bool gradient =
-      survey->gradient_strong > 0 && packed->scales[axis].high == survey->gradient_limit;
-  return gradient ? fmin(survey->gradient_strong / survey->gradient_limit, 1) : 1;
+      statistics->gradient_strong > 0 && packed->scales[axis].high == statistics->gradient_limit;
+  return gradient ? fmin(statistics->gradient_strong / statistics->gradient_limit, 1) : 1;
 }
 
-static double shifted(const vlm_axis_scale *scale, double value, double share) {
-  return vlm_value_at(scale, vlm_level_of(scale, value) + share * VLM_TOP_LEVEL);
+static double shifted(const vlm_axis_scale *scale, double value, double fraction) {
+  return vlm_value_at(scale, vlm_level_of(scale, value) + fraction * VLM_TOP_LEVEL);
 }
 
 static json_t *range_around(const vlm_axis_scale *scale, double value, double size) {
@@ -38,7 +38,7 @@ static json_t *fitted_triangle(const vlm_packed *packed, const vlm_probe *probe,
     top = fmax(top, at[1]);
   }
   const vlm_axis_scale *scales = packed->scales;
-  top = fmax(1.5 * top, fabs(shifted(&scales[1], 0, size * vlm_usual_share(packed, 1))));
+  top = fmax(1.5 * top, fabs(shifted(&scales[1], 0, size * vlm_usual_fraction(packed, 1))));
   const double width = fmax(3 * spread, size * (scales[0].high - scales[0].low));
   const double shear = rise > 0 ? vlm_clamp(top * lean / rise, -width / 4, width / 4) : 0;
   return json_pack("{ss sf sf sf s[ff]}", "shape", "triangle", "center",
@@ -57,7 +57,7 @@ static json_t *pen_feature(const vlm_packed *packed, const vlm_probe *probe, con
         "{ss ss s[oo]}", "shape", "box", "falloff",
         pen->shape == VLM_PROBE_BLOB ? "ellipsoid" : "constant", "ranges",
         range_around(&scales[0], probe->values[0], size),
-        range_around(&scales[1], probe->values[1], 3 * size * vlm_usual_share(packed, 1)));
+        range_around(&scales[1], probe->values[1], 3 * size * vlm_usual_fraction(packed, 1)));
   const char *const profiles[] = {"box", "tent", "gaussian"};
   return json_pack("{ss ss sf sf}", "shape", "peak", "profile",
                    profiles[pen->shape - VLM_PROBE_BOX_PEAK], "center", probe->medians[0], "width",

@@ -1,6 +1,6 @@
 /* Features made from a probe (Kniss et al. 2002, section 4.5; Reitinger et al. 2004, section 4). */
-#ifndef VLM_DESIGN_H
-#define VLM_DESIGN_H
+#ifndef VLM_PEN_FEATURE_H
+#define VLM_PEN_FEATURE_H
 
 #include "vlm_probe.h"
 
@@ -19,11 +19,11 @@ typedef enum {
 typedef struct {
   vlm_probe_shape shape;
   vlm_vec3 position; /* in voxels */
-  double size;       /* as a share of each axis */
+  double size;       /* as a fraction of each axis */
 } vlm_pen;
 
-/* The share of an axis that most boundaries keep to. A gradient's has room for rare extremes. */
-double vlm_usual_share(const vlm_packed *packed, int axis);
+/* The fraction of an axis that most boundaries keep to. A gradient's has room for rare extremes. */
+double vlm_usual_fraction(const vlm_packed *packed, int axis);
 
 /* Colours that are easy to tell apart. They repeat after eight. */
 const double *vlm_palette(int index);

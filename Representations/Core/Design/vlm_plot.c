@@ -5,12 +5,12 @@
 
 enum { SAMPLES = 5 };
 
-double vlm_plot_share(const vlm_plot *plot, int side, double value) {
+double vlm_plot_fraction(const vlm_plot *plot, int side, double value) {
   return vlm_level_of(&plot->window[side], value) / VLM_TOP_LEVEL;
 }
 
-double vlm_plot_value(const vlm_plot *plot, int side, double share) {
-  return vlm_value_at(&plot->window[side], share * VLM_TOP_LEVEL);
+double vlm_plot_value(const vlm_plot *plot, int side, double fraction) {
+  return vlm_value_at(&plot->window[side], fraction * VLM_TOP_LEVEL);
 }
 
 /* Where along each axis to look for a feature's greatest opacity. */

@@ -16,8 +16,8 @@ typedef struct {
   vlm_axis_scale scales[VLM_AXES]; /* the whole axes */
 } vlm_plot;
 
-double vlm_plot_share(const vlm_plot *plot, int side, double value);
-double vlm_plot_value(const vlm_plot *plot, int side, double share);
+double vlm_plot_fraction(const vlm_plot *plot, int side, double value);
+double vlm_plot_value(const vlm_plot *plot, int side, double fraction);
 
 /* The feature's greatest opacity over the axes where `point` is NaN. */
 double vlm_feature_best(const vlm_feature *feature, const vlm_axis_scale scales[VLM_AXES],

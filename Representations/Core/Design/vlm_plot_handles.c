@@ -23,12 +23,12 @@ static vlm_shape drawn_shape(const vlm_plot *plot, const vlm_feature *feature) {
 }
 
 static void place(const vlm_plot *plot, double x, double y, double out[2]) {
-  out[0] = vlm_plot_share(plot, 0, x);
-  out[1] = vlm_plot_share(plot, 1, y);
+  out[0] = vlm_plot_fraction(plot, 0, x);
+  out[1] = vlm_plot_fraction(plot, 1, y);
 }
 
 static void place_opacity(const vlm_plot *plot, double x, double opacity, double out[2]) {
-  out[0] = vlm_plot_share(plot, 0, x);
+  out[0] = vlm_plot_fraction(plot, 0, x);
   out[1] = opacity;
 }
 
@@ -40,8 +40,8 @@ static double power_position(const vlm_plot *plot, const vlm_feature *power, dou
 static int box_handles(const vlm_plot *plot, const vlm_feature *box, double (*out)[2]) {
   for (int side = 0; side < 2; ++side) {
     const double *range = box->ranges[plot->axes[side]];
-    const double low = vlm_clamp(vlm_plot_share(plot, side, range[0]), 0, 1),
-                 high = vlm_clamp(vlm_plot_share(plot, side, range[1]), 0, 1);
+    const double low = vlm_clamp(vlm_plot_fraction(plot, side, range[0]), 0, 1),
+                 high = vlm_clamp(vlm_plot_fraction(plot, side, range[1]), 0, 1);
     for (int i = 0; i < 8; ++i)
       out[i][side] = box_ends[i][side] < 0 ? (low + high) / 2 : box_ends[i][side] ? high : low;
   }
@@ -132,8 +132,8 @@ int vlm_plot_hit(const vlm_plot *plot, const vlm_feature *feature, const double 
 }
 
 static void shift(const vlm_plot *plot, int side, double by, double *value) {
-  const double share = vlm_plot_share(plot, side, *value);
-  *value = isfinite(share) ? vlm_plot_value(plot, side, share + by) : *value;
+  const double fraction = vlm_plot_fraction(plot, side, *value);
+  *value = isfinite(fraction) ? vlm_plot_value(plot, side, fraction + by) : *value;
 }
 
 static void move_whole(const vlm_plot *plot, vlm_feature *feature, const double by[2]) {
@@ -156,7 +156,7 @@ static void drag_box(const vlm_plot *plot, vlm_feature *box, int handle, const d
     double *range = box->ranges[plot->axes[side]];
     if (end < 0)
       continue;
-    const double other = vlm_plot_share(plot, side, range[!end]);
+    const double other = vlm_plot_fraction(plot, side, range[!end]);
     range[end] = vlm_plot_value(
         plot, side, end ? fmax(to[side], other + LEAST) : fmin(to[side], other - LEAST));
   }

@@ -1,7 +1,7 @@
 #include "vlm_probe.h"
 
 #include "Kernel/vlm_kernel.h"
-#include "vlm_sample.h"
+#include "vlm_interpolate.h"
 
 #include <stdlib.h>
 
@@ -41,7 +41,7 @@ vlm_status vlm_probe_at(const vlm_packed *packed, vlm_vec3 position, vlm_probe *
       probe->corners[corner][axis] =
           vlm_value_at(scale, vlm_voxel_level(packed, around.corners[corner], axis));
   }
-  return vlm_share_first(packed->part.team, found, probe, sizeof *probe, job);
+  return vlm_broadcast_first(packed->part.team, found, probe, sizeof *probe, job);
 }
 
 vlm_status vlm_probe_line(const vlm_packed *packed, vlm_vec3 from, vlm_vec3 to, int count,
@@ -78,11 +78,11 @@ static void find_opacities(const vlm_scene *scene, const vlm_frame *frame, vlm_v
 }
 
 vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to,
-                    bool on_plane, double *share, vlm_job *job) {
+                    bool on_plane, double *fraction, vlm_job *job) {
   const vlm_team *team = scene->packed.part.team;
-  *share = vlm_share_to_plane(frame, from, to);
-  on_plane =
-      on_plane && *share >= 0 && *share <= 1 && vlm_is_uncut(frame, vlm_lerp(from, to, *share));
+  *fraction = vlm_fraction_to_plane(frame, from, to);
+  on_plane = on_plane && *fraction >= 0 && *fraction <= 1 &&
+             vlm_is_uncut(frame, vlm_lerp(from, to, *fraction));
   VLM_TRY(vlm_anywhere(team, &on_plane, job));
   if (on_plane)
     return VLM_OK;
@@ -103,10 +103,10 @@ vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 fro
     find_opacities(scene, frame, vlm_lerp(from, to, enter), vlm_lerp(from, to, leave), count,
                    opacities);
   const vlm_status status = vlm_reduce(team, VLM_MAX_DOUBLE, opacities, count, job);
-  *share = NAN;
+  *fraction = NAN;
   for (int i = 0; i < count && clear > most; ++i) {
     const double added = clear * opacities[i];
-    *share = added > most ? enter + (leave - enter) * (i + 0.5) / count : *share;
+    *fraction = added > most ? enter + (leave - enter) * (i + 0.5) / count : *fraction;
     most = fmax(most, added);
     clear -= added;
   }

@@ -24,7 +24,7 @@ vlm_status vlm_probe_line(const vlm_packed *packed, vlm_vec3 from, vlm_vec3 to, 
 /* How far from `from` towards `to` the point lies that adds most to the picture, or the first clip
  * plane if `on_plane`. NaN where there is none. */
 vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to,
-                    bool on_plane, double *share, vlm_job *job);
+                    bool on_plane, double *fraction, vlm_job *job);
 
 VLM_END_C
 

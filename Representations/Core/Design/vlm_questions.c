@@ -1,9 +1,9 @@
 #include "vlm_questions.h"
 
 #include "vlm_default_function.h"
-#include "vlm_design.h"
 #include "vlm_json.h"
 #include "vlm_level_histogram.h"
+#include "vlm_pen_feature.h"
 #include "vlm_render.h"
 #include "vlm_suggest.h"
 
@@ -54,7 +54,7 @@ static vlm_status tell_axes(const vlm_subject *subject, const vlm_json *question
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     const vlm_axis_scale *scale = &subject->scene->packed.scales[axis];
     json_array_append_new(
-        axes, json_pack("{sf sf sf sb}", "usual", vlm_usual_share(&subject->scene->packed, axis),
+        axes, json_pack("{sf sf sf sb}", "usual", vlm_usual_fraction(&subject->scene->packed, axis),
                         "low", scale->low, "high", scale->high, "log", scale->logarithmic));
   }
   json_object_set_new(answer, "axes", axes);
@@ -119,14 +119,14 @@ static vlm_status tell_pick(const vlm_subject *subject, const vlm_json *question
   VLM_TRY(read_position(subject, question, "to", &to));
   VLM_TRY(vlm_json_boolean(question, "plane", &on_plane));
   vlm_frame frame = {0};
-  double share = NAN;
+  double fraction = NAN;
   vlm_status status = vlm_frame_prepare(subject->scene, &subject->view, &frame, question->job);
   if (status == VLM_OK)
-    status = vlm_pick(subject->scene, &frame, from, to, on_plane, &share, question->job);
+    status = vlm_pick(subject->scene, &frame, from, to, on_plane, &fraction, question->job);
   const vlm_matrix to_world = world_from_index(subject);
-  if (status == VLM_OK && !isnan(share))
+  if (status == VLM_OK && !isnan(fraction))
     json_object_set_new(answer, "position",
-                        point_of(vlm_transform_point(&to_world, vlm_lerp(from, to, share))));
+                        point_of(vlm_transform_point(&to_world, vlm_lerp(from, to, fraction))));
   vlm_frame_release(&frame);
   return status;
 }
@@ -139,33 +139,33 @@ static vlm_status tell_shown(const vlm_subject *subject, const vlm_json *questio
 
 static vlm_status tell_suggestion(const vlm_subject *subject, const vlm_json *question,
                                   json_t *answer) {
-  vlm_survey survey = subject->scene->packed.main;
+  vlm_statistics statistics = subject->scene->packed.main;
   /* That of a photograph describes its relief, not its values. */
   if (subject->fields->data_color)
-    VLM_TRY(vlm_survey_field(&subject->fields->main, true, &survey, question->job));
-  return vlm_suggest(&subject->fields->main, &survey, answer, question->job);
+    VLM_TRY(vlm_measure_statistics(&subject->fields->main, true, &statistics, question->job));
+  return vlm_suggest(&subject->fields->main, &statistics, answer, question->job);
 }
 
-static bool shares_arrays(const vlm_document *a, const vlm_document *b) {
-  for (int i = 0; i < a->channel_count; ++i)
-    if (strcmp(a->channels[i], b->channels[i]) != 0)
+static bool uses_same_arrays(const vlm_document *a, const vlm_document *b) {
+  for (int i = 0; i < a->aux_array_count; ++i)
+    if (strcmp(a->aux_arrays[i], b->aux_arrays[i]) != 0)
       return false;
-  return a->channel_count <= b->channel_count && vlm_axes_equal(a->axes, b->axes);
+  return a->aux_array_count <= b->aux_array_count && vlm_axes_equal(a->axes, b->axes);
 }
 
-/* The thumbnail's scene borrows the volume and the channels, and bakes its own function. */
+/* The thumbnail's scene borrows the volume and the auxiliary arrays, and bakes its own function. */
 static vlm_status draw_thumbnail(const vlm_subject *subject, const vlm_document *document,
                                  const vlm_view *view, json_t *answer, vlm_job *job) {
-  if (!shares_arrays(document, subject->document))
+  if (!uses_same_arrays(document, subject->document))
     return vlm_fail(job, VLM_BAD_INPUT,
                     "a thumbnail's function must use the axes and arrays of the display's");
   vlm_scene scene = {.packed = subject->scene->packed};
-  memcpy(scene.channels, subject->scene->channels, sizeof scene.channels);
+  memcpy(scene.aux_arrays, subject->scene->aux_arrays, sizeof scene.aux_arrays);
   const int64_t pixels = (int64_t)view->width * view->height;
   uint8_t *rgba = vlm_allocate(pixels, 4, "the thumbnail", job);
   vlm_status status = rgba ? vlm_scene_set_function(&scene, document, job) : VLM_NO_MEMORY;
   if (status == VLM_OK)
-    status = vlm_scene_set_moment(&scene, document, &subject->moment, true, job);
+    status = vlm_scene_set_animation(&scene, document, &subject->animation, true, job);
   if (status == VLM_OK)
     status = vlm_render(&scene, view, &(vlm_raycast_options){0}, rgba, job);
   if (status == VLM_OK)

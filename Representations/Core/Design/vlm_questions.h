@@ -15,7 +15,7 @@ typedef struct {
   const vlm_fields *fields;
   const vlm_document *document;
   const char *shown; /* the document's text, with the pen's feature where there is one */
-  vlm_moment moment;
+  vlm_animation animation;
   vlm_view view; /* with a square camera */
 } vlm_subject;
 

@@ -1,7 +1,7 @@
 #include "vlm_suggest.h"
 
-#include "vlm_boundaries.h"
-#include "vlm_design.h"
+#include "vlm_material_boundaries.h"
+#include "vlm_pen_feature.h"
 
 enum { SHELLS = 4 };
 
@@ -17,9 +17,9 @@ static double opacity_at_depth(int depth, int count) {
   return count > 1 ? 0.1 * pow(9, (double)depth / (count - 1)) : 0.9;
 }
 
-static void add_shells(const vlm_survey *survey, json_t *features) {
-  const double *span = survey->boundary_values, step = (span[1] - span[0]) / SHELLS;
-  if (survey->constant || !(step > 0)) {
+static void add_shells(const vlm_statistics *statistics, json_t *features) {
+  const double *span = statistics->boundary_values, step = (span[1] - span[0]) / SHELLS;
+  if (statistics->constant || !(step > 0)) {
     json_array_append_new(
         features, with_look(json_pack("{ss ss}", "name", "volume", "shape", "box"), 0, 0.5));
     return;
@@ -33,11 +33,11 @@ static void add_shells(const vlm_survey *survey, json_t *features) {
                             cool_to_hot[i], opacity_at_depth(i, SHELLS)));
 }
 
-/* The share of its peak that f' has at a value, close to that of a blurred step. */
+/* The fraction of its peak that f' has at a value, close to that of a blurred step. */
 static double arc_at(const vlm_material_boundary *boundary, double value) {
-  const double share =
+  const double fraction =
       (value - boundary->materials[0]) / (boundary->materials[1] - boundary->materials[0]);
-  return pow(fmax(4 * share * (1 - share), 0), 0.8);
+  return pow(fmax(4 * fraction * (1 - fraction), 0), 0.8);
 }
 
 typedef struct {
@@ -45,14 +45,14 @@ typedef struct {
 } patch;
 
 /* A patch on one boundary's arc, cut half way to the arcs of the others. */
-static patch patch_at(const vlm_material_boundary *found, int count, int index, double share) {
+static patch patch_at(const vlm_material_boundary *found, int count, int index, double fraction) {
   const vlm_material_boundary *own = &found[index];
   const double step = own->materials[1] - own->materials[0],
-               middle = own->materials[0] + share * step, height = arc_at(own, middle);
+               middle = own->materials[0] + fraction * step, height = arc_at(own, middle);
   const double peak = height * (own->gradients[0] + own->gradients[1]) / 2;
   patch result = {{middle - 0.17 * step, middle + 0.17 * step},
                   {0.85 * height * own->gradients[0], height * own->gradients[1]},
-                  fabs(share - 0.5)};
+                  fabs(fraction - 0.5)};
   const patch whole = result;
   for (const vlm_material_boundary *other = found; other < found + count; ++other)
     for (int sample = -1; sample <= 1 && other != own; ++sample) {
@@ -84,11 +84,11 @@ static json_t *feature_on(const vlm_material_boundary *found, int count, int ind
                    best.gradients[0], best.gradients[1]);
 }
 
-vlm_status vlm_suggest(const vlm_volume *volume, const vlm_survey *survey, json_t *answer,
+vlm_status vlm_suggest(const vlm_volume *volume, const vlm_statistics *statistics, json_t *answer,
                        vlm_job *job) {
   vlm_material_boundary found[VLM_MAX_BOUNDARIES];
   int count = 0;
-  VLM_TRY(vlm_find_boundaries(volume, survey, found, &count, job));
+  VLM_TRY(vlm_find_boundaries(volume, statistics, found, &count, job));
   json_t *features = json_array(), *boundaries = json_array();
   static const int cool[VLM_MAX_BOUNDARIES] = {1, 6, 5, 3, 7, 4},
                    warm[VLM_MAX_BOUNDARIES] = {0, 2, 4, 7, 3, 5},
@@ -110,10 +110,10 @@ vlm_status vlm_suggest(const vlm_volume *volume, const vlm_survey *survey, json_
                               : 0.45 + 0.55 * opacity_at_depth(i - outer, count - outer)));
     json_array_append_new(boundaries,
                           json_pack("{s[ff] sf sf}", "materials", materials[0], materials[1],
-                                    "sigma", found[i].sigma, "share", found[i].share));
+                                    "sigma", found[i].sigma, "share", found[i].area_fraction));
   }
   if (count == 0)
-    add_shells(survey, features);
+    add_shells(statistics, features);
   json_object_set_new(answer, "function",
                       json_pack("{si so}", "voxlume", VLM_FORMAT_VERSION, "features", features));
   json_object_set_new(answer, "boundaries", boundaries);

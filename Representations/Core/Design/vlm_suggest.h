@@ -2,7 +2,7 @@
 #ifndef VLM_SUGGEST_H
 #define VLM_SUGGEST_H
 
-#include "vlm_survey.h"
+#include "vlm_statistics.h"
 
 #include <jansson.h>
 
@@ -10,7 +10,7 @@ VLM_BEGIN_C
 
 /* Sets "function", a document over the default axes, and "boundaries" in `answer`. Data without
  * clear materials gets nested shells of equal value. */
-vlm_status vlm_suggest(const vlm_volume *volume, const vlm_survey *survey, json_t *answer,
+vlm_status vlm_suggest(const vlm_volume *volume, const vlm_statistics *statistics, json_t *answer,
                        vlm_job *job);
 
 VLM_END_C

@@ -12,9 +12,9 @@ vlm_document vlm_document_default(void) {
   vlm_document document = {.automatic = true,
                            .data_color = VLM_WHERE_PLAUSIBLE,
                            .background = {VLM_FOUND_BACKGROUND, {0, 0, 0}, 16},
-                           .label_channel = -1,
-                           .clip_channel = -1,
-                           .focus.channel = -1};
+                           .label_array = -1,
+                           .clip_array = -1,
+                           .focus.aux_array = -1};
   for (int axis = 0; axis < VLM_AXES; ++axis)
     document.axes[axis] = (vlm_axis){.quantity = (vlm_quantity)axis,
                                      .component = VLM_DEFAULT_COMPONENT,
@@ -131,7 +131,7 @@ vlm_status vlm_function_read(const vlm_json *owner, const vlm_document *document
     VLM_TRY(vlm_feature_read(&node, feature));
     if (feature->emphasis > 0 && vlm_emphasis_axis(document->axes) < 0)
       return vlm_json_fail(&node, "has boundary emphasis, which needs a second_derivative axis");
-    if (feature->label_count > 0 && document->label_channel < 0)
+    if (feature->label_count > 0 && document->label_array < 0)
       return vlm_json_fail(&node, "has labels, which need a \"label_array\" in the document");
   }
   return VLM_OK;

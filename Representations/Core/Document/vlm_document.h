@@ -20,10 +20,10 @@ enum {
   VLM_MAX_LABELS = 256,
   VLM_MAX_TRAVERSALS = 16,
   VLM_MAX_FOCUS_POINTS = 32,
-  VLM_MAX_DOCUMENT_ARRAYS = 16, /* beside those of the axes */
-  VLM_MAX_GROUP = 16,           /* arrays in one multivariate gradient */
-  VLM_MAGNITUDE = -1,           /* a component: the length of the whole tuple */
-  VLM_DEFAULT_COMPONENT = -2    /* as the colour map says for the main array, else the magnitude */
+  VLM_MAX_AUX_ARRAYS = 16,   /* beside those of the axes */
+  VLM_MAX_GROUP = 16,        /* arrays in one multivariate gradient */
+  VLM_MAGNITUDE = -1,        /* a component: the length of the whole tuple */
+  VLM_DEFAULT_COMPONENT = -2 /* as the colour map says for the main array, else the magnitude */
 };
 
 typedef enum {
@@ -59,10 +59,10 @@ typedef struct {
 typedef enum { VLM_FADE_FLAT, VLM_FADE_LINEAR, VLM_FADE_GAUSSIAN } vlm_fade;
 typedef enum { VLM_STYLE_VOLUME, VLM_STYLE_SHADED, VLM_STYLE_ISOSURFACE } vlm_style;
 
-/* Correa and Silver 2005, section 3.5.4. Channels index the document's. */
+/* Correa and Silver 2005, section 3.5.4. Auxiliary arrays index the document's. */
 typedef struct {
   vlm_function function;
-  int channel, offset_channel;
+  int aux_array, offset_array;
   bool visible, loop, overrides;
   bool whole; /* the structure: it covers all that its array reaches */
   double length, falloff, speed, start, period, radial[2], isovalue;
@@ -75,7 +75,7 @@ typedef enum { VLM_FOCUS_STEP, VLM_FOCUS_LINEAR, VLM_FOCUS_SMOOTH } vlm_focus_sh
 /* Reitinger et al. 2004, section 5. */
 typedef struct {
   double points[VLM_MAX_FOCUS_POINTS][3];
-  int count, channel;
+  int count, aux_array;
   double radius, outside;
   vlm_focus_shape shape;
 } vlm_focus;
@@ -94,8 +94,8 @@ typedef struct {
   vlm_data_color data_color;
   vlm_background background;
 
-  char channels[VLM_MAX_DOCUMENT_ARRAYS][VLM_MAX_NAME]; /* the further arrays that it names */
-  int channel_count, label_channel, clip_channel;       /* the last two may be -1 */
+  char aux_arrays[VLM_MAX_AUX_ARRAYS][VLM_MAX_NAME]; /* the further arrays that it names */
+  int aux_array_count, label_array, clip_array;      /* the last two may be -1 */
   vlm_traversal traversals[VLM_MAX_TRAVERSALS];
   int traversal_count;
   bool cut_away;

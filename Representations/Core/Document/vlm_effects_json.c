@@ -5,26 +5,27 @@
 #include <string.h>
 
 static vlm_status use_array(const vlm_json *node, const char *name, vlm_document *document,
-                            int *channel) {
+                            int *aux_array) {
   if (!*name)
     return vlm_json_fail(node, "names no array");
-  *channel = 0;
-  while (*channel < document->channel_count && strcmp(document->channels[*channel], name) != 0)
-    ++*channel;
-  if (*channel == VLM_MAX_DOCUMENT_ARRAYS)
+  *aux_array = 0;
+  while (*aux_array < document->aux_array_count &&
+         strcmp(document->aux_arrays[*aux_array], name) != 0)
+    ++*aux_array;
+  if (*aux_array == VLM_MAX_AUX_ARRAYS)
     return vlm_json_fail(node, "brings the arrays beside the axes past the limit of %d",
-                         VLM_MAX_DOCUMENT_ARRAYS);
-  (void)snprintf(document->channels[*channel], VLM_MAX_NAME, "%s", name);
-  document->channel_count = VLM_MAX(document->channel_count, *channel + 1);
+                         VLM_MAX_AUX_ARRAYS);
+  (void)snprintf(document->aux_arrays[*aux_array], VLM_MAX_NAME, "%s", name);
+  document->aux_array_count = VLM_MAX(document->aux_array_count, *aux_array + 1);
   return VLM_OK;
 }
 
 static vlm_status read_array(const vlm_json *node, const char *key, const char *fallback,
-                             vlm_document *document, int *channel) {
+                             vlm_document *document, int *aux_array) {
   char name[VLM_MAX_NAME];
   (void)snprintf(name, sizeof name, "%s", fallback);
   VLM_TRY(vlm_json_string(node, key, name, sizeof name));
-  return use_array(node, name, document, channel);
+  return use_array(node, name, document, aux_array);
 }
 
 static vlm_status read_radial_falloff(const vlm_json *node, vlm_document *document,
@@ -38,11 +39,12 @@ static vlm_status read_radial_falloff(const vlm_json *node, vlm_document *docume
   if (traversal->radial[0] > traversal->radial[1])
     return vlm_json_fail(&radial, "must have the inner radius first");
   /* PathDistance goes with PathOffset. */
-  const char *array = document->channels[traversal->channel], *suffix = strstr(array, "Distance");
+  const char *array = document->aux_arrays[traversal->aux_array],
+             *suffix = strstr(array, "Distance");
   char fallback[VLM_MAX_NAME + 8];
   (void)snprintf(fallback, sizeof fallback, "%.*sOffset", suffix ? (int)(suffix - array) : 4,
                  suffix ? array : "Path");
-  return read_array(node, "offset_array", fallback, document, &traversal->offset_channel);
+  return read_array(node, "offset_array", fallback, document, &traversal->offset_array);
 }
 
 static vlm_status read_motion(const vlm_json *node, vlm_traversal *traversal) {
@@ -66,7 +68,7 @@ static vlm_status read_motion(const vlm_json *node, vlm_traversal *traversal) {
 static vlm_status read_traversal(const vlm_json *node, bool whole, vlm_document *document) {
   vlm_traversal *traversal = &document->traversals[document->traversal_count++];
   *traversal = (vlm_traversal){
-      .visible = true, .whole = whole, .offset_channel = -1, .length = INFINITY, .speed = 1};
+      .visible = true, .whole = whole, .offset_array = -1, .length = INFINITY, .speed = 1};
   VLM_TRY(vlm_json_object(node, whole ? STRUCTURE_KEYS
                                       : STRUCTURE_KEYS
                                     " length falloff speed start loop period overlap"));
@@ -81,7 +83,7 @@ static vlm_status read_traversal(const vlm_json *node, bool whole, vlm_document 
   if (style == VLM_STYLE_ISOSURFACE)
     VLM_TRY(vlm_json_require(node, "isovalue"));
   VLM_TRY(vlm_json_number(node, "isovalue", -INFINITY, INFINITY, &traversal->isovalue));
-  VLM_TRY(read_array(node, "array", "PathDistance", document, &traversal->channel));
+  VLM_TRY(read_array(node, "array", "PathDistance", document, &traversal->aux_array));
   VLM_TRY(read_radial_falloff(node, document, traversal));
   VLM_TRY(read_motion(node, traversal));
   return vlm_function_read(node, document, &traversal->function);
@@ -103,7 +105,7 @@ static vlm_status read_focus(const vlm_json *node, vlm_document *document) {
     const vlm_json point = vlm_json_element(&points, focus->count);
     VLM_TRY(vlm_json_numbers(&point, NULL, 3, -1e100, 1e100, focus->points[focus->count]));
   }
-  return vlm_json_present(&array) ? read_array(node, "array", "", document, &focus->channel)
+  return vlm_json_present(&array) ? read_array(node, "array", "", document, &focus->aux_array)
                                   : VLM_OK;
 }
 
@@ -113,7 +115,7 @@ vlm_status vlm_effects_read(const vlm_json *root, vlm_document *document) {
   const vlm_json traversals = vlm_json_member(root, "traversals"),
                  focus = vlm_json_member(root, "focus"), clip = vlm_json_member(root, "clip");
   if (vlm_json_present(&labels))
-    VLM_TRY(read_array(root, "label_array", "", document, &document->label_channel));
+    VLM_TRY(read_array(root, "label_array", "", document, &document->label_array));
   if (vlm_json_present(&structure))
     VLM_TRY(read_traversal(&structure, true, document));
   if (vlm_json_present(&traversals))
@@ -128,7 +130,7 @@ vlm_status vlm_effects_read(const vlm_json *root, vlm_document *document) {
     VLM_TRY(vlm_json_require(&clip, "bones"));
     VLM_TRY(vlm_json_whole_numbers(&clip, "bones", VLM_MAX_POINTS, &document->clip_bones,
                                    &document->clip_bone_count));
-    VLM_TRY(read_array(&clip, "array", "PathBone", document, &document->clip_channel));
+    VLM_TRY(read_array(&clip, "array", "PathBone", document, &document->clip_array));
   }
   return vlm_json_present(&focus) ? read_focus(&focus, document) : VLM_OK;
 }

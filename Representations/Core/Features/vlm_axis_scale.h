@@ -22,9 +22,9 @@ VLM_INLINE double vlm_level_of(const vlm_axis_scale *scale, double value) {
 }
 
 VLM_INLINE double vlm_value_at(const vlm_axis_scale *scale, double level) {
-  const double share = level / VLM_TOP_LEVEL;
-  return scale->logarithmic ? scale->low * pow(scale->high / scale->low, share)
-                            : scale->low + share * (scale->high - scale->low);
+  const double fraction = level / VLM_TOP_LEVEL;
+  return scale->logarithmic ? scale->low * pow(scale->high / scale->low, fraction)
+                            : scale->low + fraction * (scale->high - scale->low);
 }
 
 #endif

@@ -1,4 +1,4 @@
-#include "vlm_order.h"
+#include "vlm_draw_order.h"
 
 #include <stdlib.h>
 
@@ -65,7 +65,7 @@ vlm_status vlm_order_ranks(const vlm_part *part, const vlm_view *view, int *orde
   }
   /* Rounding must not give two ranks different orders. */
   bool found = true;
-  VLM_TRY(vlm_share_first(part->team, &found, eye, sizeof eye, job));
+  VLM_TRY(vlm_broadcast_first(part->team, &found, eye, sizeof eye, job));
   vlm_gathered boxes;
   const vlm_status status = vlm_gather(part->team, box, 1, sizeof box, &boxes, job);
   if (status == VLM_OK)

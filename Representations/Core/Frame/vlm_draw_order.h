@@ -1,6 +1,6 @@
 /* The order in which to draw separate volumes, and the parts of one. */
-#ifndef VLM_ORDER_H
-#define VLM_ORDER_H
+#ifndef VLM_DRAW_ORDER_H
+#define VLM_DRAW_ORDER_H
 
 #include "vlm_part.h"
 #include "vlm_view.h"

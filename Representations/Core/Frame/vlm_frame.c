@@ -1,6 +1,6 @@
 #include "vlm_frame.h"
 
-#include "vlm_light.h"
+#include "vlm_light_camera.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -249,7 +249,7 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
     return vlm_fail(job, VLM_BAD_INPUT, "the volume's transform is flat; no scale may be 0");
   if (!aim_rays(view, &grid, frame))
     return vlm_fail(job, VLM_BAD_INPUT, "the camera's projection is singular");
-  cut(view, scene->effects.clip_channel >= 0, &grid, frame);
+  cut(view, scene->effects.clip_array >= 0, &grid, frame);
   frame->divided = scene->packed.part.team != NULL;
   vlm_find_seams(&scene->packed.part, view->cell_data, frame->seams);
   choose_step(view, &grid, frame);

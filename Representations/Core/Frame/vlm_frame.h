@@ -17,10 +17,10 @@ enum {
 };
 
 #define VLM_OPAQUE 0.996F    /* a ray stops at this opacity */
-#define VLM_FILL_LIGHT 0.3F  /* the share of diffuse light that comes from the eye */
+#define VLM_FILL_LIGHT 0.3F  /* the fraction of diffuse light that comes from the eye */
 #define VLM_FACE_DEPTH 2.0F  /* voxels behind a cut at which its normal has faded out */
 #define VLM_SHADOW_FORM 0.7F /* how much darker, in shadow, a surface is when seen edge-on */
-#define VLM_SPOT_CORE 0.55F  /* the squared share of a cone's radius that is fully lit */
+#define VLM_SPOT_CORE 0.55F  /* the squared fraction of a cone's radius that is fully lit */
 
 /* Dense matter shadows only what lies this many voxels behind it, so that a surface does not darken
  * its own lit face. Thin matter has no lag, which keeps fog exact. Between the two extinctions for

@@ -1,16 +1,16 @@
-#include "vlm_sample.h"
+#include "vlm_interpolate.h"
 
 /* The volume reaches half a voxel beyond its outer samples, as cell data does. */
 bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found) {
   const double at[3] = {position.x, position.y, position.z};
   int64_t first = 0, steps[3], stride = 1;
-  double shares[3];
+  double fractions[3];
   for (int axis = 0; axis < 3; stride *= packed->size[axis++]) {
     const int64_t last = packed->size[axis] - 1;
     if (!(at[axis] >= -0.5 && at[axis] <= (double)last + 0.5))
       return false;
     const int64_t low = vlm_clampi((int64_t)at[axis], 0, VLM_MAX(last - 1, 0));
-    shares[axis] = vlm_clamp(at[axis] - (double)low, 0, 1);
+    fractions[axis] = vlm_clamp(at[axis] - (double)low, 0, 1);
     steps[axis] = last > 0 ? stride : 0;
     first += low * stride;
   }
@@ -19,7 +19,7 @@ bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found)
     found->weights[corner] = 1;
     for (int axis = 0; axis < 3; ++axis) {
       found->corners[corner] += corner >> axis & 1 ? steps[axis] : 0;
-      found->weights[corner] *= corner >> axis & 1 ? shares[axis] : 1 - shares[axis];
+      found->weights[corner] *= corner >> axis & 1 ? fractions[axis] : 1 - fractions[axis];
     }
     if (packed->valid && found->weights[corner] > 0 && !packed->valid[found->corners[corner]])
       return false;
@@ -53,7 +53,7 @@ bool vlm_is_uncut(const vlm_frame *frame, vlm_vec3 point) {
   return true;
 }
 
-double vlm_share_to_plane(const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to) {
+double vlm_fraction_to_plane(const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to) {
   const double start = vlm_height_over(frame->first_clip_plane, from);
   return start / (start - vlm_height_over(frame->first_clip_plane, to));
 }

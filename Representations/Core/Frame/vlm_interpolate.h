@@ -1,6 +1,6 @@
 /* Interpolates the packed volume at single points, in voxel coordinates. It needs the voxels. */
-#ifndef VLM_SAMPLE_H
-#define VLM_SAMPLE_H
+#ifndef VLM_INTERPOLATE_H
+#define VLM_INTERPOLATE_H
 
 #include "vlm_frame.h"
 
@@ -28,6 +28,6 @@ VLM_INLINE double vlm_height_over(const float plane[4], vlm_vec3 point) {
 bool vlm_is_uncut(const vlm_frame *frame, vlm_vec3 point);
 
 /* How far from `from` towards `to` the first clip plane lies; not finite along it. */
-double vlm_share_to_plane(const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to);
+double vlm_fraction_to_plane(const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to);
 
 #endif

@@ -1,4 +1,4 @@
-#include "vlm_light.h"
+#include "vlm_light_camera.h"
 
 #define AUTOMATIC_DISTANCE 3.0 /* in radii */
 #define WIDEST_HALF_ANGLE (70 * VLM_PI / 180)

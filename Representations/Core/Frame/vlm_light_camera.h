@@ -1,6 +1,6 @@
 /* Where the light stands, and the camera that sees the volume from there. */
-#ifndef VLM_LIGHT_H
-#define VLM_LIGHT_H
+#ifndef VLM_LIGHT_CAMERA_H
+#define VLM_LIGHT_CAMERA_H
 
 #include "vlm_packed.h"
 #include "vlm_view.h"

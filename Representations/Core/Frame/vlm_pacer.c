@@ -9,21 +9,21 @@ static double work_of(const vlm_view *view) {
   return view->samples_per_voxel * view->width * view->height;
 }
 
-/* Returns the share of the work that is still to be shed. */
-static double thin_samples(vlm_view *view, double share, double least) {
+/* Returns the fraction of the work that is still to be shed. */
+static double thin_samples(vlm_view *view, double fraction, double least) {
   const double before = view->samples_per_voxel;
-  view->samples_per_voxel = vlm_clamp(before * share, fmin(least, before), before);
-  return share * before / view->samples_per_voxel;
+  view->samples_per_voxel = vlm_clamp(before * fraction, fmin(least, before), before);
+  return fraction * before / view->samples_per_voxel;
 }
 
 void vlm_pacer_adapt(const vlm_pacer *pacer, double seconds, vlm_view *view) {
-  double share =
+  double fraction =
       pacer->seconds_per_work > 0 ? seconds / (pacer->seconds_per_work * work_of(view)) : 0.5;
-  share = thin_samples(view, share, COARSE_SAMPLING);
-  if (share < 0.1)
-    share = 0.1 * thin_samples(view, share / 0.1, COARSEST_SAMPLING);
+  fraction = thin_samples(view, fraction, COARSE_SAMPLING);
+  if (fraction < 0.1)
+    fraction = 0.1 * thin_samples(view, fraction / 0.1, COARSEST_SAMPLING);
   /* Sizes come in steps, so that small changes of speed do not make the picture shimmer. */
-  const double scale = vlm_clamp(round(16 * sqrt(share)) / 16, SMALLEST_SCALE, 1);
+  const double scale = vlm_clamp(round(16 * sqrt(fraction)) / 16, SMALLEST_SCALE, 1);
   view->width = (int)ceil(view->width * scale);
   view->height = (int)ceil(view->height * scale);
 }

@@ -20,10 +20,10 @@ vlm_view vlm_view_default(void) {
                                  .shadow_strength = 0.85}};
 }
 
-vlm_status vlm_share_camera(const vlm_team *team, vlm_view *view, vlm_job *job) {
+vlm_status vlm_broadcast_camera(const vlm_team *team, vlm_view *view, vlm_job *job) {
   vlm_view first = *view;
   bool found = true;
-  VLM_TRY(vlm_share_first(team, &found, &first, sizeof first, job));
+  VLM_TRY(vlm_broadcast_first(team, &found, &first, sizeof first, job));
   view->view_from_world = first.view_from_world;
   view->clip_from_view = first.clip_from_view;
   view->samples_per_voxel = first.samples_per_voxel;

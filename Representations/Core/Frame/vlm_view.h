@@ -58,7 +58,7 @@ typedef struct {
 vlm_view vlm_view_default(void);
 
 /* Gives every rank the first one's camera, size and sampling. */
-vlm_status vlm_share_camera(const vlm_team *team, vlm_view *view, vlm_job *job);
+vlm_status vlm_broadcast_camera(const vlm_team *team, vlm_view *view, vlm_job *job);
 
 VLM_END_C
 

@@ -1,4 +1,4 @@
-#include "vlm_slices.h"
+#include "vlm_half_angle.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The geometry of half-angle slicing (Kniss et al. 2002, section 5.4). */
-#ifndef VLM_SLICES_H
-#define VLM_SLICES_H
+#ifndef VLM_HALF_ANGLE_H
+#define VLM_HALF_ANGLE_H
 
 #include "vlm_frame.h"
 

@@ -10,7 +10,7 @@ VLM_BEGIN_C
 
 /* A zeroed map is empty. A filled one keeps its memory for the next fill. */
 typedef struct vlm_light_map {
-  uint8_t *columns; /* the square root of the transmitted share; depth is fastest, then x */
+  uint8_t *columns; /* the square root of the transmitted fraction; depth is fastest, then x */
   int64_t capacity;
   int origin[2], size[3]; /* the rectangle of the light's pixels, and the entries of a column */
   int first_step, steps_per_entry;

@@ -141,8 +141,8 @@ static void note_losses(const vlm_document *document, json_t *lost) {
       {document->axes[0].quantity != VLM_VALUE || document->axes[0].array[0],
        "what the first axis measures"},
       {document->traversal_count > 0, "the traversals"},
-      {document->focus.count > 0 || document->focus.channel >= 0, "the spatial focus"},
-      {document->label_channel >= 0, "the labels"},
+      {document->focus.count > 0 || document->focus.aux_array >= 0, "the spatial focus"},
+      {document->label_array >= 0, "the labels"},
       {document->function.combine == VLM_COMBINE_HLS, "the mixing in HLS"},
       {document->background.kind != VLM_NO_BACKGROUND, "the removal of the background"}};
   for (int i = 0; i < VLM_COUNT_OF(losses); ++i)

@@ -12,10 +12,10 @@ enum { PIECES = 12, GRADIENT_STEPS = 16 };
 
 /* VTK's easing between two points: `midpoint` is where it is half way, and `sharpness` runs from a
  * line to a step. */
-static double eased(double share, double midpoint, double sharpness) {
+static double eased(double fraction, double midpoint, double sharpness) {
   midpoint = vlm_clamp(midpoint, 1e-5, 1 - 1e-5);
-  double s =
-      share < midpoint ? 0.5 * share / midpoint : 0.5 + 0.5 * (share - midpoint) / (1 - midpoint);
+  double s = fraction < midpoint ? 0.5 * fraction / midpoint
+                                 : 0.5 + 0.5 * (fraction - midpoint) / (1 - midpoint);
   if (sharpness > 0.99 || sharpness < 0.01)
     return sharpness < 0.01 ? s : s >= 0.5;
   s = s < 0.5 ? 0.5 * pow(2 * s, 1 + 10 * sharpness)
@@ -38,9 +38,9 @@ static vlm_status read_knot(const vlm_json *point, int columns, knot *out) {
   return vlm_json_number(point, "sharpness", 0, 1, &out->sharpness);
 }
 
-static void add_between(json_t *rows, int columns, const knot *a, const knot *b, double share,
+static void add_between(json_t *rows, int columns, const knot *a, const knot *b, double fraction,
                         double weight) {
-  json_t *row = json_pack("[f]", fmin(a->row[0] + share * (b->row[0] - a->row[0]), b->row[0]));
+  json_t *row = json_pack("[f]", fmin(a->row[0] + fraction * (b->row[0] - a->row[0]), b->row[0]));
   for (int i = 1; i < columns; ++i)
     json_array_append_new(row,
                           json_real(vlm_clamp(a->row[i] + weight * (b->row[i] - a->row[i]), 0, 1)));
@@ -62,11 +62,11 @@ static vlm_status read_rows(const vlm_json *component, const char *key, int colu
                       i + 1, key);
     const bool curved = before.midpoint != 0.5 || before.sharpness != 0;
     for (int piece = 1; curved && piece < 2 * PIECES; ++piece) {
-      const double share =
+      const double fraction =
           piece < PIECES ? before.midpoint * (piece / (PIECES - 1.0)) * (1 - 1e-6)
                          : before.midpoint + (1 - before.midpoint) * (piece - PIECES) / PIECES;
-      add_between(rows, columns, &before, &now, share,
-                  eased(share, before.midpoint, before.sharpness));
+      add_between(rows, columns, &before, &now, fraction,
+                  eased(fraction, before.midpoint, before.sharpness));
     }
     add_between(rows, columns, &now, &now, 0, 0);
   }
@@ -83,9 +83,9 @@ static double factor_at(const json_t *gradient, double position) {
     ++above;
   const size_t below = above > 0 ? above - 1 : 0;
   const double low = number_in(gradient, below, 0), high = number_in(gradient, above, 0);
-  const double share = high > low ? vlm_clamp((position - low) / (high - low), 0, 1) : 1;
+  const double fraction = high > low ? vlm_clamp((position - low) / (high - low), 0, 1) : 1;
   return number_in(gradient, below, 1) +
-         share * (number_in(gradient, above, 1) - number_in(gradient, below, 1));
+         fraction * (number_in(gradient, above, 1) - number_in(gradient, below, 1));
 }
 
 /* A gradient opacity that varies becomes copies of the curve, one for each band of f'. */

@@ -3,11 +3,11 @@
 #define FAR 1e9 /* in levels: beyond everything */
 
 static vlm_window window_of(const vlm_traversal *traversal, const vlm_packed *packed,
-                            const vlm_channel *channels, double progress) {
-  const vlm_channel *channel = &channels[traversal->channel];
-  const double range = vlm_channel_level(channel, channel->high),
+                            const vlm_aux_array *aux_arrays, double progress) {
+  const vlm_aux_array *aux_array = &aux_arrays[traversal->aux_array];
+  const double range = vlm_aux_level(aux_array, aux_array->high),
                direction = traversal->speed < 0 ? -1 : 1;
-  const double period = traversal->period > 0 ? traversal->period / channel->step
+  const double period = traversal->period > 0 ? traversal->period / aux_array->step
                         : traversal->loop     ? fmax(range, 1)
                                               : 0;
   double head = (traversal->start + traversal->speed * progress) * range;
@@ -16,12 +16,12 @@ static vlm_window window_of(const vlm_traversal *traversal, const vlm_packed *pa
       .head = (float)vlm_clamp(head + direction / 2, -FAR, FAR),
       .direction = (float)direction,
       .period = (float)fmin(period, FAR),
-      .length = (float)fmin(traversal->length / channel->step + 1, 4 * FAR),
-      .per_falloff = (float)vlm_clamp(channel->step / traversal->falloff, 1 / FAR, 1),
+      .length = (float)fmin(traversal->length / aux_array->step + 1, 4 * FAR),
+      .per_falloff = (float)vlm_clamp(aux_array->step / traversal->falloff, 1 / FAR, 1),
       .radial_offset = 1,
       .iso_level = (float)vlm_clamp(vlm_level_of(&packed->scales[0], traversal->isovalue), -1, FAR),
-      .channel = traversal->channel,
-      .offset_channel = traversal->offset_channel,
+      .aux_array = traversal->aux_array,
+      .offset_array = traversal->offset_array,
       .fade = traversal->fade,
       .style = traversal->style,
       .overrides = traversal->overrides};
@@ -31,26 +31,26 @@ static vlm_window window_of(const vlm_traversal *traversal, const vlm_packed *pa
     window = (vlm_window){.head = -1,
                           .direction = 1,
                           .per_falloff = 1,
-                          .channel = traversal->channel,
-                          .offset_channel = -1};
-  if (window.offset_channel >= 0) {
-    const vlm_channel *offsets = &channels[window.offset_channel];
-    const double outer = vlm_clamp(vlm_channel_level(offsets, traversal->radial[1]), -FAR, FAR);
+                          .aux_array = traversal->aux_array,
+                          .offset_array = -1};
+  if (window.offset_array >= 0) {
+    const vlm_aux_array *offsets = &aux_arrays[window.offset_array];
+    const double outer = vlm_clamp(vlm_aux_level(offsets, traversal->radial[1]), -FAR, FAR);
     window.radial_gain =
-        (float)(-1 / vlm_clamp(outer - vlm_channel_level(offsets, traversal->radial[0]), 1, FAR));
+        (float)(-1 / vlm_clamp(outer - vlm_aux_level(offsets, traversal->radial[0]), 1, FAR));
     window.radial_offset = (float)-outer * window.radial_gain;
   }
   return window;
 }
 
 static void place_focus(const vlm_focus *focus, const vlm_packed *packed,
-                        const vlm_channel *channels, const vlm_moment *moment,
+                        const vlm_aux_array *aux_arrays, const vlm_animation *animation,
                         vlm_effects *effects) {
   vlm_matrix index_from_data = vlm_matrix_identity();
-  vlm_matrix_invert(&moment->data_from_index, &index_from_data);
-  effects->focused = focus->count > 0 || focus->channel >= 0;
+  vlm_matrix_invert(&animation->data_from_index, &index_from_data);
+  effects->focused = focus->count > 0 || focus->aux_array >= 0;
   effects->focus_count = focus->count;
-  effects->focus_channel = focus->channel;
+  effects->focus_array = focus->aux_array;
   effects->focus_shape = focus->shape;
   effects->focus_outside = (float)focus->outside;
   for (int i = 0; i < focus->count; ++i) {
@@ -62,27 +62,27 @@ static void place_focus(const vlm_focus *focus, const vlm_packed *packed,
   for (int entry = 0; effects->focused && entry < 9; ++entry)
     effects->focus_metric[entry / 3][entry % 3] =
         (float)vlm_clamp(packed->basis.m[entry / 3][entry % 3] / focus->radius, -1e6, 1e6);
-  if (focus->channel >= 0) {
-    effects->focus_gain = (float)fmin(channels[focus->channel].step / focus->radius, FAR);
+  if (focus->aux_array >= 0) {
+    effects->focus_gain = (float)fmin(aux_arrays[focus->aux_array].step / focus->radius, FAR);
     effects->focus_offset =
-        (float)vlm_clamp(channels[focus->channel].low / focus->radius, -FAR, FAR);
+        (float)vlm_clamp(aux_arrays[focus->aux_array].low / focus->radius, -FAR, FAR);
   }
 }
 
 vlm_effects vlm_effects_at(const vlm_document *document, const vlm_packed *packed,
-                           const vlm_channel *channels, const vlm_moment *moment) {
+                           const vlm_aux_array *aux_arrays, const vlm_animation *animation) {
   vlm_effects effects = {.window_count = document->traversal_count,
                          .cut_away = document->cut_away && document->traversal_count > 0,
                          .windows_cut =
                              document->traversal_count > 1 && document->traversals[0].whole,
-                         .label_channel = document->label_channel,
-                         .clip_channel = document->clip_channel};
+                         .label_array = document->label_array,
+                         .clip_array = document->clip_array};
   for (int i = 0; i < document->traversal_count; ++i)
-    effects.windows[i] = window_of(&document->traversals[i], packed, channels,
-                                   isfinite(moment->progress) ? moment->progress : 0);
-  place_focus(&document->focus, packed, channels, moment, &effects);
+    effects.windows[i] = window_of(&document->traversals[i], packed, aux_arrays,
+                                   isfinite(animation->progress) ? animation->progress : 0);
+  place_focus(&document->focus, packed, aux_arrays, animation, &effects);
   effects.any =
-      effects.window_count > 0 || effects.focused || effects.clip_channel >= 0 || packed->colors;
+      effects.window_count > 0 || effects.focused || effects.clip_array >= 0 || packed->colors;
   return effects;
 }
 
@@ -98,12 +98,12 @@ bool vlm_window_reaches(const vlm_window *window, const uint16_t levels[2]) {
   return nearest <= reach || nearest + width >= window->period;
 }
 
-bool vlm_focus_reaches(const vlm_effects *effects, const vlm_channel *channels, int64_t brick,
+bool vlm_focus_reaches(const vlm_effects *effects, const vlm_aux_array *aux_arrays, int64_t brick,
                        const int64_t position[3]) {
   if (!effects->focused || effects->focus_outside > 0)
     return true;
-  if (effects->focus_channel >= 0) {
-    const uint16_t least = channels[effects->focus_channel].bricks[brick][0];
+  if (effects->focus_array >= 0) {
+    const uint16_t least = aux_arrays[effects->focus_array].bricks[brick][0];
     if (least != VLM_NO_VALUE && (float)least * effects->focus_gain + effects->focus_offset <= 1)
       return true;
   }

@@ -3,19 +3,19 @@
 #ifndef VLM_EFFECTS_H
 #define VLM_EFFECTS_H
 
-#include "vlm_channel.h"
+#include "vlm_aux_array.h"
 #include "vlm_matrix.h"
 
 VLM_BEGIN_C
 
-/* A traversal at one moment. Lengths are in levels of its channel. */
+/* A traversal at one animation. Lengths are in levels of its auxiliary array. */
 typedef struct {
   float head, direction; /* a level lies (head - level) * direction behind the head, */
   float period;          /* modulo this, unless it is 0 */
   float length, per_falloff;
   float radial_gain, radial_offset; /* the weight at an offset's level, before clamping */
   float iso_level;
-  int channel, offset_channel; /* the latter may be -1 */
+  int aux_array, offset_array; /* the latter may be -1 */
   vlm_fade fade;
   vlm_style style;
   bool overrides;
@@ -29,29 +29,29 @@ typedef struct {
   int windows_cut; /* the first so many are cut away with the context */
 
   bool focused;
-  int focus_count, focus_channel;
+  int focus_count, focus_array;
   float focus_points[VLM_MAX_FOCUS_POINTS][3]; /* in voxels */
   float focus_metric[3][3];                    /* from voxels to radii; upper triangular */
-  float focus_gain, focus_offset;              /* radii from the channel's level */
+  float focus_gain, focus_offset;              /* radii from the auxiliary array's level */
   float focus_outside;
   vlm_focus_shape focus_shape;
 
-  int label_channel, clip_channel; /* or -1 */
+  int label_array, clip_array; /* or -1 */
 } vlm_effects;
 
 typedef struct {
   double progress;
   vlm_matrix data_from_index;
-} vlm_moment;
+} vlm_animation;
 
 vlm_effects vlm_effects_at(const vlm_document *document, const vlm_packed *packed,
-                           const vlm_channel *channels, const vlm_moment *moment);
+                           const vlm_aux_array *aux_arrays, const vlm_animation *animation);
 
 /* Whether the window has weight anywhere in a range of levels. */
 bool vlm_window_reaches(const vlm_window *window, const uint16_t levels[2]);
 
 /* Whether the focus leaves any opacity in a brick. */
-bool vlm_focus_reaches(const vlm_effects *effects, const vlm_channel *channels, int64_t brick,
+bool vlm_focus_reaches(const vlm_effects *effects, const vlm_aux_array *aux_arrays, int64_t brick,
                        const int64_t position[3]);
 
 VLM_END_C

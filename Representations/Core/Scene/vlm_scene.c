@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-static void release_moment(vlm_scene *scene) {
+static void release_animation(vlm_scene *scene) {
   vlm_occupancy_release(&scene->occupancy);
   vlm_occupancy_release(&scene->revealed);
   free(scene->active);
@@ -12,7 +12,7 @@ static void release_moment(vlm_scene *scene) {
 }
 
 void vlm_scene_release_function(vlm_scene *scene) {
-  release_moment(scene);
+  release_animation(scene);
   for (int i = 0; i < scene->baked.table_count; ++i)
     vlm_table_release(&scene->baked.tables[i]);
   free(scene->baked.visible_in);
@@ -22,8 +22,8 @@ void vlm_scene_release_function(vlm_scene *scene) {
 
 void vlm_scene_release(vlm_scene *scene) {
   vlm_scene_release_function(scene);
-  for (int i = 0; i < VLM_MAX_DOCUMENT_ARRAYS; ++i)
-    vlm_channel_release(&scene->channels[i]);
+  for (int i = 0; i < VLM_MAX_AUX_ARRAYS; ++i)
+    vlm_aux_array_release(&scene->aux_arrays[i]);
   vlm_packed_release(&scene->packed);
 }
 
@@ -34,8 +34,8 @@ bool vlm_scene_is_ready(const vlm_scene *scene) {
 int64_t vlm_scene_bytes(const vlm_scene *scene) {
   size_t bytes = sizeof(vlm_voxel) + (scene->packed.valid != NULL) +
                  (scene->packed.colors ? sizeof *scene->packed.colors : 0);
-  for (int i = 0; i < VLM_MAX_DOCUMENT_ARRAYS; ++i)
-    bytes += scene->channels[i].levels ? sizeof(uint16_t) : 0;
+  for (int i = 0; i < VLM_MAX_AUX_ARRAYS; ++i)
+    bytes += scene->aux_arrays[i].levels ? sizeof(uint16_t) : 0;
   return vlm_packed_count(&scene->packed) * (int64_t)bytes;
 }
 
@@ -44,11 +44,11 @@ vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_
   return vlm_pack(fields, &scene->packed, job);
 }
 
-vlm_status vlm_scene_set_channel(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
-                                 vlm_job *job) {
+vlm_status vlm_scene_set_aux_array(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
+                                   vlm_job *job) {
   vlm_scene_release_function(scene);
-  vlm_channel_release(&scene->channels[index]);
-  return field ? vlm_channel_pack(field, ids, &scene->packed, &scene->channels[index], job)
+  vlm_aux_array_release(&scene->aux_arrays[index]);
+  return field ? vlm_aux_array_pack(field, ids, &scene->packed, &scene->aux_arrays[index], job)
                : VLM_OK;
 }
 
@@ -56,24 +56,24 @@ static vlm_status sort_ids(vlm_scene *scene, const vlm_document *document,
                            vlm_label_classes *classes, vlm_job *job) {
   vlm_baked *baked = &scene->baked;
   *classes = (vlm_label_classes){1, {NAN}};
-  if (document->label_channel < 0 && document->clip_channel < 0)
+  if (document->label_array < 0 && document->clip_array < 0)
     return VLM_OK;
   baked->label_classes = vlm_allocate(2 * VLM_ID_LEVELS + VLM_PADDING, 1, "labels", job);
   if (!baked->label_classes)
     return VLM_NO_MEMORY;
   baked->clipped_bones = baked->label_classes + VLM_ID_LEVELS;
-  if (document->clip_channel >= 0)
-    VLM_TRY(vlm_mark_ids(&scene->channels[document->clip_channel],
-                         document->channels[document->clip_channel], document->clip_bones,
+  if (document->clip_array >= 0)
+    VLM_TRY(vlm_mark_ids(&scene->aux_arrays[document->clip_array],
+                         document->aux_arrays[document->clip_array], document->clip_bones,
                          document->clip_bone_count, 1, baked->clipped_bones, job));
-  return document->label_channel < 0
+  return document->label_array < 0
              ? VLM_OK
-             : vlm_classify_labels(document, &scene->channels[document->label_channel], classes,
+             : vlm_classify_labels(document, &scene->aux_arrays[document->label_array], classes,
                                    baked->label_classes, job);
 }
 
 /* Clears the table's bit in bricks that hold none of the labels that it shows. */
-static vlm_status hide_unlabelled(vlm_scene *scene, const vlm_channel *labels, int index,
+static vlm_status hide_unlabelled(vlm_scene *scene, const vlm_aux_array *labels, int index,
                                   vlm_job *job) {
   const vlm_table *table = &scene->baked.tables[index];
   const int64_t length = table->axes[0].size + 1, rows = vlm_table_entries(table) / length;
@@ -111,7 +111,7 @@ static vlm_status bake_all(vlm_scene *scene, const vlm_document *document, vlm_j
     VLM_TRY(vlm_mark_visible(&scene->packed, &baked->tables[index], 1U << index, baked->visible_in,
                              job));
     if (baked->tables[index].classes > 1)
-      VLM_TRY(hide_unlabelled(scene, &scene->channels[document->label_channel], index, job));
+      VLM_TRY(hide_unlabelled(scene, &scene->aux_arrays[document->label_array], index, job));
   }
   return VLM_OK;
 }
@@ -145,14 +145,14 @@ static void occupy_line(const void *context, int64_t line, const vlm_worker *wor
     uint32_t active = 0;
     for (int i = 0; visible && i < effects->window_count; ++i)
       if (vlm_window_reaches(&effects->windows[i],
-                             scene->channels[effects->windows[i].channel].bricks[brick]))
+                             scene->aux_arrays[effects->windows[i].aux_array].bricks[brick]))
         active |= 1U << i;
     const uint32_t shown = visible & (active << 1 | 1);
     if (scene->active)
       scene->active[brick] = (uint16_t)active;
     work->occupied[brick] =
         !work->skipping ||
-        (shown && (!effects->focused || vlm_focus_reaches(effects, scene->channels, brick, at)));
+        (shown && (!effects->focused || vlm_focus_reaches(effects, scene->aux_arrays, brick, at)));
     if (effects->cut_away)
       work->revealed[brick] = shown >> (1 + effects->windows_cut) != 0;
   }
@@ -168,10 +168,10 @@ static vlm_extent drawn_bricks(const vlm_part *part) {
   return bricks;
 }
 
-vlm_status vlm_scene_set_moment(vlm_scene *scene, const vlm_document *document,
-                                const vlm_moment *moment, bool skipping, vlm_job *job) {
-  release_moment(scene);
-  scene->effects = vlm_effects_at(document, &scene->packed, scene->channels, moment);
+vlm_status vlm_scene_set_animation(vlm_scene *scene, const vlm_document *document,
+                                   const vlm_animation *animation, bool skipping, vlm_job *job) {
+  release_animation(scene);
+  scene->effects = vlm_effects_at(document, &scene->packed, scene->aux_arrays, animation);
   const int64_t count = vlm_brick_count(&scene->packed);
   if (scene->effects.window_count > 0 &&
       !(scene->active =

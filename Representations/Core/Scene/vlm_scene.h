@@ -1,4 +1,4 @@
-/* Everything that a back end needs and that outlives a frame. Each stage reruns only when its own
+/* Everything that a back end needs and that outlives a frame. Each phase reruns only when its own
  * input changes, and needs those above it. */
 #ifndef VLM_SCENE_H
 #define VLM_SCENE_H
@@ -8,21 +8,22 @@
 
 VLM_BEGIN_C
 
-/* What a document becomes, whatever the moment. */
+/* What a document becomes, whatever the animation. */
 typedef struct {
   /* The context's, then each traversal's. */
   int table_count;
   vlm_table tables[1 + VLM_MAX_TRAVERSALS];
   uint32_t *visible_in; /* for each brick, a bit for each table that shows anything there */
-  /* By a channel's level: the label's class, and whether the clip plane cuts that bone. Each has
-   * VLM_ID_LEVELS entries, and the second follows the first in memory. NULL without either. */
+  /* By an auxiliary array's level: the label's class, and whether the clip plane cuts that bone.
+   * Each has VLM_ID_LEVELS entries, and the second follows the first in memory. NULL without
+   * either. */
   uint8_t *label_classes, *clipped_bones;
 } vlm_baked;
 
 /* A zeroed scene is empty. */
 typedef struct {
   vlm_packed packed;
-  vlm_channel channels[VLM_MAX_DOCUMENT_ARRAYS]; /* in the document's order */
+  vlm_aux_array aux_arrays[VLM_MAX_AUX_ARRAYS]; /* in the document's order */
   vlm_baked baked;
   vlm_effects effects;
   vlm_occupancy occupancy;
@@ -33,25 +34,25 @@ typedef struct {
 /* Packs the volume and drops all else. */
 vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_job *job);
 
-/* A NULL field empties the channel. */
-vlm_status vlm_scene_set_channel(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
-                                 vlm_job *job);
+/* A NULL field empties the auxiliary array. */
+vlm_status vlm_scene_set_aux_array(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
+                                   vlm_job *job);
 
 /* Bakes the functions and finds what each shows. The voxels are not read. The scene is not ready
- * until it has a moment again. */
+ * until it has a animation again. */
 vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document, vlm_job *job);
 
 /* Places the traversals and the focus, and finds what is occupied. Without `skipping`, everything
  * counts as occupied. */
-vlm_status vlm_scene_set_moment(vlm_scene *scene, const vlm_document *document,
-                                const vlm_moment *moment, bool skipping, vlm_job *job);
+vlm_status vlm_scene_set_animation(vlm_scene *scene, const vlm_document *document,
+                                   const vlm_animation *animation, bool skipping, vlm_job *job);
 
 bool vlm_scene_is_ready(const vlm_scene *scene);
 
-/* Of the voxels and the channels. */
+/* Of the voxels and the auxiliary arrays. */
 int64_t vlm_scene_bytes(const vlm_scene *scene);
 
-/* Drops the stages from the function on, and leaves the volume and the channels. */
+/* Drops the phases from the function on, and leaves the volume and the auxiliary arrays. */
 void vlm_scene_release_function(vlm_scene *scene);
 void vlm_scene_release(vlm_scene *scene);
 

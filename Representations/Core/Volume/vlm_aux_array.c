@@ -1,23 +1,23 @@
-#include "vlm_channel.h"
+#include "vlm_aux_array.h"
 
 #include <stdlib.h>
 
-void vlm_channel_release(vlm_channel *channel) {
-  free(channel->levels);
-  free(channel->bricks);
-  *channel = (vlm_channel){0};
+void vlm_aux_array_release(vlm_aux_array *aux_array) {
+  free(aux_array->levels);
+  free(aux_array->bricks);
+  *aux_array = (vlm_aux_array){0};
 }
 
 typedef struct {
   const vlm_volume *field;
   const vlm_packed *packed;
-  vlm_channel *channel;
+  vlm_aux_array *aux_array;
   int64_t *fractions; /* for each thread, the values that are not whole */
-} channel_packing;
+} aux_packing;
 
 VLM_VECTORISED
 static void count_fractions(const void *context, int64_t batch, const vlm_worker *worker) {
-  const channel_packing *work = context;
+  const aux_packing *work = context;
   double *values = worker->scratch;
   int fractions = 0;
   for (int i = 0, count = vlm_volume_read_batch(work->field, batch, values); i < count; ++i)
@@ -27,10 +27,10 @@ static void count_fractions(const void *context, int64_t batch, const vlm_worker
 
 VLM_VECTORISED
 static void quantise_batch(const void *context, int64_t batch, const vlm_worker *worker) {
-  const channel_packing *work = context;
+  const aux_packing *work = context;
   double *values = worker->scratch;
-  const double low = work->channel->low, gain = 1 / work->channel->step;
-  uint16_t *levels = work->channel->levels + batch * VLM_BATCH;
+  const double low = work->aux_array->low, gain = 1 / work->aux_array->step;
+  uint16_t *levels = work->aux_array->levels + batch * VLM_BATCH;
   for (int i = 0, count = vlm_volume_read_batch(work->field, batch, values); i < count; ++i)
     levels[i] = (uint16_t)(int)(fabs(values[i]) < INFINITY
                                     ? vlm_clamp((values[i] - low) * gain + 0.5, 0, VLM_TOP_VALUE)
@@ -39,7 +39,7 @@ static void quantise_batch(const void *context, int64_t batch, const vlm_worker 
 
 VLM_VECTORISED
 static void measure_line(const void *context, int64_t line, const vlm_worker *worker) {
-  const channel_packing *work = context;
+  const aux_packing *work = context;
   const int64_t *size = work->packed->size, *bricks = work->packed->brick_size, nx = size[0];
   const int64_t y0 = line % bricks[1] * VLM_BRICK, z0 = line / bricks[1] * VLM_BRICK;
   /* Adding one wraps VLM_NO_VALUE to the bottom, out of the maximum's way. */
@@ -50,14 +50,14 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
   }
   for (int64_t z = z0; z <= VLM_MIN(z0 + VLM_BRICK, size[2] - 1); ++z)
     for (int64_t y = y0; y <= VLM_MIN(y0 + VLM_BRICK, size[1] - 1); ++y) {
-      const uint16_t *row = work->channel->levels + (z * size[1] + y) * nx;
+      const uint16_t *row = work->aux_array->levels + (z * size[1] + y) * nx;
       for (int64_t x = 0; x < nx; ++x) {
         low[x] = VLM_MIN(low[x], row[x]);
         above[x] = VLM_MAX(above[x], (uint16_t)(row[x] + 1));
       }
     }
   for (int64_t brick = 0; brick < bricks[0]; ++brick) {
-    uint16_t *range = work->channel->bricks[line * bricks[0] + brick];
+    uint16_t *range = work->aux_array->bricks[line * bricks[0] + brick];
     range[0] = VLM_NO_VALUE;
     for (int64_t x = brick * VLM_BRICK; x <= VLM_MIN((brick + 1) * VLM_BRICK, nx - 1); ++x) {
       range[0] = VLM_MIN(range[0], low[x]);
@@ -67,7 +67,7 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
 }
 
 /* Three times the usual change from one voxel to the next. */
-static vlm_status estimate_jump(const vlm_packed *packed, vlm_channel *channel, vlm_job *job) {
+static vlm_status estimate_jump(const vlm_packed *packed, vlm_aux_array *aux_array, vlm_job *job) {
   enum { SAMPLES = 1 << 16, BINS = 128, BINS_PER_OCTAVE = 8 };
   int64_t counts[BINS] = {0}, total = 0;
   const int64_t *size = packed->size, stride[3] = {1, size[0], size[0] * size[1]};
@@ -76,7 +76,7 @@ static vlm_status estimate_jump(const vlm_packed *packed, vlm_channel *channel, 
     if (!vlm_locate_owned(&packed->part,
                           (int64_t)(vlm_hash(i) % (uint64_t)vlm_whole_count(&packed->part)), at))
       continue;
-    const uint16_t *level = channel->levels + at[0] + at[1] * stride[1] + at[2] * stride[2];
+    const uint16_t *level = aux_array->levels + at[0] + at[1] * stride[1] + at[2] * stride[2];
     int change = 0;
     for (int axis = 0; axis < 3 && *level != VLM_NO_VALUE; ++axis)
       if (at[axis] + 1 < size[axis] && level[stride[axis]] != VLM_NO_VALUE)
@@ -89,50 +89,52 @@ static vlm_status estimate_jump(const vlm_packed *packed, vlm_channel *channel, 
   int bin = 0;
   for (int64_t below = counts[0]; 10 * below < 6 * total; below += counts[bin])
     ++bin;
-  channel->jump = fminf(3 * exp2f((float)(bin + 1) / BINS_PER_OCTAVE), VLM_TOP_VALUE / 12.0F);
+  aux_array->jump = fminf(3 * exp2f((float)(bin + 1) / BINS_PER_OCTAVE), VLM_TOP_VALUE / 12.0F);
   return VLM_OK;
 }
 
-static vlm_status fill(channel_packing *work, bool ids, vlm_job *job) {
-  vlm_channel *channel = work->channel;
+static vlm_status fill(aux_packing *work, bool ids, vlm_job *job) {
+  vlm_aux_array *aux_array = work->aux_array;
   const int64_t batches = vlm_volume_batches(work->field), *bricks = work->packed->brick_size;
   vlm_range range;
   if (ids)
     VLM_TRY(vlm_finite_range(work->field, &range, job));
   if (!ids || range.high - range.low > VLM_TOP_VALUE)
     VLM_TRY(vlm_inlier_range(work->field, &range, job));
-  channel->low = range.low <= range.high ? range.low : 0;
-  channel->high = fmax(range.high, channel->low);
-  channel->whole = channel->high - channel->low <= VLM_TOP_VALUE;
-  if (channel->whole && work->field->type >= VLM_FLOAT32)
+  aux_array->low = range.low <= range.high ? range.low : 0;
+  aux_array->high = fmax(range.high, aux_array->low);
+  aux_array->whole = aux_array->high - aux_array->low <= VLM_TOP_VALUE;
+  if (aux_array->whole && work->field->type >= VLM_FLOAT32)
     VLM_TRY(vlm_parallel_for(batches, count_fractions, work, VLM_BATCH * sizeof(double), job));
   bool fractions = false;
   for (int thread = 0; thread < vlm_job_threads(job); ++thread)
     fractions |= work->fractions[thread] > 0;
   VLM_TRY(vlm_anywhere(work->packed->part.team, &fractions, job));
-  channel->whole &= !fractions;
-  const double width = channel->high - channel->low;
+  aux_array->whole &= !fractions;
+  const double width = aux_array->high - aux_array->low;
   /* Whole numbers are spread over as many whole levels as fit, for smooth interpolation. */
-  channel->step = !(width > 0)     ? 1
-                  : channel->whole ? 1 / floor(VLM_TOP_VALUE / width)
-                                   : width / VLM_TOP_VALUE;
+  aux_array->step = !(width > 0)       ? 1
+                    : aux_array->whole ? 1 / floor(VLM_TOP_VALUE / width)
+                                       : width / VLM_TOP_VALUE;
   VLM_TRY(vlm_parallel_for(batches, quantise_batch, work, VLM_BATCH * sizeof(double), job));
-  VLM_TRY(estimate_jump(work->packed, channel, job));
+  VLM_TRY(estimate_jump(work->packed, aux_array, job));
   return vlm_parallel_for(bricks[1] * bricks[2], measure_line, work,
                           2 * work->packed->size[0] * sizeof(uint16_t), job);
 }
 
-vlm_status vlm_channel_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
-                            vlm_channel *channel, vlm_job *job) {
-  channel_packing work = {field, packed, channel,
-                          vlm_allocate(vlm_job_threads(job), sizeof(int64_t), "an array", job)};
-  channel->levels =
-      vlm_allocate(vlm_padded_count(packed->size), sizeof *channel->levels, "an array", job);
-  channel->bricks = vlm_allocate(vlm_brick_count(packed), sizeof *channel->bricks, "an array", job);
-  const vlm_status status =
-      work.fractions && channel->levels && channel->bricks ? fill(&work, ids, job) : VLM_NO_MEMORY;
+vlm_status vlm_aux_array_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
+                              vlm_aux_array *aux_array, vlm_job *job) {
+  aux_packing work = {field, packed, aux_array,
+                      vlm_allocate(vlm_job_threads(job), sizeof(int64_t), "an array", job)};
+  aux_array->levels =
+      vlm_allocate(vlm_padded_count(packed->size), sizeof *aux_array->levels, "an array", job);
+  aux_array->bricks =
+      vlm_allocate(vlm_brick_count(packed), sizeof *aux_array->bricks, "an array", job);
+  const vlm_status status = work.fractions && aux_array->levels && aux_array->bricks
+                                ? fill(&work, ids, job)
+                                : VLM_NO_MEMORY;
   free(work.fractions);
   if (status != VLM_OK)
-    vlm_channel_release(channel);
+    vlm_aux_array_release(aux_array);
   return status;
 }

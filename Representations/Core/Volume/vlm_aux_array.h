@@ -1,6 +1,6 @@
 /* A further array beside the packed volume, in 16 bits: arrival times, offsets, labels. */
-#ifndef VLM_CHANNEL_H
-#define VLM_CHANNEL_H
+#ifndef VLM_AUX_ARRAY_H
+#define VLM_AUX_ARRAY_H
 
 #include "vlm_packed.h"
 
@@ -8,7 +8,7 @@ VLM_BEGIN_C
 
 enum { VLM_NO_VALUE = 65535, VLM_TOP_VALUE = 65534 };
 
-/* A zeroed channel is empty. */
+/* A zeroed auxiliary array is empty. */
 typedef struct {
   uint16_t *levels;       /* padded like the voxels */
   double low, high, step; /* value = low + level * step */
@@ -17,16 +17,17 @@ typedef struct {
    * break, such as between two branches, and gives way to that voxel. */
   float jump;
   uint16_t (*bricks)[2]; /* the least and greatest level in each; reversed where there is none */
-} vlm_channel;
+} vlm_aux_array;
 
-/* Fills an empty channel, and leaves it empty on failure. Among `ids` a rare value is no outlier.
+/* Fills an empty auxiliary array, and leaves it empty on failure. Among `ids` a rare value is no
+ * outlier.
  */
-vlm_status vlm_channel_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
-                            vlm_channel *channel, vlm_job *job);
-void vlm_channel_release(vlm_channel *channel);
+vlm_status vlm_aux_array_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
+                              vlm_aux_array *aux_array, vlm_job *job);
+void vlm_aux_array_release(vlm_aux_array *aux_array);
 
-VLM_INLINE double vlm_channel_level(const vlm_channel *channel, double value) {
-  return (value - channel->low) / channel->step;
+VLM_INLINE double vlm_aux_level(const vlm_aux_array *aux_array, double value) {
+  return (value - aux_array->low) / aux_array->step;
 }
 
 VLM_END_C

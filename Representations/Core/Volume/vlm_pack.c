@@ -12,7 +12,7 @@ enum { MAX_FIELDS = VLM_AXES + 1 };
 typedef struct {
   const vlm_volume *volume;
   bool derivatives;
-  vlm_survey survey;
+  vlm_statistics statistics;
 } distinct_field;
 
 typedef struct {
@@ -67,27 +67,27 @@ static void find_distinct_fields(packing *work) {
   }
 }
 
-static vlm_status choose_scale(const vlm_axis *axis, int index, const vlm_survey *survey,
+static vlm_status choose_scale(const vlm_axis *axis, int index, const vlm_statistics *statistics,
                                vlm_axis_scale *scale, vlm_job *job) {
   *scale = (vlm_axis_scale){axis->range[0], axis->range[1], axis->logarithmic};
   if (scale->low < scale->high)
     return VLM_OK;
   if (axis->quantity == VLM_VALUE) {
-    scale->low = survey->values.low;
-    scale->high = survey->values.high;
+    scale->low = statistics->values.low;
+    scale->high = statistics->values.high;
   } else if (axis->quantity == VLM_GRADIENT) {
-    scale->high = survey->gradient_limit;
+    scale->high = statistics->gradient_limit;
   } else {
     /* Slightly lopsided, so that zero falls exactly on a level of the one-byte axis. */
-    scale->low = -survey->second_extreme;
-    scale->high = survey->second_extreme * 127 / 128;
+    scale->low = -statistics->second_extreme;
+    scale->high = statistics->second_extreme * 127 / 128;
   }
   if (!axis->logarithmic || scale->low > 0)
     return VLM_OK;
   if (scale->high <= 0)
     return vlm_fail(job, VLM_BAD_INPUT, "axis %d has a log scale, but no value is above 0", index);
-  scale->low = axis->quantity == VLM_VALUE && survey->values.least_positive < scale->high
-                   ? survey->values.least_positive
+  scale->low = axis->quantity == VLM_VALUE && statistics->values.least_positive < scale->high
+                   ? statistics->values.least_positive
                    : scale->high * 1e-4;
   return VLM_OK;
 }
@@ -100,7 +100,7 @@ static void level_row(const packing *work, int axis, const vlm_stencil_f32 *sten
   const vlm_axis *request = &work->input->axes[axis];
   const vlm_axis_scale *scale = &work->packed->scales[axis];
   const int64_t nx = field->volume->size[0];
-  const vlm_range *values = &field->survey.values;
+  const vlm_range *values = &field->statistics.values;
   const bool whole_range = scale->low == values->low && scale->high == values->high;
 
   if (request->quantity == VLM_VALUE &&
@@ -176,7 +176,7 @@ static void pack_block(const void *context, int64_t index, const vlm_worker *wor
   char *scratch = worker->scratch;
   vlm_stencil_f32 stencils[MAX_FIELDS] = {0};
   for (int i = 0; i < work->field_count; ++i, scratch += vlm_stencil_bytes(main, sizeof(float))) {
-    const vlm_range *values = &work->fields[i].survey.values;
+    const vlm_range *values = &work->fields[i].statistics.values;
     if (work->fields[i].derivatives)
       vlm_stencil_load_f32(&stencils[i], work->fields[i].volume, &block, values->low,
                            1 / (values->high - values->low), true, scratch);
@@ -187,10 +187,10 @@ static void pack_block(const void *context, int64_t index, const vlm_worker *wor
 
   /* Boundaries of median strength are fully shaded. In a photograph only outlines are, since its
    * texture is not shape. */
-  const vlm_survey *survey = &work->fields[0].survey;
+  const vlm_statistics *statistics = &work->fields[0].statistics;
   const double per_full_shading =
-      (survey->values.high - survey->values.low) /
-      (work->packed->colors ? 0.25 : vlm_volume_finest_spacing(main) * survey->gradient_median);
+      (statistics->values.high - statistics->values.low) /
+      (work->packed->colors ? 0.25 : vlm_volume_finest_spacing(main) * statistics->gradient_median);
   for (int64_t z = block.begin[1]; z < block.end[1]; ++z)
     for (int64_t y = block.begin[0]; y < block.end[0]; ++y) {
       const int64_t first = (z * main->size[1] + y) * nx;
@@ -228,17 +228,17 @@ static void extend_into_gaps(const void *context, int64_t z, const vlm_worker *w
   }
 }
 
-static vlm_status survey_fields(packing *work, vlm_job *job) {
+static vlm_status measure_fields(packing *work, vlm_job *job) {
   vlm_packed *packed = work->packed;
   for (int i = 0; i < work->field_count; ++i) {
     distinct_field *field = &work->fields[i];
-    vlm_job_stage(job, 0.2 * i / work->field_count, 0.2 * (i + 1) / work->field_count);
-    VLM_TRY(vlm_survey_field(field->volume, field->derivatives, &field->survey, job));
+    vlm_job_progress_range(job, 0.2 * i / work->field_count, 0.2 * (i + 1) / work->field_count);
+    VLM_TRY(vlm_measure_statistics(field->volume, field->derivatives, &field->statistics, job));
   }
-  packed->main = work->fields[0].survey;
+  packed->main = work->fields[0].statistics;
   for (int axis = 0; axis < VLM_AXES; ++axis) {
-    packed->surveys[axis] = work->fields[work->field_of[axis]].survey;
-    VLM_TRY(choose_scale(&work->input->axes[axis], axis, &packed->surveys[axis],
+    packed->axis_statistics[axis] = work->fields[work->field_of[axis]].statistics;
+    VLM_TRY(choose_scale(&work->input->axes[axis], axis, &packed->axis_statistics[axis],
                          &packed->scales[axis], job));
   }
   return VLM_OK;
@@ -255,15 +255,15 @@ static vlm_status fill_voxels(packing *work, vlm_job *job) {
   if (!packed->voxels)
     return VLM_NO_MEMORY;
   for (int i = 0; i < work->field_count && !packed->valid; ++i)
-    if (work->fields[i].survey.values.non_finite > 0) {
+    if (work->fields[i].statistics.values.non_finite > 0) {
       packed->valid = vlm_allocate(padded, 1, "the mask of finite voxels", job);
       if (!packed->valid)
         return VLM_NO_MEMORY;
     }
-  vlm_job_stage(job, 0.2, 0.8);
+  vlm_job_progress_range(job, 0.2, 0.8);
   VLM_TRY(vlm_parallel_for(vlm_block_count(&work->input->main), pack_block, work,
                            scratch_bytes(work), job));
-  vlm_job_stage(job, 0.8, 0.9);
+  vlm_job_progress_range(job, 0.8, 0.9);
   return packed->valid ? vlm_parallel_for(packed->size[2], extend_into_gaps, packed, 0, job)
                        : VLM_OK;
 }
@@ -283,14 +283,14 @@ static vlm_status pack(const vlm_fields *fields, vlm_packed *packed, bool restor
   packing work = {.input = &derived->fields, .packed = packed};
   find_distinct_fields(&work);
   if (restoring) {
-    work.fields[0].survey = packed->main;
+    work.fields[0].statistics = packed->main;
     for (int axis = 0; axis < VLM_AXES; ++axis)
-      work.fields[work.field_of[axis]].survey = packed->surveys[axis];
+      work.fields[work.field_of[axis]].statistics = packed->axis_statistics[axis];
     return fill_voxels(&work, job);
   }
-  VLM_TRY(survey_fields(&work, job));
+  VLM_TRY(measure_fields(&work, job));
   VLM_TRY(fill_voxels(&work, job));
-  vlm_job_stage(job, 0.9, 1);
+  vlm_job_progress_range(job, 0.9, 1);
   return vlm_measure_bricks(packed, job);
 }
 

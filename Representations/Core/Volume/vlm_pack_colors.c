@@ -53,7 +53,7 @@ static void color_row(const void *context, int64_t row, const vlm_worker *worker
 }
 
 /* A voxel beside the backdrop is a mixture with it, and would give the subject a coloured rim. It
- * takes the colour from further in, and its share of that colour as alpha. */
+ * takes the colour from further in, and its fraction of that colour as alpha. */
 static void unmix(const coloring *work, const int64_t at[3], int64_t voxel, float color[4]) {
   const int64_t *size = work->colors->tuples.size, stride[3] = {1, size[0], size[0] * size[1]};
   const uint8_t *backdrop = NULL;

@@ -4,7 +4,7 @@
 
 #include "vlm_axis_scale.h"
 #include "vlm_document.h"
-#include "vlm_survey.h"
+#include "vlm_statistics.h"
 
 VLM_BEGIN_C
 
@@ -49,7 +49,7 @@ typedef struct {
   double spacing[3];
   vlm_basis basis;
   vlm_part part;
-  vlm_survey main, surveys[VLM_AXES];
+  vlm_statistics main, axis_statistics[VLM_AXES];
   vlm_axis_scale scales[VLM_AXES];
   vlm_voxel *voxels;    /* padded, so that the far corners of the last cell can be read */
   uint8_t *valid;       /* 0 where a field is not finite, else 255; NULL where all are */

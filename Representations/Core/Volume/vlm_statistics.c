@@ -1,4 +1,4 @@
-#include "vlm_survey.h"
+#include "vlm_statistics.h"
 
 #include "vlm_stencil.h"
 
@@ -52,22 +52,22 @@ static void sample_slice(const void *context, int64_t task, const vlm_worker *wo
   }
 }
 
-/* The position, in bins, below which this share of the weight lies; negative without weight. */
-static double quantile(const int64_t weights[BINS], double share) {
+/* The position, in bins, below which this fraction of the weight lies; negative without weight. */
+static double quantile(const int64_t weights[BINS], double fraction) {
   double total = 0, below = 0;
   for (int bin = 0; bin < BINS; ++bin)
     total += (double)weights[bin];
   for (int bin = 0; bin < BINS; ++bin) {
     const double weight = (double)weights[bin];
-    if (weight > 0 && below + weight >= share * total)
-      return bin + (share * total - below) / weight;
+    if (weight > 0 && below + weight >= fraction * total)
+      return bin + (fraction * total - below) / weight;
     below += weight;
   }
   return -1;
 }
 
-static void summarise(weight_histograms weights, double spacing, vlm_survey *survey) {
-  const double width = survey->values.high - survey->values.low, slope = width / spacing;
+static void summarise(weight_histograms weights, double spacing, vlm_statistics *statistics) {
+  const double width = statistics->values.high - statistics->values.low, slope = width / spacing;
   /* A one-sided difference across the whole range, along all three axes. */
   const double steepest = sqrt(3.0);
   double median = 0.25, strong = 0.5, largest = steepest, second = 1;
@@ -78,19 +78,19 @@ static void summarise(weight_histograms weights, double spacing, vlm_survey *sur
     /* The floor keeps rounding noise in a linear field from filling the axis. */
     second = fmax(from_octave_bin(quantile(weights[SECOND], 0.995)), median / 100);
     for (int end = 0; end < 2; ++end)
-      survey->boundary_values[end] =
-          survey->values.low + width * quantile(weights[VALUE], end ? 0.99 : 0.01) / BINS;
+      statistics->boundary_values[end] =
+          statistics->values.low + width * quantile(weights[VALUE], end ? 0.99 : 0.01) / BINS;
   }
-  survey->gradient_median = slope * median;
-  survey->gradient_strong = slope * strong;
-  survey->gradient_limit = slope * vlm_clamp(8 * largest, steepest / 16, steepest);
-  survey->second_extreme = slope / spacing * second;
+  statistics->gradient_median = slope * median;
+  statistics->gradient_strong = slope * strong;
+  statistics->gradient_limit = slope * vlm_clamp(8 * largest, steepest / 16, steepest);
+  statistics->second_extreme = slope / spacing * second;
 }
 
-vlm_status vlm_survey_field(const vlm_volume *volume, bool derivatives, vlm_survey *survey,
-                            vlm_job *job) {
-  *survey = (vlm_survey){0};
-  vlm_range *values = &survey->values;
+vlm_status vlm_measure_statistics(const vlm_volume *volume, bool derivatives,
+                                  vlm_statistics *statistics, vlm_job *job) {
+  *statistics = (vlm_statistics){0};
+  vlm_range *values = &statistics->values;
   VLM_TRY(vlm_volume_check(volume, job));
   VLM_TRY(vlm_inlier_range(volume, values, job));
   if (values->low > values->high)
@@ -99,14 +99,14 @@ vlm_status vlm_survey_field(const vlm_volume *volume, bool derivatives, vlm_surv
   if (!isfinite(values->high - values->low))
     return vlm_fail(job, VLM_BAD_INPUT, "the values run from %g to %g, which is too wide a range",
                     values->low, values->high);
-  survey->constant = !isfinite(1 / (values->high - values->low));
-  if (survey->constant) {
+  statistics->constant = !isfinite(1 / (values->high - values->low));
+  if (statistics->constant) {
     const double margin = isnormal(values->low) ? fabs(values->low) / 2 : 1;
     values->low -= margin;
     values->high += margin;
   }
-  survey->boundary_values[0] = values->low;
-  survey->boundary_values[1] = values->high;
+  statistics->boundary_values[0] = values->low;
+  statistics->boundary_values[1] = values->high;
   if (!derivatives)
     return VLM_OK;
 
@@ -127,7 +127,7 @@ vlm_status vlm_survey_field(const vlm_volume *volume, bool derivatives, vlm_surv
         work.by_thread[0][measure][bin] += work.by_thread[thread][measure][bin];
   if (status == VLM_OK)
     status = vlm_reduce(part.team, VLM_SUM_INT64, work.by_thread, MEASURES * BINS, job);
-  summarise(work.by_thread[0], vlm_volume_finest_spacing(volume), survey);
+  summarise(work.by_thread[0], vlm_volume_finest_spacing(volume), statistics);
   free(work.by_thread);
   return status;
 }

@@ -1,6 +1,6 @@
 /* Robust statistics of a field and its derivatives, from which axes and defaults follow. */
-#ifndef VLM_SURVEY_H
-#define VLM_SURVEY_H
+#ifndef VLM_STATISTICS_H
+#define VLM_STATISTICS_H
 
 #include "vlm_range.h"
 
@@ -15,11 +15,11 @@ typedef struct {
   double gradient_median, gradient_strong;
   double gradient_limit; /* hardly any voxel lies above */
   double second_extreme; /* f'' seldom lies further from 0 */
-} vlm_survey;
+} vlm_statistics;
 
 /* Fails where no value is finite. Derivatives are measured only on request. */
-vlm_status vlm_survey_field(const vlm_volume *volume, bool derivatives, vlm_survey *survey,
-                            vlm_job *job);
+vlm_status vlm_measure_statistics(const vlm_volume *volume, bool derivatives,
+                                  vlm_statistics *statistics, vlm_job *job);
 
 VLM_END_C
 

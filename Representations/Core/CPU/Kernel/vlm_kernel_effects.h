@@ -14,11 +14,11 @@ typedef struct {
   const cell_packet *cell;
 } step_packet;
 
-VLM_INLINE floats nearest_level(const vlm_channel *channel, const grid_shape *grid,
+VLM_INLINE floats nearest_level(const vlm_aux_array *aux_array, const grid_shape *grid,
                                 vectors position) {
   indices voxel;
   locate_nearest(grid, position, &voxel);
-  return to_floats(load_one(channel->levels, &voxel, sizeof(uint16_t)) & 0xffff);
+  return to_floats(load_one(aux_array->levels, &voxel, sizeof(uint16_t)) & 0xffff);
 }
 
 VLM_INLINE floats id_entry(const uint8_t *by_level, floats level) {
@@ -28,11 +28,11 @@ VLM_INLINE floats id_entry(const uint8_t *by_level, floats level) {
 }
 
 /* Interpolated, except across a break. */
-VLM_INLINE floats smooth_level(const vlm_channel *channel, const grid_shape *grid,
+VLM_INLINE floats smooth_level(const vlm_aux_array *aux_array, const grid_shape *grid,
                                const cell_packet *cell) {
   words rows[4];
   for (int row = 0; row < 4; ++row)
-    rows[row] = (words)load_one(channel->levels + (size_t)(row & 1) * grid->row +
+    rows[row] = (words)load_one(aux_array->levels + (size_t)(row & 1) * grid->row +
                                     (size_t)(row >> 1) * grid->slice,
                                 &cell->corner, sizeof(uint16_t));
   const words *weights = cell->weights;
@@ -46,16 +46,16 @@ VLM_INLINE floats smooth_level(const vlm_channel *channel, const grid_shape *gri
   const words near_pair = (words)choose(far[2], choose(far[1], (floats)rows[3], (floats)rows[2]),
                                         choose(far[1], (floats)rows[1], (floats)rows[0]));
   const floats nearest = choose(far[0], high_word(near_pair), low_word(near_pair));
-  return choose(less(absolute(smooth - nearest), splat(channel->jump)) &
+  return choose(less(absolute(smooth - nearest), splat(aux_array->jump)) &
                     less(nearest, splat(VLM_NO_VALUE)),
                 smaller(smooth, splat(VLM_TOP_VALUE)), nearest);
 }
 
-VLM_INLINE floats faded(vlm_fade fade, floats share) {
-  share = saturated(share);
-  return fade == VLM_FADE_LINEAR     ? share
-         : fade == VLM_FADE_GAUSSIAN ? 1 - decay(12.5F * share * share)
-                                     : choose(less(splat(0), share), splat(1), splat(0));
+VLM_INLINE floats faded(vlm_fade fade, floats fraction) {
+  fraction = saturated(fraction);
+  return fade == VLM_FADE_LINEAR     ? fraction
+         : fade == VLM_FADE_GAUSSIAN ? 1 - decay(12.5F * fraction * fraction)
+                                     : choose(less(splat(0), fraction), splat(1), splat(0));
 }
 
 VLM_INLINE floats window_weight(const vlm_window *window, floats level) {
@@ -130,12 +130,12 @@ VLM_INLINE floats traverse(const vlm_scene *scene, const grid_shape *grid, const
   for (int loaded = -1; active; active &= active - 1) {
     const int index = __builtin_ctz(active);
     const vlm_window *window = &effects->windows[index];
-    if (loaded != window->channel)
-      level = smooth_level(&scene->channels[loaded = window->channel], grid, step->cell);
+    if (loaded != window->aux_array)
+      level = smooth_level(&scene->aux_arrays[loaded = window->aux_array], grid, step->cell);
     floats weight = window_weight(window, level), parts[PARTS];
-    if (window->offset_channel >= 0 && any(less(splat(0), weight)))
+    if (window->offset_array >= 0 && any(less(splat(0), weight)))
       weight *= faded(window->fade,
-                      smooth_level(&scene->channels[window->offset_channel], grid, step->cell) *
+                      smooth_level(&scene->aux_arrays[window->offset_array], grid, step->cell) *
                               window->radial_gain +
                           window->radial_offset);
     if (index < effects->windows_cut)
@@ -156,9 +156,9 @@ VLM_INLINE floats traverse(const vlm_scene *scene, const grid_shape *grid, const
   }
   if (!any(changed))
     return splat(1);
-  const floats share = (1 - uncovered) / larger(total, splat(1e-20F));
+  const floats fraction = (1 - uncovered) / larger(total, splat(1e-20F));
   for (int part = 0; part < PARTS; ++part)
-    base[part] = base[part] * uncovered + blended[part] * share;
+    base[part] = base[part] * uncovered + blended[part] * fraction;
   const floats opacity = choose(less(base[CLEAR], splat(0.9999995F)), 1 - base[CLEAR], splat(0)),
                per_opacity = 1 / larger(opacity, splat(1e-9F));
   *medium = (medium_packet){
@@ -181,8 +181,8 @@ VLM_INLINE floats focus_at(const vlm_scene *scene, const grid_shape *grid,
     squared = smaller(squared, dot(offset, offset));
   }
   floats radii = square_root(squared);
-  if (effects->focus_channel >= 0) {
-    const floats level = smooth_level(&scene->channels[effects->focus_channel], grid, step->cell);
+  if (effects->focus_array >= 0) {
+    const floats level = smooth_level(&scene->aux_arrays[effects->focus_array], grid, step->cell);
     radii = choose(less(level, splat(VLM_NO_VALUE)),
                    smaller(radii, level * effects->focus_gain + effects->focus_offset), radii);
   }
@@ -223,7 +223,7 @@ apply_effects(const vlm_scene *scene, const vlm_frame *frame, const grid_shape *
   if (frame->clips_bones) {
     const floats listed =
         id_entry(scene->baked.clipped_bones,
-                 nearest_level(&scene->channels[effects->clip_channel], grid, step->position));
+                 nearest_level(&scene->aux_arrays[effects->clip_array], grid, step->position));
     medium->scale *= choose(
         less(dot(splat3(frame->first_clip_plane), step->position) + frame->first_clip_plane[3],
              splat(0)),

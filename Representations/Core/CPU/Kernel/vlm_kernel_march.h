@@ -1,6 +1,6 @@
 /* Marches a packet of rays through occupied space.
  *
- * Each lane skips on its own, and then all take a run of samples. A run goes through its stages
+ * Each lane skips on its own, and then all take a run of samples. A run goes through its phases
  * one loop at a time, so that the processor overlaps the cache misses of all its samples. */
 #ifndef VLM_KERNEL_MARCH_H
 #define VLM_KERNEL_MARCH_H
@@ -108,13 +108,13 @@ VLM_INLINE void sample_run(const vlm_scene *scene, const grid_shape *grid, const
                           less(splat(0), run->covered[i]))
             << i;
   run->live = live;
-  const int labels = scene->effects.label_channel;
+  const int labels = scene->effects.label_array;
   for (; live; live &= live - 1) {
     const int i = __builtin_ctz(live);
     run->label_classes[i] =
         labels < 0 ? splat(0)
                    : id_entry(scene->baked.label_classes,
-                              nearest_level(&scene->channels[labels], grid,
+                              nearest_level(&scene->aux_arrays[labels], grid,
                                             moved(ray->origin, ray->direction, run->along[i])));
     query_table(table, levels_before(run, i), levels_of(&run->samples[i]), run->label_classes[i],
                 &run->queries[i]);

@@ -131,25 +131,25 @@ VLM_INLINE vectors picture_at(const vlm_picture *picture, vectors at) {
 VLM_INLINE vectors arriving_light(const vlm_frame *frame, const vlm_light_map *map,
                                   const ray_light *light, floats along) {
   vectors color = splat3(frame->light_color);
-  floats share = splat(1);
+  floats fraction = splat(1);
   if (map)
-    share = 1 - frame->shadow_strength +
-            frame->shadow_strength * transmitted_at(map, &light->in_map, along);
+    fraction = 1 - frame->shadow_strength +
+               frame->shadow_strength * transmitted_at(map, &light->in_map, along);
   if (frame->spot || frame->picture.rgba) {
     vectors at;
-    share = choose(projected_at(&light->in_pattern, along, &at), share, splat(0));
+    fraction = choose(projected_at(&light->in_pattern, along, &at), fraction, splat(0));
     if (frame->spot) {
       const floats inside =
           saturated((1 - 4 * ((at.x - 0.5F) * (at.x - 0.5F) + (at.y - 0.5F) * (at.y - 0.5F))) *
                     (1 / (1 - VLM_SPOT_CORE)));
-      share *= inside * inside * (3 - 2 * inside);
+      fraction *= inside * inside * (3 - 2 * inside);
     }
     if (frame->picture.rgba) {
       const vectors texel = picture_at(&frame->picture, at);
       color = (vectors){color.x * texel.x, color.y * texel.y, color.z * texel.z};
     }
   }
-  return scaled(color, share);
+  return scaled(color, fraction);
 }
 
 VLM_INLINE light_packet shade(const vlm_frame *frame, vectors normal, const ray_packet *ray,

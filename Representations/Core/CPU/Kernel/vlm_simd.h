@@ -208,8 +208,8 @@ VLM_INLINE floats saturated(floats value) {
 VLM_INLINE floats absolute(floats value) {
   return (floats)((ints)value & INT32_MAX);
 }
-VLM_INLINE floats mix(floats a, floats b, floats share) {
-  return a + share * (b - a);
+VLM_INLINE floats mix(floats a, floats b, floats fraction) {
+  return a + fraction * (b - a);
 }
 /* `value`, negated where `sign` is negative. */
 VLM_INLINE floats flipped_by(floats value, floats sign) {
