@@ -1,6 +1,7 @@
 #include "vtkVoxlumePhotographicOpacity.h"
 
 #include "VoxlumeDistributedImage.h"
+#include "vlm_opacity_curve.h"
 #include "vlm_photographic.h"
 #include "vlm_stencil.h"
 

@@ -4,6 +4,7 @@
 #include "VoxlumeGeometry.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
+#include "vlm_pose_resample.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>

@@ -1,6 +1,8 @@
 // The setters that the display's properties call.
 #include "VoxlumeRepresentationState.h"
 
+#include "vlm_document_json.h"
+
 void vtkVoxlumeRepresentation::SetTransferFunction(const char *document) {
   State &self = *this->Self;
   voxlume::Job job;

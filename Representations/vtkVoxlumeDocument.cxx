@@ -1,8 +1,9 @@
 #include "vtkVoxlumeDocument.h"
 
-#include "VoxlumeArrays.h"
+#include "VoxlumeJob.h"
 #include "VoxlumePresets.h"
 #include "vlm_document.h"
+#include "vlm_document_json.h"
 #include "vlm_text_file.h"
 
 #include <vtkObjectFactory.h>

@@ -15,12 +15,6 @@
 namespace voxlume {
 namespace {
 
-bool ReportProgress(void *client, double fraction) {
-  auto *algorithm = static_cast<vtkAlgorithm *>(client);
-  algorithm->UpdateProgress(fraction);
-  return algorithm->GetAbortExecute() == 0;
-}
-
 template <typename Number>
 vlm_type CoreType() {
   using Limits = std::numeric_limits<Number>;
@@ -65,14 +59,6 @@ void TakeAngles(vtkImageData *image, vlm_volume &volume) {
 }
 
 } // namespace
-
-Job::Job(vtkAlgorithm *algorithm) : vlm_job() {
-  progress = algorithm ? ReportProgress : nullptr;
-  client = algorithm;
-  // An earlier cancellation would otherwise stop this run too.
-  if (algorithm)
-    algorithm->AbortExecute = 0;
-}
 
 void Field::Hide(vtkDataArray *flags, uint8_t hidden) {
   if (!flags)
@@ -239,11 +225,6 @@ vlm_status NewArray(const char *name, int vtkType, int components, vtkIdType tup
   array->SetNumberOfComponents(components);
   array->SetVoidArray(memory, tuples * components, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
   return VLM_OK;
-}
-
-void Report(vtkObject *source, vlm_status status, const vlm_job &job) {
-  if (status != VLM_OK && status != VLM_CANCELLED)
-    vtkErrorWithObjectMacro(source, "Voxlume: " << job.message);
 }
 
 } // namespace voxlume

@@ -1,8 +1,9 @@
-// Adapts VTK's arrays, images and progress to the C cores.
+// Finds VTK's arrays and presents them to the C cores, and makes new ones for results.
 #ifndef VoxlumeArrays_h
 #define VoxlumeArrays_h
 
 #include "VoxlumeFiltersModule.h"
+#include "VoxlumeJob.h"
 #include "vlm_volume.h"
 
 #include <vtkDataArray.h>
@@ -18,20 +19,6 @@ class vtkDataSetAttributes;
 class vtkImageData;
 
 namespace voxlume {
-
-// A job whose progress and cancellation are those of an algorithm.
-struct VOXLUMEFILTERS_EXPORT Job : vlm_job {
-  explicit Job(vtkAlgorithm *algorithm = nullptr);
-};
-
-// A core's struct that starts zeroed and is released with its scope.
-template <typename Struct, void (*Release)(Struct *)>
-struct Owned : Struct {
-  Owned() : Struct() {}
-  ~Owned() { Release(this); }
-  Owned(const Owned &) = delete;
-  Owned &operator=(const Owned &) = delete;
-};
 
 // An array by name. An empty name stands for the data set's default array.
 struct ArrayChoice {
@@ -110,9 +97,6 @@ private:
   vtkDataSetAttributes *Attributes;
   vtkIdType Count;
 };
-
-// Reports a failure, unless it is a cancellation, as one error from `source`.
-VOXLUMEFILTERS_EXPORT void Report(vtkObject *source, vlm_status status, const vlm_job &job);
 
 } // namespace voxlume
 

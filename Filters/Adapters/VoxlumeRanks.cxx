@@ -1,6 +1,6 @@
 #include "VoxlumeRanks.h"
 
-#include "VoxlumeArrays.h"
+#include "VoxlumeJob.h"
 
 #include <vtkInformation.h>
 #include <vtkMultiProcessController.h>

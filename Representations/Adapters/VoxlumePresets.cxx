@@ -1,11 +1,15 @@
 #include "VoxlumePresets.h"
 
-#include "VoxlumeArrays.h"
+#include "VoxlumeJob.h"
 #include "VoxlumeJson.h"
-#include "vlm_presets.h"
+#include "vlm_document_json.h"
+#include "vlm_presets_builtin.h"
+#include "vlm_presets_export.h"
+#include "vlm_presets_import.h"
 #include "vlm_text_file.h"
 
 #include <vtkColorTransferFunction.h>
+#include <vtkNew.h>
 #include <vtkPVVersion.h>
 #include <vtksys/SystemTools.hxx>
 #if PARAVIEW_VERSION_MAJOR >= 6

@@ -3,6 +3,7 @@
 #include "VoxlumeGeometry.h"
 #include "VoxlumeRanks.h"
 #include "vlm_default_function.h"
+#include "vlm_document_json.h"
 
 #include <vtkMatrix4x4.h>
 

@@ -4,6 +4,7 @@
 
 #include "VoxlumeDistributedImage.h"
 #include "VoxlumeResampler.h"
+#include "vlm_pack.h"
 #include "vlm_pen_feature.h"
 #include "vlm_questions.h"
 

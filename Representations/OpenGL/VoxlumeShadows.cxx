@@ -1,6 +1,7 @@
 #include "VoxlumeShadows.h"
 
 #include "vlm_light_camera.h"
+#include "vlm_light_pass.h"
 
 #include <algorithm>
 

@@ -9,6 +9,7 @@
 
 #include <cmocka.h>
 
+#include "vlm_document_json.h"
 #include "vlm_scene.h"
 
 #include <stdio.h>

@@ -1,5 +1,8 @@
 #include "support.h"
 
+#include "vlm_bake.h"
+#include "vlm_document_json.h"
+
 #define WITH(feature) "{\"voxlume\": 1,\n\"features\": [\n{" feature "}]}"
 
 static void errors_name_the_line_the_place_and_the_cause(void **state) {

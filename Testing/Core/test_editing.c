@@ -1,7 +1,7 @@
 #include "support.h"
 
 #include "vlm_plot.h"
-#include "vlm_presets.h"
+#include "vlm_presets_import.h"
 #include "vlm_text_file.h"
 
 static const char *const samples[] = {

@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "vlm_bake.h"
+
 /* The colour and the opacity per unit distance at one point, for unlabelled matter. */
 static void read_table(const vlm_table *table, const double levels[VLM_AXES], double rgba[4]) {
   int64_t entry = 0;

@@ -1,4 +1,4 @@
-#include "vlm_photographic.h"
+#include "vlm_opacity_curve.h"
 
 #include "vlm_range.h"
 

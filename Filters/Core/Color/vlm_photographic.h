@@ -41,11 +41,6 @@ typedef struct {
 vlm_status vlm_measure_colors(const vlm_colors *colors, const vlm_measure_options *options,
                               const vlm_measure_fields *out, vlm_job *job);
 
-/* Equation 13, in place, after normalising over `range`, or over the data where its ends are equal.
- */
-vlm_status vlm_measure_to_opacity(float *measure, const vlm_volume *grid, const double range[2],
-                                  double scale, double exponent, vlm_job *job);
-
 VLM_END_C
 
 #endif

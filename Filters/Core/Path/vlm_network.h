@@ -32,18 +32,6 @@ vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point);
 /* A natural root: the thickest point of the component with the most volume. */
 vlm_status vlm_find_root_point(const vlm_lines *lines, vlm_vec3 *root, vlm_job *job);
 
-typedef enum { VLM_BREADTH_FIRST, VLM_DEPTH_FIRST, VLM_SHORTEST_PATH } vlm_walk_order;
-
-/* Walks from the first stop (Correa and Silver 2005, section 3.3).
- *
- * Breadth first enters a cycle from both sides, and the two fronts meet. Depth first takes each
- * segment once, goes round a cycle in one direction, and spends no length on going back. With
- * `jump_gaps` those two go on to every other component, from its point nearest the start. */
-vlm_status vlm_walk(vlm_network *network, vlm_walk_order order, bool jump_gaps, vlm_job *job);
-
-/* Infinite where the walk never comes. */
-double vlm_arrival(const vlm_network *network, int64_t segment, double along);
-
 VLM_END_C
 
 #endif

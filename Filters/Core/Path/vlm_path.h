@@ -3,7 +3,7 @@
 #ifndef VLM_PATH_H
 #define VLM_PATH_H
 
-#include "vlm_network.h"
+#include "vlm_walk.h"
 
 VLM_BEGIN_C
 

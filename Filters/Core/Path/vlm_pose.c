@@ -1,7 +1,7 @@
 #include "vlm_pose.h"
 
-#include "vlm_network.h"
 #include "vlm_tiling.h"
+#include "vlm_walk.h"
 
 #include <stdlib.h>
 

@@ -43,23 +43,6 @@ typedef struct {
 vlm_status vlm_pose_skeleton(const vlm_lines *skeleton, const vlm_grid *grid,
                              const vlm_pose_options *options, vlm_pose *pose, vlm_job *job);
 
-/* What empty space takes: the field's least value, or NaN where it has values that are not finite.
- */
-vlm_status vlm_pose_background(const vlm_volume *field, double *background, vlm_job *job);
-
-typedef struct {
-  void *values; /* of the field's type, with `stride` numbers a voxel */
-  int stride;
-  /* Zeroed, and needed where the field has flags. Hidden and empty voxels get `hidden_flag`. */
-  uint8_t *flags;
-  uint8_t hidden_flag;
-} vlm_posed_field;
-
-/* Resamples one field, which holds at least what the pose reads. Labels are not mixed, nor are
- * integers of 32 bits or more. */
-vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool labels,
-                             double background, const vlm_posed_field *out, vlm_job *job);
-
 VLM_END_C
 
 #endif

@@ -1,4 +1,4 @@
-#include "vlm_pose.h"
+#include "vlm_pose_resample.h"
 
 #include "vlm_range.h"
 

@@ -1,4 +1,4 @@
-#include "vlm_network.h"
+#include "vlm_walk.h"
 
 #include <stdlib.h>
 

@@ -8,12 +8,6 @@ VLM_BEGIN_C
 
 enum { VLM_MIN_PHANTOM = 8, VLM_MAX_PHANTOM = 1024 };
 
-/* The tooth's materials, ordered as in the CT of Kniss et al. 2002, figure 3, so that the
- * pulp/dentin and background/enamel arches overlap the background/dentin one. */
-enum { VLM_PULP = 20, VLM_BACKGROUND = 60, VLM_DENTIN = 150, VLM_ENAMEL = 240 };
-
-enum { VLM_TISSUE = 40, VLM_BLOOD = 200 };
-
 typedef enum { VLM_TOOTH, VLM_VESSEL_TREE, VLM_RGB, VLM_MULTIVARIATE } vlm_phantom_kind;
 
 typedef struct {

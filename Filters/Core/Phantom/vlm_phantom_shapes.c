@@ -1,7 +1,5 @@
 #include "vlm_phantom_shapes.h"
 
-#include "vlm_phantom.h"
-
 /* Shapes are signed distances, negative inside, in a cube from -1 to 1 with z up. */
 
 static double blend(double a, double b, double radius) {

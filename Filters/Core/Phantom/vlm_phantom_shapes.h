@@ -5,6 +5,12 @@
 
 #include "vlm_nearest.h"
 
+/* The tooth's materials, ordered as in the CT of Kniss et al. 2002, figure 3, so that the
+ * pulp/dentin and background/enamel arches overlap the background/dentin one. */
+enum { VLM_PULP = 20, VLM_BACKGROUND = 60, VLM_DENTIN = 150, VLM_ENAMEL = 240 };
+
+enum { VLM_TISSUE = 40, VLM_BLOOD = 200 };
+
 enum { VLM_VESSELS = 31 };
 
 double vlm_tooth_at(vlm_vec3 p, double blur);

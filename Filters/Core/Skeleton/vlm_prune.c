@@ -1,4 +1,4 @@
-#include "vlm_bones.h"
+#include "vlm_prune.h"
 
 #include <stdlib.h>
 

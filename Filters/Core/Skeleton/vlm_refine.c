@@ -1,4 +1,4 @@
-#include "vlm_bones.h"
+#include "vlm_refine.h"
 
 #include <stdlib.h>
 

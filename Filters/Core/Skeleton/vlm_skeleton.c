@@ -2,6 +2,8 @@
 
 #include "vlm_bones.h"
 #include "vlm_distance.h"
+#include "vlm_prune.h"
+#include "vlm_refine.h"
 #include "vlm_thinning.h"
 #include "vlm_union_find.h"
 #include "vlm_voxel_graph.h"

@@ -1,5 +1,6 @@
 #include "pqVoxlumeModel.h"
 
+#include "vlm_document_json.h"
 #include "vlm_pen_feature.h"
 
 #include <pqActiveObjects.h>

@@ -1,6 +1,7 @@
 // The plot's state and its gestures. pqVoxlumePlotPainting.cxx draws it.
 #include "pqVoxlumePlot.h"
 
+#include "vlm_document_json.h"
 #include "vlm_questions.h"
 
 #include <QJsonDocument>

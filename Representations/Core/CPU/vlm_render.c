@@ -2,7 +2,7 @@
 
 #include "vlm_draw_order.h"
 #include "vlm_light_camera.h"
-#include "vlm_light_map.h"
+#include "vlm_light_pass.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -33,18 +33,6 @@ typedef struct {
   float third_factor[256 + 3]; /* padded for the CPU kernel */
 } vlm_table;
 
-typedef struct {
-  const vlm_axis *axes;
-  const vlm_axis_scale *scales;
-  int class_count; /* 0 or 1 without labels */
-  const double *class_examples;
-  bool small; /* one of many tables */
-} vlm_bake_options;
-
-/* Fills a zeroed or released table. */
-vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *options, vlm_table *table,
-                    vlm_job *job);
-
 void vlm_table_release(vlm_table *table);
 
 int64_t vlm_table_entries(const vlm_table *table);

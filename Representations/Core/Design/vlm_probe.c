@@ -1,6 +1,5 @@
 #include "vlm_probe.h"
 
-#include "Kernel/vlm_kernel.h"
 #include "vlm_interpolate.h"
 
 #include <stdlib.h>

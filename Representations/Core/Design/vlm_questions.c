@@ -1,6 +1,7 @@
 #include "vlm_questions.h"
 
 #include "vlm_default_function.h"
+#include "vlm_document_json.h"
 #include "vlm_json.h"
 #include "vlm_level_histogram.h"
 #include "vlm_pen_feature.h"

@@ -107,9 +107,6 @@ typedef struct {
 /* The document that an empty text stands for. */
 vlm_document vlm_document_default(void);
 
-/* On failure `document` is untouched and the message gives the line, the place and the cause. */
-vlm_status vlm_document_parse(const char *text, vlm_document *document, vlm_job *job);
-
 void vlm_function_release(vlm_function *function);
 void vlm_document_release(vlm_document *document);
 

@@ -1,5 +1,7 @@
 #include "vlm_effects_json.h"
 
+#include "vlm_function_json.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>

@@ -9,8 +9,4 @@
  * first. */
 vlm_status vlm_effects_read(const vlm_json *root, vlm_document *document);
 
-/* Reads "features", "combine" and "ramp". The caller releases `function`, after a failure too. */
-vlm_status vlm_function_read(const vlm_json *owner, const vlm_document *document,
-                             vlm_function *function);
-
 #endif

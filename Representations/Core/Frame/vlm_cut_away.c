@@ -1,4 +1,4 @@
-#include "vlm_frame.h"
+#include "vlm_cut_away.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,16 +38,15 @@ static void soften(float *depths, float *spare, const int size[2], int rounds) {
   }
 }
 
-vlm_status vlm_plan_cut_away(const vlm_scene *scene, vlm_frame *frame, vlm_job *job) {
-  vlm_cut_away *cut = &frame->cut;
-  const vlm_rays *rays = &frame->rays;
-  memcpy(cut->size, frame->bounds.size, sizeof cut->size);
+vlm_status vlm_plan_cut_away(const vlm_scene *scene, const vlm_rays *rays, const int tile_counts[2],
+                             vlm_cut_away *cut, float **memory, vlm_job *job) {
+  memcpy(cut->size, tile_counts, sizeof cut->size);
   const int tiles = cut->size[0] * cut->size[1];
-  cut->depths = frame->cut_memory =
-      vlm_allocate(2 * tiles + VLM_PADDING, sizeof(float), "the cut-away", job);
-  if (!frame->cut_memory)
+  float *depths = vlm_allocate(2 * tiles + VLM_PADDING, sizeof(float), "the cut-away", job);
+  cut->depths = *memory = depths;
+  if (!depths)
     return VLM_NO_MEMORY;
-  float *depths = frame->cut_memory, middle = 0;
+  float middle = 0;
   for (int tile = 0; tile < tiles; ++tile)
     depths[tile] = UNCUT;
   for (int i = 0; i < scene->revealed.box_count; ++i) {

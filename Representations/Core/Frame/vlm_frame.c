@@ -212,13 +212,6 @@ int vlm_light_buffer_side(const vlm_view *view) {
   return (int)ceil(1.3 * sqrt((double)view->width * view->height));
 }
 
-double vlm_pixel_size(const vlm_rays *rays, double depth) {
-  double squares = 1e-6;
-  for (int axis = 0; axis < 3; ++axis)
-    squares += pow(rays->origin[1][axis] + depth * rays->direction[1][axis], 2);
-  return sqrt(squares);
-}
-
 double vlm_diffusion_variance(const vlm_frame *light, double depth, double length) {
   return light->diffusion * length / pow(vlm_pixel_size(&light->rays, depth), 2);
 }
@@ -264,7 +257,10 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
 vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,
                              vlm_job *job) {
   VLM_TRY(prepare(scene, view, frame, job));
-  return scene->effects.cut_away ? vlm_plan_cut_away(scene, frame, job) : VLM_OK;
+  if (!scene->effects.cut_away)
+    return VLM_OK;
+  return vlm_plan_cut_away(scene, &frame->rays, frame->bounds.size, &frame->cut, &frame->cut_memory,
+                           job);
 }
 
 vlm_status vlm_frame_prepare_beside(const vlm_scene *scene, const vlm_view *view,

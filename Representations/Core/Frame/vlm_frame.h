@@ -6,15 +6,13 @@
 #ifndef VLM_FRAME_H
 #define VLM_FRAME_H
 
-#include "vlm_scene.h"
+#include "vlm_cut_away.h"
 #include "vlm_view.h"
 
 VLM_BEGIN_C
 
-enum {
-  VLM_MAX_PLANES = 6 + 6 + VLM_MAX_CLIP_PLANES, /* the grid, the crop box and the clip planes */
-  VLM_TILE = 4                                  /* pixels along each side of a tile of ray bounds */
-};
+/* Six of the grid, six of the crop box, and the clip planes. */
+enum { VLM_MAX_PLANES = 6 + 6 + VLM_MAX_CLIP_PLANES };
 
 #define VLM_OPAQUE 0.996F    /* a ray stops at this opacity */
 #define VLM_FILL_LIGHT 0.3F  /* the fraction of diffuse light that comes from the eye */
@@ -38,30 +36,6 @@ enum {
 
 #define VLM_MIN_SAMPLES_PER_VOXEL 0.1
 #define VLM_MAX_SAMPLES_PER_VOXEL 32.0
-
-/* The ray of pixel (x, y) passes origin + depth * direction, where each of the two is
- * [0] + x * [1] + y * [2]. Pixel centres lie at halves. */
-typedef struct {
-  int width, height;
-  float origin[3][3], direction[3][3];
-  float far_depth;
-  /* The inverse: (x * w, y * w, depth, w) from a position. */
-  float project[4][4];
-} vlm_rays;
-
-/* For each tile, the depths between which its rays can meet an occupied brick. */
-typedef struct {
-  int size[2];
-  float (*depths)[2];
-  int pixels[4]; /* the rectangle that holds all such tiles: x, y, width, height */
-} vlm_ray_bounds;
-
-/* The context is cleared in front of a depth that is given for each of the eye's tiles. */
-typedef struct {
-  const float *depths; /* NULL without the cut-away */
-  int size[2];
-  float project[4][4]; /* as rays.project, onto the tiles' centres */
-} vlm_cut_away;
 
 typedef struct {
   vlm_rays rays;
@@ -110,12 +84,6 @@ vlm_status vlm_frame_prepare_beside(const vlm_scene *scene, const vlm_view *view
 /* Sides that have no neighbour lie far out. */
 void vlm_find_seams(const vlm_part *part, bool cell_data, float seams[2][3]);
 
-/* The last step of vlm_frame_prepare, where the scene has a cut-away. */
-vlm_status vlm_plan_cut_away(const vlm_scene *scene, vlm_frame *frame, vlm_job *job);
-
-/* In voxels. */
-double vlm_pixel_size(const vlm_rays *rays, double depth);
-
 void vlm_frame_release(vlm_frame *frame);
 
 /* The side of OpenGL's square light buffer, at 1.3 times the picture's resolution (Kniss et al.
@@ -124,19 +92,6 @@ int vlm_light_buffer_side(const vlm_view *view);
 
 /* In the light's pixels squared, over a length at a depth. */
 double vlm_diffusion_variance(const vlm_frame *light, double depth, double length);
-
-typedef struct {
-  int first[2], last[2]; /* in tiles */
-  float depths[2];
-} vlm_footprint;
-
-/* With a pixel to spare, for interpolation. Returns false for a box that is out of sight. */
-bool vlm_box_footprint(const vlm_rays *rays, const vlm_box *box, int tile,
-                       vlm_footprint *footprint);
-
-/* Projects the occupied boxes. */
-vlm_status vlm_bound_rays(const vlm_rays *rays, const vlm_occupancy *occupancy,
-                          vlm_ray_bounds *bounds, vlm_job *job);
 
 /* From voxels to unit distances. */
 VLM_INLINE vlm_vec3 vlm_in_grid_frame(const vlm_frame *frame, vlm_vec3 step) {

@@ -1,4 +1,4 @@
-#include "vlm_frame.h"
+#include "vlm_ray_bounds.h"
 
 #include <float.h>
 

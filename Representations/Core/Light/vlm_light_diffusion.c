@@ -1,4 +1,4 @@
-#include "Kernel/vlm_kernel.h"
+#include "vlm_light_diffusion.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 #ifndef VLM_LIGHT_MAP_H
 #define VLM_LIGHT_MAP_H
 
-#include "vlm_raycast.h"
+#include "vlm_frame.h"
 
 VLM_BEGIN_C
 
@@ -20,16 +20,6 @@ typedef struct vlm_light_map {
 
 /* The side of the light's picture for a view: about a pixel a voxel, unless the view is coarser. */
 int vlm_light_map_side(const vlm_packed *packed, const vlm_view *view);
-
-/* `blockers` is the depth of opaque geometry as the light sees it, or NULL. All ranks call it
- * together, and each gets the light that reaches its own part. */
-vlm_status vlm_light_map_fill(const vlm_scene *scene, const vlm_frame *light,
-                              const vlm_depth_limits *blockers, vlm_instruction_set set,
-                              vlm_light_map *map, vlm_job *job);
-
-/* The last step of a fill with soft light. It takes this many entries at a time. */
-enum { VLM_DIFFUSED_ENTRIES = 4 };
-vlm_status vlm_diffuse_light(const vlm_frame *light, vlm_light_map *map, vlm_job *job);
 
 /* Whether two frames of the light give the same map for one scene. */
 bool vlm_same_shadows(const vlm_frame *a, const vlm_frame *b);

@@ -1,4 +1,4 @@
-#include "vlm_presets.h"
+#include "vlm_presets_builtin.h"
 
 /* A curve through (position, opacity), coloured from its first point to its last. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "vlm_presets.h"
+#include "vlm_presets_export.h"
 
 #include "vlm_plot.h"
 #include "vlm_range.h"

@@ -1,6 +1,7 @@
 /* Every format first becomes a component of Slicer's .vp.json, and that becomes a preset. */
-#include "vlm_presets.h"
+#include "vlm_presets_import.h"
 
+#include "vlm_document_json.h"
 #include "vlm_json.h"
 
 #include <expat.h>

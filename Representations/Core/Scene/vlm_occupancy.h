@@ -19,10 +19,6 @@ typedef struct {
   int box_count;
 } vlm_occupancy;
 
-/* Sets `bit` for each brick where the table gives any of its levels opacity. */
-vlm_status vlm_mark_visible(const vlm_packed *packed, const vlm_table *table, uint32_t bit,
-                            uint32_t *visible, vlm_job *job);
-
 /* Fills a zeroed or released `occupancy` from one byte for each brick, not zero where occupied. */
 vlm_status vlm_occupancy_build(const vlm_packed *packed, const uint8_t *occupied,
                                vlm_occupancy *occupancy, vlm_job *job);

@@ -1,6 +1,9 @@
 #include "vlm_scene.h"
 
+#include "vlm_bake.h"
 #include "vlm_labels.h"
+#include "vlm_pack.h"
+#include "vlm_visibility.h"
 
 #include <stdlib.h>
 

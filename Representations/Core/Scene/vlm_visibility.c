@@ -1,4 +1,4 @@
-#include "vlm_occupancy.h"
+#include "vlm_visibility.h"
 
 #include <stdlib.h>
 #include <string.h>

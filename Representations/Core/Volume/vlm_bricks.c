@@ -1,13 +1,9 @@
-#include "vlm_packed.h"
+#include "vlm_bricks.h"
 
 #include <string.h>
 
 /* A voxel seen as four words; masking leaves the third axis alone in its word. */
 enum { WORDS = 4 };
-
-int64_t vlm_brick_count(const vlm_packed *packed) {
-  return packed->brick_size[0] * packed->brick_size[1] * packed->brick_size[2];
-}
 
 /* A brick's cells touch one more layer of voxels than it owns. */
 static int64_t last_voxel(const vlm_packed *packed, int axis, int64_t brick) {

@@ -1,6 +1,7 @@
 #include "vlm_derived.h"
 
 #include "vlm_multigradient.h"
+#include "vlm_pack_colors.h"
 
 #include <stdlib.h>
 

@@ -16,8 +16,4 @@ vlm_status vlm_derive(const vlm_fields *fields, vlm_packed *packed, vlm_derived 
                       vlm_job *job);
 void vlm_derived_release(vlm_derived *derived);
 
-/* Premultiplied RGBA for each voxel, and a field whose gradient lights it. */
-vlm_status vlm_pack_colors(const vlm_colors *colors, const vlm_background *background,
-                           uint8_t (*rgba)[4], float *relief, vlm_job *job);
-
 #endif

@@ -1,5 +1,6 @@
-#include "vlm_packed.h"
+#include "vlm_pack.h"
 
+#include "vlm_bricks.h"
 #include "vlm_derived.h"
 #include "vlm_stencil.h"
 
@@ -21,34 +22,6 @@ typedef struct {
   int field_count, field_of[VLM_AXES];
   vlm_packed *packed;
 } packing;
-
-int64_t vlm_packed_count(const vlm_packed *packed) {
-  return packed->size[0] * packed->size[1] * packed->size[2];
-}
-
-void vlm_packed_drop_voxels(vlm_packed *packed) {
-  free(packed->voxels);
-  packed->voxels = NULL;
-}
-
-void vlm_packed_release(vlm_packed *packed) {
-  free(packed->voxels);
-  free(packed->valid);
-  free(packed->colors);
-  free(packed->bricks);
-  *packed = (vlm_packed){0};
-}
-
-VLM_VECTORISED
-void vlm_split_voxels(const vlm_voxel *voxels, int64_t count, uint32_t *levels, uint32_t *rest) {
-#pragma omp simd
-  for (int64_t i = 0; i < count; ++i) {
-    uint64_t word;
-    memcpy(&word, &voxels[i], sizeof word);
-    levels[i] = (uint32_t)word;
-    rest[i] = (uint32_t)(word >> 32);
-  }
-}
 
 static void find_distinct_fields(packing *work) {
   work->fields[work->field_count++] =
@@ -242,10 +215,6 @@ static vlm_status measure_fields(packing *work, vlm_job *job) {
                          &packed->scales[axis], job));
   }
   return VLM_OK;
-}
-
-int64_t vlm_padded_count(const int64_t size[3]) {
-  return size[0] * (size[1] * (size[2] + 1) + 1) + VLM_PADDING;
 }
 
 static vlm_status fill_voxels(packing *work, vlm_job *job) {

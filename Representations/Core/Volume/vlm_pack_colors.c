@@ -1,4 +1,6 @@
-#include "vlm_derived.h"
+#include "vlm_pack_colors.h"
+
+#include "vlm_packed.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -58,16 +58,10 @@ typedef struct {
   vlm_brick *bricks;
 } vlm_packed;
 
-/* Fills a zeroed or released `packed`, and leaves it released on failure. */
-vlm_status vlm_pack(const vlm_fields *fields, vlm_packed *packed, vlm_job *job);
-
 void vlm_packed_release(vlm_packed *packed);
 
 /* Frees the voxels, once a GPU holds them. Scales and bricks stay. */
 void vlm_packed_drop_voxels(vlm_packed *packed);
-
-/* Packs dropped voxels again, from the same fields. */
-vlm_status vlm_restore_voxels(const vlm_fields *fields, vlm_packed *packed, vlm_job *job);
 
 /* Parts voxels into their two halves, which are separate textures. */
 void vlm_split_voxels(const vlm_voxel *voxels, int64_t count, uint32_t *levels, uint32_t *rest);
@@ -75,9 +69,6 @@ void vlm_split_voxels(const vlm_voxel *voxels, int64_t count, uint32_t *levels, 
 int64_t vlm_packed_count(const vlm_packed *packed);
 int64_t vlm_padded_count(const int64_t size[3]);
 int64_t vlm_brick_count(const vlm_packed *packed);
-
-/* The last step of vlm_pack. */
-vlm_status vlm_measure_bricks(vlm_packed *packed, vlm_job *job);
 
 VLM_END_C
 

@@ -1,4 +1,6 @@
 /* The CPU ray caster, compiled once for each instruction set under the name VLM_KERNEL. */
+#include "vlm_kernel.h"
+
 #include "vlm_kernel_eye.h"
 #include "vlm_kernel_light.h"
 #include "vlm_kernel_line.h"

@@ -2,9 +2,9 @@
 #ifndef VLM_KERNEL_EYE_H
 #define VLM_KERNEL_EYE_H
 
-#include "vlm_kernel.h"
 #include "vlm_kernel_march.h"
 #include "vlm_kernel_shade.h"
+#include "vlm_passes.h"
 
 VLM_INLINE uints to_byte(floats value) {
   return (uints)truncated(saturated(value) * 255 + 0.5F);

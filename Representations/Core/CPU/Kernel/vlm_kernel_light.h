@@ -2,8 +2,8 @@
 #ifndef VLM_KERNEL_LIGHT_H
 #define VLM_KERNEL_LIGHT_H
 
-#include "vlm_kernel.h"
 #include "vlm_kernel_march.h"
+#include "vlm_passes.h"
 
 enum { MAX_LAG_STEPS = 4 };
 #define DARK 7.0F /* the optical depth behind which nothing is lit */

@@ -2,8 +2,8 @@
 #ifndef VLM_KERNEL_LINE_H
 #define VLM_KERNEL_LINE_H
 
-#include "vlm_kernel.h"
 #include "vlm_kernel_march.h"
+#include "vlm_passes.h"
 
 static void absorb_along(const vlm_line_pass *pass) {
   enum { STEPS = RUN - 1 }; /* the first sample only starts the first step */

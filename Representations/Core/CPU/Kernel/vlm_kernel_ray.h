@@ -3,7 +3,8 @@
 #ifndef VLM_KERNEL_RAY_H
 #define VLM_KERNEL_RAY_H
 
-#include "vlm_raycast.h"
+#include "vlm_depth_limits.h"
+#include "vlm_frame.h"
 #include "vlm_simd.h"
 
 enum { PACKET_WIDTH = LANES == 4 ? 2 : 4, PACKET_HEIGHT = LANES / PACKET_WIDTH };

@@ -1,0 +1,42 @@
+/* What the CPU kernel is given for each of its three kinds of rays: from the eye, from the light,
+ * and along one line. */
+#ifndef VLM_PASSES_H
+#define VLM_PASSES_H
+
+#include "vlm_depth_limits.h"
+#include "vlm_light_diffusion.h"
+
+VLM_BEGIN_C
+
+/* A task covers a square of this many pixels a side. */
+enum { VLM_TASK_PIXELS = 32, VLM_LIGHT_TASK_PIXELS = 16 };
+
+typedef struct {
+  const vlm_scene *scene;
+  const vlm_frame *frame;
+  const vlm_depth_limits *limits; /* may be NULL */
+  const vlm_light_map *light_map; /* likewise */
+  uint8_t *rgba;
+  int tasks_across;
+} vlm_eye_pass;
+
+typedef struct {
+  const vlm_scene *scene;
+  const vlm_frame *frame;
+  const vlm_depth_limits *blockers; /* may be NULL */
+  const vlm_light_map *map;
+  int tasks_across;
+} vlm_light_pass;
+
+typedef struct {
+  const vlm_scene *scene;
+  const vlm_frame *frame;
+  float from[3], direction[3], step; /* in voxels */
+  float unit_distances;              /* for each voxel along the line */
+  int count;
+  double *opacities;
+} vlm_line_pass;
+
+VLM_END_C
+
+#endif

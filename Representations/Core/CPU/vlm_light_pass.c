@@ -1,0 +1,157 @@
+#include "vlm_light_pass.h"
+
+#include "vlm_exchange.h"
+#include "vlm_light_diffusion.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* What is occupied, in depth and in the light's pixels. The lows are negated, so that the maximum
+ * of several reaches is their hull. */
+typedef struct {
+  float minus_low[3], high[3];
+} reach;
+
+static reach reach_of(const vlm_frame *light) {
+  const vlm_ray_bounds *bounds = &light->bounds;
+  reach found = {{-light->rays.far_depth, -1e6F, -1e6F}, {0, 0, 0}};
+  for (int tile = 0; tile < bounds->size[0] * bounds->size[1]; ++tile) {
+    found.minus_low[0] = VLM_MAX(found.minus_low[0], -bounds->depths[tile][0]);
+    found.high[0] = VLM_MAX(found.high[0], bounds->depths[tile][1]);
+  }
+  found.minus_low[0] = VLM_MIN(found.minus_low[0], 0);
+  for (int axis = 0; axis < 2 && bounds->pixels[2] > 0; ++axis) {
+    found.minus_low[1 + axis] = -(float)bounds->pixels[axis];
+    found.high[1 + axis] = (float)(bounds->pixels[axis] + bounds->pixels[2 + axis]);
+  }
+  return found;
+}
+
+/* The entries and columns around a reach, counted from depth 0 and pixel 0. */
+static vlm_extent box_around(const reach *occupied, const vlm_light_map *map, int margin,
+                             int entries_behind) {
+  const float near = -occupied->minus_low[0], per_entry = map->step * (float)map->steps_per_entry;
+  vlm_extent box = {.begin = {(int64_t)(near / per_entry)}};
+  box.end[0] =
+      box.begin[0] + (int64_t)(VLM_MAX(occupied->high[0] - near, 0) / per_entry) + entries_behind;
+  for (int axis = 1; axis < 3; ++axis) {
+    box.begin[axis] = (int64_t)VLM_MIN(-occupied->minus_low[axis], occupied->high[axis]) - margin;
+    box.end[axis] = vlm_divide_up((int64_t)occupied->high[axis], VLM_TILE) * VLM_TILE + margin;
+  }
+  return box;
+}
+
+/* Gives the map this box, and memory for it. */
+static vlm_status lay_out(const vlm_frame *light, const vlm_extent *box, vlm_light_map *map,
+                          vlm_job *job) {
+  map->first_step = (int)box->begin[0] * map->steps_per_entry;
+  map->size[2] = (int)(box->end[0] - box->begin[0]);
+  for (int axis = 0; axis < 2; ++axis) {
+    map->origin[axis] = (int)box->begin[1 + axis];
+    map->size[axis] = (int)(box->end[1 + axis] - box->begin[1 + axis]);
+  }
+  for (int k = 0; k < 4; ++k) {
+    const float(*project)[4] = light->rays.project;
+    for (int axis = 0; axis < 2; ++axis)
+      map->project[axis][k] = project[axis][k] - ((float)map->origin[axis] + 0.5F) * project[3][k];
+    map->project[2][k] = (project[2][k] - (k == 3 ? (float)map->first_step * map->step : 0)) /
+                         (map->step * (float)map->steps_per_entry);
+    map->project[3][k] = project[3][k];
+  }
+  const int64_t bytes = vlm_extent_count(box) + VLM_PADDING;
+  if (bytes > map->capacity || bytes < map->capacity / 4) {
+    free(map->columns);
+    map->columns = vlm_allocate(bytes + bytes / 4, 1, "the light map", job);
+    map->capacity = map->columns ? bytes + bytes / 4 : 0;
+  }
+  return map->columns ? VLM_OK : VLM_NO_MEMORY;
+}
+
+typedef struct {
+  const vlm_scene *scene;
+  const vlm_frame *light;
+  const vlm_depth_limits *blockers;
+  vlm_instruction_set set;
+} casting;
+
+static vlm_status cast(const casting *work, const vlm_extent *box, vlm_light_map *map,
+                       vlm_job *job) {
+  VLM_TRY(lay_out(work->light, box, map, job));
+  const vlm_light_pass pass = {work->scene, work->light, work->blockers, map,
+                               (int)vlm_divide_up(map->size[0], VLM_LIGHT_TASK_PIXELS)};
+  return vlm_parallel_for(pass.tasks_across * vlm_divide_up(map->size[1], VLM_LIGHT_TASK_PIXELS),
+                          vlm_kernel_for(work->set)->cast_from_light, &pass, 0, job);
+}
+
+VLM_VECTORISED
+static void multiply_transmission(uint8_t *into, const uint8_t *from, int64_t count) {
+  for (int64_t i = 0; i < count; ++i)
+    into[i] = (uint8_t)((into[i] * from[i] + UINT8_MAX / 2) / UINT8_MAX);
+}
+
+VLM_VECTORISED
+static void add_depths(uint8_t *into, const uint8_t *from, int64_t count) {
+  for (int64_t i = 0; i < count; ++i)
+    into[i] = (uint8_t)(int)VLM_MIN(sqrtf((float)(into[i] * into[i] + from[i] * from[i])) + 0.5F,
+                                    UINT8_MAX);
+}
+
+static void round_up_entries(vlm_extent *box) {
+  box->end[0] = box->begin[0] + vlm_divide_up(box->end[0] - box->begin[0], VLM_DIFFUSED_ENTRIES) *
+                                    VLM_DIFFUSED_ENTRIES;
+}
+
+/* Each rank casts through its own matter, and combines all ranks' results within the box that its
+ * rays look into. Soft light needs more: all that lies before that box, and as far beside it as the
+ * light spreads. */
+static vlm_status cast_together(const casting *work, const reach *own, const vlm_extent *whole,
+                                vlm_light_map *map, vlm_job *job) {
+  enum { ENTRIES_BEHIND = 3 + (int)VLM_SHADOW_LAG };
+  const bool soft = work->light->diffusion > 0, empty = work->light->bounds.pixels[2] == 0;
+  vlm_extent offered = box_around(own, map, VLM_TILE, ENTRIES_BEHIND), wanted = offered;
+  if (soft) {
+    const double variance = vlm_diffusion_variance(work->light, 0, own->high[0]);
+    wanted = box_around(own, map, VLM_TILE * (int)fmin(2 + 3 * sqrt(variance) / VLM_TILE, 1e4),
+                        ENTRIES_BEHIND);
+    wanted.begin[0] = whole->begin[0];
+    round_up_entries(&wanted);
+    offered.begin[0] = work->blockers ? whole->begin[0] : offered.begin[0];
+  } else {
+    offered.end[0] = whole->end[0];
+  }
+  offered = empty ? (vlm_extent){0} : vlm_overlap(&offered, whole);
+  wanted = empty ? (vlm_extent){{0, 0, 0}, {VLM_DIFFUSED_ENTRIES, VLM_TILE, VLM_TILE}}
+                 : vlm_overlap(&wanted, whole);
+
+  vlm_light_map alone = {.step = map->step, .steps_per_entry = map->steps_per_entry};
+  vlm_status status = cast(work, &offered, &alone, job);
+  if (status == VLM_OK)
+    status = lay_out(work->light, &wanted, map, job);
+  if (status == VLM_OK) {
+    memset(map->columns, soft ? 0 : UINT8_MAX, vlm_extent_count(&wanted));
+    status = vlm_exchange(
+        work->scene->packed.part.team, &(vlm_offer){alone.columns, offered, offered}, 1,
+        &(vlm_request){map->columns, wanted, 1, soft ? add_depths : multiply_transmission}, job);
+  }
+  vlm_light_map_release(&alone);
+  return status;
+}
+
+vlm_status vlm_light_map_fill(const vlm_scene *scene, const vlm_frame *light,
+                              const vlm_depth_limits *blockers, vlm_instruction_set set,
+                              vlm_light_map *map, vlm_job *job) {
+  const reach own = reach_of(light);
+  reach all = own;
+  VLM_TRY(vlm_reduce(scene->packed.part.team, VLM_MAX_FLOAT, &all, 6, job));
+  /* Finer steps than half a voxel add nothing to a shadow. */
+  map->step = VLM_MAX(light->voxel_step, 0.5F);
+  const float entry_depth = VLM_MAX(1, (all.high[0] + all.minus_low[0]) / (float)light->rays.width);
+  map->steps_per_entry = (int)VLM_MAX(entry_depth / map->step + 0.5F, 1);
+  /* The margin is for interpolation. Diffusion needs more, since light comes in from the sides. */
+  vlm_extent whole = box_around(&all, map, light->diffusion > 0 ? 4 * VLM_TILE : VLM_TILE, 3);
+  round_up_entries(&whole);
+  const casting work = {scene, light, blockers, set};
+  VLM_TRY(scene->packed.part.team ? cast_together(&work, &own, &whole, map, job)
+                                  : cast(&work, &whole, map, job));
+  return light->diffusion > 0 ? vlm_diffuse_light(light, map, job) : VLM_OK;
+}

@@ -1,0 +1,23 @@
+/* Bakes a function's features into a lookup table. */
+#ifndef VLM_BAKE_H
+#define VLM_BAKE_H
+
+#include "vlm_table.h"
+
+VLM_BEGIN_C
+
+typedef struct {
+  const vlm_axis *axes;
+  const vlm_axis_scale *scales;
+  int class_count; /* 0 or 1 without labels */
+  const double *class_examples;
+  bool small; /* one of many tables */
+} vlm_bake_options;
+
+/* Fills a zeroed or released table. */
+vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *options, vlm_table *table,
+                    vlm_job *job);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,127 @@
+#include "vlm_document_json.h"
+
+#include "vlm_effects_json.h"
+#include "vlm_function_json.h"
+
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+static vlm_status read_measure(const vlm_json *node, vlm_axis *axis) {
+  int space = 0, primaries = VLM_SRGB;
+  VLM_TRY(vlm_json_choice(node, "space", "luv rgb", &space));
+  VLM_TRY(vlm_json_choice(node, "primaries", "srgb ntsc", &primaries));
+  axis->color.in_rgb = space == 1;
+  axis->color.primaries = (vlm_primaries)primaries;
+  VLM_TRY(vlm_json_numbers(node, "weights", 2, 0, 1000, axis->color.weights));
+  const vlm_json group = vlm_json_member(node, "arrays");
+  if (vlm_json_present(&group))
+    VLM_TRY(vlm_json_array(&group, 0, VLM_MAX_GROUP));
+  for (; axis->group_size < (int)json_array_size(group.value); ++axis->group_size) {
+    const vlm_json name = vlm_json_element(&group, axis->group_size);
+    VLM_TRY(vlm_json_string(&name, NULL, axis->group[axis->group_size], VLM_MAX_NAME));
+  }
+  return VLM_OK;
+}
+
+static vlm_status read_axis(const vlm_json *node, vlm_axis *axis) {
+  VLM_TRY(
+      vlm_json_object(node, "quantity array component range scale arrays space primaries weights"));
+  VLM_TRY(read_measure(node, axis));
+  VLM_TRY(vlm_json_string(node, "array", axis->array, sizeof axis->array));
+  VLM_TRY(vlm_json_integer(node, "component", VLM_MAGNITUDE, SHRT_MAX, &axis->component));
+  const bool names_data = axis->array[0] || axis->component != VLM_DEFAULT_COMPONENT;
+  int quantity = names_data ? VLM_VALUE : (int)axis->quantity, scale = 0;
+  VLM_TRY(vlm_json_choice(node, "quantity", VLM_QUANTITY_WORDS, &quantity));
+  VLM_TRY(vlm_json_choice(node, "scale", "linear log", &scale));
+  axis->quantity = (vlm_quantity)VLM_MIN(quantity, VLM_COLOR_MEASURE);
+  axis->color.measure = (vlm_color_measure)(quantity - (int)axis->quantity);
+  axis->logarithmic = scale == 1;
+
+  const vlm_json range = vlm_json_member(node, "range");
+  if (!vlm_json_present(&range))
+    return VLM_OK;
+  VLM_TRY(vlm_json_numbers(&range, NULL, 2, -INFINITY, INFINITY, axis->range));
+  if (axis->range[0] >= axis->range[1])
+    return vlm_json_fail(&range, "runs from %g to %g; it must ascend", axis->range[0],
+                         axis->range[1]);
+  if (axis->logarithmic && axis->range[0] <= 0)
+    return vlm_json_fail(&range, "starts at %g; a log scale must start above 0", axis->range[0]);
+  return VLM_OK;
+}
+
+static vlm_status read_axes(const vlm_json *root, vlm_axis axes[VLM_AXES]) {
+  const vlm_json list = vlm_json_member(root, "axes");
+  if (vlm_json_present(&list))
+    VLM_TRY(vlm_json_array(&list, 0, VLM_AXES));
+  for (int axis = 0; axis < VLM_AXES; ++axis) {
+    const vlm_json node = vlm_json_element(&list, axis);
+    if (vlm_json_present(&node))
+      VLM_TRY(read_axis(&node, &axes[axis]));
+  }
+  return VLM_OK;
+}
+
+static vlm_status read_coloring(const vlm_json *root, vlm_document *document) {
+  const vlm_json background = vlm_json_member(root, "background"),
+                 wanted = vlm_json_member(root, "data_color");
+  int found = document->automatic;
+  if (json_is_string(background.value))
+    VLM_TRY(vlm_json_choice(&background, NULL, "none auto", &found));
+  else
+    VLM_TRY(vlm_json_numbers(root, "background", 3, 0, 1, document->background.color));
+  document->background.kind = json_is_array(background.value) ? VLM_GIVEN_BACKGROUND
+                              : found                         ? VLM_FOUND_BACKGROUND
+                                                              : VLM_NO_BACKGROUND;
+  VLM_TRY(
+      vlm_json_number(root, "background_tolerance", 0.01, 1000, &document->background.tolerance));
+  for (int i = 0; i < document->function.count; ++i)
+    document->data_color =
+        document->function.features[i].colored ? VLM_NEVER : document->data_color;
+  bool on = vlm_json_present(&background) && document->background.kind != VLM_NO_BACKGROUND;
+  VLM_TRY(vlm_json_boolean(root, "data_color", &on));
+  if (on || vlm_json_present(&wanted))
+    document->data_color = on ? VLM_ALWAYS : VLM_NEVER;
+  return VLM_OK;
+}
+
+static vlm_status read_document(const vlm_json *root, vlm_document *document) {
+  int version = 0;
+  VLM_TRY(vlm_json_object(root, NULL));
+  const vlm_json stamp = vlm_json_member(root, "voxlume");
+  if (!vlm_json_present(&stamp))
+    return vlm_json_fail(root, "lacks \"voxlume\": %d, so it is not a Voxlume transfer function",
+                         VLM_FORMAT_VERSION);
+  VLM_TRY(vlm_json_integer(&stamp, NULL, 1, INT_MAX, &version));
+  if (version > VLM_FORMAT_VERSION)
+    return vlm_json_fail(&stamp,
+                         "is format version %d, newer than the %d that this Voxlume reads; "
+                         "update Voxlume",
+                         version, VLM_FORMAT_VERSION);
+  VLM_TRY(vlm_json_object(
+      root, "voxlume axes combine ramp features data_color background background_tolerance "
+            "label_array structure traversals cut_away clip focus"));
+  VLM_TRY(read_axes(root, document->axes));
+  const vlm_json features = vlm_json_member(root, "features");
+  document->automatic = !vlm_json_present(&features);
+  VLM_TRY(vlm_effects_read(root, document));
+  VLM_TRY(vlm_function_read(root, document, &document->function));
+  return read_coloring(root, document);
+}
+
+vlm_status vlm_document_parse(const char *text, vlm_document *document, vlm_job *job) {
+  vlm_document parsed = vlm_document_default();
+  if (text[strspn(text, " \t\r\n")] != 0) {
+    vlm_json root;
+    VLM_TRY(vlm_json_parse(text, &root, job));
+    const vlm_status status = read_document(&root, &parsed);
+    json_decref(root.value);
+    if (status != VLM_OK) {
+      vlm_document_release(&parsed);
+      return status;
+    }
+  }
+  vlm_document_release(document);
+  *document = parsed;
+  return VLM_OK;
+}

@@ -1,0 +1,18 @@
+/* The presets that come with Voxlume. */
+#ifndef VLM_PRESETS_BUILTIN_H
+#define VLM_PRESETS_BUILTIN_H
+
+#include "vlm_presets.h"
+
+VLM_BEGIN_C
+
+/* Appends to `presets`. CT presets are in Hounsfield units plus `offset`, and MR presets span
+ * `range`. */
+void vlm_builtin_presets(double offset, const double range[2], json_t *presets);
+
+/* Appends one: what lies above the threshold as a faint context, and a traversal that fills it. */
+void vlm_flow_preset(double threshold, const double range[2], json_t *presets);
+
+VLM_END_C
+
+#endif

@@ -1,0 +1,17 @@
+/* Writes a function as a preset of 3D Slicer or ParaView, which have one axis only. */
+#ifndef VLM_PRESETS_EXPORT_H
+#define VLM_PRESETS_EXPORT_H
+
+#include "vlm_presets.h"
+
+VLM_BEGIN_C
+
+typedef enum { VLM_SLICER_VP, VLM_SLICER_JSON, VLM_PARAVIEW_JSON } vlm_preset_format;
+
+/* The function along its first axis, for free(). Appends what that leaves out to `lost`. */
+vlm_status vlm_export_preset(const vlm_document *document, const char *name, const double range[2],
+                             vlm_preset_format format, char **text, json_t *lost, vlm_job *job);
+
+VLM_END_C
+
+#endif

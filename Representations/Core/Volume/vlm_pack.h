@@ -1,0 +1,17 @@
+/* Computes the three axes and the normal of every voxel, and stores them as a vlm_packed. */
+#ifndef VLM_PACK_H
+#define VLM_PACK_H
+
+#include "vlm_packed.h"
+
+VLM_BEGIN_C
+
+/* Fills a zeroed or released `packed`, and leaves it released on failure. */
+vlm_status vlm_pack(const vlm_fields *fields, vlm_packed *packed, vlm_job *job);
+
+/* Packs dropped voxels again, from the same fields. */
+vlm_status vlm_restore_voxels(const vlm_fields *fields, vlm_packed *packed, vlm_job *job);
+
+VLM_END_C
+
+#endif
