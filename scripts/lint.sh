@@ -7,6 +7,8 @@ scripts/packages.sh lint
 
 files() { git ls-files --cached --others --exclude-standard -z -- "$@"; }
 
+echo "layout"
+python3 scripts/check_layout.py
 echo "clang-format"
 files '*.c' '*.h' '*.inc' '*.cxx' | xargs -0 clang-format --dry-run --Werror
 echo "clang-tidy"

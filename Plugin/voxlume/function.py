@@ -88,7 +88,8 @@ class TransferFunction:
                                   range=range, scale=scale, **more))
         return self
 
-    def _add(self, shape: str, **keys: Any) -> TransferFunction:
+    def add(self, shape: str, **keys: Any) -> TransferFunction:
+        """A feature of any shape, with its keys as docs/document.md lists them."""
         self.features.append(_plain({"name": keys.pop("name", None), "shape": shape, **keys}))
         return self
 
@@ -96,30 +97,30 @@ class TransferFunction:
             *, falloff: str | None = None, **look: Any) -> TransferFunction:
         """A box over the three axes, whatever they measure. None is unbounded."""
         look.setdefault("ranges", [value, gradient, second_derivative])
-        return self._add("box", falloff=falloff, **look)
+        return self.add("box", falloff=falloff, **look)
 
     def triangle(self, center: float, width: float, thresholds: Sequence[float], *,
                  shear: float | None = None, **look: Any) -> TransferFunction:
         """Levoy's triangle: its apex at `center`, `width` wide at the upper gradient threshold."""
-        return self._add("triangle", center=center, width=width, thresholds=thresholds,
-                         shear=shear, **look)
+        return self.add("triangle", center=center, width=width, thresholds=thresholds,
+                        shear=shear, **look)
 
     def peak(self, center: float, width: float, *, profile: str | None = None,
              slope: float | None = None, **look: Any) -> TransferFunction:
         """A trapezoid, tent, box, ramp or gaussian along one axis."""
-        return self._add("peak", center=center, width=width, profile=profile, slope=slope, **look)
+        return self.add("peak", center=center, width=width, profile=profile, slope=slope, **look)
 
     def polygon(self, points: Points, **look: Any) -> TransferFunction:
         """The inside of a polygon over two axes."""
-        return self._add("polygon", points=points, **look)
+        return self.add("polygon", points=points, **look)
 
     def curve(self, points: Points, **look: Any) -> TransferFunction:
         """Straight lines through (position, opacity) points."""
-        return self._add("curve", points=points, **look)
+        return self.add("curve", points=points, **look)
 
     def power(self, scale: float = 1, exponent: float = 1, **look: Any) -> TransferFunction:
         """Opacity = (measure * scale) ** exponent, with the axis's range as 0 to 1."""
-        return self._add("power", scale=scale, exponent=exponent, **look)
+        return self.add("power", scale=scale, exponent=exponent, **look)
 
     def set(self, **keys: Any) -> TransferFunction:
         """Set keys of the document, such as ramp, label_array, background or cut_away.

@@ -1,6 +1,8 @@
 // The list of features, and the selected one in numbers.
 #include "pqVoxlumePages.h"
 
+#include "vlm_shapes.h"
+
 #include <QAction>
 #include <QColorDialog>
 #include <QListWidget>
@@ -61,10 +63,8 @@ void Solo(pqVoxlumeModel *model) {
 void AddButtons(pqVoxlumeModel *model, pqVoxlumePlot *plot, QWidget *page, QListWidget *list,
                 QBoxLayout *row) {
   auto *shapes = new QMenu(page);
-  const QStringList names = {"box", "triangle", "peak", "polygon", "curve", "power"};
-  for (int shape = 0; shape < names.size(); ++shape)
-    shapes->addAction(names[shape], plot,
-                      [=] { plot->addShape(static_cast<vlm_shape>(shape), names[shape]); });
+  for (int i = 0; vlm_shapes[i]; ++i)
+    shapes->addAction(vlm_shapes[i]->name, plot, [=] { plot->addShape(vlm_shapes[i]); });
   pqVoxlumeButton(row, "VoxlumeAdd", QObject::tr("Add"),
                   QObject::tr("Add a feature in the middle of the plot"), {})
       ->setMenu(shapes);
@@ -160,32 +160,9 @@ QWidget *pqVoxlumeFeaturesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot) {
   form->addSlider({"emphasis", QObject::tr("Boundary emphasis"),
                    QObject::tr("Fades the feature away from the middle of a boundary")},
                   0);
-  form->addChoice({"falloff", QObject::tr("Falloff"),
-                   QObject::tr("How opacity falls towards the box's edges"), "box"},
-                  "constant ellipsoid ramp tent pyramid");
-  form->addChoice({"profile", QObject::tr("Profile"), QObject::tr("The peak's form"), "peak"},
-                  "trapezoid tent box ramp gaussian");
-  form->addNumber({"center", QObject::tr("Centre"), QObject::tr("In data units"), "peak triangle"});
-  form->addNumber({"width", QObject::tr("Width"), QObject::tr("In data units"), "peak triangle"});
-  form->addNumber({"slope", QObject::tr("Slope"),
-                   QObject::tr("The width of each flank of a trapezoid"), "peak"},
-                  QObject::tr("a quarter of the width"));
-  form->addNumber({"shear", QObject::tr("Shear"),
-                   QObject::tr("How far the top lies to the right of the apex"), "triangle"},
-                  "0");
-  form->addPair({"thresholds", QObject::tr("Thresholds"),
-                 QObject::tr("The triangle's bottom and top"), "triangle"},
-                false);
-  form->addSlider({"scale", QObject::tr("Scale"),
-                   QObject::tr("Opacity is (measure × scale) ^ exponent"), "power"},
-                  1, 10);
-  form->addSlider({"exponent", QObject::tr("Exponent"),
-                   QObject::tr("Opacity is (measure × scale) ^ exponent"), "power"},
-                  1, 5);
-  form->addPoints({"points", QObject::tr("Points"),
-                   QObject::tr("Pairs of numbers, with semicolons between them"), "polygon curve"});
-  form->addCheck({"reverse", QObject::tr("Falling ramp"),
-                  QObject::tr("Makes a ramp fall instead of rise"), "box peak"});
+  for (int i = 0; vlm_shapes[i]; ++i)
+    for (const vlm_shape_key *key = vlm_shapes[i]->keys; key->name; ++key)
+      form->addShapeKey(*vlm_shapes[i], *key);
   for (int axis = 0; axis < VLM_AXES; ++axis)
     form->addPair({QString("ranges/%1").arg(axis), QObject::tr("Range"),
                    QObject::tr("The feature is cut to this range. An empty end is open.")},

@@ -1,8 +1,10 @@
 // Range, colour and opacity chosen from thumbnails (Koenig and Groeller 2001), and then the edges.
 #include "pqVoxlumeBars.h"
+
 #include "pqVoxlumePages.h"
 #include "pqVoxlumeThumbnails.h"
 #include "vlm_pen_feature.h"
+#include "vlm_shape_peak.h"
 
 #include <pqView.h>
 
@@ -103,11 +105,9 @@ QWidget *GuidedPage::newRangeControls() {
   column->setContentsMargins(0, 0, 0, 0);
   column->addWidget(this->Bar);
   pqVoxlumeForm *form = pqVoxlumeFeatureForm(this->Model, controls);
-  form->addNumber({"center", tr("Centre"), tr("In data units"), "peak"});
-  form->addNumber({"width", tr("Width"), tr("In data units"), "peak"});
-  form->addChoice(
-      {"profile", tr("Profile"), tr("A ramp also shows all that lies above it"), "peak"},
-      "trapezoid tent box ramp gaussian");
+  for (const vlm_shape_key *key = vlm_shape_peak.keys; key->name; ++key)
+    if (key->required || key->kind == VLM_KEY_CHOICE)
+      form->addShapeKey(vlm_shape_peak, *key);
   column->addWidget(form);
   return controls;
 }

@@ -217,7 +217,7 @@ void pqVoxlumeForm::addPoints(const Row &row) {
 }
 
 void pqVoxlumeForm::addChoice(const Row &row, const std::function<QStringList()> &words,
-                              bool byIndex) {
+                              bool byIndex, int fallback) {
   auto *choice = new QComboBox;
   connect(choice, QOverload<int>::of(&QComboBox::activated), this,
           [this, row, choice, byIndex](int index) {
@@ -232,8 +232,9 @@ void pqVoxlumeForm::addChoice(const Row &row, const std::function<QStringList()>
       choice->addItems(now);
       choice->setProperty("words", now);
     }
-    choice->setCurrentIndex(byIndex ? value.toInt()
-                                    : std::max<int>(now.indexOf(value.toString()), 0));
+    choice->setCurrentIndex(byIndex                          ? value.toInt()
+                            : now.contains(value.toString()) ? now.indexOf(value.toString())
+                                                             : fallback);
   });
 }
 
@@ -243,4 +244,20 @@ void pqVoxlumeForm::addCheck(const Row &row, bool fallback) {
   this->add(row, check, [=](const QJsonValue &value) {
     check->setChecked(value.isUndefined() ? fallback : value.toVariant().toBool());
   });
+}
+
+void pqVoxlumeForm::addShapeKey(const vlm_shape &shape, const vlm_shape_key &key) {
+  const Row row = {key.name, key.label, key.help, shape.name};
+  if (key.kind == VLM_KEY_CHOICE)
+    this->addChoice(row, QString(key.words));
+  else if (key.kind == VLM_KEY_FLAG)
+    this->addCheck(row);
+  else if (key.kind == VLM_KEY_PAIR)
+    this->addPair(row, false);
+  else if (key.kind == VLM_KEY_POINTS)
+    this->addPoints(row);
+  else if (key.slider_top > 0)
+    this->addSlider(row, key.initial, key.slider_top);
+  else
+    this->addNumber(row, key.empty_text);
 }

@@ -3,6 +3,7 @@
 #define pqVoxlumeForm_h
 
 #include "pqVoxlumeModel.h"
+#include "vlm_shape.h"
 
 #include <QWidget>
 
@@ -32,13 +33,17 @@ public:
   // Two numbers; `open` allows one of them alone.
   void addPair(const Row &row, bool open);
   void addWholeNumbers(const Row &row);
-  // The first word is the default. With `byIndex` the key holds the word's index.
-  void addChoice(const Row &row, const std::function<QStringList()> &words, bool byIndex = false);
-  void addChoice(const Row &row, const QString &words) {
-    this->addChoice(row, [words] { return words.split(' '); });
+  // With `byIndex` the key holds the word's index. Without the key, the word at `fallback` shows.
+  void addChoice(const Row &row, const std::function<QStringList()> &words, bool byIndex = false,
+                 int fallback = 0);
+  void addChoice(const Row &row, const QString &words, int fallback = 0) {
+    this->addChoice(
+        row, [words] { return words.split(' '); }, false, fallback);
   }
   void addCheck(const Row &row, bool fallback = false);
   void addPoints(const Row &row);
+  // The row that suits the key. It shows only for features of that shape.
+  void addShapeKey(const vlm_shape &shape, const vlm_shape_key &key);
   void setRowLabel(const QString &path, const QString &label);
 
 private:

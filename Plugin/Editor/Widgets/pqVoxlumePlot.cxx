@@ -2,6 +2,7 @@
 #include "pqVoxlumePlot.h"
 
 #include "vlm_document_json.h"
+#include "vlm_feature_text.h"
 #include "vlm_questions.h"
 
 #include <QJsonDocument>
@@ -136,10 +137,10 @@ void pqVoxlumePlot::fetchHistogram() {
   this->update();
 }
 
-void pqVoxlumePlot::addShape(vlm_shape shape, const QString &name) {
+void pqVoxlumePlot::addShape(const vlm_shape *shape) {
   vlm_feature feature = vlm_plot_new_feature(&this->Plot, shape);
   feature.opacity = 0.6;
-  this->Model->addFeature(tr("Add Feature"), WithGeometry({{"shape", name}}, feature));
+  this->Model->addFeature(tr("Add Feature"), WithGeometry({{"shape", shape->name}}, feature));
   vlm_feature_release(&feature);
 }
 

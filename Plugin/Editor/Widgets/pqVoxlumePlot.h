@@ -4,6 +4,7 @@
 
 #include "pqVoxlumeModel.h"
 #include "vlm_plot.h"
+#include "vlm_plot_handles.h"
 
 #include <QImage>
 #include <QWidget>
@@ -18,7 +19,7 @@ public:
   void setAxes(int x, int y);
   int axis(int side) const { return this->Plot.axes[side]; }
   void resetZoom();
-  void addShape(vlm_shape shape, const QString &name);
+  void addShape(const vlm_shape *shape);
   // Answers to "probe" and "line"; empty for none.
   void setProbe(const QJsonObject &probe);
   void setLine(const QJsonArray &values);

@@ -13,15 +13,6 @@
 VLM_BEGIN_C
 
 enum {
-  VLM_FORMAT_VERSION = 1,
-  VLM_MAX_FEATURES = 256,
-  VLM_MAX_POINTS = 4096,
-  VLM_MAX_NAME = 256,
-  VLM_MAX_LABELS = 256,
-  VLM_MAX_TRAVERSALS = 16,
-  VLM_MAX_FOCUS_POINTS = 32,
-  VLM_MAX_AUX_ARRAYS = 16,   /* beside those of the axes */
-  VLM_MAX_GROUP = 16,        /* arrays in one multivariate gradient */
   VLM_MAGNITUDE = -1,        /* a component: the length of the whole tuple */
   VLM_DEFAULT_COMPONENT = -2 /* as the colour map says for the main array, else the magnitude */
 };

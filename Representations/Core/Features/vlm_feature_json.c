@@ -1,10 +1,8 @@
 #include "vlm_feature_json.h"
 
-#include "vlm_document.h"
+#include "vlm_shapes.h"
 
 #include <math.h>
-
-#define COMMON_KEYS "shape name visible color colors opacity emphasis ranges labels "
 
 /* Rows of a position and `columns - 1` further numbers. Unless they are `free_form`, positions
  * ascend and the other numbers lie in 0..1. */
@@ -29,12 +27,11 @@ static vlm_status read_rows(const vlm_json *list, int least, int columns, bool f
   return VLM_OK;
 }
 
-static vlm_status read_points(const vlm_json *node, int least, vlm_feature *feature) {
-  VLM_TRY(vlm_json_require(node, "points"));
-  const vlm_json list = vlm_json_member(node, "points");
+static vlm_status read_points(const vlm_json *list, vlm_feature *feature) {
   void *rows = NULL;
   const vlm_status status =
-      read_rows(&list, least, 2, feature->shape == VLM_POLYGON, &rows, &feature->point_count);
+      read_rows(list, feature->shape->least_points, 2, !vlm_feature_has_opacity_points(feature),
+                &rows, &feature->point_count);
   feature->points = rows;
   return status;
 }
@@ -51,41 +48,27 @@ static vlm_status read_axis_pair(const vlm_json *node, vlm_feature *feature) {
                                               : vlm_json_fail(&pair, "names one axis twice");
 }
 
-static vlm_status read_box(const vlm_json *node, vlm_feature *box) {
-  int falloff = VLM_FALLOFF_CONSTANT;
-  VLM_TRY(vlm_json_choice(node, "falloff", "constant ellipsoid ramp tent pyramid", &falloff));
-  box->falloff = (vlm_falloff)falloff;
-  const double *range = box->ranges[box->axis];
-  if ((falloff == VLM_FALLOFF_RAMP || falloff == VLM_FALLOFF_TENT) && isinf(range[1] - range[0]))
-    return vlm_json_fail(node, "falls off along axis %d, so that range needs both its ends",
-                         box->axis);
-  return VLM_OK;
-}
-
-static vlm_status read_center_and_width(const vlm_json *node, vlm_feature *feature) {
-  VLM_TRY(vlm_json_require(node, "center width"));
-  VLM_TRY(vlm_json_number(node, "center", -INFINITY, INFINITY, &feature->center));
-  return vlm_json_positive(node, "width", &feature->width);
-}
-
-static vlm_status read_triangle(const vlm_json *node, vlm_feature *triangle) {
-  VLM_TRY(read_center_and_width(node, triangle));
-  VLM_TRY(vlm_json_require(node, "thresholds"));
-  VLM_TRY(vlm_json_numbers(node, "thresholds", 2, 0, INFINITY, triangle->thresholds));
-  const vlm_json thresholds = vlm_json_member(node, "thresholds");
-  if (triangle->thresholds[0] >= triangle->thresholds[1])
-    return vlm_json_fail(&thresholds, "must have the lower one first");
-  return vlm_json_number(node, "shear", -INFINITY, INFINITY, &triangle->shear);
-}
-
-static vlm_status read_peak(const vlm_json *node, vlm_feature *peak) {
-  VLM_TRY(read_center_and_width(node, peak));
-  int profile = VLM_PROFILE_TRAPEZOID;
-  VLM_TRY(vlm_json_choice(node, "profile", "trapezoid tent box ramp gaussian", &profile));
-  peak->profile = (vlm_profile)profile;
-  peak->slope = peak->width / 4;
-  VLM_TRY(vlm_json_number(node, "slope", 0, INFINITY, &peak->slope));
-  peak->slope = fmin(peak->slope, peak->width / 2);
+static vlm_status read_key(const vlm_json *node, const vlm_shape_key *key, vlm_feature *feature) {
+  if (key->required)
+    VLM_TRY(vlm_json_require(node, key->name));
+  void *field = (char *)feature + key->field;
+  const bool any = key->low == 0 && key->high == 0;
+  const double low = any ? -INFINITY : key->low, high = any ? INFINITY : key->high;
+  const vlm_json member = vlm_json_member(node, key->name);
+  switch (key->kind) {
+  case VLM_KEY_NUMBER:
+    return vlm_json_number(node, key->name, low, high, field);
+  case VLM_KEY_POSITIVE:
+    return vlm_json_positive(node, key->name, field);
+  case VLM_KEY_PAIR:
+    return vlm_json_numbers(node, key->name, 2, low, high, field);
+  case VLM_KEY_CHOICE:
+    return vlm_json_choice(node, key->name, key->words, field);
+  case VLM_KEY_FLAG:
+    return vlm_json_boolean(node, key->name, field);
+  case VLM_KEY_POINTS:
+    return vlm_json_present(&member) ? read_points(&member, feature) : VLM_OK;
+  }
   return VLM_OK;
 }
 
@@ -116,43 +99,37 @@ static vlm_status read_placement(const vlm_json *node, vlm_feature *feature) {
       VLM_TRY(vlm_json_range(&range, NULL, feature->ranges[axis]));
   }
   VLM_TRY(vlm_json_integer(node, "axis", 0, VLM_AXES - 1, &feature->axis));
-  VLM_TRY(vlm_json_boolean(node, "reverse", &feature->reverse));
   VLM_TRY(vlm_json_whole_numbers(node, "labels", VLM_MAX_LABELS, &feature->labels,
                                  &feature->label_count));
   return read_axis_pair(node, feature);
 }
 
-vlm_status vlm_feature_read(const vlm_json *node, vlm_feature *feature) {
-  static const char *const keys[] = {
-      [VLM_BOX] = COMMON_KEYS "falloff axis reverse",
-      [VLM_TRIANGLE] = COMMON_KEYS "center width thresholds shear axes",
-      [VLM_PEAK] = COMMON_KEYS "center width slope profile axis reverse",
-      [VLM_POLYGON] = COMMON_KEYS "points axes",
-      [VLM_CURVE] = COMMON_KEYS "points axis",
-      [VLM_POWER] = COMMON_KEYS "scale exponent axis"};
-  *feature = vlm_feature_default();
-  int shape = VLM_BOX;
+static vlm_status read_shape(const vlm_json *node, const vlm_shape **shape) {
+  char names[VLM_MAX_WORDS_BYTES] = "";
+  for (int i = 0; vlm_shapes[i]; ++i)
+    vlm_append_word(names, vlm_shapes[i]->name);
+  int index = 0;
   VLM_TRY(vlm_json_object(node, NULL));
   VLM_TRY(vlm_json_require(node, "shape"));
-  VLM_TRY(vlm_json_choice(node, "shape", "box triangle peak polygon curve power", &shape));
-  feature->shape = (vlm_shape)shape;
-  VLM_TRY(vlm_json_object(node, keys[shape]));
+  VLM_TRY(vlm_json_choice(node, "shape", names, &index));
+  *shape = vlm_shapes[index];
+  return VLM_OK;
+}
+
+vlm_status vlm_feature_read(const vlm_json *node, vlm_feature *feature) {
+  const vlm_shape *shape = NULL;
+  *feature = (vlm_feature){0};
+  VLM_TRY(read_shape(node, &shape));
+  *feature = vlm_feature_default(shape);
+  char allowed[VLM_MAX_WORDS_BYTES] =
+      "shape name visible color colors opacity emphasis ranges labels";
+  for (const vlm_shape_key *key = shape->keys; key->name; ++key)
+    vlm_append_word(allowed, key->name);
+  vlm_append_word(allowed, shape->domain == VLM_IN_PLANE ? "axes" : "axis");
+  VLM_TRY(vlm_json_object(node, allowed));
   VLM_TRY(read_look(node, feature));
   VLM_TRY(read_placement(node, feature));
-  switch (feature->shape) {
-  case VLM_BOX:
-    return read_box(node, feature);
-  case VLM_TRIANGLE:
-    return read_triangle(node, feature);
-  case VLM_PEAK:
-    return read_peak(node, feature);
-  case VLM_POLYGON:
-    return read_points(node, 3, feature);
-  case VLM_CURVE:
-    return read_points(node, 2, feature);
-  case VLM_POWER:
-    VLM_TRY(vlm_json_number(node, "scale", 0, 1e6, &feature->scale));
-    return vlm_json_positive(node, "exponent", &feature->exponent);
-  }
-  return VLM_OK;
+  for (const vlm_shape_key *key = shape->keys; key->name; ++key)
+    VLM_TRY(read_key(node, key, feature));
+  return shape->finish ? shape->finish(node, feature) : VLM_OK;
 }

@@ -1,4 +1,4 @@
-/* Features as JSON. */
+/* Reads a feature from JSON, by the keys that its shape declares. */
 #ifndef VLM_FEATURE_JSON_H
 #define VLM_FEATURE_JSON_H
 

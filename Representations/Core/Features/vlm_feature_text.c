@@ -1,5 +1,4 @@
-/* A dragged feature, back into the keys of a document. */
-#include "vlm_plot.h"
+#include "vlm_feature_text.h"
 
 #include <jansson.h>
 
@@ -7,26 +6,32 @@ static json_t *bound(double value) {
   return isfinite(value) ? json_real(value) : json_null();
 }
 
+/* NULL for a key that dragging does not change. */
+static json_t *value_of(const vlm_feature *feature, const vlm_shape_key *key) {
+  if (key->kind == VLM_KEY_CHOICE || key->kind == VLM_KEY_FLAG)
+    return NULL;
+  if (key->kind == VLM_KEY_POINTS) {
+    json_t *points = json_array();
+    for (int i = 0; i < feature->point_count; ++i)
+      json_array_append_new(points,
+                            json_pack("[ff]", feature->points[i][0], feature->points[i][1]));
+    return points;
+  }
+  const double *numbers = (const double *)((const char *)feature + key->field);
+  return key->kind == VLM_KEY_PAIR ? json_pack("[ff]", numbers[0], numbers[1])
+                                   : json_real(*numbers);
+}
+
 static json_t *shape_keys(const vlm_feature *feature) {
-  json_t *points = json_array();
-  for (int i = 0; i < feature->point_count; ++i)
-    json_array_append_new(points, json_pack("[ff]", feature->points[i][0], feature->points[i][1]));
-  if (feature->shape == VLM_POLYGON)
-    return json_pack("{so s[ii]}", "points", points, "axes", feature->axis, feature->cross_axis);
-  if (feature->shape == VLM_CURVE)
-    return json_pack("{so si}", "points", points, "axis", feature->axis);
-  json_decref(points);
-  if (feature->shape == VLM_TRIANGLE)
-    return json_pack("{sf sf sf s[ff] s[ii]}", "center", feature->center, "width", feature->width,
-                     "shear", feature->shear, "thresholds", feature->thresholds[0],
-                     feature->thresholds[1], "axes", feature->axis, feature->cross_axis);
-  if (feature->shape == VLM_PEAK)
-    return json_pack("{sf sf sf si}", "center", feature->center, "width", feature->width, "slope",
-                     feature->slope, "axis", feature->axis);
-  if (feature->shape == VLM_POWER)
-    return json_pack("{sf sf si}", "scale", feature->scale, "exponent", feature->exponent, "axis",
-                     feature->axis);
-  return json_pack("{si}", "axis", feature->axis);
+  json_t *keys = feature->shape->domain == VLM_IN_PLANE
+                     ? json_pack("{s[ii]}", "axes", feature->axis, feature->cross_axis)
+                     : json_pack("{si}", "axis", feature->axis);
+  for (const vlm_shape_key *key = feature->shape->keys; key->name; ++key) {
+    json_t *value = value_of(feature, key);
+    if (value)
+      json_object_set_new(keys, key->name, value);
+  }
+  return keys;
 }
 
 char *vlm_feature_geometry_text(const vlm_feature *feature) {

@@ -1,6 +1,6 @@
 #include "vlm_presets_export.h"
 
-#include "vlm_plot.h"
+#include "vlm_feature_projection.h"
 #include "vlm_range.h"
 
 #include <stdlib.h>
@@ -17,12 +17,15 @@ static int add_knots(const vlm_feature *feature, const double range[2], double *
       knots[count++] = span.support[end];
   for (int i = 0; i < feature->color_stop_count; ++i)
     knots[count++] = feature->color_stops[i][0];
-  for (int i = 0; feature->shape == VLM_CURVE && feature->axis == 0 && i < feature->point_count;
-       ++i)
-    knots[count++] = feature->points[i][0];
-  const double *varying = feature->shape == VLM_POWER ? range : span.varying;
-  for (int i = 0; feature->shape != VLM_CURVE && varying[0] < varying[1] && i <= SAMPLES; ++i)
-    knots[count++] = varying[0] + (varying[1] - varying[0]) * i / SAMPLES;
+  if (vlm_feature_has_opacity_points(feature)) {
+    for (int i = 0; feature->axis == 0 && i < feature->point_count; ++i)
+      knots[count++] = feature->points[i][0];
+    return count;
+  }
+  const double *varying = feature->shape->fit_to_axes ? range : span.varying;
+  if (varying[0] < varying[1])
+    for (int i = 0; i <= SAMPLES; ++i)
+      knots[count++] = varying[0] + (varying[1] - varying[0]) * i / SAMPLES;
   return count;
 }
 

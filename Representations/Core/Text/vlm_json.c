@@ -273,3 +273,8 @@ json_t *vlm_json_any_string(const char *text) {
   free(plain);
   return string;
 }
+
+void vlm_append_word(char words[VLM_MAX_WORDS_BYTES], const char *word) {
+  const size_t used = strlen(words);
+  (void)snprintf(words + used, VLM_MAX_WORDS_BYTES - used, "%s%s", used > 0 ? " " : "", word);
+}

@@ -35,6 +35,10 @@ vlm_status vlm_json_object(const vlm_json *node, const char *allowed_keys);
 vlm_status vlm_json_require(const vlm_json *object, const char *keys);
 vlm_status vlm_json_array(const vlm_json *node, size_t least, size_t most);
 
+/* Room for such a list, and how to build one. */
+enum { VLM_MAX_WORDS_BYTES = 1024 };
+void vlm_append_word(char words[VLM_MAX_WORDS_BYTES], const char *word);
+
 /* These read member `key` of the node, or the node itself where `key` is NULL. A missing member
  * leaves `out` as it was. */
 vlm_status vlm_json_number(const vlm_json *node, const char *key, double low, double high,

@@ -1,0 +1,24 @@
+/* The version and the limits of the document format. docs/document.md states them too. */
+#ifndef VLM_LIMITS_H
+#define VLM_LIMITS_H
+
+#include "vlm_common.h"
+
+VLM_BEGIN_C
+
+enum {
+  VLM_AXES = 3,
+  VLM_FORMAT_VERSION = 1,
+  VLM_MAX_FEATURES = 256,
+  VLM_MAX_POINTS = 4096,
+  VLM_MAX_NAME = 256,
+  VLM_MAX_LABELS = 256,
+  VLM_MAX_TRAVERSALS = 16,
+  VLM_MAX_FOCUS_POINTS = 32,
+  VLM_MAX_AUX_ARRAYS = 16, /* beside those of the axes */
+  VLM_MAX_GROUP = 16,      /* arrays in one multivariate gradient */
+};
+
+VLM_END_C
+
+#endif
