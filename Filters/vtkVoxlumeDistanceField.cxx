@@ -9,6 +9,28 @@
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
+namespace {
+
+struct DepthInput {
+  voxlume::DistributedImage &Volume;
+  voxlume::ArrayChoice Array;
+  vtkImageData *Results;
+  voxlume::Field Found;
+};
+
+vlm_status ProvideGhosts(void *client, int64_t layers, vlm_volume *volume, float **depth,
+                         vlm_job *job) {
+  DepthInput &input = *static_cast<DepthInput *>(client);
+  input.Volume.Surround(layers);
+  input.Found = {};
+  VLM_TRY(input.Volume.Find(input.Array, input.Found, job));
+  *volume = input.Found.Volume;
+  return voxlume::NewArrays(input.Results, input.Volume.Image(), input.Found.OnCells)
+      .Add("Distance", 1, *depth, job);
+}
+
+} // namespace
+
 vtkStandardNewMacro(vtkVoxlumeDistanceField);
 
 int vtkVoxlumeDistanceField::FillInputPortInformation(int port, vtkInformation *info) {
@@ -28,20 +50,8 @@ vlm_status vtkVoxlumeDistanceField::Begin(const vlm_team *team, vlm_job *job) {
 
 vlm_status vtkVoxlumeDistanceField::AddDepth(voxlume::DistributedImage &volume,
                                              vtkImageData *results, vlm_job *job) {
-  for (int64_t layers = 8;; layers *= 2) {
-    volume.Surround(layers);
-    voxlume::Field field;
-    float *depth = nullptr;
-    int64_t needed = 0;
-    VLM_TRY(volume.Find(voxlume::SelectedArray(this, 0), field, job));
-    VLM_TRY(
-        voxlume::NewArrays(results, volume.Image(), field.OnCells).Add("Distance", 1, depth, job));
-    VLM_TRY(vlm_depth_field(&field.Volume, this->Threshold, depth, job));
-    if (volume.Team())
-      VLM_TRY(vlm_depth_reach(&field.Volume, depth, &needed, job));
-    if (needed < layers)
-      return VLM_OK;
-  }
+  DepthInput input = {volume, voxlume::SelectedArray(this, 0), results, {}};
+  return vlm_depth_on_ranks(ProvideGhosts, &input, this->Threshold, job);
 }
 
 vlm_status vtkVoxlumeDistanceField::AddArrays(voxlume::DistributedImage &volume,

@@ -59,12 +59,13 @@ vlm_status FindAxisFields(DistributedImage &volume, const vlm_axis axes[VLM_AXES
   fields.resize(1 + VLM_AXES, main);
   for (int index = 0; index < VLM_AXES; ++index) {
     const vlm_axis &axis = axes[index];
-    const bool wholeTuple = axis.quantity == VLM_COLOR_MEASURE;
+    const vlm_quantity_reads reads = vlm_quantities[axis.quantity].reads;
+    const bool wholeTuple = reads == VLM_READS_COLORS;
     if (axis.array[0] != 0 || axis.component != VLM_DEFAULT_COMPONENT || wholeTuple)
       VLM_TRY(FindBeside(volume, main, axis.array[0] != 0 ? axis.array : mainArray.Name,
                          wholeTuple ? VLM_MAGNITUDE : axis.component, fields[1 + index], job));
     std::vector<Field> group;
-    if (axis.quantity == VLM_MULTI_GRADIENT)
+    if (reads == VLM_READS_GROUP)
       VLM_TRY(volume.FindAll({axis.group, axis.group + axis.group_size}, group, job));
     for (Field &member : group)
       VLM_TRY(FindBeside(volume, main, member.Array->GetName(), VLM_MAGNITUDE, member, job));
@@ -132,7 +133,7 @@ vlm_status Scene::ResampleArrays(const ArrayChoice &mainArray, vlm_job *job) {
     if (axis.array[0] != 0)
       want(axis.array, false);
     std::vector<std::string> group(axis.group, axis.group + axis.group_size);
-    if (axis.quantity == VLM_MULTI_GRADIENT && group.empty())
+    if (vlm_quantities[axis.quantity].reads == VLM_READS_GROUP && group.empty())
       group = this->Resampled.AllArrays();
     for (const std::string &name : group)
       want(name, false);

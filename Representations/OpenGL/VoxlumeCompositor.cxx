@@ -70,7 +70,7 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
   vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
       request.Window,
       FragmentSource({{"PIXEL_FOR_PIXEL", size[0] == viewport[2] && size[1] == viewport[3]}},
-                     {glsl::Layer, glsl::Composite}));
+                     glsl::Composite));
   if (!quad)
     return FailGPU(job, "the compositing shader");
   vtkOpenGLState *state = request.Window->GetState();
@@ -102,8 +102,8 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
     return FailGPU(job, "the memory for the picture");
   const auto drawPeel = [&](bool noteRanges) {
     std::string unused,
-        source = FragmentSource({{"NOTE_RANGES", noteRanges}, {"PIXEL_FOR_PIXEL", false}},
-                                {glsl::Layer, glsl::Peel});
+        source =
+            FragmentSource({{"NOTE_RANGES", noteRanges}, {"PIXEL_FOR_PIXEL", false}}, glsl::Peel);
     peeling->PreReplaceShaderValues(unused, unused, source, mapper, prop);
     vtkOpenGLQuadHelper *quad = this->Shaders.Ready(request.Window, source);
     if (!quad)

@@ -118,13 +118,39 @@ void Texture::Release() {
   this->Object = nullptr;
 }
 
-std::string FragmentSource(const Defines &defines, std::initializer_list<const char *> parts) {
+namespace {
+
+// The texts of the files that the shader names in its "// Parts:" line.
+std::string PartsOf(const std::string &shader) {
+  const std::string marker = "// Parts:";
+  const size_t start = shader.find(marker);
+  if (start == std::string::npos)
+    return "";
+  const size_t first = start + marker.size();
+  std::istringstream names(shader.substr(first, shader.find('\n', first) - first));
+  std::string parts;
+  for (std::string name; names >> name;)
+    for (const auto &file : glsl::all)
+      if (name == file.name)
+        parts += file.text;
+  return parts;
+}
+
+} // namespace
+
+std::string FragmentSource(const Defines &defines, const char *shader) {
   std::ostringstream source;
   source.imbue(std::locale::classic());
   source << std::showpoint << "//VTK::System::Dec\n//VTK::Output::Dec\n";
   const std::pair<const char *, int> integers[] = {{"MAX_PLANES", VLM_MAX_PLANES},
                                                    {"MAX_FOCUS_POINTS", VLM_MAX_FOCUS_POINTS},
                                                    {"TILE", VLM_TILE},
+                                                   {"FADE_FLAT", VLM_FADE_FLAT},
+                                                   {"FADE_LINEAR", VLM_FADE_LINEAR},
+                                                   {"STYLE_VOLUME", VLM_STYLE_VOLUME},
+                                                   {"STYLE_ISOSURFACE", VLM_STYLE_ISOSURFACE},
+                                                   {"FOCUS_STEP", VLM_FOCUS_STEP},
+                                                   {"FOCUS_LINEAR", VLM_FOCUS_LINEAR},
                                                    {"TABLE_WIDTH", ListWidth}};
   const std::pair<const char *, float> reals[] = {{"BRICK", VLM_BRICK},
                                                   {"NO_VALUE", VLM_NO_VALUE},
@@ -144,8 +170,7 @@ std::string FragmentSource(const Defines &defines, std::initializer_list<const c
     source << "#define " << constant.first << " " << constant.second << "\n";
   for (const auto &define : defines)
     source << "#define " << define.first << " " << define.second << "\n";
-  for (const char *part : parts)
-    source << part;
+  source << PartsOf(shader) << shader;
   return source.str();
 }
 

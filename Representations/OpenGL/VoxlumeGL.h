@@ -77,8 +77,9 @@ private:
 // Preprocessor switches of a shader.
 using Defines = std::map<std::string, int>;
 
-// A whole fragment shader: VTK's preamble, the constants shared with C, then the parts in order.
-std::string FragmentSource(const Defines &defines, std::initializer_list<const char *> parts);
+// A whole fragment shader: VTK's preamble, the constants shared with C, the parts that the
+// shader names in its "// Parts:" line, and the shader itself.
+std::string FragmentSource(const Defines &defines, const char *shader);
 
 // Compiled full-screen programs, by source.
 class Programs {

@@ -47,10 +47,8 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
   AddLightSwitches(frame, switches);
   switches["DIVIDED"] = frame.divided;
   switches["LIGHT_MAP"] = map != nullptr;
-  vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
-      request.Window,
-      FragmentSource(switches, {glsl::Ray, glsl::Volume, glsl::Classify, glsl::Effects, glsl::Shade,
-                                glsl::Steps, glsl::LitSteps, glsl::RayCast}));
+  vtkOpenGLQuadHelper *quad =
+      this->Shaders.Ready(request.Window, FragmentSource(switches, glsl::RayCast));
   if (!quad)
     return FailGPU(job, "the ray casting shader");
   const ScopedTarget target(request.Window, this->Framebuffer, layer, FilledPart(frame));

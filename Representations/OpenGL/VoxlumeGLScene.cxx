@@ -89,28 +89,24 @@ vlm_status GLScene::UploadCutAway(vtkOpenGLRenderWindow *window, const vlm_cut_a
 }
 
 Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) {
-  const vlm_effects &effects = scene.effects;
-  bool factored = false, thirdAxis = false, radial = false;
+  bool factored = false, thirdAxis = false;
   for (int i = 0; i < scene.baked.table_count; ++i) {
     factored |= scene.baked.tables[i].factored;
     thirdAxis |= scene.baked.tables[i].axes[2].size > 1;
   }
-  for (int i = 0; i < effects.window_count; ++i)
-    radial |= effects.windows[i].offset_array >= 0;
-  const int windows = effects.window_count > 0 ? VLM_MAX_TRAVERSALS : 0;
-  return {{"HAS_GAPS", scene.packed.valid != nullptr},
-          {"FACTORED", factored},
-          {"THIRD_AXIS", thirdAxis || factored},
-          {"TABLES", 1 + windows},
-          {"MAX_WINDOWS", std::max(windows, 1)},
-          {"TRAVERSALS", windows > 0},
-          {"RADIAL", radial},
-          {"CUT_AWAY", effects.cut_away},
-          {"CLIPS_BONES", frame.clips_bones},
-          {"FOCUS", effects.focused},
-          {"FOCUS_ARRAY", effects.focus_array >= 0},
-          {"LABELS", effects.label_array >= 0},
-          {"DATA_COLOR", scene.packed.colors != nullptr}};
+  Defines switches = {{"HAS_GAPS", scene.packed.valid != nullptr},
+                      {"FACTORED", factored},
+                      {"THIRD_AXIS", thirdAxis || factored},
+                      {"CLIPS_BONES", frame.clips_bones},
+                      {"DATA_COLOR", scene.packed.colors != nullptr}};
+  const vlm_shader_inputs onlySwitches = {&switches,
+                                          [](void *into, const char *name, int value) {
+                                            (*static_cast<Defines *>(into))[name] = value;
+                                          },
+                                          [](void *, const char *, int) {},
+                                          [](void *, const char *, const float *, int, int) {}};
+  vlm_describe_effects(&scene.effects, scene.aux_arrays, &onlySwitches);
+  return switches;
 }
 
 void GLScene::Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uniforms) const {
@@ -147,41 +143,22 @@ void GLScene::Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uni
 
 void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
                           Uniforms &uniforms) const {
-  const vlm_effects &effects = scene.effects;
   uniforms.Set("auxVolume", this->AuxArrays.Get());
   uniforms.Set("idTables", this->IdTables.Get());
   uniforms.Set("activeWindows", this->Active.Get());
   uniforms.Set("colorVolume", this->Colors.Get());
   uniforms.Set("cutDepths", this->Cut.Get());
   uniforms.Set("cutProject", frame.cut.project[0], 4, 4);
-  uniforms.Set("windowsCut", effects.windows_cut);
   uniforms.Set("bonePlane", frame.first_clip_plane, 4);
-  const auto index = [](int aux_array) { return static_cast<float>(std::max(aux_array, 0)); };
-  const auto jump = [&](int aux_array) { return scene.aux_arrays[std::max(aux_array, 0)].jump; };
-  uniforms.Set("idArrays", {index(effects.label_array), index(effects.clip_array)});
-
-  std::vector<float> place, look, radial, aux_arrays;
-  for (int i = 0; i < effects.window_count; ++i) {
-    const vlm_window &window = effects.windows[i];
-    place.insert(place.end(), {window.head, window.direction, window.period, window.length});
-    look.insert(look.end(), {window.per_falloff, static_cast<float>(window.fade),
-                             static_cast<float>(window.style), window.iso_level / VLM_TOP_LEVEL});
-    radial.insert(radial.end(),
-                  {window.radial_gain, window.radial_offset, window.overrides ? 1.0F : 0.0F, 0});
-    aux_arrays.insert(aux_arrays.end(), {index(window.aux_array), jump(window.aux_array),
-                                         index(window.offset_array), jump(window.offset_array)});
-  }
-  uniforms.Set("windowPlace", place.data(), 4, effects.window_count);
-  uniforms.Set("windowLook", look.data(), 4, effects.window_count);
-  uniforms.Set("windowRadial", radial.data(), 4, effects.window_count);
-  uniforms.Set("windowArrays", aux_arrays.data(), 4, effects.window_count);
-
-  uniforms.Set("focusCount", effects.focus_count);
-  uniforms.Set("focusPoints", effects.focus_points[0], 3, effects.focus_count);
-  uniforms.Set("focusMetric", effects.focus_metric[0], 3, 3);
-  uniforms.Set("focusArray", {index(effects.focus_array), jump(effects.focus_array),
-                              effects.focus_gain, effects.focus_offset});
-  uniforms.Set("focusLook", {static_cast<float>(effects.focus_shape), effects.focus_outside});
+  const vlm_shader_inputs onlyUniforms = {
+      &uniforms, [](void *, const char *, int) {},
+      [](void *into, const char *name, int value) {
+        static_cast<Uniforms *>(into)->Set(name, value);
+      },
+      [](void *into, const char *name, const float *values, int width, int count) {
+        static_cast<Uniforms *>(into)->Set(name, values, width, count);
+      }};
+  vlm_describe_effects(&scene.effects, scene.aux_arrays, &onlyUniforms);
 }
 
 } // namespace voxlume

@@ -53,8 +53,8 @@ bool HalfAngle::Allocate(Side &side, const vlm_frame &frame, int buffers, int sl
 bool HalfAngle::TableRays(Side &side, const vlm_frame &frame, DepthLimits &limits, Defines switches,
                           const Texture &picture) {
   switches["FROM_LIGHT"] = &side == &this->Light;
-  vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
-      this->Window, FragmentSource(switches, {glsl::Ray, glsl::Shade, glsl::SliceRays}));
+  vtkOpenGLQuadHelper *quad =
+      this->Shaders.Ready(this->Window, FragmentSource(switches, glsl::SliceRays));
   if (!quad)
     return false;
   const ScopedTarget target(this->Window, this->Scratch, side.Rays,
@@ -189,16 +189,14 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
   Defines switches = GLScene::Switches(scene, eye);
   AddLightSwitches(eye, switches);
   switches["HAS_DENSE_MATTER"] = light.has_dense_matter;
-  const auto onPatches = [&](std::initializer_list<const char *> parts) {
+  const auto onPatches = [&](const char *shader) {
     return this->Window->GetShaderCache()->ReadyShaderProgram(
-        glsl::Patches, FragmentSource(switches, parts).c_str(), "");
+        glsl::Patches, FragmentSource(switches, shader).c_str(), "");
   };
-  this->EyeSlice = onPatches({glsl::Ray, glsl::Volume, glsl::Classify, glsl::Effects, glsl::Shade,
-                              glsl::Steps, glsl::LitSteps, glsl::Slice, glsl::EyeSlice});
-  this->LightSlice = onPatches({glsl::Ray, glsl::Volume, glsl::Classify, glsl::Effects, glsl::Steps,
-                                glsl::Slice, glsl::LightSlice});
-  this->Selection = onPatches({glsl::Ray, glsl::Volume, glsl::Slice, glsl::SelectRays});
-  this->Diffusion = this->Shaders.Ready(this->Window, FragmentSource({}, {glsl::Diffuse}));
+  this->EyeSlice = onPatches(glsl::EyeSlice);
+  this->LightSlice = onPatches(glsl::LightSlice);
+  this->Selection = onPatches(glsl::SelectRays);
+  this->Diffusion = this->Shaders.Ready(this->Window, FragmentSource({}, glsl::Diffuse));
   if (!this->EyeSlice || !this->LightSlice || !this->Selection || !this->Diffusion)
     return FailGPU(job, "the slicing shaders");
 

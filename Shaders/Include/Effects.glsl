@@ -42,10 +42,11 @@ float smoothLevel(vec2 aux_array, vec3 position) {
   return unbroken ? min(interpolated, NO_VALUE - 1.0) : nearest;
 }
 
-// Flat, linear or Gaussian.
-float faded(float fade, float fraction) {
+float faded(int fade, float fraction) {
   fraction = clamp(fraction, 0.0, 1.0);
-  return fade < 0.5 ? sign(fraction) : fade < 1.5 ? fraction : 1.0 - exp(-12.5 * fraction * fraction);
+  if (fade == FADE_FLAT)
+    return sign(fraction);
+  return fade == FADE_LINEAR ? fraction : 1.0 - exp(-12.5 * fraction * fraction);
 }
 
 float windowWeight(int i, vec3 position) {
@@ -53,10 +54,11 @@ float windowWeight(int i, vec3 position) {
   float level = smoothLevel(windowArrays[i].xy, position);
   float behind = (place.x - level) * place.y;
   behind = place.z > 0.0 ? mod(behind, place.z) : behind;
-  float weight = faded(windowLook[i].y, 1.0 - (behind - place.w) * windowLook[i].x);
+  int fade = int(windowLook[i].y);
+  float weight = faded(fade, 1.0 - (behind - place.w) * windowLook[i].x);
 #if RADIAL
   float offset = smoothLevel(windowArrays[i].zw, position);
-  weight *= faded(windowLook[i].y, offset * windowRadial[i].x + windowRadial[i].y);
+  weight *= faded(fade, offset * windowRadial[i].x + windowRadial[i].y);
 #endif
   return behind < 0.0 || level > NO_VALUE - 0.5 ? 0.0 : weight;
 }
@@ -93,11 +95,12 @@ vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, flo
     int i = int(log2(float(waiting & ~(waiting - 1u))) + 0.5);
     float weight = windowWeight(i, position) * (i < windowsCut ? kept : 1.0);
     float iso = windowLook[i].w;
-    bool surface = windowLook[i].z > 1.5;
+    int style = int(windowLook[i].z);
+    bool surface = style == STYLE_ISOSURFACE;
     vec4 own = classify(i + 1, surface ? vec3(iso, from.yz) : from, surface ? vec3(iso, to.yz) : to, labelClass);
     // A surface has its opacity once for each crossing, however long the step.
     vec4 parts = toParts(!surface ? own : (from.x < iso) != (to.x < iso) ? own / max(covered, 1e-4) : vec4(0.0));
-    float lit = windowLook[i].z > 0.5 ? 1.0 - parts.a : 0.0;
+    float lit = style == STYLE_VOLUME ? 0.0 : 1.0 - parts.a;
     float over = weight * windowRadial[i].z;
     float blend = weight - over;
     base = base * (1.0 - over) + parts * over;
@@ -114,7 +117,6 @@ vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, flo
   return changed ? vec4(base.rgb, 1.0 - base.a) * (-log(max(base.a, 1e-34)) * perOpacity) : medium;
 }
 
-// Step, linear or smooth.
 float focusAt(vec3 position) {
   float squared = 4.0;
   for (int i = 0; i < focusCount; ++i) {
@@ -127,7 +129,8 @@ float focusAt(vec3 position) {
   radii = level < NO_VALUE ? min(radii, level * focusArray.z + focusArray.w) : radii;
 #endif
   float near = clamp(1.0 - radii, 0.0, 1.0);
-  near = focusLook.x < 0.5 ? sign(near) : focusLook.x < 1.5 ? near : smoothstep(0.0, 1.0, near);
+  int shape = int(focusLook.x);
+  near = shape == FOCUS_STEP ? sign(near) : shape == FOCUS_LINEAR ? near : smoothstep(0.0, 1.0, near);
   return mix(focusLook.y, 1.0, near);
 }
 

@@ -94,8 +94,9 @@ vlm_status vlm_depth_field(const vlm_volume *volume, double threshold, float *de
   return status;
 }
 
-vlm_status vlm_depth_reach(const vlm_volume *volume, const float *depth, int64_t *layers,
-                           vlm_job *job) {
+/* The greatest depth on any rank, in voxels. */
+static vlm_status measure_reach(const vlm_volume *volume, const float *depth, int64_t *layers,
+                                vlm_job *job) {
   const vlm_volume depths = vlm_volume_beside(volume, depth, VLM_FLOAT32);
   vlm_range range;
   VLM_TRY(vlm_finite_range(&depths, &range, job));
@@ -107,4 +108,19 @@ vlm_status vlm_depth_reach(const vlm_volume *volume, const float *depth, int64_t
     if (volume->size[axis] > 1)
       *layers = (int64_t)fmax(ceil(range.high * steps[axis]), (double)*layers);
   return VLM_OK;
+}
+
+vlm_status vlm_depth_on_ranks(vlm_ghost_provider provide, void *client, double threshold,
+                              vlm_job *job) {
+  for (int64_t layers = 8;; layers *= 2) {
+    vlm_volume volume;
+    float *depth = NULL;
+    int64_t needed = 0;
+    VLM_TRY(provide(client, layers, &volume, &depth, job));
+    VLM_TRY(vlm_depth_field(&volume, threshold, depth, job));
+    if (vlm_volume_part(&volume).team)
+      VLM_TRY(measure_reach(&volume, depth, &needed, job));
+    if (needed < layers)
+      return VLM_OK;
+  }
 }

@@ -15,10 +15,15 @@ vlm_status vlm_squared_depth(const vlm_mask *mask, const int64_t *inside, int64_
 /* The same for a thresholded volume, as a dense field of distances in world units; 0 outside. */
 vlm_status vlm_depth_field(const vlm_volume *volume, double threshold, float *depth, vlm_job *job);
 
-/* The greatest depth on any rank, in voxels. Beyond the held voxels counts as outside, so depths
- * are right only with at least this many ghost layers. */
-vlm_status vlm_depth_reach(const vlm_volume *volume, const float *depth, int64_t *layers,
-                           vlm_job *job);
+/* Gives a rank's part of a volume with this many ghost layers, and memory for its depths. */
+typedef vlm_status (*vlm_ghost_provider)(void *client, int64_t layers, vlm_volume *volume,
+                                         float **depth, vlm_job *job);
+
+/* vlm_depth_field for a volume that ranks divide. Beyond the held voxels counts as outside, so this
+ * asks for more ghost layers until they reach further than the deepest voxel. The depths are then
+ * in the memory that was provided last. */
+vlm_status vlm_depth_on_ranks(vlm_ghost_provider provide, void *client, double threshold,
+                              vlm_job *job);
 
 VLM_END_C
 

@@ -178,8 +178,7 @@ QStringList pqVoxlumeModel::arrays() const {
 QString pqVoxlumeModel::axisQuantity(int axis) const {
   const QJsonValue given = this->Document["axes"][axis];
   const bool namesData = !given["array"].toString().isEmpty() || given["component"].isDouble();
-  return given["quantity"].toString(
-      QString(VLM_QUANTITY_WORDS).split(' ').at(namesData ? 0 : axis));
+  return given["quantity"].toString(vlm_quantities[namesData ? VLM_VALUE : axis].name);
 }
 
 QString pqVoxlumeModel::axisName(int axis) const {

@@ -49,9 +49,11 @@ QWidget *NewAxisGroup(pqVoxlumeModel *model, int index) {
       },
       [=](const QString &label, const QJsonObject &axis) { TryAxis(model, label, index, axis); },
       group);
+  char quantities[VLM_MAX_WORDS_BYTES];
+  vlm_quantity_words(quantities);
   form->addChoice({"quantity", QObject::tr("Quantity"),
-                   QObject::tr("Those after multi_gradient need a colour array")},
-                  VLM_QUANTITY_WORDS);
+                   QObject::tr("What the axis measures. Measures of colour need a colour array")},
+                  quantities);
   form->addChoice({"array", QObject::tr("Array"),
                    QObject::tr("Empty for the array that the display is coloured by")},
                   [model] { return QStringList{""} + model->arrays(); });
@@ -61,7 +63,7 @@ QWidget *NewAxisGroup(pqVoxlumeModel *model, int index) {
                 false);
   form->addChoice(
       {"scale", QObject::tr("Scale"), QObject::tr("A log scale needs a positive range")},
-      "linear log");
+      VLM_SCALE_WORDS);
   (new QVBoxLayout(group))->addWidget(form);
   return group;
 }
@@ -99,13 +101,13 @@ QWidget *pqVoxlumeAxesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot) {
   form->addChoice(
       {"combine", QObject::tr("Overlaps"),
        QObject::tr("The greater opacity, the sum, or the greater with colours mixed in HLS")},
-      "maximum sum hls");
+      VLM_COMBINE_WORDS);
   form->addChoice({"label_array", QObject::tr("Label array"),
                    QObject::tr("Lets features apply to chosen labels")},
                   [model] { return QStringList{""} + model->arrays(); });
   form->addChoice({"background", QObject::tr("Remove background"),
                    QObject::tr("For photographs: auto finds the colour around the subject")},
-                  "none auto");
+                  VLM_BACKGROUND_WORDS);
   form->addSlider({"background_tolerance", QObject::tr("Tolerance"),
                    QObject::tr("How far from that colour counts as background")},
                   16, 60);

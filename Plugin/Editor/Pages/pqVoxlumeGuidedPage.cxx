@@ -3,20 +3,20 @@
 
 #include "pqVoxlumePages.h"
 #include "pqVoxlumeThumbnails.h"
-#include "vlm_pen_feature.h"
+#include "vlm_guided.h"
 #include "vlm_shape_peak.h"
 
 #include <pqView.h>
 
 #include <QColorDialog>
 #include <QComboBox>
+#include <QJsonDocument>
 #include <QStackedWidget>
 #include <QTabBar>
 
 namespace {
 
 using Candidates = std::vector<pqVoxlumeThumbnails::Candidate>;
-enum Step { Range, Color, Opacity, Edges };
 
 class GuidedPage : public QWidget {
 public:
@@ -33,10 +33,7 @@ private:
   // The features with one replaced or appended.
   QJsonArray featuresWith(int index, const QJsonObject &feature) const;
   int target() const;
-  Candidates ranges() const;
-  Candidates colors() const;
-  Candidates opacities() const;
-  Candidates edges() const;
+  Candidates candidates() const;
 
   pqVoxlumeModel *Model;
   QTabBar *Steps = new QTabBar;
@@ -61,7 +58,7 @@ GuidedPage::GuidedPage(pqVoxlumeModel *model)
   pqVoxlumeButton(row, "VoxlumeAnotherPeak", tr("Another peak"),
                   tr("Keep this peak and choose a further one"), [this] {
                     this->Adding = true;
-                    this->Steps->setCurrentIndex(Range);
+                    this->Steps->setCurrentIndex(VLM_GUIDE_RANGE);
                     this->Thumbnails->setCurrentRow(-1);
                     this->refresh();
                   });
@@ -74,7 +71,7 @@ GuidedPage::GuidedPage(pqVoxlumeModel *model)
 
   connect(this->Steps, &QTabBar::currentChanged, this, [this, controls](int step) {
     controls->setCurrentIndex(step);
-    this->Adding &= step == Range;
+    this->Adding &= step == VLM_GUIDE_RANGE;
     this->Thumbnails->setCurrentRow(-1);
     this->refresh();
   });
@@ -84,8 +81,9 @@ GuidedPage::GuidedPage(pqVoxlumeModel *model)
   });
   connect(this->Thumbnails, &pqVoxlumeThumbnails::chosen, this,
           [this](const pqVoxlumeThumbnails::Candidate &candidate) {
-            const int index =
-                this->Steps->currentIndex() == Range ? this->target() : this->Model->selected();
+            const int index = this->Steps->currentIndex() == VLM_GUIDE_RANGE
+                                  ? this->target()
+                                  : this->Model->selected();
             this->Model->beginGesture(tr("Choose Thumbnail"));
             this->Model->setDocument({}, candidate.Document);
             this->Model->setValues({}, "VoxlumeShade", {candidate.Shade ? 1.0 : 0.0});
@@ -139,7 +137,7 @@ QWidget *GuidedPage::newColorControls() {
       [=] { paint(QColorDialog::getColor(pqVoxlumeColor(model->selectedFeature()), controls)); });
   pqVoxlumeForm *form = pqVoxlumeDocumentForm(model, controls);
   form->addChoice({"combine", tr("Overlaps"), tr("hls keeps the mixture of two peaks saturated")},
-                  "maximum sum hls");
+                  VLM_COMBINE_WORDS);
   column->addWidget(form);
   return controls;
 }
@@ -191,90 +189,30 @@ int GuidedPage::target() const {
              : this->Model->selected();
 }
 
-Candidates GuidedPage::ranges() const {
-  const int index = this->target(), places = pqVoxlumeRangeBar::Places;
-  const double *color = vlm_palette(index);
-  const QJsonObject fresh = {{"shape", "peak"},
-                             {"name", tr("peak %1").arg(index + 1)},
-                             {"opacity", 0.7},
-                             {"color", QJsonArray{color[0], color[1], color[2]}}};
-  QJsonObject peak = this->Model->isDefault() || index == this->Model->features().size()
-                         ? fresh
-                         : this->Model->selectedFeature();
-  peak.remove("slope");
+Candidates GuidedPage::candidates() const {
+  const pqVoxlumeModel *model = this->Model;
+  const QByteArray features = QJsonDocument(model->features()).toJson();
+  vlm_guide guide = {};
+  guide.step = static_cast<vlm_guide_step>(this->Steps->currentIndex());
+  guide.features = features.constData();
+  guide.chosen = guide.step == VLM_GUIDE_RANGE ? this->target() : model->selected();
+  guide.fresh = model->isDefault() || guide.chosen == model->features().size();
+  guide.shade = model->value("VoxlumeShade") != 0;
+  guide.window = this->Bar->shownRange();
+  guide.places = pqVoxlumeRangeBar::Places;
+  guide.gradients = model->scales()[1];
+  if (guide.step == VLM_GUIDE_EDGES)
+    guide.usual_fraction = model->ask("axes").value("axes")[1]["usual"].toDouble(1);
+  char *text = vlm_guided_candidates(&guide);
+  const QJsonArray found = QJsonDocument::fromJson(text).array();
+  std::free(text);
   Candidates candidates;
-  for (int place = 0; place < places; ++place) {
-    const double centre = this->Bar->valueAt((place + 0.5) / places);
-    peak["center"] = centre;
-    peak["width"] =
-        this->Bar->valueAt((place + 1.25) / places) - this->Bar->valueAt((place - 0.25) / places);
-    candidates.push_back({QString("%1: %2").arg(place + 1).arg(centre, 0, 'g', 4),
-                          this->Model->withFeatures(this->featuresWith(index, peak)),
-                          this->Model->withFeatures({peak}),
-                          this->Model->value("VoxlumeShade") != 0});
-  }
-  return candidates;
-}
-
-Candidates GuidedPage::colors() const {
-  Candidates candidates;
-  for (int i = 0; i < 12; ++i) {
-    const QColor color = i < 10    ? QColor::fromHsvF(i / 10.0, 0.62, 1)
-                         : i == 10 ? QColor(244, 184, 154)
-                                   : QColor(255, 244, 218);
-    const QJsonObject feature = pqVoxlumeColored(this->Model->selectedFeature(), color);
+  for (const QJsonValue entry : found)
     candidates.push_back(
-        {i < 10    ? QString("%1°").arg(36 * i)
-         : i == 10 ? tr("skin")
-                   : tr("bone"),
-         this->Model->withFeatures(this->featuresWith(this->Model->selected(), feature)),
-         this->Model->withFeatures({feature}), this->Model->value("VoxlumeShade") != 0});
-  }
-  return candidates;
-}
-
-// Rows vary the first of two peaks, or the selected one of more; columns vary the rest.
-Candidates GuidedPage::opacities() const {
-  const QJsonArray before = this->Model->features();
-  const double levels[] = {0.02, 0.08, 0.3, 0.9},
-               single[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.7, 1};
-  const int byRow = before.size() == 2 ? 0 : this->Model->selected();
-  Candidates candidates;
-  for (int i = 0; i < (before.size() > 1 ? 16 : 8); ++i) {
-    const double own = before.size() > 1 ? levels[i / 4] : single[i], others = levels[i % 4];
-    QJsonArray features;
-    for (int index = 0; index < before.size(); ++index) {
-      QJsonObject feature = before[index].toObject();
-      feature["opacity"] = index == byRow ? own : others;
-      features.append(feature);
-    }
-    candidates.push_back({QString("%1%").arg(100 * own) +
-                              (before.size() > 1 ? QString(" %1%").arg(100 * others) : ""),
-                          this->Model->withFeatures(features),
-                          {},
-                          this->Model->value("VoxlumeShade") != 0});
-  }
-  return candidates;
-}
-
-// Ever steeper boundaries alone, with shading and without.
-Candidates GuidedPage::edges() const {
-  const double usual = this->Model->ask("axes").value("axes")[1]["usual"].toDouble(1);
-  Candidates candidates;
-  for (int i = 0; i < 8; ++i) {
-    const double fractions[] = {0, 0.15, 0.35, 0.6},
-                 least = vlm_value_at(&this->Model->scales()[1],
-                                      fractions[i % 4] * usual * VLM_TOP_LEVEL);
-    QJsonObject feature = this->Model->selectedFeature();
-    const QJsonValue ranges = feature.value("ranges");
-    feature["ranges"] = QJsonArray{
-        ranges[0], i % 4 ? QJsonValue(QJsonArray{least, QJsonValue()}) : QJsonValue(), ranges[2]};
-    candidates.push_back(
-        {(i % 4 ? QString("≥ %1").arg(least, 0, 'g', 3) : tr("all")) + (i < 4 ? "" : tr(" unlit")),
-         this->Model->withFeatures(this->featuresWith(this->Model->selected(), feature)),
-         {},
-         i < 4});
-  }
+        {entry["label"].toString(), model->withFeatures(entry["features"].toArray()),
+         entry["pictured"].isArray() ? model->withFeatures(entry["pictured"].toArray())
+                                     : QJsonObject(),
+         entry["shade"].toBool()});
   return candidates;
 }
 
@@ -293,13 +231,10 @@ void GuidedPage::refresh() {
   for (const QJsonValue feature : features)
     this->Peaks->addItem(feature["name"].toString(feature["shape"].toString()));
   this->Peaks->setPlaceholderText(tr("Choose a new peak below"));
-  this->Peaks->setCurrentIndex(
-      this->Adding || (this->Model->isDefault() && step == Range) ? -1 : this->Model->selected());
-  this->Thumbnails->offer(step == Range        ? this->ranges()
-                          : features.isEmpty() ? Candidates()
-                          : step == Color      ? this->colors()
-                          : step == Opacity    ? this->opacities()
-                                               : this->edges());
+  this->Peaks->setCurrentIndex(this->Adding || (this->Model->isDefault() && step == VLM_GUIDE_RANGE)
+                                   ? -1
+                                   : this->Model->selected());
+  this->Thumbnails->offer(this->candidates());
 }
 
 } // namespace

@@ -127,7 +127,7 @@ void ProbePage::addFocusControls(QBoxLayout *column) {
       this);
   focus->addNumber({"radius", tr("Focus radius"), tr("In the data's lengths")});
   focus->addChoice({"shape", tr("Fade"), tr("How opacity falls towards the radius")},
-                   "linear step smooth");
+                   VLM_FOCUS_SHAPE_WORDS, VLM_FOCUS_LINEAR);
   focus->addSlider({"outside", tr("Outside"), tr("The fraction of opacity left beyond the radius")},
                    0);
   focus->addChoice({"array", tr("Distance array"), tr("Stands in for the points")},

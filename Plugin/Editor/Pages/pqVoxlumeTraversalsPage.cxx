@@ -89,7 +89,7 @@ pqVoxlumeForm *NewMotionForm(pqVoxlumeModel *model, QWidget *page) {
                    QObject::tr("The further length over which it fades"), "moving"},
                   "0");
   form->addChoice({"falloff_kind", QObject::tr("Falloff kind"), QObject::tr("How it fades")},
-                  "linear flat gaussian");
+                  VLM_FADE_WORDS, VLM_FADE_LINEAR);
   form->addNumber({"radial_falloff", QObject::tr("Radial falloff"),
                    QObject::tr("The distance from the centreline at which it has faded")},
                   QObject::tr("none"));
@@ -108,9 +108,9 @@ pqVoxlumeForm *NewMotionForm(pqVoxlumeModel *model, QWidget *page) {
                   QObject::tr("none"));
   form->addChoice({"overlap", QObject::tr("Overlap"),
                    QObject::tr("Mix with earlier traversals, or cover them"), "moving"},
-                  "blend override");
+                  VLM_OVERLAP_WORDS);
   form->addChoice({"style", QObject::tr("Style"), QObject::tr("Volume is unlit, so that it glows")},
-                  "shaded volume isosurface");
+                  VLM_STYLE_WORDS, VLM_STYLE_SHADED);
   form->addNumber({"isovalue", QObject::tr("Isovalue"), QObject::tr("For the isosurface style")});
   QObject::connect(model, &pqVoxlumeModel::changed, form,
                    [=] { form->setVisible(model->layer() != pqVoxlumeModel::Context); });

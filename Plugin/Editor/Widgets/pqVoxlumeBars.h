@@ -14,6 +14,7 @@ public:
   static constexpr int Places = 12;
 
   pqVoxlumeRangeBar(pqVoxlumeModel *model, QWidget *parent);
+  const vlm_axis_scale &shownRange() const { return this->Window; }
   // The value at a fraction of the part that is in view.
   double valueAt(double fraction) const {
     return vlm_value_at(&this->Window, fraction * VLM_TOP_LEVEL);

@@ -27,7 +27,7 @@ static json_t *color_stops(const vlm_axis *axis, const vlm_statistics *statistic
 }
 
 static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *packed) {
-  if (packed->colors && axes[0].quantity >= VLM_MULTI_GRADIENT)
+  if (packed->colors && vlm_quantities[axes[0].quantity].compute)
     return json_pack("{ss ss sf sf}", "name", "measure", "shape", "power", "scale", 2.0, "exponent",
                      1.5);
   if (packed->colors)

@@ -10,9 +10,8 @@ vlm_document vlm_document_default(void) {
                            .clip_array = -1,
                            .focus.aux_array = -1};
   for (int axis = 0; axis < VLM_AXES; ++axis)
-    document.axes[axis] = (vlm_axis){.quantity = (vlm_quantity)axis,
-                                     .component = VLM_DEFAULT_COMPONENT,
-                                     .color.weights = {1, 1}};
+    document.axes[axis] =
+        (vlm_axis){.quantity = axis, .component = VLM_DEFAULT_COMPONENT, .color.weights = {1, 1}};
   return document;
 }
 

@@ -3,12 +3,7 @@
 #define VLM_DOCUMENT_H
 
 #include "vlm_feature.h"
-#include "vlm_photographic.h"
-
-/* After the first four, these follow vlm_color_measure. */
-#define VLM_QUANTITY_WORDS                                                                         \
-  "value gradient second_derivative multi_gradient lightness u v color_gradient angular_change "   \
-  "weighted_angular_change oriented_pattern hue saturation brightness red green blue alpha"
+#include "vlm_quantities.h"
 
 VLM_BEGIN_C
 
@@ -17,16 +12,8 @@ enum {
   VLM_DEFAULT_COMPONENT = -2 /* as the colour map says for the main array, else the magnitude */
 };
 
-typedef enum {
-  VLM_VALUE,
-  VLM_GRADIENT,
-  VLM_SECOND_DERIVATIVE,
-  VLM_MULTI_GRADIENT,
-  VLM_COLOR_MEASURE
-} vlm_quantity;
-
 typedef struct {
-  vlm_quantity quantity;
+  int quantity;             /* a row of vlm_quantities */
   char array[VLM_MAX_NAME]; /* empty for the main array */
   int component;
   double range[2]; /* equal ends: taken from the data */
@@ -36,8 +23,15 @@ typedef struct {
   int group_size;
 } vlm_axis;
 
+/* The parser and the editor both take the words of a choice from such lists. Where a list follows
+ * an enum, it has the same order. */
+#define VLM_SCALE_WORDS "linear log"
+#define VLM_BACKGROUND_WORDS "none auto"
+#define VLM_OVERLAP_WORDS "blend override"
+
 /* HLS is the maximum, with colours mixed in that space (Koenig and Groeller 2001). */
 typedef enum { VLM_COMBINE_MAXIMUM, VLM_COMBINE_SUM, VLM_COMBINE_HLS } vlm_combine;
+#define VLM_COMBINE_WORDS "maximum sum hls"
 
 /* The features that share one lookup table. */
 typedef struct {
@@ -48,7 +42,10 @@ typedef struct {
 } vlm_function;
 
 typedef enum { VLM_FADE_FLAT, VLM_FADE_LINEAR, VLM_FADE_GAUSSIAN } vlm_fade;
+#define VLM_FADE_WORDS "flat linear gaussian"
+
 typedef enum { VLM_STYLE_VOLUME, VLM_STYLE_SHADED, VLM_STYLE_ISOSURFACE } vlm_style;
+#define VLM_STYLE_WORDS "volume shaded isosurface"
 
 /* Correa and Silver 2005, section 3.5.4. Auxiliary arrays index the document's. */
 typedef struct {
@@ -62,6 +59,7 @@ typedef struct {
 } vlm_traversal;
 
 typedef enum { VLM_FOCUS_STEP, VLM_FOCUS_LINEAR, VLM_FOCUS_SMOOTH } vlm_focus_shape;
+#define VLM_FOCUS_SHAPE_WORDS "step linear smooth"
 
 /* Reitinger et al. 2004, section 5. */
 typedef struct {

@@ -31,11 +31,14 @@ static vlm_status read_axis(const vlm_json *node, vlm_axis *axis) {
   VLM_TRY(vlm_json_string(node, "array", axis->array, sizeof axis->array));
   VLM_TRY(vlm_json_integer(node, "component", VLM_MAGNITUDE, SHRT_MAX, &axis->component));
   const bool names_data = axis->array[0] || axis->component != VLM_DEFAULT_COMPONENT;
-  int quantity = names_data ? VLM_VALUE : (int)axis->quantity, scale = 0;
-  VLM_TRY(vlm_json_choice(node, "quantity", VLM_QUANTITY_WORDS, &quantity));
-  VLM_TRY(vlm_json_choice(node, "scale", "linear log", &scale));
-  axis->quantity = (vlm_quantity)VLM_MIN(quantity, VLM_COLOR_MEASURE);
-  axis->color.measure = (vlm_color_measure)(quantity - (int)axis->quantity);
+  if (names_data)
+    axis->quantity = VLM_VALUE;
+  char quantities[VLM_MAX_WORDS_BYTES];
+  vlm_quantity_words(quantities);
+  int scale = 0;
+  VLM_TRY(vlm_json_choice(node, "quantity", quantities, &axis->quantity));
+  VLM_TRY(vlm_json_choice(node, "scale", VLM_SCALE_WORDS, &scale));
+  axis->color.measure = vlm_quantities[axis->quantity].color_measure;
   axis->logarithmic = scale == 1;
 
   const vlm_json range = vlm_json_member(node, "range");
@@ -67,7 +70,7 @@ static vlm_status read_coloring(const vlm_json *root, vlm_document *document) {
                  wanted = vlm_json_member(root, "data_color");
   int found = document->automatic;
   if (json_is_string(background.value))
-    VLM_TRY(vlm_json_choice(&background, NULL, "none auto", &found));
+    VLM_TRY(vlm_json_choice(&background, NULL, VLM_BACKGROUND_WORDS, &found));
   else
     VLM_TRY(vlm_json_numbers(root, "background", 3, 0, 1, document->background.color));
   document->background.kind = json_is_array(background.value) ? VLM_GIVEN_BACKGROUND
@@ -98,13 +101,19 @@ static vlm_status read_document(const vlm_json *root, vlm_document *document) {
                          "is format version %d, newer than the %d that this Voxlume reads; "
                          "update Voxlume",
                          version, VLM_FORMAT_VERSION);
-  VLM_TRY(vlm_json_object(
-      root, "voxlume axes combine ramp features data_color background background_tolerance "
-            "label_array structure traversals cut_away clip focus"));
+  char allowed[VLM_MAX_WORDS_BYTES] =
+      "voxlume axes combine ramp features data_color background background_tolerance";
+  for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect)
+    vlm_append_word(allowed, effect->key);
+  VLM_TRY(vlm_json_object(root, allowed));
   VLM_TRY(read_axes(root, document->axes));
   const vlm_json features = vlm_json_member(root, "features");
   document->automatic = !vlm_json_present(&features);
-  VLM_TRY(vlm_effects_read(root, document));
+  for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect) {
+    const vlm_json node = vlm_json_member(root, effect->key);
+    if (vlm_json_present(&node))
+      VLM_TRY(effect->read(&node, document));
+  }
   VLM_TRY(vlm_function_read(root, document, &document->function));
   return read_coloring(root, document);
 }

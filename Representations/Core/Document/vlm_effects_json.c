@@ -58,7 +58,7 @@ static vlm_status read_motion(const vlm_json *node, vlm_traversal *traversal) {
   VLM_TRY(vlm_json_number(node, "start", -1e6, 1e6, &traversal->start));
   VLM_TRY(vlm_json_boolean(node, "loop", &traversal->loop));
   VLM_TRY(vlm_json_positive(node, "period", &traversal->period));
-  VLM_TRY(vlm_json_choice(node, "overlap", "blend override", &overlap));
+  VLM_TRY(vlm_json_choice(node, "overlap", VLM_OVERLAP_WORDS, &overlap));
   traversal->overrides = overlap == 1 || traversal->whole;
   return VLM_OK;
 }
@@ -78,8 +78,8 @@ static vlm_status read_traversal(const vlm_json *node, bool whole, vlm_document 
   int fade = VLM_FADE_LINEAR, style = VLM_STYLE_SHADED;
   VLM_TRY(vlm_json_string(node, "name", name, sizeof name));
   VLM_TRY(vlm_json_boolean(node, "visible", &traversal->visible));
-  VLM_TRY(vlm_json_choice(node, "falloff_kind", "flat linear gaussian", &fade));
-  VLM_TRY(vlm_json_choice(node, "style", "volume shaded isosurface", &style));
+  VLM_TRY(vlm_json_choice(node, "falloff_kind", VLM_FADE_WORDS, &fade));
+  VLM_TRY(vlm_json_choice(node, "style", VLM_STYLE_WORDS, &style));
   traversal->fade = (vlm_fade)fade;
   traversal->style = (vlm_style)style;
   if (style == VLM_STYLE_ISOSURFACE)
@@ -97,7 +97,7 @@ static vlm_status read_focus(const vlm_json *node, vlm_document *document) {
   VLM_TRY(vlm_json_object(node, "points array radius shape outside"));
   VLM_TRY(vlm_json_require(node, "radius"));
   VLM_TRY(vlm_json_positive(node, "radius", &focus->radius));
-  VLM_TRY(vlm_json_choice(node, "shape", "step linear smooth", &shape));
+  VLM_TRY(vlm_json_choice(node, "shape", VLM_FOCUS_SHAPE_WORDS, &shape));
   VLM_TRY(vlm_json_number(node, "outside", 0, 1, &focus->outside));
   focus->shape = (vlm_focus_shape)shape;
   const vlm_json points = vlm_json_member(node, "points"), array = vlm_json_member(node, "array");
@@ -111,28 +111,53 @@ static vlm_status read_focus(const vlm_json *node, vlm_document *document) {
                                   : VLM_OK;
 }
 
-vlm_status vlm_effects_read(const vlm_json *root, vlm_document *document) {
-  const vlm_json labels = vlm_json_member(root, "label_array"),
-                 structure = vlm_json_member(root, "structure");
-  const vlm_json traversals = vlm_json_member(root, "traversals"),
-                 focus = vlm_json_member(root, "focus"), clip = vlm_json_member(root, "clip");
-  if (vlm_json_present(&labels))
-    VLM_TRY(read_array(root, "label_array", "", document, &document->label_array));
-  if (vlm_json_present(&structure))
-    VLM_TRY(read_traversal(&structure, true, document));
-  if (vlm_json_present(&traversals))
-    VLM_TRY(vlm_json_array(&traversals, 0, VLM_MAX_TRAVERSALS - document->traversal_count));
-  for (size_t i = 0; i < json_array_size(traversals.value); ++i) {
-    const vlm_json traversal = vlm_json_element(&traversals, i);
+static vlm_status read_labels(const vlm_json *node, vlm_document *document) {
+  return read_array(node->parent, node->key, "", document, &document->label_array);
+}
+
+static vlm_status read_structure(const vlm_json *node, vlm_document *document) {
+  return read_traversal(node, true, document);
+}
+
+static vlm_status read_traversals(const vlm_json *node, vlm_document *document) {
+  VLM_TRY(vlm_json_array(node, 0, VLM_MAX_TRAVERSALS - document->traversal_count));
+  for (size_t i = 0; i < json_array_size(node->value); ++i) {
+    const vlm_json traversal = vlm_json_element(node, i);
     VLM_TRY(read_traversal(&traversal, false, document));
   }
-  VLM_TRY(vlm_json_boolean(root, "cut_away", &document->cut_away));
-  if (vlm_json_present(&clip)) {
-    VLM_TRY(vlm_json_object(&clip, "bones array"));
-    VLM_TRY(vlm_json_require(&clip, "bones"));
-    VLM_TRY(vlm_json_whole_numbers(&clip, "bones", VLM_MAX_POINTS, &document->clip_bones,
-                                   &document->clip_bone_count));
-    VLM_TRY(read_array(&clip, "array", "PathBone", document, &document->clip_array));
-  }
-  return vlm_json_present(&focus) ? read_focus(&focus, document) : VLM_OK;
+  return VLM_OK;
 }
+
+static vlm_status read_cut_away(const vlm_json *node, vlm_document *document) {
+  return vlm_json_boolean(node, NULL, &document->cut_away);
+}
+
+static vlm_status read_clip(const vlm_json *node, vlm_document *document) {
+  VLM_TRY(vlm_json_object(node, "bones array"));
+  VLM_TRY(vlm_json_require(node, "bones"));
+  VLM_TRY(vlm_json_whole_numbers(node, "bones", VLM_MAX_POINTS, &document->clip_bones,
+                                 &document->clip_bone_count));
+  return read_array(node, "array", "PathBone", document, &document->clip_array);
+}
+
+static bool has_labels(const vlm_document *document) {
+  return document->label_array >= 0;
+}
+
+static bool has_traversals(const vlm_document *document) {
+  return document->traversal_count > 0;
+}
+
+static bool has_focus(const vlm_document *document) {
+  return document->focus.count > 0 || document->focus.aux_array >= 0;
+}
+
+/* They are read in this order, so the labels come before the features that name them. */
+const vlm_effect_key vlm_effect_keys[] = {
+    {"label_array", read_labels, has_labels, "the labels"},
+    {"structure", read_structure, NULL, NULL},
+    {"traversals", read_traversals, has_traversals, "the traversals"},
+    {"cut_away", read_cut_away, NULL, NULL},
+    {"clip", read_clip, NULL, NULL},
+    {"focus", read_focus, has_focus, "the spatial focus"},
+    {0}};

@@ -5,8 +5,16 @@
 #include "vlm_document.h"
 #include "vlm_json.h"
 
-/* Reads "label_array", "structure", "traversals", "cut_away", "clip" and "focus". The axes come
- * first. */
-vlm_status vlm_effects_read(const vlm_json *root, vlm_document *document);
+typedef struct {
+  const char *key; /* at the document's top level */
+  /* Called where the key is present, after the axes have been read. */
+  vlm_status (*read)(const vlm_json *node, vlm_document *document);
+  /* Optional: whether the document uses it, and its name in the list of what an export loses. */
+  bool (*is_used)(const vlm_document *document);
+  const char *description;
+} vlm_effect_key;
+
+/* It ends with a row that has no key. */
+extern const vlm_effect_key vlm_effect_keys[];
 
 #endif

@@ -6,7 +6,7 @@ vlm_status vlm_function_read(const vlm_json *owner, const vlm_document *document
                              vlm_function *function) {
   VLM_TRY(vlm_json_numbers(owner, "ramp", 2, -INFINITY, INFINITY, function->ramp));
   int combine = VLM_COMBINE_MAXIMUM;
-  VLM_TRY(vlm_json_choice(owner, "combine", "maximum sum hls", &combine));
+  VLM_TRY(vlm_json_choice(owner, "combine", VLM_COMBINE_WORDS, &combine));
   function->combine = (vlm_combine)combine;
   const vlm_json list = vlm_json_member(owner, "features");
   if (!vlm_json_present(&list))

@@ -1,5 +1,6 @@
 #include "vlm_presets_export.h"
 
+#include "vlm_effects_json.h"
 #include "vlm_feature_projection.h"
 #include "vlm_range.h"
 
@@ -143,14 +144,14 @@ static void note_losses(const vlm_document *document, json_t *lost) {
       {document->function.count > 1, "the separate features: they are merged into one curve"},
       {document->axes[0].quantity != VLM_VALUE || document->axes[0].array[0],
        "what the first axis measures"},
-      {document->traversal_count > 0, "the traversals"},
-      {document->focus.count > 0 || document->focus.aux_array >= 0, "the spatial focus"},
-      {document->label_array >= 0, "the labels"},
       {document->function.combine == VLM_COMBINE_HLS, "the mixing in HLS"},
       {document->background.kind != VLM_NO_BACKGROUND, "the removal of the background"}};
   for (int i = 0; i < VLM_COUNT_OF(losses); ++i)
     if (losses[i].applies)
       json_array_append_new(lost, json_string(losses[i].what));
+  for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect)
+    if (effect->is_used && effect->is_used(document))
+      json_array_append_new(lost, json_string(effect->description));
 }
 
 static json_t *preset_of(const json_t *rows, const char *name, vlm_preset_format format) {

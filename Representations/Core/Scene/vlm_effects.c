@@ -1,5 +1,7 @@
 #include "vlm_effects.h"
 
+#include <string.h>
+
 #define FAR 1e9 /* in levels: beyond everything */
 
 static vlm_window window_of(const vlm_traversal *traversal, const vlm_packed *packed,
@@ -98,8 +100,8 @@ bool vlm_window_reaches(const vlm_window *window, const uint16_t levels[2]) {
   return nearest <= reach || nearest + width >= window->period;
 }
 
-bool vlm_focus_reaches(const vlm_effects *effects, const vlm_aux_array *aux_arrays, int64_t brick,
-                       const int64_t position[3]) {
+bool vlm_effects_leave_opacity(const vlm_effects *effects, const vlm_aux_array *aux_arrays,
+                               int64_t brick, const int64_t position[3]) {
   if (!effects->focused || effects->focus_outside > 0)
     return true;
   if (effects->focus_array >= 0) {
@@ -123,4 +125,71 @@ bool vlm_focus_reaches(const vlm_effects *effects, const vlm_aux_array *aux_arra
       return true;
   }
   return false;
+}
+
+/* An array's place in the texture of all auxiliary arrays, and its jump. The first stands in for
+ * none, and is then never read. */
+static void describe_array(const vlm_aux_array *aux_arrays, int index, float described[2]) {
+  described[0] = (float)VLM_MAX(index, 0);
+  described[1] = aux_arrays[VLM_MAX(index, 0)].jump;
+}
+
+static void describe_windows(const vlm_effects *effects, const vlm_aux_array *aux_arrays,
+                             const vlm_shader_inputs *shader) {
+  float place[VLM_MAX_TRAVERSALS][4], look[VLM_MAX_TRAVERSALS][4], radial[VLM_MAX_TRAVERSALS][4],
+      arrays[VLM_MAX_TRAVERSALS][4];
+  const int count = effects->window_count;
+  bool any_radial = false;
+  for (int i = 0; i < count; ++i) {
+    const vlm_window *window = &effects->windows[i];
+    memcpy(place[i], (float[]){window->head, window->direction, window->period, window->length},
+           sizeof place[i]);
+    memcpy(look[i],
+           (float[]){window->per_falloff, (float)window->fade, (float)window->style,
+                     window->iso_level / VLM_TOP_LEVEL},
+           sizeof look[i]);
+    memcpy(radial[i], (float[]){window->radial_gain, window->radial_offset, window->overrides, 0},
+           sizeof radial[i]);
+    describe_array(aux_arrays, window->aux_array, arrays[i]);
+    describe_array(aux_arrays, window->offset_array, arrays[i] + 2);
+    any_radial |= window->offset_array >= 0;
+  }
+  /* One shader serves any number of traversals, so that adding one compiles nothing. */
+  shader->set_switch(shader->client, "TRAVERSALS", count > 0);
+  shader->set_switch(shader->client, "MAX_WINDOWS", count > 0 ? VLM_MAX_TRAVERSALS : 1);
+  shader->set_switch(shader->client, "TABLES", count > 0 ? 1 + VLM_MAX_TRAVERSALS : 1);
+  shader->set_switch(shader->client, "RADIAL", any_radial);
+  shader->set_switch(shader->client, "CUT_AWAY", effects->cut_away);
+  shader->set_integer(shader->client, "windowsCut", effects->windows_cut);
+  if (count == 0)
+    return;
+  shader->set_vectors(shader->client, "windowPlace", place[0], 4, count);
+  shader->set_vectors(shader->client, "windowLook", look[0], 4, count);
+  shader->set_vectors(shader->client, "windowRadial", radial[0], 4, count);
+  shader->set_vectors(shader->client, "windowArrays", arrays[0], 4, count);
+}
+
+static void describe_focus(const vlm_effects *effects, const vlm_aux_array *aux_arrays,
+                           const vlm_shader_inputs *shader) {
+  float array[4] = {0, 0, effects->focus_gain, effects->focus_offset};
+  describe_array(aux_arrays, effects->focus_array, array);
+  const float look[2] = {(float)effects->focus_shape, effects->focus_outside};
+  shader->set_switch(shader->client, "FOCUS", effects->focused);
+  shader->set_switch(shader->client, "FOCUS_ARRAY", effects->focus_array >= 0);
+  shader->set_integer(shader->client, "focusCount", effects->focus_count);
+  shader->set_vectors(shader->client, "focusPoints", effects->focus_points[0], 3,
+                      effects->focus_count);
+  shader->set_vectors(shader->client, "focusMetric", effects->focus_metric[0], 3, 3);
+  shader->set_vectors(shader->client, "focusArray", array, 4, 1);
+  shader->set_vectors(shader->client, "focusLook", look, 2, 1);
+}
+
+void vlm_describe_effects(const vlm_effects *effects, const vlm_aux_array *aux_arrays,
+                          const vlm_shader_inputs *shader) {
+  describe_windows(effects, aux_arrays, shader);
+  describe_focus(effects, aux_arrays, shader);
+  const float id_arrays[2] = {(float)VLM_MAX(effects->label_array, 0),
+                              (float)VLM_MAX(effects->clip_array, 0)};
+  shader->set_switch(shader->client, "LABELS", effects->label_array >= 0);
+  shader->set_vectors(shader->client, "idArrays", id_arrays, 2, 1);
 }

@@ -50,9 +50,22 @@ vlm_effects vlm_effects_at(const vlm_document *document, const vlm_packed *packe
 /* Whether the window has weight anywhere in a range of levels. */
 bool vlm_window_reaches(const vlm_window *window, const uint16_t levels[2]);
 
-/* Whether the focus leaves any opacity in a brick. */
-bool vlm_focus_reaches(const vlm_effects *effects, const vlm_aux_array *aux_arrays, int64_t brick,
-                       const int64_t position[3]);
+/* Receives the switches and uniforms of Effects.glsl by name, so that the OpenGL code need not know
+ * the effects. The functions may be called for names that a shader has compiled out. */
+typedef struct {
+  void *client;
+  void (*set_switch)(void *client, const char *name, int value);
+  void (*set_integer)(void *client, const char *name, int value);
+  /* `count` vectors of `width` numbers each. */
+  void (*set_vectors)(void *client, const char *name, const float *values, int width, int count);
+} vlm_shader_inputs;
+
+void vlm_describe_effects(const vlm_effects *effects, const vlm_aux_array *aux_arrays,
+                          const vlm_shader_inputs *shader);
+
+/* False only if the effects leave no opacity in a brick, which can then be skipped. */
+bool vlm_effects_leave_opacity(const vlm_effects *effects, const vlm_aux_array *aux_arrays,
+                               int64_t brick, const int64_t position[3]);
 
 VLM_END_C
 

@@ -155,7 +155,8 @@ static void occupy_line(const void *context, int64_t line, const vlm_worker *wor
       scene->active[brick] = (uint16_t)active;
     work->occupied[brick] =
         !work->skipping ||
-        (shown && (!effects->focused || vlm_focus_reaches(effects, scene->aux_arrays, brick, at)));
+        (shown &&
+         (!effects->any || vlm_effects_leave_opacity(effects, scene->aux_arrays, brick, at)));
     if (effects->cut_away)
       work->revealed[brick] = shown >> (1 + effects->windows_cut) != 0;
   }

@@ -1,6 +1,5 @@
 #include "vlm_derived.h"
 
-#include "vlm_multigradient.h"
 #include "vlm_pack_colors.h"
 
 #include <stdlib.h>
@@ -21,27 +20,23 @@ static float *replace(vlm_volume *view, float **memory, vlm_job *job) {
 vlm_status vlm_derive(const vlm_fields *fields, vlm_packed *packed, vlm_derived *derived,
                       vlm_job *job) {
   derived->fields = *fields;
-  vlm_colors colors;
-  bool plausible = false;
   for (int index = 0; index < VLM_AXES; ++index) {
     const vlm_axis *axis = &fields->axes[index];
-    if (axis->quantity <= VLM_SECOND_DERIVATIVE)
+    const vlm_quantity *quantity = &vlm_quantities[axis->quantity];
+    if (!quantity->compute)
       continue;
-    float *out = replace(&derived->fields.sources[index], &derived->memory[index], job);
+    float *values = replace(&derived->fields.sources[index], &derived->memory[index], job);
     derived->fields.axes[index].quantity = VLM_VALUE;
-    if (!out)
+    if (!values)
       return VLM_NO_MEMORY;
-    if (axis->quantity == VLM_MULTI_GRADIENT) {
-      VLM_TRY(
-          vlm_multivariate_gradient(fields->groups[index], fields->group_sizes[index], out, job));
-    } else {
-      VLM_TRY(vlm_colors_of(&fields->sources[index], &colors, &plausible, job));
-      VLM_TRY(
-          vlm_measure_colors(&colors, &axis->color, &(vlm_measure_fields){.measure = out}, job));
-    }
+    const vlm_quantity_input input = {&fields->sources[index], fields->groups[index],
+                                      fields->group_sizes[index], axis->color};
+    VLM_TRY(quantity->compute(&input, values, job));
   }
   if (!fields->data_color)
     return VLM_OK;
+  vlm_colors colors;
+  bool plausible = false;
   VLM_TRY(vlm_colors_of(&fields->main, &colors, &plausible, job));
   float *relief = replace(&derived->fields.main, &derived->memory[VLM_AXES], job);
   if (!packed->colors)

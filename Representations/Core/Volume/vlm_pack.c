@@ -80,22 +80,29 @@ static void level_row(const packing *work, int axis, const vlm_stencil_f32 *sten
       (!field->derivatives || !whole_range || scale->logarithmic)) {
     vlm_volume_read_f64(field->volume, 0, y, z, nx, 0, 1, exact);
     const double low = scale->low, gain = VLM_TOP_LEVEL / (scale->high - low);
-    for (int64_t x = 0; x < nx && !scale->logarithmic; ++x)
-      levels[x] = (float)vlm_clamp((exact[x] - low) * gain, 0, VLM_TOP_LEVEL);
-    for (int64_t x = 0; x < nx && scale->logarithmic; ++x)
-      levels[x] = (float)vlm_clamp(vlm_level_of(scale, exact[x]), 0, VLM_TOP_LEVEL);
+    if (scale->logarithmic) {
+      for (int64_t x = 0; x < nx; ++x)
+        levels[x] = (float)vlm_clamp(vlm_level_of(scale, exact[x]), 0, VLM_TOP_LEVEL);
+    } else {
+      for (int64_t x = 0; x < nx; ++x)
+        levels[x] = (float)vlm_clamp((exact[x] - low) * gain, 0, VLM_TOP_LEVEL);
+    }
     return;
   }
   const float *rows[] = {stencil->value, stencil->magnitude, stencil->second};
-  const float *row = rows[request->quantity];
-  const double unit = (values->high - values->low) /
-                      pow(vlm_volume_finest_spacing(field->volume), request->quantity);
+  const int order = vlm_quantities[request->quantity].derivative_order;
+  const float *row = rows[order];
+  const double unit =
+      (values->high - values->low) / pow(vlm_volume_finest_spacing(field->volume), order);
   const float gain = (float)(unit / (scale->high - scale->low) * VLM_TOP_LEVEL);
   const float offset = request->quantity == VLM_VALUE ? 0 : (float)vlm_level_of(scale, 0);
-  for (int64_t x = 0; x < nx && !scale->logarithmic; ++x)
-    levels[x] = vlm_clampf(row[x] * gain + offset, 0, VLM_TOP_LEVEL);
-  for (int64_t x = 0; x < nx && scale->logarithmic; ++x)
-    levels[x] = (float)vlm_clamp(vlm_level_of(scale, row[x] * unit), 0, VLM_TOP_LEVEL);
+  if (scale->logarithmic) {
+    for (int64_t x = 0; x < nx; ++x)
+      levels[x] = (float)vlm_clamp(vlm_level_of(scale, row[x] * unit), 0, VLM_TOP_LEVEL);
+  } else {
+    for (int64_t x = 0; x < nx; ++x)
+      levels[x] = vlm_clampf(row[x] * gain + offset, 0, VLM_TOP_LEVEL);
+  }
 }
 
 VLM_VECTORISED

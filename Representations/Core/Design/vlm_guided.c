@@ -1,0 +1,136 @@
+#include "vlm_guided.h"
+
+#include "vlm_pen_feature.h"
+
+typedef struct {
+  const vlm_guide *guide;
+  const json_t *features;
+  json_t *candidates;
+} offering;
+
+/* Takes over `label` and `feature`, which replaces the chosen one. */
+static void offer(const offering *work, json_t *label, json_t *feature, bool alone, bool shade) {
+  json_t *features = json_deep_copy(work->features);
+  if (json_array_set(features, work->guide->chosen, feature) != 0)
+    json_array_append(features, feature);
+  json_t *candidate = json_pack("{so so sb}", "label", label, "features", features, "shade", shade);
+  if (alone)
+    json_object_set_new(candidate, "pictured", json_pack("[O]", feature));
+  json_array_append_new(work->candidates, candidate);
+  json_decref(feature);
+}
+
+static json_t *copy_of_chosen(const offering *work) {
+  return json_deep_copy(json_array_get(work->features, work->guide->chosen));
+}
+
+static json_t *new_peak(int index) {
+  const double *color = vlm_palette(index);
+  return json_pack("{ss so sf s[fff]}", "shape", "peak", "name", json_sprintf("peak %d", index + 1),
+                   "opacity", 0.7, "color", color[0], color[1], color[2]);
+}
+
+/* Neighbouring peaks overlap, so that no value falls between two. */
+static void offer_ranges(const offering *work) {
+  const vlm_guide *guide = work->guide;
+  const double levels = (double)VLM_TOP_LEVEL / guide->places;
+  for (int place = 0; place < guide->places; ++place) {
+    const double centre = vlm_value_at(&guide->window, (place + 0.5) * levels);
+    const double width = vlm_value_at(&guide->window, (place + 1.25) * levels) -
+                         vlm_value_at(&guide->window, (place - 0.25) * levels);
+    json_t *peak = guide->fresh ? new_peak(guide->chosen) : copy_of_chosen(work);
+    json_object_del(peak, "slope");
+    json_object_set_new(peak, "center", json_real(centre));
+    json_object_set_new(peak, "width", json_real(width));
+    offer(work, json_sprintf("%d: %.4g", place + 1, centre), peak, true, guide->shade);
+  }
+}
+
+static void offer_color(const offering *work, json_t *label, const double color[3]) {
+  json_t *feature = copy_of_chosen(work), *channels = json_array();
+  for (int channel = 0; channel < 3; ++channel)
+    json_array_append_new(channels, json_real(round(1000 * color[channel]) / 1000));
+  json_object_del(feature, "colors");
+  json_object_set_new(feature, "color", channels);
+  offer(work, label, feature, true, work->guide->shade);
+}
+
+static void offer_colors(const offering *work) {
+  const double saturation = 0.62;
+  for (int hue = 0; hue < 360; hue += 36) {
+    /* HSV at full value. Red, green and blue follow one curve, a third of a turn apart. */
+    double color[3];
+    for (int channel = 0; channel < 3; ++channel) {
+      const double sixths = fmod(5 - 2 * channel + hue / 60.0, 6);
+      color[channel] = 1 - saturation * vlm_clamp(fmin(sixths, 4 - sixths), 0, 1);
+    }
+    offer_color(work, json_sprintf("%d°", hue), color);
+  }
+  offer_color(work, json_string("skin"), (double[]){244 / 255.0, 184 / 255.0, 154 / 255.0});
+  offer_color(work, json_string("bone"), (double[]){1, 244 / 255.0, 218 / 255.0});
+}
+
+static void offer_balance(const offering *work, json_t *label, size_t varied, double own,
+                          double others) {
+  json_t *features = json_deep_copy(work->features);
+  for (size_t i = 0; i < json_array_size(features); ++i)
+    json_object_set_new(json_array_get(features, i), "opacity",
+                        json_real(i == varied ? own : others));
+  json_array_append_new(work->candidates, json_pack("{so so sb}", "label", label, "features",
+                                                    features, "shade", work->guide->shade));
+}
+
+/* Rows vary the first of two features, or the chosen one of more. Columns vary the rest. */
+static void offer_opacities(const offering *work) {
+  static const double alone[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.7, 1},
+                      among_others[] = {0.02, 0.08, 0.3, 0.9};
+  const size_t count = json_array_size(work->features);
+  if (count == 1) {
+    for (int i = 0; i < VLM_COUNT_OF(alone); ++i)
+      offer_balance(work, json_sprintf("%g%%", 100 * alone[i]), 0, alone[i], 0);
+    return;
+  }
+  for (int row = 0; row < VLM_COUNT_OF(among_others); ++row)
+    for (int column = 0; column < VLM_COUNT_OF(among_others); ++column) {
+      const double own = among_others[row], others = among_others[column];
+      offer_balance(work, json_sprintf("%g%% %g%%", 100 * own, 100 * others),
+                    count == 2 ? 0 : work->guide->chosen, own, others);
+    }
+}
+
+/* The chosen feature with rising thresholds on the gradient. */
+static void offer_edges(const offering *work, bool shade) {
+  static const double fractions[] = {0, 0.15, 0.35, 0.6};
+  const char *suffix = shade ? "" : " unlit";
+  for (int i = 0; i < VLM_COUNT_OF(fractions); ++i) {
+    const double least = vlm_value_at(&work->guide->gradients,
+                                      fractions[i] * work->guide->usual_fraction * VLM_TOP_LEVEL);
+    json_t *feature = copy_of_chosen(work), *before = json_object_get(feature, "ranges");
+    json_t *steep = i > 0 ? json_pack("[fn]", least) : json_null();
+    json_object_set_new(
+        feature, "ranges",
+        json_pack("[O?oO?]", json_array_get(before, 0), steep, json_array_get(before, 2)));
+    offer(work, i > 0 ? json_sprintf("≥ %.3g%s", least, suffix) : json_sprintf("all%s", suffix),
+          feature, false, shade);
+  }
+}
+
+char *vlm_guided_candidates(const vlm_guide *guide) {
+  json_t *features = json_loads(guide->features, 0, NULL);
+  const offering work = {guide, features, json_array()};
+  const bool has_chosen = json_array_get(features, guide->chosen) != NULL;
+  if (guide->step == VLM_GUIDE_RANGE && (guide->fresh || has_chosen)) {
+    offer_ranges(&work);
+  } else if (guide->step == VLM_GUIDE_COLOR && has_chosen) {
+    offer_colors(&work);
+  } else if (guide->step == VLM_GUIDE_OPACITY && has_chosen) {
+    offer_opacities(&work);
+  } else if (has_chosen) {
+    offer_edges(&work, true);
+    offer_edges(&work, false);
+  }
+  char *text = json_dumps(work.candidates, JSON_REAL_PRECISION(17));
+  json_decref(work.candidates);
+  json_decref(features);
+  return text;
+}

@@ -1,0 +1,49 @@
+#include "vlm_quantities.h"
+
+#include "vlm_multigradient.h"
+
+static vlm_status multi_gradient(const vlm_quantity_input *input, float *values, vlm_job *job) {
+  return vlm_multivariate_gradient(input->group, input->group_size, values, job);
+}
+
+static vlm_status color_measure(const vlm_quantity_input *input, float *values, vlm_job *job) {
+  vlm_colors colors;
+  bool plausible = false;
+  VLM_TRY(vlm_colors_of(input->array, &colors, &plausible, job));
+  return vlm_measure_colors(&colors, &input->color, &(vlm_measure_fields){.measure = values}, job);
+}
+
+#define COLOR(word, measure)                                                                       \
+  {                                                                                                \
+    .name = (word), .reads = VLM_READS_COLORS, .compute = color_measure,                           \
+    .color_measure = (measure)                                                                     \
+  }
+
+const vlm_quantity vlm_quantities[] = {
+    [VLM_VALUE] = {.name = "value", .derivative_order = 0},
+    [VLM_GRADIENT] = {.name = "gradient", .derivative_order = 1},
+    [VLM_SECOND_DERIVATIVE] = {.name = "second_derivative", .derivative_order = 2},
+    [VLM_MULTI_GRADIENT] = {.name = "multi_gradient",
+                            .reads = VLM_READS_GROUP,
+                            .compute = multi_gradient},
+    COLOR("lightness", VLM_MEASURE_L),
+    COLOR("u", VLM_MEASURE_U),
+    COLOR("v", VLM_MEASURE_V),
+    COLOR("color_gradient", VLM_MEASURE_GRADIENT),
+    COLOR("angular_change", VLM_MEASURE_ANGLE),
+    COLOR("weighted_angular_change", VLM_MEASURE_WEIGHTED_ANGLE),
+    COLOR("oriented_pattern", VLM_MEASURE_PATTERN),
+    COLOR("hue", VLM_MEASURE_HUE),
+    COLOR("saturation", VLM_MEASURE_SATURATION),
+    COLOR("brightness", VLM_MEASURE_BRIGHTNESS),
+    COLOR("red", VLM_MEASURE_RED),
+    COLOR("green", VLM_MEASURE_GREEN),
+    COLOR("blue", VLM_MEASURE_BLUE),
+    COLOR("alpha", VLM_MEASURE_ALPHA),
+    {0}};
+
+void vlm_quantity_words(char words[VLM_MAX_WORDS_BYTES]) {
+  words[0] = 0;
+  for (const vlm_quantity *quantity = vlm_quantities; quantity->name; ++quantity)
+    vlm_append_word(words, quantity->name);
+}

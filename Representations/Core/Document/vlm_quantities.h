@@ -1,0 +1,44 @@
+/* What an axis can measure. The parser, the packing and the editor all read this one table.
+ * docs/extending.md shows how to add a row. */
+#ifndef VLM_QUANTITIES_H
+#define VLM_QUANTITIES_H
+
+#include "vlm_json.h"
+#include "vlm_photographic.h"
+
+VLM_BEGIN_C
+
+/* The rows that other code names. The first three are the default axes. */
+enum { VLM_VALUE, VLM_GRADIENT, VLM_SECOND_DERIVATIVE, VLM_MULTI_GRADIENT };
+
+typedef enum {
+  VLM_READS_SCALARS, /* one component of the axis's array, or its magnitude */
+  VLM_READS_COLORS,  /* all components of the axis's array, as a colour */
+  VLM_READS_GROUP    /* the axis's "arrays" */
+} vlm_quantity_reads;
+
+typedef struct {
+  const vlm_volume *array, *group;
+  int group_size;
+  vlm_measure_options color;
+} vlm_quantity_input;
+
+typedef struct {
+  const char *name;
+  vlm_quantity_reads reads;
+  /* Writes one number for each voxel, with x fastest. Without this function, the quantity is the
+   * derivative of the order below, which the packing computes as it goes. */
+  vlm_status (*compute)(const vlm_quantity_input *input, float *values, vlm_job *job);
+  int derivative_order;
+  vlm_color_measure color_measure;
+} vlm_quantity;
+
+/* It ends with a row that has no name. */
+extern const vlm_quantity vlm_quantities[];
+
+/* Their names, separated by spaces. */
+void vlm_quantity_words(char words[VLM_MAX_WORDS_BYTES]);
+
+VLM_END_C
+
+#endif
