@@ -29,18 +29,12 @@ struct vtkVoxlumeRepresentation::State {
   bool DocumentErrorIsNew = false;
   std::string SceneError, ReportedError;
 
-  bool UseColorMap = false, Skipping = true;
+  vlm_settings Settings = vlm_default_settings(); // as the properties give them
   vtkSmartPointer<vtkColorTransferFunction> Colors;
   vtkSmartPointer<vtkPiecewiseFunction> Opacities;
   std::string ColorMapDocument;
   vtkMTimeType ColorMapTime = 0;
-  double Progress = 0, UnitDistance = 0, OpacityMapUnitDistance = 1;
 
-  voxlume::ResampleSettings Resampling;
-
-  vlm_pen Pen = {VLM_PROBE_NOTHING, {0, 0, 0}, 0.15};
-  bool Clip = false;
-  vlm_clip_plane ClipPlane = {{0, 0, 0}, {1, 0, 0}};
   std::vector<vlm_clip_plane> MoreClipPlanes;
 
   std::string LightPicturePath;
@@ -50,19 +44,29 @@ struct vtkVoxlumeRepresentation::State {
 
   vlm_view &View() const { return this->Mapper->View; }
 
+  bool UsesColorMap() const { return this->Settings.classification != 0; }
+
   voxlume::ResampleSettings ResamplingWithCrop() const {
-    voxlume::ResampleSettings settings = this->Resampling;
-    settings.Crop = this->View().crop;
-    std::copy_n(this->View().crop_bounds, 6, settings.CropBounds.begin());
-    return settings;
+    voxlume::ResampleSettings resampling;
+    resampling.Budget = 1e6 * this->Settings.resample_budget;
+    std::copy_n(this->Settings.resample_dimensions, 3, resampling.Dimensions.begin());
+    resampling.Crop = this->Settings.crop;
+    std::copy_n(this->View().crop_bounds, 6, resampling.CropBounds.begin());
+    return resampling;
   }
 
-  // 0 leaves it to the spacing.
-  double UnitDistanceInUse() const {
-    if (this->UnitDistance > 0)
-      return this->UnitDistance;
-    return this->UseColorMap ? this->OpacityMapUnitDistance
-                             : this->Mapper->Scene.Mesh().UsualSpacing();
+  // Gives the mapper the settings, with each choice in its range and with the unit distance in use.
+  void PassOnSettings() const {
+    vlm_settings &passed = this->View().settings = this->Settings;
+    const auto limit = [](int &choice, int last) { choice = std::max(0, std::min(choice, last)); };
+    limit(passed.backend, static_cast<int>(voxlume::BackendKind::CPU));
+    limit(passed.instruction_set, VLM_AVX512);
+    limit(passed.threads, 1024);
+    limit(passed.light_kind, VLM_SPOT);
+    limit(passed.probe_feature, VLM_PROBE_GAUSSIAN_PEAK);
+    if (!(passed.unit_distance > 0))
+      passed.unit_distance = this->UsesColorMap() ? passed.opacity_map_unit_distance
+                                                  : this->Mapper->Scene.Mesh().UsualSpacing();
   }
 
   void TakeBounds() const {
@@ -84,8 +88,11 @@ struct vtkVoxlumeRepresentation::State {
 
   vlm_status GatherClipPlanes(vlm_job *job) {
     std::vector<vlm_clip_plane> planes = this->MoreClipPlanes;
-    if (this->Clip)
-      planes.insert(planes.begin(), this->ClipPlane);
+    if (this->Settings.clip) {
+      planes.emplace(planes.begin());
+      std::copy_n(this->Settings.clip_origin, 3, planes.front().origin);
+      std::copy_n(this->Settings.clip_normal, 3, planes.front().normal);
+    }
     const int count = static_cast<int>(planes.size());
     this->View().clip_plane_count = std::min<int>(count, VLM_MAX_CLIP_PLANES);
     std::copy_n(planes.begin(), this->View().clip_plane_count, this->View().clip_planes);

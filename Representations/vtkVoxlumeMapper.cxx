@@ -80,8 +80,9 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
   set("backend", json_string(backends[static_cast<int>(this->Last.Backend.Kind)]));
   set("reason", json_string(this->Last.Backend.Reason.c_str()));
   set("instruction_set",
-      json_string(vlm_instruction_set_name(vlm_usable_instruction_set(this->InstructionSet))));
-  set("threads", json_integer(this->Threads > 0 ? this->Threads : vlm_default_threads()));
+      json_string(vlm_instruction_set_name(vlm_usable_instruction_set(this->InstructionSet()))));
+  set("threads", json_integer(this->Settings().threads > 0 ? this->Settings().threads
+                                                           : vlm_default_threads()));
   set("size", json_pack("[ii]", this->Last.Width, this->Last.Height));
   set("samples_per_voxel", json_real(this->Last.SamplesPerVoxel));
   set("seconds", json_real(this->Last.Seconds));
@@ -112,7 +113,7 @@ void vtkVoxlumeMapper::Render(vtkRenderer *renderer, vtkVolume *) {
     return;
   auto *mapper = vtkVoxlumeMapper::SafeDownCast(volume->GetMapper());
   voxlume::Job job;
-  job.threads = mapper->Threads;
+  job.threads = mapper->Settings().threads;
   if (mapper->Scene.Team() && !mapper->Agreed.Valid)
     return;
   mapper->ReportOnce(mapper->Draw(renderer, volume, &job), job, true);
@@ -127,10 +128,11 @@ void vtkVoxlumeMapper::ReportOnce(vlm_status status, const vlm_job &job, bool he
 vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume::Backend *&backend,
                                          vlm_job *job) {
   using voxlume::BackendKind;
+  const auto requested = static_cast<BackendKind>(this->Settings().backend);
   Graphics &graphics = *this->Resources;
   const int volume = this->Scene.Version().Volume + this->Scene.Version().AuxArrays;
-  voxlume::BackendChoice choice =
-      voxlume::ChooseBackend(this->RequestedBackend, this->Scene.Get(), this->VideoBudget);
+  voxlume::BackendChoice choice = voxlume::ChooseBackend(
+      requested, this->Scene.Get(), this->Settings().video_memory_budget * (1 << 20));
   if (choice.Kind == BackendKind::OpenGL && graphics.VolumeThatDidNotFit != volume) {
     if (!graphics.OpenGL)
       graphics.OpenGL.reset(new voxlume::GLBackend);
@@ -143,7 +145,7 @@ vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume:
 
   if (choice.Kind != this->Last.Backend.Kind)
     this->Pacer = {};
-  if (choice.Kind == BackendKind::CPU && this->RequestedBackend == BackendKind::OpenGL &&
+  if (choice.Kind == BackendKind::CPU && requested == BackendKind::OpenGL &&
       choice.Reason != this->Last.Backend.Reason)
     vtkWarningMacro("Voxlume: rendering on the CPU instead of with OpenGL, because "
                     << choice.Reason);
@@ -152,7 +154,7 @@ vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume:
   if (choice.Kind == BackendKind::OpenGL)
     return VLM_OK;
   graphics.OpenGL.reset();
-  graphics.CPU.InstructionSet = this->InstructionSet;
+  graphics.CPU.InstructionSet = this->InstructionSet();
   backend = &graphics.CPU;
   return backend->Load(window, this->Scene, job);
 }
@@ -164,7 +166,7 @@ vlm_view vtkVoxlumeMapper::ViewThrough(vtkCamera *camera, vtkVolume *volume, dou
   view.view_from_world = CoreMatrix(camera->GetModelViewTransformMatrix());
   view.clip_from_view = CoreMatrix(camera->GetProjectionTransformMatrix(aspect, -1, 1));
   if (this->ViewLight)
-    voxlume::FollowLight(this->ViewLight, view.lighting);
+    voxlume::FollowLight(this->ViewLight, view.settings);
   return view;
 }
 
@@ -178,7 +180,8 @@ vlm_view vtkVoxlumeMapper::ViewOf(vtkRenderer *renderer, vtkVolume *volume, int 
 }
 
 bool vtkVoxlumeMapper::IsPaced(vtkRenderer *renderer) const {
-  return voxlume::IsInteractive(renderer->GetRenderWindow()) && this->InteractiveFrameRate > 0;
+  return voxlume::IsInteractive(renderer->GetRenderWindow()) &&
+         this->Settings().interactive_frame_rate > 0;
 }
 
 void vtkVoxlumeMapper::Confer(vtkRenderer *renderer, vtkVolume *volume) {
@@ -186,7 +189,7 @@ void vtkVoxlumeMapper::Confer(vtkRenderer *renderer, vtkVolume *volume) {
   if (!team || !this->Scene.IsReady())
     return;
   voxlume::Job job;
-  job.threads = this->Threads;
+  job.threads = this->Settings().threads;
   const vlm_status status = vlm_agree(team, this->PlanTogether(renderer, volume, &job), &job);
   this->Agreed.Valid = status == VLM_OK;
   if (status != VLM_OK)
@@ -205,16 +208,17 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
   vlm_pacer slowest = this->Pacer;
   VLM_TRY(vlm_reduce(this->Scene.Team(), VLM_MAX_DOUBLE, &slowest.seconds_per_work, 1, job));
   if (this->IsPaced(renderer))
-    vlm_pacer_adapt(&slowest, FractionOfFrame / this->InteractiveFrameRate, &view);
+    vlm_pacer_adapt(&slowest, FractionOfFrame / this->Settings().interactive_frame_rate, &view);
 
   Graphics &graphics = *this->Resources;
   vlm_frame_release(&graphics.Shared);
-  if (view.lighting.shadows || this->Scene.Get().effects.cut_away)
+  if (view.settings.shadows || this->Scene.Get().effects.cut_away)
     VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &graphics.Shared, job));
   VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, graphics.Shared,
-                                   this->GeometryCastsShadows, true, this->InstructionSet},
+                                   this->Settings().geometry_casts_shadows, true,
+                                   this->InstructionSet()},
                                   job));
-  this->Agreed = {true, view.samples_per_voxel,
+  this->Agreed = {true, view.settings.samples_per_voxel,
                   static_cast<double>(view.width) / std::max(fullWidth, 1),
                   vtkTimerLog::GetUniversalTime() - start};
   return VLM_OK;
@@ -241,16 +245,18 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   ScopedFrame frame;
   if (this->Scene.Team()) {
     start -= this->Agreed.Seconds;
-    view.samples_per_voxel = this->Agreed.SamplesPerVoxel;
+    view.settings.samples_per_voxel = this->Agreed.SamplesPerVoxel;
     view.width = std::max(static_cast<int>(std::lround(view.width * this->Agreed.Scale)), 1);
     view.height = static_cast<int>(std::ceil(view.height * this->Agreed.Scale));
     VLM_TRY(vlm_frame_prepare_beside(&this->Scene.Get(), &view, &graphics.Shared, &frame, job));
   } else {
     if (interactive)
-      vlm_pacer_adapt(&this->Pacer, FractionOfFrame / this->InteractiveFrameRate, &view);
+      vlm_pacer_adapt(&this->Pacer, FractionOfFrame / this->Settings().interactive_frame_rate,
+                      &view);
     VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
-    VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, frame, this->GeometryCastsShadows,
-                                     !onGPU, this->InstructionSet},
+    VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, frame,
+                                     this->Settings().geometry_casts_shadows, !onGPU,
+                                     this->InstructionSet()},
                                     job));
   }
 
@@ -263,15 +269,15 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
       }};
   std::vector<voxlume::Compositor::Request> backToFront = {request};
   vlm_frame wholePicture = frame;
-  if (this->SliceOpacity > 0 && view.clip_plane_count > 0) {
+  if (this->Settings().slice_opacity > 0 && view.clip_plane_count > 0) {
     VLM_TRY(this->Scene.RestoreVoxels(job));
     const voxlume::Rectangle all = {0, 0, view.width, view.height};
     std::copy(all.begin(), all.end(), wholePicture.bounds.pixels);
     backToFront.insert(vlm_slice_faces_eye(&frame) ? backToFront.end() : backToFront.begin(),
                        {window, viewport, request.HasGeometry, &wholePicture,
                         [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
-                          return DrawSlice(this->Scene, wholePicture, this->SliceOpacity, limits,
-                                           layer, job);
+                          return DrawSlice(this->Scene, wholePicture,
+                                           this->Settings().slice_opacity, limits, layer, job);
                         }});
   }
   for (const voxlume::Compositor::Request &part : backToFront) {
@@ -286,7 +292,7 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
     glFinish();
   this->Last.Width = view.width;
   this->Last.Height = view.height;
-  this->Last.SamplesPerVoxel = view.samples_per_voxel;
+  this->Last.SamplesPerVoxel = view.settings.samples_per_voxel;
   this->Last.Seconds = vtkTimerLog::GetUniversalTime() - start;
   if (!onGPU || interactive)
     vlm_pacer_record(&this->Pacer, &view, this->Last.Seconds);

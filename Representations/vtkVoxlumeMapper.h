@@ -29,14 +29,7 @@ public:
   // The representation fills these in. The mapper adds the camera and the placement to the view.
   voxlume::Scene Scene;
   vlm_view View = vlm_view_default();
-  voxlume::BackendKind RequestedBackend = voxlume::BackendKind::Auto;
-  vlm_instruction_set InstructionSet = VLM_WIDEST;
   vtkSmartPointer<vtkLight> ViewLight;
-  bool GeometryCastsShadows = true;
-  int Threads = 0;
-  double VideoBudget = 0; // in bytes
-  double InteractiveFrameRate = 20;
-  double SliceOpacity = 0;
 
   // The part of a frame that the ranks do together: pace, cut-away and shadows. It comes before the
   // frame, since compositing does not call Render on a rank whose part is out of sight.
@@ -57,6 +50,10 @@ protected:
   ~vtkVoxlumeMapper() override;
 
 private:
+  const vlm_settings &Settings() const { return this->View.settings; }
+  vlm_instruction_set InstructionSet() const {
+    return static_cast<vlm_instruction_set>(this->Settings().instruction_set);
+  }
   vlm_view ViewOf(vtkRenderer *renderer, vtkVolume *volume, int viewport[4]) const;
   bool IsPaced(vtkRenderer *renderer) const;
   vlm_status PlanTogether(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);

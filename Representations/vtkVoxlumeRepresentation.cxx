@@ -131,26 +131,29 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
   request.MainArray = voxlume::SelectedArray(this, 0);
   if (self.Colors && self.Colors->GetVectorMode() == vtkScalarsToColors::COMPONENT)
     request.MainArray.Component = self.Colors->GetVectorComponent();
-  request.Document = self.UseColorMap ? self.CurrentColorMap() : self.Document;
-  request.Progress = self.Progress;
-  request.Skipping = self.Skipping;
-  request.Pen = self.Pen;
+  request.Document = self.UsesColorMap() ? self.CurrentColorMap() : self.Document;
+  self.PassOnSettings();
+  const vlm_settings &settings = self.View().settings;
+  request.Progress = settings.traversal_progress;
+  request.Skipping = settings.skip_empty_space;
   vtkNew<vtkTransform> placement;
   placement->SetMatrix(this->Actor->GetMatrix());
-  request.Pen.position = vlm_vec_from(placement->GetLinearInverse()->TransformDoublePoint(
-      self.Pen.position.x, self.Pen.position.y, self.Pen.position.z));
+  request.Pen = {
+      static_cast<vlm_probe_shape>(settings.probe_feature),
+      vlm_vec_from(placement->GetLinearInverse()->TransformDoublePoint(settings.probe_position)),
+      settings.probe_size};
 
   voxlume::Job job(shown & ShowProgress ? this : nullptr);
-  job.threads = self.Mapper->Threads;
+  job.threads = self.View().settings.threads;
   self.Updating = true;
   vlm_status status = self.Mapper->Scene.Update(request, &job);
   self.Updating = false;
-  self.View().unit_distance = self.UnitDistanceInUse();
+  self.PassOnSettings(); // again, since the unit distance of a mesh is known only now
   if (status == VLM_OK)
     status = self.GatherClipPlanes(&job);
   if (status == VLM_OK)
     status = self.LightPicture.Load(self.LightPicturePath, &job);
-  self.View().lighting.picture = self.LightPicture.Get();
+  self.View().light_picture = self.LightPicture.Get();
   // A lasting fault is reported once, not with every frame.
   if (shown & ShowErrors && std::exchange(self.ReportedError, job.message) != job.message)
     voxlume::Report(this, vlm_rank(voxlume::AllRanks()) == 0 ? status : VLM_OK, job);
@@ -168,7 +171,7 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   this->UpdateScene(ShowProgress);
   voxlume::Scene &scene = self.Mapper->Scene;
   voxlume::Job job;
-  job.threads = self.Mapper->Threads;
+  job.threads = self.View().settings.threads;
   auto *view = vtkPVRenderView::SafeDownCast(this->GetView());
   if (!view || !scene.IsReady() ||
       (vlm_question_reads_voxels(question) && scene.RestoreVoxels(&job) != VLM_OK)) {

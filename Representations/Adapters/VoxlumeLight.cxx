@@ -60,18 +60,18 @@ vlm_status LightPicture::Load(const std::string &path, vlm_job *job) {
   return VLM_OK;
 }
 
-void FollowLight(vtkLight *light, vlm_lighting &lighting) {
+void FollowLight(vtkLight *light, vlm_settings &settings) {
   double target[3];
-  light->GetTransformedPosition(lighting.position);
+  light->GetTransformedPosition(settings.light_position);
   light->GetTransformedFocalPoint(target);
-  lighting.follows_camera = lighting.automatic_position = false;
-  lighting.cone_angle = light->GetConeAngle();
-  lighting.kind = !light->GetPositional()    ? VLM_DIRECTIONAL
-                  : lighting.cone_angle < 90 ? VLM_SPOT
-                                             : VLM_POINT;
+  settings.light_follows_camera = settings.light_automatic_position = false;
+  settings.light_cone_angle = light->GetConeAngle();
+  settings.light_kind = !light->GetPositional()          ? VLM_DIRECTIONAL
+                        : settings.light_cone_angle < 90 ? VLM_SPOT
+                                                         : VLM_POINT;
   for (int i = 0; i < 3; ++i) {
-    lighting.direction[i] = target[i] - lighting.position[i];
-    lighting.color[i] =
+    settings.light_direction[i] = target[i] - settings.light_position[i];
+    settings.light_color[i] =
         light->GetSwitch() ? light->GetDiffuseColor()[i] * light->GetIntensity() : 0;
   }
 }

@@ -28,7 +28,7 @@ private:
 };
 
 // Takes over the kind, place, cone and colour of one of the view's lights.
-void FollowLight(vtkLight *light, vlm_lighting &lighting);
+void FollowLight(vtkLight *light, vlm_settings &settings);
 
 } // namespace voxlume
 

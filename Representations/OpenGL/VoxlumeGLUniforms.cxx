@@ -1,8 +1,26 @@
 #include "VoxlumeGLUniforms.h"
 
 namespace voxlume {
+namespace {
+
+// Each goes to a float or a vec3, if the shader declares one of its name.
+void BindSettings(const vlm_settings &settings, Uniforms &uniforms) {
+  const auto single = [&](const char *name, double value) {
+    uniforms.Set(name, {static_cast<float>(value)});
+  };
+  const auto triple = [&](const char *name, double x, double y, double z) {
+    uniforms.Set(name, {static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)});
+  };
+#define BIND_SINGLE(Name, field, ...) single("setting" #Name, settings.field);
+#define BIND_TRIPLE(Name, field, ...)                                                              \
+  triple("setting" #Name, settings.field[0], settings.field[1], settings.field[2]);
+  VLM_SETTINGS(BIND_SINGLE, BIND_TRIPLE)
+}
+
+} // namespace
 
 void BindRays(const vlm_frame &frame, DepthLimits *limits, Uniforms &uniforms) {
+  BindSettings(frame.settings, uniforms);
   uniforms.Set("rayOrigin", frame.rays.origin[0], 3, 3);
   uniforms.Set("rayDirection", frame.rays.direction[0], 3, 3);
   uniforms.Set("farDepth", {frame.rays.far_depth});
@@ -30,7 +48,7 @@ void BindRays(const vlm_frame &frame, DepthLimits *limits, Uniforms &uniforms) {
 }
 
 void AddLightSwitches(const vlm_frame &frame, Defines &switches) {
-  switches["SHADE"] = frame.shade;
+  switches["SHADE"] = frame.settings.shade;
   switches["PLAIN_LIGHT"] = frame.plain_light;
   switches["POSITIONAL"] = frame.positional;
   switches["SPOT"] = frame.spot;
@@ -44,7 +62,7 @@ void BindLight(const vlm_frame &frame, const Texture &picture, Uniforms &uniform
   uniforms.Set("patternProject", frame.pattern_project[0], 4, 4);
   uniforms.Set("lightPicture", picture.Get());
   uniforms.Set("normalScale", frame.normal_scale, 3);
-  uniforms.Set("material", {frame.ambient, frame.diffuse, frame.specular, frame.specular_power});
+  uniforms.Set("specularPower", {frame.specular_power});
 }
 
 } // namespace voxlume

@@ -6,7 +6,10 @@ uniform vec3 lightColor;
 uniform vec4 patternProject[4];
 uniform sampler2D lightPicture;
 uniform vec3 normalScale;
-uniform vec4 material; // ambient, diffuse, specular, specular power
+uniform float settingAmbient;
+uniform float settingDiffuse;
+uniform float settingSpecular;
+uniform float specularPower;
 
 vec3 towardsLight(vec3 position) {
 #if POSITIONAL
@@ -28,11 +31,11 @@ vec3 surfaceLight(vec3 normal, vec3 toEye, vec3 toLamp) {
   normal *= facing < 0.0 ? -inverseLength : inverseLength;
   float diffuse = mix(max(dot(normal, toLamp), 0.0), abs(facing) * inverseLength, FILL_LIGHT);
   // (1 + p (x - 1) / 8)^8 is close to x^p and much cheaper.
-  float highlight = max(1.0 + material.w * 0.125 * (dot(normal, halfway) - 1.0), 0.0);
+  float highlight = max(1.0 + specularPower * 0.125 * (dot(normal, halfway) - 1.0), 0.0);
   highlight *= highlight;
   highlight *= highlight;
-  return vec3(mix(1.0, material.x + material.y * diffuse, weight),
-              weight * material.z * highlight * highlight,
+  return vec3(mix(1.0, settingAmbient + settingDiffuse * diffuse, weight),
+              weight * settingSpecular * highlight * highlight,
               1.0 - weight * SHADOW_FORM * (1.0 - abs(facing) * inverseLength));
 }
 
@@ -71,7 +74,7 @@ vec4 shade(vec4 color, vec3 normal, Ray ray, float onFace, float along, float un
 #if PLAIN_LIGHT
   return vec4(color.rgb * lit.x + color.a * lit.y, color.a);
 #else
-  vec3 direct = color.rgb * (lit.x - material.x * lit.z) + color.a * lit.y;
-  return vec4(color.rgb * material.x * lit.z + direct * patternedLight(position) * unshadowed, color.a);
+  vec3 direct = color.rgb * (lit.x - settingAmbient * lit.z) + color.a * lit.y;
+  return vec4(color.rgb * settingAmbient * lit.z + direct * patternedLight(position) * unshadowed, color.a);
 #endif
 }

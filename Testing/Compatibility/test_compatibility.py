@@ -12,7 +12,7 @@ import voxlume
 from support import ROOT, fetch
 
 RELEASES = sorted((ROOT / "Testing/Compatibility").glob("[0-9]*"))
-OURS = {proxy.get("name") for path in ROOT.glob("Plugin/Proxies/*.xml")
+OURS = {proxy.get("name") for path in ROOT.glob("Plugin/Proxies/*.xml*")
         for proxy in ElementTree.parse(path).iter("SourceProxy")}
 
 

@@ -29,7 +29,7 @@ static void look_at_ball(int64_t nx, int64_t ny, int64_t nz, uint8_t *rgba, vlm_
   vlm_scene scene = scene_of(&volume, &document);
   const vlm_vec3 centre = vlm_vec((double)nx - 24, (double)ny - 24, (double)nz - 24);
   vlm_view view = view_of(centre, vlm_vec(30, 25, 20));
-  view.lighting.shade = false;
+  view.settings.shade = false;
   render(&scene, &view, VLM_WIDEST, 0, rgba);
   vlm_job job = {0};
   bool found = false;

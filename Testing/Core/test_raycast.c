@@ -15,9 +15,9 @@ static void instruction_sets_threads_and_skipping_agree(void **state) {
     vlm_document document = random_document(&seed);
     vlm_scene scene = scene_of(&volume, &document);
     vlm_view view = random_view(&seed, &volume);
-    view.lighting.shadows = round % 2;
-    view.lighting.softness = round % 4 == 1 ? 0.7 : 0;
-    view.lighting.kind = (vlm_light_kind)(round % 3);
+    view.settings.shadows = round % 2;
+    view.settings.shadow_softness = round % 4 == 1 ? 0.7 : 0;
+    view.settings.light_kind = (vlm_light_kind)(round % 3);
     render(&scene, &view, VLM_WIDEST, 1, first);
     memset(second, 0, BYTES);
     seen += isfinite(psnr(first, second));
@@ -30,7 +30,7 @@ static void instruction_sets_threads_and_skipping_agree(void **state) {
     apply_function(&scene, &document, false);
     render(&scene, &view, VLM_WIDEST, 2, second);
     /* Diffusion ends at the light map's margin, which follows what is occupied. */
-    assert_true(psnr(first, second) > (view.lighting.softness > 0 ? 40 : 50));
+    assert_true(psnr(first, second) > (view.settings.shadow_softness > 0 ? 40 : 50));
     vlm_scene_release(&scene);
     vlm_document_release(&document);
     free((void *)volume.data);
@@ -96,7 +96,8 @@ static void the_pacer_settles_on_its_target(void **state) {
       vlm_view view = vlm_view_default();
       view.width = view.height = 800;
       vlm_pacer_adapt(&pacer, 0.04, &view);
-      seconds = 0.003 + full * view.width * view.height * view.samples_per_voxel / (800 * 800 * 2);
+      seconds = 0.003 +
+                full * view.width * view.height * view.settings.samples_per_voxel / (800 * 800 * 2);
       vlm_pacer_record(&pacer, &view, seconds);
     }
     assert_near(seconds, fmin(full + 0.003, 0.04), 0.012);

@@ -91,9 +91,9 @@ static teamwork *random_work(uint64_t *seed, int round) {
   work->document = random_document(seed);
   work->view = random_view(seed, &work->volume);
   work->view.cell_data = false;
-  work->view.lighting.shadows = round % 2;
-  work->view.lighting.softness = round % 4 == 1 ? 0.5 : 0;
-  work->view.lighting.kind = (vlm_light_kind)(round % 3);
+  work->view.settings.shadows = round % 2;
+  work->view.settings.shadow_softness = round % 4 == 1 ? 0.5 : 0;
+  work->view.settings.light_kind = (vlm_light_kind)(round % 3);
   work->failing_rank = -1;
   return work;
 }

@@ -37,7 +37,7 @@ static inline vlm_view random_view(uint64_t *seed, const vlm_volume *volume) {
     direction[axis] = uniform(seed, -1, 1);
   vlm_view view = view_of(half, vlm_scale(vlm_unit(vlm_vec_from(direction)),
                                           uniform(seed, 0.3, 2.2) * vlm_length(half)));
-  view.samples_per_voxel = uniform(seed, 1.5, 3);
+  view.settings.samples_per_voxel = uniform(seed, 1.5, 3);
   view.cell_data = uniform(seed, 0, 1) < 0.3;
   return view;
 }

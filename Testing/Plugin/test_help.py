@@ -9,7 +9,7 @@ from support import ROOT
 
 
 def properties_by_proxy():
-    for path in ROOT.glob("Plugin/Proxies/*.xml"):
+    for path in ROOT.glob("Plugin/Proxies/*.xml*"):
         for group in ElementTree.parse(path).iter("ProxyGroup"):
             for proxy in group:
                 names = [item.get("name") for item in proxy if item.tag.endswith("Property")]

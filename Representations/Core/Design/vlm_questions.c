@@ -181,9 +181,9 @@ static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *que
   vlm_view view = subject->view;
   view.width = 128;
   VLM_TRY(vlm_json_integer(question, "side", 8, VLM_MAX_THUMBNAIL_SIDE, &view.width));
-  VLM_TRY(vlm_json_boolean(question, "shade", &view.lighting.shade));
+  VLM_TRY(vlm_json_boolean(question, "shade", &view.settings.shade));
   view.height = view.width;
-  view.samples_per_voxel = view.width > 256 ? view.samples_per_voxel : 1;
+  view.settings.samples_per_voxel = view.width > 256 ? view.settings.samples_per_voxel : 1;
   const char *text = json_string_value(json_object_get(question->value, "function"));
   text = text ? text : subject->shown;
   vlm_document document = vlm_document_default();

@@ -139,7 +139,7 @@ static void cut(const vlm_view *view, bool by_bone, const placement *grid, vlm_f
     const vlm_vec3 along = vlm_vec(axis == 0, axis == 1, axis == 2);
     const vlm_vec3 inward = vlm_scale(along, face % 2 ? -1 : 1);
     add_plane(grid, &identity, vlm_scale(along, grid->box[axis][face % 2]), inward, frame);
-    if (view->crop)
+    if (view->settings.crop)
       add_plane(grid, &view->data_from_index, vlm_scale(along, view->crop_bounds[face]), inward,
                 frame);
   }
@@ -168,9 +168,9 @@ void vlm_find_seams(const vlm_part *part, bool cell_data, float seams[2][3]) {
 }
 
 static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *frame) {
-  const double unit = view->unit_distance > 0 ? view->unit_distance : grid->voxel;
-  const double rate =
-      vlm_clamp(view->samples_per_voxel, VLM_MIN_SAMPLES_PER_VOXEL, VLM_MAX_SAMPLES_PER_VOXEL);
+  const double unit = view->settings.unit_distance > 0 ? view->settings.unit_distance : grid->voxel;
+  const double rate = vlm_clamp(view->settings.samples_per_voxel, VLM_MIN_SAMPLES_PER_VOXEL,
+                                VLM_MAX_SAMPLES_PER_VOXEL);
   double mean_spacing = 0;
   for (int axis = 0; axis < 3; ++axis) {
     mean_spacing += vlm_length(grid->columns[axis]) / 3;
@@ -183,7 +183,7 @@ static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *
 
 static void place_light(const vlm_packed *packed, const vlm_view *view, const placement *grid,
                         vlm_frame *frame) {
-  const vlm_lighting *lighting = &view->lighting;
+  const vlm_settings *settings = &view->settings;
   const vlm_light_pose pose = vlm_pose_light(packed, view);
   const vlm_vec3 to_light =
       vlm_transform_vector(&view->view_from_world, vlm_scale(pose.travel, -1));
@@ -191,21 +191,21 @@ static void place_light(const vlm_packed *packed, const vlm_view *view, const pl
   vlm_vec_store(vlm_transform_point(&grid->index_from_view,
                                     vlm_transform_point(&view->view_from_world, pose.position)),
                 frame->light_position);
-  vlm_vec_store(vlm_vec_from(lighting->color), frame->light_color);
+  vlm_vec_store(vlm_vec_from(settings->light_color), frame->light_color);
   const vlm_view pattern = vlm_view_from_light(packed, view, 1, true);
   set_projection(&pattern, grid, 0, frame->pattern_project);
 
-  frame->positional = lighting->kind != VLM_DIRECTIONAL;
-  frame->spot = lighting->kind == VLM_SPOT;
-  frame->picture = lighting->picture;
-  frame->shadows = lighting->shadows && lighting->shadow_strength > 0;
-  frame->shadow_strength = (float)vlm_clamp(lighting->shadow_strength, 0, 1);
+  frame->positional = settings->light_kind != VLM_DIRECTIONAL;
+  frame->spot = settings->light_kind == VLM_SPOT;
+  frame->picture = view->light_picture;
+  frame->shadows = settings->shadows && settings->shadow_strength > 0;
+  frame->shadow_strength = (float)vlm_clamp(settings->shadow_strength, 0, 1);
   /* In proportion to the volume, so that softness looks the same at any resolution. */
-  const double softness = vlm_clamp(lighting->softness, 0, 1);
+  const double softness = vlm_clamp(settings->shadow_softness, 0, 1);
   frame->diffusion = (float)(0.012 * softness * softness * pose.radius / grid->voxel);
   frame->plain_light = !frame->spot && !frame->picture.rgba && !frame->shadows &&
-                       lighting->color[0] == 1 && lighting->color[1] == 1 &&
-                       lighting->color[2] == 1;
+                       settings->light_color[0] == 1 && settings->light_color[1] == 1 &&
+                       settings->light_color[2] == 1;
 }
 
 int vlm_light_buffer_side(const vlm_view *view) {
@@ -218,13 +218,7 @@ double vlm_diffusion_variance(const vlm_frame *light, double depth, double lengt
 
 static void choose_material(const vlm_packed *packed, const vlm_view *view, const placement *grid,
                             vlm_frame *frame) {
-  const vlm_lighting *lighting = &view->lighting;
-  frame->shade = lighting->shade;
-  frame->ambient = (float)lighting->ambient;
-  frame->diffuse = (float)lighting->diffuse;
-  frame->specular = (float)lighting->specular;
-  frame->specular_power = (float)fmax(lighting->specular_power, 1);
-
+  frame->specular_power = (float)fmax(view->settings.specular_power, 1);
   /* Stored normals are gradients in data space, whose sign a negative spacing has flipped. */
   const double data_voxel =
       cbrt(fabs(packed->spacing[0] * packed->spacing[1] * packed->spacing[2]));
@@ -243,6 +237,7 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
   if (!aim_rays(view, &grid, frame))
     return vlm_fail(job, VLM_BAD_INPUT, "the camera's projection is singular");
   cut(view, scene->effects.clip_array >= 0, &grid, frame);
+  frame->settings = view->settings;
   frame->divided = scene->packed.part.team != NULL;
   vlm_find_seams(&scene->packed.part, view->cell_data, frame->seams);
   choose_step(view, &grid, frame);

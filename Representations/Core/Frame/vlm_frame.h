@@ -59,9 +59,9 @@ typedef struct {
   vlm_cut_away cut;
   float *cut_memory;
 
-  bool shade;
+  vlm_settings settings; /* those of the view */
   float normal_scale[3]; /* undoes a display transform that stretches the grid */
-  float ambient, diffuse, specular, specular_power;
+  float specular_power;  /* the setting, but at least 1 */
 
   bool plain_light; /* white, the same everywhere and without shadows */
   bool positional, spot, shadows;

@@ -4,11 +4,11 @@
 #define WIDEST_HALF_ANGLE (70 * VLM_PI / 180)
 
 vlm_light_pose vlm_pose_light(const vlm_packed *packed, const vlm_view *view) {
-  const vlm_lighting *lighting = &view->lighting;
+  const vlm_settings *settings = &view->settings;
   const vlm_matrix world_from_index =
       vlm_matrix_product(&view->world_from_data, &view->data_from_index);
   vlm_matrix to_world = vlm_matrix_identity();
-  if (lighting->follows_camera)
+  if (settings->light_follows_camera)
     vlm_matrix_invert(&view->view_from_world, &to_world);
 
   vlm_light_pose pose = {0};
@@ -24,19 +24,19 @@ vlm_light_pose vlm_pose_light(const vlm_packed *packed, const vlm_view *view) {
     pose.radius = fmax(pose.radius, vlm_length(vlm_transform_vector(&world_from_index, reach)));
   }
 
-  vlm_vec3 travel = vlm_unit(vlm_vec_from(lighting->direction));
+  vlm_vec3 travel = vlm_unit(vlm_vec_from(settings->light_direction));
   if (!(vlm_length(travel) > 0.5))
     travel = vlm_vec(0, 0, -1);
   /* A picture in the light stands upright: along y on the screen, or along z in the world. */
-  vlm_vec3 up = lighting->follows_camera ? vlm_vec(0, 1, 0) : vlm_vec(0, 0, 1);
+  vlm_vec3 up = settings->light_follows_camera ? vlm_vec(0, 1, 0) : vlm_vec(0, 0, 1);
   if (fabs(vlm_dot(up, travel)) > 0.999)
     up = vlm_vec(0, up.z, up.y);
   pose.travel = vlm_unit(vlm_transform_vector(&to_world, travel));
   pose.up = vlm_unit(vlm_transform_vector(&to_world, vlm_cross(vlm_cross(travel, up), travel)));
   pose.position =
-      lighting->automatic_position || lighting->kind == VLM_DIRECTIONAL
+      settings->light_automatic_position || settings->light_kind == VLM_DIRECTIONAL
           ? vlm_sub(pose.centre, vlm_scale(pose.travel, AUTOMATIC_DISTANCE * pose.radius))
-          : vlm_transform_point(&to_world, vlm_vec_from(lighting->position));
+          : vlm_transform_point(&to_world, vlm_vec_from(settings->light_position));
   return pose;
 }
 
@@ -53,10 +53,10 @@ static vlm_matrix look_along(vlm_vec3 eye, vlm_vec3 forward, const vlm_light_pos
 vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int size,
                              bool whole_cone) {
   const vlm_light_pose pose = vlm_pose_light(packed, view);
-  const vlm_lighting *lighting = &view->lighting;
+  const vlm_settings *settings = &view->settings;
   const vlm_vec3 to_centre = vlm_sub(pose.centre, pose.position);
   const double distance = vlm_length(to_centre);
-  const bool aimed = lighting->kind != VLM_POINT || distance < 1e-6 * pose.radius;
+  const bool aimed = settings->light_kind != VLM_POINT || distance < 1e-6 * pose.radius;
   const vlm_vec3 forward = aimed ? pose.travel : vlm_unit(to_centre);
   const double ahead = vlm_dot(to_centre, forward);
   const double near = fmax(ahead - pose.radius, 0.002 * pose.radius),
@@ -65,7 +65,7 @@ vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int
   vlm_view lit = *view;
   lit.width = lit.height = size;
   lit.view_from_world = look_along(pose.position, forward, &pose);
-  if (lighting->kind == VLM_DIRECTIONAL) {
+  if (settings->light_kind == VLM_DIRECTIONAL) {
     const double zoom = 1 / pose.radius;
     lit.clip_from_view = (vlm_matrix){{{zoom, 0, 0, 0},
                                        {0, zoom, 0, 0},
@@ -77,8 +77,8 @@ vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int
                      ? acos(vlm_clamp(ahead / distance, -1, 1)) + asin(pose.radius / distance)
                      : VLM_PI;
   angle = fmin(angle, WIDEST_HALF_ANGLE);
-  if (lighting->kind == VLM_SPOT) {
-    const double cone = vlm_clamp(lighting->cone_angle, 0.1, 89) * VLM_PI / 180;
+  if (settings->light_kind == VLM_SPOT) {
+    const double cone = vlm_clamp(settings->light_cone_angle, 0.1, 89) * VLM_PI / 180;
     angle = whole_cone ? cone : fmin(angle, cone);
   }
   const double zoom = 1 / tan(angle);

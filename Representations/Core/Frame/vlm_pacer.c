@@ -6,14 +6,14 @@
 #define SMALLEST_SCALE 0.125
 
 static double work_of(const vlm_view *view) {
-  return view->samples_per_voxel * view->width * view->height;
+  return view->settings.samples_per_voxel * view->width * view->height;
 }
 
 /* Returns the fraction of the work that is still to be shed. */
 static double thin_samples(vlm_view *view, double fraction, double least) {
-  const double before = view->samples_per_voxel;
-  view->samples_per_voxel = vlm_clamp(before * fraction, fmin(least, before), before);
-  return fraction * before / view->samples_per_voxel;
+  const double before = view->settings.samples_per_voxel;
+  view->settings.samples_per_voxel = vlm_clamp(before * fraction, fmin(least, before), before);
+  return fraction * before / view->settings.samples_per_voxel;
 }
 
 void vlm_pacer_adapt(const vlm_pacer *pacer, double seconds, vlm_view *view) {

@@ -6,18 +6,7 @@ vlm_view vlm_view_default(void) {
                     .world_from_data = identity,
                     .view_from_world = identity,
                     .clip_from_view = identity,
-                    .samples_per_voxel = 2,
-                    .lighting = {.shade = true,
-                                 .ambient = 0.25,
-                                 .diffuse = 0.85,
-                                 .specular = 0.25,
-                                 .specular_power = 40,
-                                 .follows_camera = true,
-                                 .direction = {0.45, -0.55, -1},
-                                 .automatic_position = true,
-                                 .cone_angle = 13,
-                                 .color = {1, 1, 1},
-                                 .shadow_strength = 0.85}};
+                    .settings = vlm_default_settings()};
 }
 
 vlm_status vlm_broadcast_camera(const vlm_team *team, vlm_view *view, vlm_job *job) {
@@ -26,7 +15,7 @@ vlm_status vlm_broadcast_camera(const vlm_team *team, vlm_view *view, vlm_job *j
   VLM_TRY(vlm_broadcast_first(team, &found, &first, sizeof first, job));
   view->view_from_world = first.view_from_world;
   view->clip_from_view = first.clip_from_view;
-  view->samples_per_voxel = first.samples_per_voxel;
+  view->settings.samples_per_voxel = first.settings.samples_per_voxel;
   view->width = first.width;
   view->height = first.height;
   return VLM_OK;

@@ -3,6 +3,7 @@
 #define VLM_VIEW_H
 
 #include "vlm_matrix.h"
+#include "vlm_settings.h"
 #include "vlm_team.h"
 
 VLM_BEGIN_C
@@ -23,34 +24,16 @@ typedef struct {
 } vlm_picture;
 
 typedef struct {
-  bool shade;
-  double ambient, diffuse, specular, specular_power;
-
-  vlm_light_kind kind;
-  bool follows_camera;     /* then direction and position are in view space, else in world space */
-  double direction[3];     /* in which the light travels */
-  bool automatic_position; /* so that the direction leads to the volume's centre */
-  double position[3];
-  double cone_angle; /* of a spotlight, in degrees from its axis */
-  double color[3];
-  vlm_picture picture; /* which the light projects */
-
-  bool shadows;
-  double shadow_strength, softness; /* 0 to 1 */
-} vlm_lighting;
-
-typedef struct {
   int width, height;
   vlm_matrix data_from_index, world_from_data, view_from_world, clip_from_view;
   bool cell_data; /* samples are cell centres, so the volume reaches half a voxel beyond them */
 
-  double samples_per_voxel;
-  double unit_distance; /* in world units; 0 for the geometric mean of the spacing */
-  vlm_lighting lighting;
-
+  /* A copy for this picture, in which dragging may lower the sampling and a light of the view may
+   * replace the display's. Its unit distance is the one in use, or 0 for the mean spacing. */
+  vlm_settings settings;
+  vlm_picture light_picture;
   vlm_clip_plane clip_planes[VLM_MAX_CLIP_PLANES];
   int clip_plane_count;
-  bool crop;
   double crop_bounds[6]; /* in data coordinates */
 } vlm_view;
 

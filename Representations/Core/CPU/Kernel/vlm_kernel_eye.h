@@ -33,7 +33,7 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
     if (!any(march.going))
       break;
     run_buffer run;
-    sample_run(scene, grid, &ray, frame->shade, &march, &run);
+    sample_run(scene, grid, &ray, frame->settings.shade, &march, &run);
     int shown = 0;
     for (unsigned live = run.live; live; live &= live - 1) {
       const int i = __builtin_ctz(live);
@@ -45,7 +45,7 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
       const floats weight = clear * over_length(&medium, run.covered[i]),
                    opacity = weight * medium.extinction;
       light_packet lit = {splat(1), splat(0), splat(1)};
-      if (frame->shade)
+      if (frame->settings.shade)
         lit = shade(frame, scaled(normal_of(&run.samples[i], frame->normal_scale), shaded), &ray,
                     &light, run.along[i]);
       const floats white = opacity * lit.highlight;
@@ -57,7 +57,7 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
       } else {
         const vectors arriving = arriving_light(frame, pass->light_map, &light,
                                                 run.along[i] - run.covered[i] * half_voxels);
-        const floats ambient = weight * frame->ambient * lit.form,
+        const floats ambient = weight * (float)frame->settings.ambient * lit.form,
                      direct = weight * lit.diffuse - ambient;
         red += medium.red * ambient + arriving.x * (medium.red * direct + white);
         green += medium.green * ambient + arriving.y * (medium.green * direct + white);

@@ -28,13 +28,15 @@ VLM_INLINE light_packet surface_light(const vlm_frame *frame, vectors normal, ve
   const floats weight = smaller(squared * inverse_length, splat(1));
   const floats facing = dot(normal, to_eye), unit = flipped_by(inverse_length, facing);
   const floats key = larger(dot(normal, to_light) * unit, splat(0));
-  const floats lit = frame->ambient - 1 + frame->diffuse * (1 - VLM_FILL_LIGHT) * key +
-                     frame->diffuse * VLM_FILL_LIGHT * (facing * unit);
+  const floats lit = (float)frame->settings.ambient - 1 +
+                     (float)frame->settings.diffuse * (1 - VLM_FILL_LIGHT) * key +
+                     (float)frame->settings.diffuse * VLM_FILL_LIGHT * (facing * unit);
   const float sharpness = frame->specular_power / 8;
   floats highlight = larger(dot(normal, halfway) * unit * sharpness + (1 - sharpness), splat(0));
   highlight *= highlight;
   highlight *= highlight;
-  return (light_packet){1 + weight * lit, weight * frame->specular * highlight * highlight,
+  return (light_packet){1 + weight * lit,
+                        weight * (float)frame->settings.specular * highlight * highlight,
                         1 - weight * VLM_SHADOW_FORM * (1 - facing * unit)};
 }
 
