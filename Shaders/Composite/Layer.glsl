@@ -2,7 +2,8 @@
 
 uniform vec2 layerPerPixel;
 uniform vec4 layerFilled; // left, bottom, right and top, in the layer's pixels
-// 1 for several ranks. Their compositing overflows where a highlight is brighter than its opacity.
+// 1 in a parallel run, where opacity is raised to the brightest channel. Compositing the ranks'
+// pictures would otherwise overflow where a highlight is brighter than its opacity.
 uniform float coverHighlights;
 
 vec4 layerAt(sampler2D layer, vec2 pixel) {

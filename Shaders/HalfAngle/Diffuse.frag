@@ -1,5 +1,5 @@
-// Spreads the light sideways. The four taps turn from one pass to the next, which adds up to a
-// Gaussian.
+// Spreads the light sideways. The four taps rotate from one pass to the next, so that many passes
+// add up to a Gaussian.
 
 uniform sampler2D lightBuffer;
 uniform vec2 tap; // in pixels

@@ -1,5 +1,6 @@
-// The light pass of four slices: the fraction of light left at each. Blending multiplies all four by
-// the last one before them. Dense matter is taken from nearer the light; see VLM_SHADOW_LAG.
+// The light pass of four slices, which writes the fraction of light left at each. Blending
+// multiplies all four by the light left after the previous draw. Dense matter is sampled nearer the
+// light; see VLM_SHADOW_LAG.
 // Parts: Ray Volume Classify Effects Steps Slice
 
 // The optical depth of the four steps, and the fraction of each that is dense matter.

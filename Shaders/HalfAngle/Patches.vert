@@ -9,5 +9,5 @@ void main() {
   int width = textureSize(patches, 0).x;
   vec2 place = vec2(texelFetch(patches, ivec2(gl_VertexID % width, gl_VertexID / width), 0).xy);
   gl_Position = vec4(2.0 * (place + 0.5) / layoutOfPatches.xy - 1.0, 0.0, 1.0);
-  gl_PointSize = layoutOfPatches.z; // for where another mapper has left program point sizes on
+  gl_PointSize = layoutOfPatches.z; // in case another mapper has left program point sizes on
 }

@@ -20,7 +20,7 @@ void main() {
     at += run + 0.05;
   }
   bool finished = dot(texelFetch(progress, ivec2(gl_FragCoord.xy), 0), pick) >= finishedAt;
-  // A light ray that has met geometry must still be put out.
+  // A light ray that has hit geometry still has work to do: its light must be set to zero.
   bool blocked = lag > 0.0 && crossings(ray, slab).y > blockedAt;
   gl_FragDepth = (occupied || blocked) && !finished ? 1.0 : 0.0;
   gl_FragData[0] = vec4(0.0);

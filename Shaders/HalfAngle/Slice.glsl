@@ -2,7 +2,8 @@
 
 uniform vec4 slicePlane;
 uniform float slice; // the first of the four that one draw takes
-// For each pixel: the start, end and face of its ray, and one number of the pass's own.
+// For each pixel: the start, end and face of its ray, and one more number. That is the light on the
+// cut face in the eye pass, and the distance at which geometry blocks the ray in the light pass.
 uniform sampler2D rayTable;
 
 Ray tabledRay(vec2 pixel, out float extra) {

@@ -1,11 +1,11 @@
-// From the levels at both ends of a step to colour and extinction. See vlm_table.h.
+// Turns the levels at both ends of a step into colour and extinction. See vlm_table.h.
 
 uniform usampler2D tableSums;
 uniform sampler2D thirdFactor;
-// The context's table, then each traversal's.
-uniform vec4 tableScale[TABLES];  // and the extinction for each count
-uniform vec4 tableOffset[TABLES]; // and the table's first entry
-uniform vec4 tableSize[TABLES];   // and the entries for each class of labels
+// The context's table comes first, then one for each traversal. x, y and z are the three axes.
+uniform vec4 tableScale[TABLES];  // w is the extinction per count
+uniform vec4 tableOffset[TABLES]; // w is the table's first entry
+uniform vec4 tableSize[TABLES];   // w is the number of entries per class of labels
 
 uvec4 sumAt(int entry) {
   return texelFetch(tableSums, ivec2(entry & (TABLE_WIDTH - 1), entry / TABLE_WIDTH), 0);

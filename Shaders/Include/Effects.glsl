@@ -33,7 +33,8 @@ float idEntry(int table, float level) {
   return float(texelFetch(idTables, ivec2(entry & (TABLE_WIDTH - 1), entry / TABLE_WIDTH), 0).x);
 }
 
-// Interpolated, except across a break.
+// Interpolates an auxiliary array, given as its index and its jump. Where it jumps or has no value,
+// the nearest voxel is used.
 float smoothLevel(vec2 aux_array, vec3 position) {
   vec3 at = inAuxVolume(aux_array.x, position) / vec3(textureSize(auxVolume, 0));
   float interpolated = textureLod(auxVolume, at, 0.0).x * NO_VALUE;

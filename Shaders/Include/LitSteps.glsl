@@ -1,9 +1,10 @@
 // Lights four steps, and puts them behind what the ray has gathered.
 
-// The fraction of light that reaches the middle of the step that `pick` marks. Each pass has its own.
+// The fraction of light that reaches the middle of the step that `pick` marks. Each shader that
+// includes this file defines it.
 float unshadowedAt(vec3 position, vec4 pick);
 
-// Each pixel turns to its own visible steps alone, so neighbours that have few finish early.
+// The loop visits only this pixel's visible steps, so pixels that have few finish early.
 void addBehind(Ray ray, float onFace, Steps steps, inout vec4 total) {
   int waiting = int(dot(vec4(greaterThan(extinctionsOf(ray, steps) * steps.lengths, vec4(0.0))), vec4(1, 2, 4, 8)));
   if (waiting == 0)

@@ -12,7 +12,8 @@ uniform vec4 planes[MAX_PLANES];
 uniform vec3 planeNormals[MAX_PLANES];
 uniform vec3 seams[2];
 
-// Two dot products pick the buffer depths between which to draw.
+// Dot products with pickStart and pickEnd select the channels of depthLimits that hold the depths
+// between which to draw.
 uniform sampler2D depthLimits;
 uniform vec4 pickStart;
 uniform vec4 pickEnd;
@@ -29,7 +30,7 @@ struct Ray {
   vec3 faceNormal;     // and the normal there
   float start;
   float end;
-  float blocked; // by geometry
+  float blocked; // the distance at which geometry blocks the ray
 };
 
 float depthAt(float z) {
@@ -78,7 +79,7 @@ Ray pixelRay(vec2 pixel) {
   return ray;
 }
 
-// Where the ray enters and leaves this rank's part.
+// Where the ray enters and leaves this rank's partition.
 vec2 betweenSeams(Ray ray) {
   vec3 approach = mix(ray.direction, vec3(1e-12), lessThan(abs(ray.direction), vec3(1e-12)));
   vec3 low = (seams[0] - ray.origin) / approach;

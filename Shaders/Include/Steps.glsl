@@ -8,10 +8,10 @@ struct Steps {
   vec4 change; // along the first axis
 };
 
-// `levels` are those at `from`, and become those at the last step's end.
+// On entry, `levels` holds the levels at `from`. On return, it holds those at the last step's end.
 Steps takeSteps(Ray ray, float from, vec4 reached, inout vec3 levels) {
   Steps steps = Steps(reached, reached - vec4(from, reached.xyz), mat4(0.0), vec4(0.0), vec4(0.0));
-  // The vectors shift, since an index is slow where the compiler leaves the loop rolled.
+  // Results are shifted into the vectors, because indexing is slow if the loop is not unrolled.
   for (int i = 0; i < 4; ++i) {
     vec3 position = ray.origin + reached.x * ray.direction;
     vec3 here = levelsAt(position);
@@ -27,12 +27,12 @@ Steps takeSteps(Ray ray, float from, vec4 reached, inout vec3 levels) {
   return steps;
 }
 
-// For each voxel of length.
+// The extinction of each step, per voxel of length.
 vec4 extinctionsOf(Ray ray, Steps steps) { return transpose(steps.media)[3] * ray.unitDistances; }
 
 const vec4 QUARTERS = vec4(0.25, 0.5, 0.75, 1.0);
 
-// Equal steps, cut to the ray.
+// Takes four equal steps between `ends`, clamped to the ray.
 Steps stepsBetween(Ray ray, vec2 ends) {
   float from = clamp(ends.x, ray.start, ray.end);
   vec3 levels = levelsAt(ray.origin + from * ray.direction);

@@ -8,7 +8,7 @@ uniform vec3 volumeSize;
 
 vec3 textureCoordinates(vec3 position) { return (position + 0.5) / volumeSize; }
 
-// From 0 to 1 along each axis.
+// Returns the level on each axis, from 0 to 1.
 vec3 levelsAt(vec3 position) {
   vec3 at = textureCoordinates(position);
 #if THIRD_AXIS

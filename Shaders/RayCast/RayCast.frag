@@ -1,10 +1,10 @@
-// Front-to-back ray casting with empty-space skipping. vlm_kernel_eye.h is its twin in C.
+// Front-to-back ray casting with empty-space skipping. vlm_kernel_eye.h does the same on the CPU.
 // Parts: Ray Volume Classify Effects Shade Steps LitSteps
 
 uniform sampler2D rayBounds;
 
 #if LIGHT_MAP
-// Shadows from several ranks. See vlm_light_map.h.
+// A parallel run takes its shadows from a light map. See vlm_light_map.h.
 uniform sampler3D lightMap;
 uniform vec4 mapProject[4];
 uniform float shadowStrength;

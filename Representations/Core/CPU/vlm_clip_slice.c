@@ -60,11 +60,14 @@ static void slice_row(const void *context, int64_t y, const vlm_worker *worker) 
     double color[4] = {0};
     if (is_between_seams(work->frame, position) && vlm_find_cell(work->packed, position, &around) &&
         vlm_is_uncut(work->frame, position) && is_within_limits(work, x, y, depth)) {
-      const double grey = vlm_cell_level(work->packed, &around, 0) / VLM_TOP_LEVEL;
-      for (int channel = 0; channel < 4; ++channel)
-        color[channel] = work->packed->colors ? vlm_cell_color(work->packed, &around, channel)
-                         : channel < 3        ? grey
-                                              : 1;
+      if (work->packed->colors) {
+        for (int channel = 0; channel < 4; ++channel)
+          color[channel] = vlm_cell_color(work->packed, &around, channel);
+      } else {
+        const double grey = vlm_cell_level(work->packed, &around, 0) / VLM_TOP_LEVEL;
+        color[0] = color[1] = color[2] = grey;
+        color[3] = 1;
+      }
     }
     for (int channel = 0; channel < 4; ++channel)
       work->rgba[y * rays->width + x][channel] =

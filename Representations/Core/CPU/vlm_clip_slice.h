@@ -1,4 +1,5 @@
-/* Draws the data on the first clip plane (Kniss et al. 2002, section 4.3). It needs the voxels. */
+/* Draws the data on the first clip plane (Kniss et al. 2002, section 4.3). The voxels must be in
+ * main memory. */
 #ifndef VLM_CLIP_SLICE_H
 #define VLM_CLIP_SLICE_H
 
@@ -6,7 +7,7 @@
 
 VLM_BEGIN_C
 
-/* As premultiplied RGBA of the frame's size. */
+/* Writes premultiplied RGBA into a buffer of the frame's size. */
 vlm_status vlm_draw_slice(const vlm_packed *packed, const vlm_frame *frame,
                           const vlm_depth_limits *limits, double opacity, uint8_t *rgba,
                           vlm_job *job);

@@ -8,6 +8,8 @@ VLM_BEGIN_C
 
 typedef enum { VLM_WIDEST, VLM_BASELINE, VLM_AVX2, VLM_AVX512 } vlm_instruction_set;
 
+const char *vlm_instruction_set_name(vlm_instruction_set set);
+
 /* The widest set that this processor has, up to `limit`. */
 vlm_instruction_set vlm_usable_instruction_set(vlm_instruction_set limit);
 

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What is occupied, in depth and in the light's pixels. The lows are negated, so that the maximum
- * of several reaches is their hull. */
+/* The bounds of the occupied space, in depth and in the light's pixels. The lower bounds are
+ * negated, so that one maximum over all ranks gives the box around them all. */
 typedef struct {
   float minus_low[3], high[3];
 } reach;
@@ -20,7 +20,9 @@ static reach reach_of(const vlm_frame *light) {
     found.high[0] = VLM_MAX(found.high[0], bounds->depths[tile][1]);
   }
   found.minus_low[0] = VLM_MIN(found.minus_low[0], 0);
-  for (int axis = 0; axis < 2 && bounds->pixels[2] > 0; ++axis) {
+  if (bounds->pixels[2] <= 0)
+    return found;
+  for (int axis = 0; axis < 2; ++axis) {
     found.minus_low[1 + axis] = -(float)bounds->pixels[axis];
     found.high[1 + axis] = (float)(bounds->pixels[axis] + bounds->pixels[2 + axis]);
   }
@@ -41,7 +43,7 @@ static vlm_extent box_around(const reach *occupied, const vlm_light_map *map, in
   return box;
 }
 
-/* Gives the map this box, and memory for it. */
+/* Makes the map cover `box`, and reallocates it if its memory is too small or far too large. */
 static vlm_status lay_out(const vlm_frame *light, const vlm_extent *box, vlm_light_map *map,
                           vlm_job *job) {
   map->first_step = (int)box->begin[0] * map->steps_per_entry;
@@ -101,9 +103,9 @@ static void round_up_entries(vlm_extent *box) {
                                     VLM_DIFFUSED_ENTRIES;
 }
 
-/* Each rank casts through its own matter, and combines all ranks' results within the box that its
- * rays look into. Soft light needs more: all that lies before that box, and as far beside it as the
- * light spreads. */
+/* Each rank casts through its own matter, and then combines all ranks' results within the box that
+ * its own rays sample. Soft light needs a larger box, which reaches back to the light and as far
+ * sideways as the light spreads. */
 static vlm_status cast_together(const casting *work, const reach *own, const vlm_extent *whole,
                                 vlm_light_map *map, vlm_job *job) {
   enum { ENTRIES_BEHIND = 3 + (int)VLM_SHADOW_LAG };
@@ -115,13 +117,18 @@ static vlm_status cast_together(const casting *work, const reach *own, const vlm
                         ENTRIES_BEHIND);
     wanted.begin[0] = whole->begin[0];
     round_up_entries(&wanted);
-    offered.begin[0] = work->blockers ? whole->begin[0] : offered.begin[0];
+    if (work->blockers)
+      offered.begin[0] = whole->begin[0];
   } else {
     offered.end[0] = whole->end[0];
   }
-  offered = empty ? (vlm_extent){0} : vlm_overlap(&offered, whole);
-  wanted = empty ? (vlm_extent){{0, 0, 0}, {VLM_DIFFUSED_ENTRIES, VLM_TILE, VLM_TILE}}
-                 : vlm_overlap(&wanted, whole);
+  if (empty) {
+    offered = (vlm_extent){0};
+    wanted = (vlm_extent){{0, 0, 0}, {VLM_DIFFUSED_ENTRIES, VLM_TILE, VLM_TILE}};
+  } else {
+    offered = vlm_overlap(&offered, whole);
+    wanted = vlm_overlap(&wanted, whole);
+  }
 
   vlm_light_map alone = {.step = map->step, .steps_per_entry = map->steps_per_entry};
   vlm_status status = cast(work, &offered, &alone, job);

@@ -1,12 +1,10 @@
-/* The CPU back end. It needs no OpenGL context. */
+/* Casts the rays of one frame on the CPU. It needs no OpenGL context. */
 #ifndef VLM_RAYCAST_H
 #define VLM_RAYCAST_H
 
 #include "vlm_instruction_set.h"
 
 VLM_BEGIN_C
-
-const char *vlm_instruction_set_name(vlm_instruction_set set);
 
 typedef struct {
   vlm_instruction_set instruction_set;

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Composites premultiplied RGBA. `i | 3` is the alpha of the pixel that holds byte i. */
 static void lay_over(uint8_t *back, const uint8_t *front, int64_t bytes) {
   for (int64_t i = 0; i < bytes; ++i)
     back[i] = (uint8_t)VLM_MIN(front[i] + (back[i] * (UINT8_MAX - front[i | 3]) + 127) / UINT8_MAX,

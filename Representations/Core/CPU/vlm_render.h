@@ -1,4 +1,4 @@
-/* A whole picture of a view on the CPU, in one call. */
+/* Renders a whole picture on the CPU in one call, with its shadows and compositing. */
 #ifndef VLM_RENDER_H
 #define VLM_RENDER_H
 
@@ -6,7 +6,8 @@
 
 VLM_BEGIN_C
 
-/* Premultiplied RGBA, bottom row first. Of several ranks, the first gets the picture of all. */
+/* Writes premultiplied RGBA, bottom row first. In a parallel run, the first rank receives the
+ * composited picture. */
 vlm_status vlm_render(const vlm_scene *scene, const vlm_view *view,
                       const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job);
 

@@ -24,16 +24,16 @@ static void widen(float *depths, const int size[2], float drop) {
       }
 }
 
-/* Takes the corners off the bricks. */
+/* Blurs the depths, so that the corners of the bricks do not show in the cut. */
 static void soften(float *depths, float *spare, const int size[2], int rounds) {
   for (int pass = 0; pass < 2 * rounds; ++pass) {
     const int axis = pass % 2, stride = axis ? size[0] : 1;
     memcpy(spare, depths, sizeof(float) * size[0] * size[1]);
     for (int tile = 0; tile < size[0] * size[1]; ++tile) {
       const int at = axis ? tile / size[0] : tile % size[0];
-      depths[tile] = (spare[tile - (at > 0) * stride] + spare[tile] +
-                      spare[tile + (at + 1 < size[axis]) * stride]) /
-                     3;
+      const int before = at > 0 ? tile - stride : tile;
+      const int after = at + 1 < size[axis] ? tile + stride : tile;
+      depths[tile] = (spare[before] + spare[tile] + spare[after]) / 3;
     }
   }
 }
@@ -43,7 +43,8 @@ vlm_status vlm_plan_cut_away(const vlm_scene *scene, const vlm_rays *rays, const
   memcpy(cut->size, tile_counts, sizeof cut->size);
   const int tiles = cut->size[0] * cut->size[1];
   float *depths = vlm_allocate(2 * tiles + VLM_PADDING, sizeof(float), "the cut-away", job);
-  cut->depths = *memory = depths;
+  *memory = depths;
+  cut->depths = depths;
   if (!depths)
     return VLM_NO_MEMORY;
   float middle = 0;

@@ -15,8 +15,8 @@ typedef struct {
   float project[4][4]; /* as rays.project, onto the tiles' centres */
 } vlm_cut_away;
 
-/* Fills `cut` for a picture with these tiles. Its depths lie in `*memory`, which the caller frees,
- * after a failure too. */
+/* Fills `cut` for a picture of `tile_counts` tiles. Its depths are stored in `*memory`, which the
+ * caller frees even after a failure. */
 vlm_status vlm_plan_cut_away(const vlm_scene *scene, const vlm_rays *rays, const int tile_counts[2],
                              vlm_cut_away *cut, float **memory, vlm_job *job);
 

@@ -11,7 +11,7 @@ VLM_BEGIN_C
 typedef struct {
   int width, height;
   int stride;               /* floats from one pixel to the next */
-  const float *start, *end; /* a NULL start stands for the near plane */
+  const float *start, *end; /* if start is NULL, rays start at the near plane */
 } vlm_depth_limits;
 
 VLM_END_C

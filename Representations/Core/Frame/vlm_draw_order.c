@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-/* `near` can hide `far` only if the eye is on its side of every axis plane that parts them. */
+/* `near` can hide `far` only if the eye is on its side of every axis plane that separates them. */
 static bool may_hide(const double near[6], const double far[6], const double eye[4]) {
   bool parted = false;
   for (int axis = 0; axis < 3; ++axis) {
@@ -38,7 +38,9 @@ void vlm_order_back_to_front(const double (*boxes)[6], int count, const double e
       bool hides = false;
       for (int j = done; j < count && !hides; ++j)
         hides = j != i && may_hide(boxes[order[i]], boxes[order[j]], eye);
-      if (hides == best_hides ? further : best_hides) {
+      /* Prefer a box that hides no other, and among equals the furthest. */
+      const bool better = hides == best_hides ? further : !hides;
+      if (better) {
         best = i;
         best_hides = hides;
       }
@@ -56,7 +58,7 @@ vlm_status vlm_order_ranks(const vlm_part *part, const vlm_view *view, int *orde
   vlm_matrix index_from_view = vlm_matrix_identity();
   vlm_matrix_invert(&view_from_index, &index_from_view);
   const bool perspective = view->clip_from_view.m[3][2] != 0;
-  double box[3][2], eye[4] = {0, 0, 0, perspective};
+  double box[3][2], eye[4] = {0, 0, 0, perspective ? 1 : 0};
   for (int axis = 0; axis < 3; ++axis) {
     const double first = (double)part->first[axis], edge = view->cell_data ? -0.5 : 0;
     box[axis][0] = first + (double)part->owned.begin[axis] + edge;

@@ -1,4 +1,4 @@
-/* The order in which to draw separate volumes, and the parts of one. */
+/* Sorts separate volumes, and the ranks' partitions of one volume, for compositing. */
 #ifndef VLM_DRAW_ORDER_H
 #define VLM_DRAW_ORDER_H
 
@@ -12,7 +12,7 @@ VLM_BEGIN_C
  * have no right order and go by their centres. */
 void vlm_order_back_to_front(const double (*boxes)[6], int count, const double eye[4], int *order);
 
-/* Lists the ranks from back to front. All of them call it together. */
+/* Lists the ranks from back to front. All ranks must call it together. */
 vlm_status vlm_order_ranks(const vlm_part *part, const vlm_view *view, int *order, vlm_job *job);
 
 VLM_END_C

@@ -25,8 +25,9 @@ static bool place_grid(const vlm_packed *packed, const vlm_view *view, placement
   grid->view_from_index = vlm_matrix_product(&view->view_from_world, &grid->world_from_index);
   grid->voxel = 1;
   for (int axis = 0; axis < 3; ++axis) {
-    vlm_vec3 column = grid->columns[axis] =
+    grid->columns[axis] =
         vlm_transform_vector(&grid->view_from_index, vlm_vec(axis == 0, axis == 1, axis == 2));
+    vlm_vec3 column = grid->columns[axis];
     grid->voxel *= cbrt(vlm_length(column));
     for (int earlier = 0; earlier < axis; ++earlier)
       column =
@@ -67,7 +68,7 @@ static void set_projection(const vlm_view *view, const placement *grid, double s
   for (int k = 0; k < 4; ++k) {
     project[0][k] = (float)((clip.m[0][k] + clip.m[3][k]) * view->width / 2 / w_unit);
     project[1][k] = (float)((clip.m[1][k] + clip.m[3][k]) * view->height / 2 / w_unit);
-    project[2][k] = (float)((-view_from_index.m[2][k] - (k == 3) * start) / grid->voxel);
+    project[2][k] = (float)((-view_from_index.m[2][k] - (k == 3 ? start : 0)) / grid->voxel);
     project[3][k] = (float)(clip.m[3][k] / w_unit);
   }
 }
@@ -94,11 +95,13 @@ static bool aim_rays(const vlm_view *view, const placement *grid, vlm_frame *fra
                                         vlm_add(near, vlm_scale(span, (start + near.z) / -span.z)));
     directions[term] =
         vlm_transform_vector(&grid->index_from_view, vlm_scale(span, grid->voxel / -span.z));
+  }
+  vlm_vec_store(origins[0], rays->origin[0]);
+  vlm_vec_store(directions[0], rays->direction[0]);
+  for (int term = 1; term < 3; ++term) {
     const double per_pixel = 1.0 / (term == 1 ? view->width : view->height);
-    vlm_vec_store(term ? vlm_scale(vlm_sub(origins[term], origins[0]), per_pixel) : origins[0],
-                  rays->origin[term]);
-    vlm_vec_store(term ? vlm_scale(vlm_sub(directions[term], directions[0]), per_pixel)
-                       : directions[0],
+    vlm_vec_store(vlm_scale(vlm_sub(origins[term], origins[0]), per_pixel), rays->origin[term]);
+    vlm_vec_store(vlm_scale(vlm_sub(directions[term], directions[0]), per_pixel),
                   rays->direction[term]);
   }
 
@@ -115,8 +118,8 @@ static bool aim_rays(const vlm_view *view, const placement *grid, vlm_frame *fra
   return true;
 }
 
-/* Keeps what lies on the side of `inward`, with both given in the space that `from_index` maps to.
- */
+/* Adds a plane through `point` that keeps the side that `inward` points to. Both are given in the
+ * space that `from_index` maps to. */
 static void add_plane(const placement *grid, const vlm_matrix *from_index, vlm_vec3 point,
                       vlm_vec3 inward, vlm_frame *frame) {
   const vlm_vec3 normal = vlm_pull_back(from_index, inward);
@@ -150,20 +153,23 @@ static void cut(const vlm_view *view, bool by_bone, const placement *grid, vlm_f
     if (i == 0 && frame->plane_count > before) {
       memcpy(frame->first_clip_plane, frame->planes[before], sizeof frame->first_clip_plane);
       frame->clips_bones = by_bone;
-      frame->plane_count -= by_bone;
+      if (by_bone)
+        --frame->plane_count;
     }
   }
 }
 
 void vlm_find_seams(const vlm_part *part, bool cell_data, float seams[2][3]) {
-  /* A hair aside, so that no ray of a tidy camera runs exactly in a seam. */
+  /* The seams are shifted slightly, so that no ray of an axis-aligned camera runs exactly in
+   * one. */
   const float shift = cell_data ? -0.498F : 0.002F, far = 1e7F;
   const bool empty = vlm_extent_count(&part->owned) == 0;
   for (int axis = 0; axis < 3; ++axis) {
     const int64_t begin = part->owned.begin[axis], end = part->owned.end[axis];
-    seams[0][axis] = empty || part->first[axis] + begin > 0 ? (float)begin + shift : -far;
-    seams[1][axis] =
-        empty || part->first[axis] + end < part->whole[axis] ? (float)end + shift : far;
+    const bool has_lower_seam = empty || part->first[axis] + begin > 0;
+    const bool has_upper_seam = empty || part->first[axis] + end < part->whole[axis];
+    seams[0][axis] = has_lower_seam ? (float)begin + shift : -far;
+    seams[1][axis] = has_upper_seam ? (float)end + shift : far;
   }
 }
 
@@ -200,7 +206,7 @@ static void place_light(const vlm_packed *packed, const vlm_view *view, const pl
   frame->picture = view->light_picture;
   frame->shadows = settings->shadows && settings->shadow_strength > 0;
   frame->shadow_strength = (float)vlm_clamp(settings->shadow_strength, 0, 1);
-  /* In proportion to the volume, so that softness looks the same at any resolution. */
+  /* Diffusion grows with the volume's size, so that softness looks the same at any resolution. */
   const double softness = vlm_clamp(settings->shadow_softness, 0, 1);
   frame->diffusion = (float)(0.012 * softness * softness * pose.radius / grid->voxel);
   frame->plain_light = !frame->spot && !frame->picture.rgba && !frame->shadows &&
@@ -243,9 +249,10 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
   choose_step(view, &grid, frame);
   choose_material(&scene->packed, view, &grid, frame);
   place_light(&scene->packed, view, &grid, frame);
-  for (int i = 0; i < 3 * scene->baked.table_count; ++i)
-    frame->has_dense_matter |=
-        scene->baked.tables[i / 3].peak_extinction * frame->metric[i % 3][i % 3] > VLM_THIN_MATTER;
+  for (int table = 0; table < scene->baked.table_count; ++table)
+    for (int axis = 0; axis < 3; ++axis)
+      if (scene->baked.tables[table].peak_extinction * frame->metric[axis][axis] > VLM_THIN_MATTER)
+        frame->has_dense_matter = true;
   return vlm_bound_rays(&frame->rays, &scene->occupancy, &frame->bounds, job);
 }
 

@@ -11,7 +11,7 @@
 
 VLM_BEGIN_C
 
-/* Six of the grid, six of the crop box, and the clip planes. */
+/* The grid and the crop box have six faces each. The clip planes follow them. */
 enum { VLM_MAX_PLANES = 6 + 6 + VLM_MAX_CLIP_PLANES };
 
 #define VLM_OPAQUE 0.996F    /* a ray stops at this opacity */
@@ -21,17 +21,19 @@ enum { VLM_MAX_PLANES = 6 + 6 + VLM_MAX_CLIP_PLANES };
 #define VLM_SPOT_CORE 0.55F  /* the squared fraction of a cone's radius that is fully lit */
 
 /* Dense matter shadows only what lies this many voxels behind it, so that a surface does not darken
- * its own lit face. Thin matter has no lag, which keeps fog exact. Between the two extinctions for
- * each voxel, matter counts as part of each. */
+ * its own lit face. Thin matter has no lag, which keeps fog exact. The two thresholds are
+ * extinctions per voxel. Matter between them counts as partly thin and partly dense. */
 #define VLM_SHADOW_LAG 2.0F
 #define VLM_THIN_MATTER 0.25F
 #define VLM_DENSE_MATTER 0.6F
-/* A step that only just enters dense matter has a low mean. It counts as this many times denser
- * for a change across the whole first axis. */
+/* A step that only just enters dense matter has a low mean extinction. To make up for that, its
+ * density is multiplied by 1 + VLM_EDGE_BOOST * (the fraction of the first axis that it
+ * crosses). */
 #define VLM_EDGE_BOOST 60.0F
 
-/* A seam moves along each ray to the sample that it rounds down to after adding this. An odd number
- * keeps rays along an axis from ties, which two ranks might break differently. */
+/* A seam is a boundary between two ranks. Each ray snaps it to a sample, by adding this fraction of
+ * a step and rounding down. The value is irregular so that rays along an axis meet no ties, which
+ * two ranks might break differently. */
 #define VLM_SEAM_ROUNDING 0.437F
 
 #define VLM_MIN_SAMPLES_PER_VOXEL 0.1
@@ -50,12 +52,13 @@ typedef struct {
   int plane_count;
   float planes[VLM_MAX_PLANES][4], plane_normals[VLM_MAX_PLANES][3];
 
-  /* Of several ranks, each draws the steps between its seams: the least and greatest position. */
+  /* In a parallel run, each rank draws only the steps between its seams. These are the least and
+   * the greatest position of its partition. */
   bool divided;
   float seams[2][3];
 
-  float first_clip_plane[4]; /* zero without one */
-  bool clips_bones;          /* then it is not among the planes, and cuts only some bones */
+  float first_clip_plane[4]; /* all zero if there is no clip plane */
+  bool clips_bones;          /* if set, that plane cuts only some bones and is not in `planes` */
   vlm_cut_away cut;
   float *cut_memory;
 
@@ -77,11 +80,12 @@ typedef struct {
 vlm_status vlm_frame_prepare(const vlm_scene *scene, const vlm_view *view, vlm_frame *frame,
                              vlm_job *job);
 
-/* The same on one rank alone, with the cut-away of a frame that outlives this one. */
+/* Like vlm_frame_prepare, but without communication between ranks. The frame borrows the cut-away
+ * of `eye`, which must outlive it. */
 vlm_status vlm_frame_prepare_beside(const vlm_scene *scene, const vlm_view *view,
                                     const vlm_frame *eye, vlm_frame *frame, vlm_job *job);
 
-/* Sides that have no neighbour lie far out. */
+/* Finds the bounds of this rank's partition. A side without a neighbour is placed far away. */
 void vlm_find_seams(const vlm_part *part, bool cell_data, float seams[2][3]);
 
 void vlm_frame_release(vlm_frame *frame);
@@ -90,10 +94,10 @@ void vlm_frame_release(vlm_frame *frame);
  * 2002, section 5.4). */
 int vlm_light_buffer_side(const vlm_view *view);
 
-/* In the light's pixels squared, over a length at a depth. */
+/* The variance that light gains over `length` at `depth`, in the light's pixels squared. */
 double vlm_diffusion_variance(const vlm_frame *light, double depth, double length);
 
-/* From voxels to unit distances. */
+/* Converts a step in voxels to the grid's frame, in unit distances. */
 VLM_INLINE vlm_vec3 vlm_in_grid_frame(const vlm_frame *frame, vlm_vec3 step) {
   return vlm_vec(vlm_dot(vlm_vec_from_floats(frame->metric[0]), step),
                  vlm_dot(vlm_vec_from_floats(frame->metric[1]), step),

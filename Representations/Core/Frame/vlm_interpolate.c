@@ -5,7 +5,7 @@ bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found)
   const double at[3] = {position.x, position.y, position.z};
   int64_t first = 0, steps[3], stride = 1;
   double fractions[3];
-  for (int axis = 0; axis < 3; stride *= packed->size[axis++]) {
+  for (int axis = 0; axis < 3; ++axis) {
     const int64_t last = packed->size[axis] - 1;
     if (!(at[axis] >= -0.5 && at[axis] <= (double)last + 0.5))
       return false;
@@ -13,13 +13,16 @@ bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found)
     fractions[axis] = vlm_clamp(at[axis] - (double)low, 0, 1);
     steps[axis] = last > 0 ? stride : 0;
     first += low * stride;
+    stride *= packed->size[axis];
   }
   for (int corner = 0; corner < 8; ++corner) {
     found->corners[corner] = first;
     found->weights[corner] = 1;
     for (int axis = 0; axis < 3; ++axis) {
-      found->corners[corner] += corner >> axis & 1 ? steps[axis] : 0;
-      found->weights[corner] *= corner >> axis & 1 ? fractions[axis] : 1 - fractions[axis];
+      const bool far_side = corner >> axis & 1;
+      if (far_side)
+        found->corners[corner] += steps[axis];
+      found->weights[corner] *= far_side ? fractions[axis] : 1 - fractions[axis];
     }
     if (packed->valid && found->weights[corner] > 0 && !packed->valid[found->corners[corner]])
       return false;

@@ -1,4 +1,5 @@
-/* Interpolates the packed volume at single points, in voxel coordinates. It needs the voxels. */
+/* Interpolates the packed volume at single points, in voxel coordinates. The voxels must be in main
+ * memory. */
 #ifndef VLM_INTERPOLATE_H
 #define VLM_INTERPOLATE_H
 
@@ -10,15 +11,16 @@ typedef struct {
   double weights[8];
 } vlm_cell;
 
-/* False outside the held voxels and where they have no value. */
+/* Returns false outside the voxels that this rank holds, and where they have no value. */
 bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found);
 
-/* Whether this rank answers for a position. Neighbours overlap by a hair, against rounding. */
+/* Whether a position is in this rank's partition. Neighbours overlap slightly, so that rounding
+ * leaves no gap between them. */
 bool vlm_owns_position(const vlm_packed *packed, vlm_vec3 position);
 
 double vlm_voxel_level(const vlm_packed *packed, int64_t voxel, int axis);
 double vlm_cell_level(const vlm_packed *packed, const vlm_cell *cell, int axis);
-/* From 0 to 1. */
+/* Returns one channel of the data's colour, from 0 to 1. */
 double vlm_cell_color(const vlm_packed *packed, const vlm_cell *cell, int channel);
 
 VLM_INLINE double vlm_height_over(const float plane[4], vlm_vec3 point) {
@@ -27,7 +29,8 @@ VLM_INLINE double vlm_height_over(const float plane[4], vlm_vec3 point) {
 
 bool vlm_is_uncut(const vlm_frame *frame, vlm_vec3 point);
 
-/* How far from `from` towards `to` the first clip plane lies; not finite along it. */
+/* The fraction of the way from `from` to `to` at which the first clip plane lies. It is not finite
+ * if the line is parallel to the plane. */
 double vlm_fraction_to_plane(const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to);
 
 #endif

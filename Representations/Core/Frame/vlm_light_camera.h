@@ -17,8 +17,8 @@ typedef struct {
 
 vlm_light_pose vlm_pose_light(const vlm_packed *packed, const vlm_view *view);
 
-/* The view with the light's camera, on a square of `size` pixels. It takes in the whole volume, as
- * far as a frustum can; with `whole_cone`, it takes in a spotlight's cone instead. */
+/* Returns the view as the light's camera sees it, on a square of `size` pixels. The frustum holds
+ * as much of the volume as it can. With `whole_cone`, it holds a spotlight's cone instead. */
 vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int size,
                              bool whole_cone);
 

@@ -1,6 +1,6 @@
 #include "vlm_pacer.h"
 
-/* Pre-integration keeps one sample a voxel close to the still frame. */
+/* Thanks to pre-integration, one sample per voxel looks much like the still frame. */
 #define COARSE_SAMPLING 1.0
 #define COARSEST_SAMPLING 0.5
 #define SMALLEST_SCALE 0.125
@@ -9,7 +9,8 @@ static double work_of(const vlm_view *view) {
   return view->settings.samples_per_voxel * view->width * view->height;
 }
 
-/* Returns the fraction of the work that is still to be shed. */
+/* Scales the sampling by `fraction`, but not below `least`. Returns the factor by which the work
+ * must still be scaled. */
 static double thin_samples(vlm_view *view, double fraction, double least) {
   const double before = view->settings.samples_per_voxel;
   view->settings.samples_per_voxel = vlm_clamp(before * fraction, fmin(least, before), before);

@@ -14,7 +14,7 @@ typedef struct {
 /* Lowers the view's sampling, and then its size, until it should render within `seconds`. */
 void vlm_pacer_adapt(const vlm_pacer *pacer, double seconds, vlm_view *view);
 
-/* Learns from a frame, still or interactive. */
+/* Updates the estimate of speed from a finished frame, whether still or interactive. */
 void vlm_pacer_record(vlm_pacer *pacer, const vlm_view *view, double seconds);
 
 VLM_END_C

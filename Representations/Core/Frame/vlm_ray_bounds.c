@@ -36,7 +36,9 @@ VLM_INLINE projection project_box(const vlm_rays *rays, const vlm_box *box) {
   bool behind = false;
   for (int corner = 0; corner < CORNERS; ++corner)
     behind |= corners[3][corner] <= 0;
-  for (int row = 0; row < 2 && behind; ++row) {
+  if (!behind)
+    return print;
+  for (int row = 0; row < 2; ++row) {
     const float extent = (float)(row ? rays->height : rays->width);
     bool all_before = true, all_after = true;
     for (int corner = 0; corner < CORNERS; ++corner) {
@@ -84,7 +86,9 @@ static void splat_boxes(const vlm_rays *rays, const vlm_occupancy *occupancy,
       }
     }
   }
-  for (int axis = 0; axis < 2 && covered_last[0] >= 0; ++axis) {
+  if (covered_last[0] < 0)
+    return;
+  for (int axis = 0; axis < 2; ++axis) {
     const int end = VLM_MIN((covered_last[axis] + 1) * VLM_TILE, axis ? rays->height : rays->width);
     bounds->pixels[axis] = covered_first[axis] * VLM_TILE;
     bounds->pixels[2 + axis] = end - bounds->pixels[axis];

@@ -1,4 +1,4 @@
-/* Where along the rays anything can be seen, for each small tile of the picture. */
+/* Finds, for each small tile of the picture, the range of depth in which anything is visible. */
 #ifndef VLM_RAY_BOUNDS_H
 #define VLM_RAY_BOUNDS_H
 
@@ -21,11 +21,12 @@ typedef struct {
   float depths[2];
 } vlm_footprint;
 
-/* With a pixel to spare, for interpolation. Returns false for a box that is out of sight. */
+/* Finds the tiles and depths that a box covers, with a margin of one pixel for interpolation.
+ * Returns false if the box is out of sight. */
 bool vlm_box_footprint(const vlm_rays *rays, const vlm_box *box, int tile,
                        vlm_footprint *footprint);
 
-/* Projects the occupied boxes. */
+/* Fills `bounds` by projecting the occupied boxes onto the picture. */
 vlm_status vlm_bound_rays(const vlm_rays *rays, const vlm_occupancy *occupancy,
                           vlm_ray_bounds *bounds, vlm_job *job);
 

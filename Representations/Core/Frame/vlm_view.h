@@ -28,8 +28,9 @@ typedef struct {
   vlm_matrix data_from_index, world_from_data, view_from_world, clip_from_view;
   bool cell_data; /* samples are cell centres, so the volume reaches half a voxel beyond them */
 
-  /* A copy for this picture, in which dragging may lower the sampling and a light of the view may
-   * replace the display's. Its unit distance is the one in use, or 0 for the mean spacing. */
+  /* A copy of the display's settings for this picture. Dragging may lower its sampling, and one of
+   * the view's lights may replace the display's. Its unit distance is the one in use, or 0 for the
+   * mean spacing. */
   vlm_settings settings;
   vlm_picture light_picture;
   vlm_clip_plane clip_planes[VLM_MAX_CLIP_PLANES];
@@ -40,7 +41,7 @@ typedef struct {
 /* Identity matrices and the default quality and light. */
 vlm_view vlm_view_default(void);
 
-/* Gives every rank the first one's camera, size and sampling. */
+/* Copies the first rank's camera, picture size and sampling to every rank. */
 vlm_status vlm_broadcast_camera(const vlm_team *team, vlm_view *view, vlm_job *job);
 
 VLM_END_C

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Patches grow with the picture, so that their number does not. GPUs draw points of 63 pixels. */
+/* Patches grow with the picture, so that their number stays about the same. Each is drawn as a
+ * point, and GPUs can draw points of up to 63 pixels. */
 enum { LEAST_PATCH = 8, LARGEST_PATCH = 56, PATCHES_ACROSS = 112 };
 
 /* Rays that meet the slices at a greater angle to their normal take steps that are too long. */
@@ -11,14 +12,15 @@ enum { LEAST_PATCH = 8, LARGEST_PATCH = 56, PATCHES_ACROSS = 112 };
 #define STEEPEST_FOR_THE_EYE (78 * VLM_PI / 180)
 
 void vlm_slices_release(vlm_slices *slices) {
-  for (int i = 0; i < 2; ++i) {
-    free((i ? &slices->eye : &slices->light)->patches);
-    free((i ? &slices->eye : &slices->light)->first);
-  }
+  free(slices->light.patches);
+  free(slices->light.first);
+  free(slices->eye.patches);
+  free(slices->eye.first);
   *slices = (vlm_slices){0};
 }
 
-/* In voxels. `x` and `y` run from 0 to 1 across the covered part of the picture. */
+/* A ray's unit direction in voxel coordinates. `x` and `y` run from 0 to 1 across the covered part
+ * of the picture. */
 static vlm_vec3 step_at(const vlm_frame *frame, double x, double y) {
   const int *pixels = frame->bounds.pixels;
   return vlm_unit(vlm_add(
@@ -44,8 +46,8 @@ static double spread_of(const vlm_frame *frame) {
   return spread;
 }
 
-/* The slice axis lies halfway between the light and the view, or the inverted view. Only for a wide
- * camera or light does it lean towards that one, and the slices then come closer together. */
+/* The slice axis lies halfway between the light and the view, or the inverted view. If the camera
+ * or the light has a wide angle, the axis leans towards it and the slices move closer together. */
 static void choose_axis(const vlm_frame *eye, const vlm_frame *light, vlm_slices *slices) {
   const vlm_vec3 travel = direction_at(light, 0.5, 0.5);
   vlm_vec3 view = direction_at(eye, 0.5, 0.5);
@@ -81,19 +83,24 @@ static void choose_axis(const vlm_frame *eye, const vlm_frame *light, vlm_slices
 static void slice_range(const float plane[4], const vlm_box *box, double range[2]) {
   range[0] = range[1] = plane[3];
   for (int axis = 0; axis < 3; ++axis) {
-    range[0] += plane[axis] * (plane[axis] > 0 ? box->low : box->high)[axis];
-    range[1] += plane[axis] * (plane[axis] > 0 ? box->high : box->low)[axis];
+    const bool rising = plane[axis] > 0;
+    range[0] += plane[axis] * (rising ? box->low[axis] : box->high[axis]);
+    range[1] += plane[axis] * (rising ? box->high[axis] : box->low[axis]);
   }
 }
 
-/* With NULL `out` it only counts them. */
+/* Lists the marked patches in `out`, unless that is NULL, and returns their number. */
 static int list_patches(const uint8_t *marks, const int size[2], uint16_t (*out)[2]) {
   int count = 0;
   for (int y = 0; y < size[1]; ++y)
-    for (int x = 0; x < size[0]; ++x, ++marks) {
-      if (*marks && out)
-        memcpy(out[count], (uint16_t[]){(uint16_t)x, (uint16_t)y}, sizeof *out);
-      count += *marks;
+    for (int x = 0; x < size[0]; ++x) {
+      if (!marks[y * size[0] + x])
+        continue;
+      if (out) {
+        out[count][0] = (uint16_t)x;
+        out[count][1] = (uint16_t)y;
+      }
+      ++count;
     }
   return count;
 }
@@ -102,10 +109,10 @@ static int list_patches(const uint8_t *marks, const int size[2], uint16_t (*out)
 static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
                         const vlm_slices *slices, double trail, vlm_coverage *coverage,
                         vlm_job *job) {
-  const int side = coverage->side =
-      (int)VLM_MIN(LEAST_PATCH * vlm_divide_up(VLM_MAX(rays->width, rays->height),
-                                               (int64_t)LEAST_PATCH * PATCHES_ACROSS),
-                   LARGEST_PATCH);
+  const int side = (int)VLM_MIN(LEAST_PATCH * vlm_divide_up(VLM_MAX(rays->width, rays->height),
+                                                            (int64_t)LEAST_PATCH * PATCHES_ACROSS),
+                                LARGEST_PATCH);
+  coverage->side = side;
   const int size[2] = {(int)vlm_divide_up(rays->width, side),
                        (int)vlm_divide_up(rays->height, side)};
   const int64_t patches = (int64_t)size[0] * size[1];
@@ -132,8 +139,9 @@ static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
         coverage->first[slab] + list_patches(marks + slab * patches, size, NULL);
   coverage->patches = vlm_allocate(coverage->first[slices->slab_count], sizeof *coverage->patches,
                                    "slice geometry", job);
-  for (int slab = 0; coverage->patches && slab < slices->slab_count; ++slab)
-    list_patches(marks + slab * patches, size, coverage->patches + coverage->first[slab]);
+  if (coverage->patches)
+    for (int slab = 0; slab < slices->slab_count; ++slab)
+      list_patches(marks + slab * patches, size, coverage->patches + coverage->first[slab]);
   free(marks);
   return coverage->patches ? VLM_OK : VLM_NO_MEMORY;
 }
@@ -153,7 +161,7 @@ vlm_status vlm_plan_slices(const vlm_scene *scene, const vlm_frame *eye, const v
   slices->plane[3] = (float)(2 - floor(first));
   slices->slab_count = (int)((last + slices->plane[3] + 1) / VLM_SLAB) + 1;
   VLM_TRY(cover(occupancy, &eye->rays, slices, 1, &slices->eye, job));
-  /* One more draw after the last matter brings all channels of the light buffer level. */
+  /* One more draw after the last matter makes all channels of the light buffer equal. */
   return cover(occupancy, &light->rays, slices,
                1 + VLM_SLICES_PER_DRAW + VLM_SHADOW_LAG / slices->spacing, &slices->light, job);
 }
@@ -173,8 +181,8 @@ void vlm_diffusion_tap(const vlm_frame *light, const vlm_slices *slices, int sli
   const double depth =
       (slice - (double)slices->plane[3] - vlm_dot(normal, vlm_vec_from(origin))) / slices_per_depth;
   const double variance = vlm_diffusion_variance(light, fmax(depth, 0), count / slices_per_depth);
-  /* Four taps at radius r give r^2 / 2. Bilinear filtering adds about 1/6, or below a pixel makes
-   * it 2 r / pi in all. */
+  /* Four taps at radius r have a variance of r^2 / 2, and bilinear filtering adds about 1/6. For a
+   * radius below one pixel, the total is 2 r / pi instead. */
   const double radius =
       variance < 2 / VLM_PI ? variance * VLM_PI / 2 : sqrt(2 * (variance - 1 / 6.0));
   const double golden_angle = 2.399963229728653;

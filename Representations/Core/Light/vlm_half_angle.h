@@ -7,7 +7,7 @@
 VLM_BEGIN_C
 
 enum {
-  /* The light buffer has a channel for each. The shaders are written for four. */
+  /* The light buffer has one channel for each slice of a draw. The shaders assume four. */
   VLM_SLICES_PER_DRAW = 4,
   VLM_SLAB = 8 /* consecutive slices that share their patches */
 };
@@ -23,7 +23,7 @@ typedef struct {
   float plane[4]; /* plane . (position, 1) counts slices, away from the light */
   double spacing; /* in voxels along the plane's normal */
   int slab_count;
-  /* Whether any of the eye's rays meet the slices in their order, and any against it. */
+  /* Whether some of the eye's rays meet the slices in drawing order, and some in reverse. */
   bool front_to_back, back_to_front;
   vlm_coverage eye, light;
 } vlm_slices;

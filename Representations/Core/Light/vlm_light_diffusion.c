@@ -4,8 +4,8 @@
 
 enum { MAX_RADIUS = 24 };
 
-/* With diffusion the kernel leaves each entry's own optical depth. A sweep then carries the light
- * through them a few entries at a time, blurring it on the way. */
+/* With diffusion, the CPU kernel stores each entry's own optical depth. A sweep then carries the
+ * light through a few entries at a time, and blurs it on the way. */
 typedef struct {
   vlm_light_map *map;
   float *light, *blurred_in_x;
@@ -54,14 +54,20 @@ static void advance_row(const void *context, int64_t y, const vlm_worker *worker
   }
 }
 
-/* A sampled Gaussian, or for a small variance the three taps that have it exactly. */
+/* Samples a Gaussian. A small variance gets three taps instead, which match it exactly. */
 static void choose_kernel(double variance, sweep *work) {
   work->radius = (int)vlm_clamp(ceil(3 * sqrt(variance)), 1, MAX_RADIUS);
   float total = 0;
   for (int tap = -work->radius; tap <= work->radius; ++tap) {
-    const double narrow = tap == 0 ? 1 - variance : (abs(tap) == 1) * variance / 2;
-    total += work->kernel[tap + work->radius] =
-        (float)(variance < 0.5 ? narrow : exp(-tap * tap / (2 * variance)));
+    double weight = 0;
+    if (!(variance < 0.5))
+      weight = exp(-tap * tap / (2 * variance));
+    else if (tap == 0)
+      weight = 1 - variance;
+    else if (abs(tap) == 1)
+      weight = variance / 2;
+    work->kernel[tap + work->radius] = (float)weight;
+    total += work->kernel[tap + work->radius];
   }
   for (int tap = 0; tap <= 2 * work->radius; ++tap)
     work->kernel[tap] /= total;

@@ -8,9 +8,10 @@ void vlm_light_map_release(vlm_light_map *map) {
 }
 
 static bool same_floats(const float *a, const float *b, int count) {
-  while (count > 0 && a[count - 1] == b[count - 1])
-    --count;
-  return count == 0;
+  for (int i = 0; i < count; ++i)
+    if (a[i] != b[i])
+      return false;
+  return true;
 }
 
 bool vlm_same_shadows(const vlm_frame *a, const vlm_frame *b) {
@@ -18,8 +19,9 @@ bool vlm_same_shadows(const vlm_frame *a, const vlm_frame *b) {
               a->diffusion == b->diffusion && a->plane_count == b->plane_count && !a->cut.depths &&
               same_floats(a->first_clip_plane, b->first_clip_plane, 4);
   for (int row = 0; row < 4; ++row)
-    same &= same_floats(a->rays.project[row], b->rays.project[row], 4) &&
-            same_floats(a->metric[row % 3], b->metric[row % 3], 3);
+    same &= same_floats(a->rays.project[row], b->rays.project[row], 4);
+  for (int row = 0; row < 3; ++row)
+    same &= same_floats(a->metric[row], b->metric[row], 3);
   for (int plane = 0; plane < a->plane_count; ++plane)
     same &= same_floats(a->planes[plane], b->planes[plane], 4);
   return same;

@@ -18,7 +18,7 @@ typedef struct vlm_light_map {
   float project[4][4]; /* (x * w, y * w, entry, w) from a position; x and y count columns */
 } vlm_light_map;
 
-/* The side of the light's picture for a view: about a pixel a voxel, unless the view is coarser. */
+/* The side of the light's picture: about one pixel per voxel, unless the view is coarser. */
 int vlm_light_map_side(const vlm_packed *packed, const vlm_view *view);
 
 /* Whether two frames of the light give the same map for one scene. */

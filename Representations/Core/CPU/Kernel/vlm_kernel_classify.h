@@ -1,4 +1,5 @@
-/* From the levels at both ends of a step to colour and extinction. Classify.glsl is its twin. */
+/* Turns the levels at both ends of a step into colour and extinction. Classify.glsl does the same
+ * on the GPU. */
 #ifndef VLM_KERNEL_CLASSIFY_H
 #define VLM_KERNEL_CLASSIFY_H
 
@@ -6,7 +7,8 @@
 #include "vlm_simd.h"
 #include "vlm_table.h"
 
-/* Colour times extinction, and extinction, for each unit distance: the four times `scale`. */
+/* The medium per unit distance: colour times extinction, and extinction. All four numbers must
+ * still be multiplied by `scale`. */
 typedef struct {
   floats red, green, blue, extinction, scale;
 } medium_packet;
@@ -35,7 +37,7 @@ VLM_INLINE void query_table(const vlm_table *table, vectors from, vectors to, fl
     row += table_cell(&axes[1], from.y, to.y) * (length + 1);
   if (table->classes > 1)
     row += label_class * (float)(axes[2].size * axes[1].size * (axes[0].size + 1));
-  /* In halves of an entry, the widest stride that x86 scales an index by. */
+  /* The indices count half entries, because x86 cannot scale an index by a whole entry's size. */
   set_indices(&query->first, (uints)truncated(row + clamped(first, splat(0), length)) * 2);
   set_indices(&query->last, (uints)truncated(row + clamped(last, splat(0), length)) * 2);
   query->scale = table->extinction_per_count * reciprocal(last - first);
@@ -43,7 +45,7 @@ VLM_INLINE void query_table(const vlm_table *table, vectors from, vectors to, fl
     set_indices(&query->third, (uints)truncated((from.z + to.z) * (0.5F / VLM_THIRD_STEP) + 0.5F));
 }
 
-/* False only where the table is sure to be clear, and much cheaper than asking it. */
+/* A test that is much cheaper than a lookup. It is false only where the table is surely clear. */
 VLM_INLINE mask may_show(const vlm_table *table, vectors from, vectors to) {
   const float(*shown)[2] = table->shown;
   const floats second = (from.y + to.y) * 0.5F;

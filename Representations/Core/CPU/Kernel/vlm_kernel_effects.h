@@ -1,5 +1,5 @@
-/* Traversals, the cut-away, focus and data colours, between the table and opacity correction.
- * Effects.glsl is its twin. */
+/* Applies traversals, the cut-away, focus and data colours, after the table and before opacity
+ * correction. Effects.glsl does the same on the GPU. */
 #ifndef VLM_KERNEL_EFFECTS_H
 #define VLM_KERNEL_EFFECTS_H
 
@@ -27,7 +27,7 @@ VLM_INLINE floats id_entry(const uint8_t *by_level, floats level) {
   return to_floats(load_one(by_level, &entry, 1) & 0xff);
 }
 
-/* Interpolated, except across a break. */
+/* Interpolates an auxiliary array. Where it jumps or has no value, the nearest voxel is used. */
 VLM_INLINE floats smooth_level(const vlm_aux_array *aux_array, const grid_shape *grid,
                                const cell_packet *cell) {
   words rows[4];
@@ -66,7 +66,8 @@ VLM_INLINE floats window_weight(const vlm_window *window, floats level) {
                 faded(window->fade, 1 - (behind - window->length) * window->per_falloff));
 }
 
-/* Over a unit distance: premultiplied colour, transparency, and opacity that takes shading. */
+/* The quantities that traversals blend, each over a unit distance: premultiplied colour,
+ * transparency, and the part of the opacity that is shaded. */
 enum { RED, GREEN, BLUE, CLEAR, SHADED, PARTS };
 
 VLM_INLINE void to_parts(const medium_packet *medium, bool shaded, floats parts[PARTS]) {

@@ -1,4 +1,4 @@
-/* Front-to-back ray casting from the eye. RayCast.frag is its twin. */
+/* Front-to-back ray casting from the eye. RayCast.frag does the same on the GPU. */
 #ifndef VLM_KERNEL_EYE_H
 #define VLM_KERNEL_EYE_H
 

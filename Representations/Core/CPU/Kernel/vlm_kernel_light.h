@@ -1,4 +1,5 @@
-/* Fills the light map's columns by casting rays from the light. LightSlice.frag is its twin. */
+/* Fills the light map's columns by casting rays from the light. LightSlice.frag is its counterpart
+ * on the GPU. */
 #ifndef VLM_KERNEL_LIGHT_H
 #define VLM_KERNEL_LIGHT_H
 
@@ -14,8 +15,8 @@ typedef struct {
   float depth_written; /* with diffusion: the optical depth that the entries so far add up to */
 } column_writer;
 
-/* The next entry, given the optical depth from the light up to it. Each rounding is made good by
- * the entry after it. */
+/* Writes the next entry, given the optical depth from the light up to it. Its rounding error is
+ * carried over to the following entry. */
 VLM_INLINE void write_increment(column_writer *column, float depth) {
   const float missing =
       vlm_clampf((depth - column->depth_written) / VLM_DEPTH_PER_SQUARED_CODE, 0, 255 * 255);

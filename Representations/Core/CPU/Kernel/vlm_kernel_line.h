@@ -1,4 +1,4 @@
-/* What each step of one line absorbs, for picking. Each lane takes a stretch of it. */
+/* Finds the opacity of each step along one line, for picking. Each lane takes a stretch of it. */
 #ifndef VLM_KERNEL_LINE_H
 #define VLM_KERNEL_LINE_H
 

@@ -1,7 +1,8 @@
 /* Marches a packet of rays through occupied space.
  *
- * Each lane skips on its own, and then all take a run of samples. A run goes through its phases
- * one loop at a time, so that the processor overlaps the cache misses of all its samples. */
+ * Each lane skips empty space on its own, and then all lanes take a run of samples. Each operation
+ * loops over the whole run before the next begins, so that the processor overlaps the cache
+ * misses. */
 #ifndef VLM_KERNEL_MARCH_H
 #define VLM_KERNEL_MARCH_H
 
@@ -14,7 +15,7 @@ enum { RUN = 8 };
 /* Sample k lies at k * stride, clamped to the ray. */
 typedef struct {
   floats stride, per_stride, stop;
-  vectors inverse; /* of the direction's magnitudes */
+  vectors inverse; /* the reciprocals of the direction's magnitudes */
   floats k, along; /* of the last sample taken */
   vectors levels;
   mask going, primed;
@@ -61,7 +62,7 @@ VLM_INLINE void skip_empty_space(const vlm_scene *scene, const grid_shape *grid,
 }
 
 typedef struct {
-  floats along[RUN], covered[RUN]; /* the latter in unit distances */
+  floats along[RUN], covered[RUN]; /* `covered` is a step's length in unit distances */
   cell_packet cells[RUN];
   sample_packet samples[RUN];
   table_query queries[RUN];

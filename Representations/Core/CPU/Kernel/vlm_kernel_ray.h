@@ -1,5 +1,5 @@
-/* A packet of rays, and the part of each that the cuts and the geometry leave. Ray.glsl is its
- * twin. */
+/* Sets up a packet of rays, and trims each to the cuts and the scene's geometry. Ray.glsl does the
+ * same on the GPU. */
 #ifndef VLM_KERNEL_RAY_H
 #define VLM_KERNEL_RAY_H
 
@@ -66,8 +66,8 @@ VLM_INLINE void aim_packet(const vlm_frame *frame, const vlm_rays *rays, pixel_p
   ray->end = end;
 }
 
-/* Each step between two samples belongs to one rank, so the ranks' steps are those of one process.
- */
+/* Trims the rays to this rank's partition, at whole samples. Each step then belongs to one rank,
+ * and together the ranks take the same steps as a serial run. */
 VLM_INLINE void keep_between_seams(const vlm_frame *frame, floats stride, floats jitter,
                                    ray_packet *ray) {
   const floats origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z},
@@ -115,7 +115,7 @@ VLM_INLINE void limit_packet(const vlm_frame *frame, const vlm_depth_limits *lim
   ray->end = choose(less(end, splat(1)), smaller(ray->end, stop), ray->end);
 }
 
-/* The R2 sequence (Roberts 2018). */
+/* Staggers the samples of neighbouring rays by the R2 sequence (Roberts 2018). */
 VLM_INLINE floats jitter_at(pixel_packet pixels) {
   return to_floats((ints)(((uints)pixels.x * 3242174889U + (uints)pixels.y * 2447445414U) >> 8)) *
          0x1p-24F;

@@ -1,4 +1,5 @@
-/* Blinn-Phong shading, faded out where the gradient is weak. Shade.glsl is its twin. */
+/* Blinn-Phong shading, faded out where the gradient is weak. Shade.glsl does the same on the
+ * GPU. */
 #ifndef VLM_KERNEL_SHADE_H
 #define VLM_KERNEL_SHADE_H
 
@@ -88,7 +89,8 @@ VLM_INLINE words column_pair(const uint8_t *columns, const indices *entry) {
   return (words)((bytes & 0xff) << 8 | (bytes & 0xff00) << 16);
 }
 
-/* Beyond the map lies its margin, which is fully lit. */
+/* The fraction of light that arrives. Points outside the map read its margin, which is fully
+ * lit. */
 VLM_INLINE floats transmitted_at(const vlm_light_map *map, const projected_ray *ray, floats along) {
   vectors at;
   const mask ahead = projected_at(ray, along, &at);

@@ -1,4 +1,4 @@
-/* Samples the packed volume and its distance map. Volume.glsl is its twin. */
+/* Samples the packed volume and its distance map. Volume.glsl does the same on the GPU. */
 #ifndef VLM_KERNEL_VOLUME_H
 #define VLM_KERNEL_VOLUME_H
 
@@ -9,7 +9,7 @@
 typedef struct {
   float last[3];
   uint32_t row, slice;
-  const char *rows[4]; /* the voxels, seen from each of the four rows of a cell */
+  const char *rows[4]; /* the voxel array, offset to each of a cell's four rows */
 } grid_shape;
 
 VLM_INLINE grid_shape shape_of(const vlm_packed *packed) {
@@ -34,7 +34,8 @@ VLM_INLINE uints voxel_index(const grid_shape *grid, ints x, ints y, ints z) {
   return (uints)x + (uints)y * grid->row + (uints)z * grid->slice;
 }
 
-/* A cell's first corner, and the 16-bit weights of the far ones, doubled in each lane. */
+/* A cell's first corner, and the 16-bit weight of its far side along each axis. Both words of a
+ * lane hold the same weight. */
 typedef struct {
   indices corner;
   words weights[3];
@@ -60,13 +61,13 @@ VLM_INLINE void locate_nearest(const grid_shape *grid, vectors position, indices
                                  truncated(position.z + 0.5F)));
 }
 
-/* Exact where the ends are equal, and never outside them. */
+/* Interpolates linearly. The result is exact if a equals b, and never lies outside them. */
 VLM_INLINE words between(words a, words b, words weight) {
   return a - multiply_high(a, weight) + multiply_high(b, weight);
 }
 
-/* Each vlm_voxel field, interpolated in 16 bits. A byte in the high half of a word is interpolated
- * where it lies: the low one only adds noise below its last bit. */
+/* The fields of vlm_voxel, interpolated in 16 bits. A byte in the high half of a word needs no
+ * unpacking, because the low byte only adds noise below its last bit. */
 typedef struct {
   words levels; /* the first and second axes */
   words lows;   /* normal x and the third axis */

@@ -15,7 +15,7 @@ typedef struct {
   const vlm_scene *scene;
   const vlm_frame *frame;
   const vlm_depth_limits *limits; /* may be NULL */
-  const vlm_light_map *light_map; /* likewise */
+  const vlm_light_map *light_map; /* may be NULL */
   uint8_t *rgba;
   int tasks_across;
 } vlm_eye_pass;

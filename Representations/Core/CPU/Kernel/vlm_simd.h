@@ -141,7 +141,8 @@ VLM_INLINE floats inverse_sqrt(floats a) {
 }
 #endif
 
-/* Indices that have gone through memory. Plain loads beat both gathers and extractions. */
+/* Indices that set_indices forces into memory, because plain loads from there are faster than both
+ * gathers and extracting lanes. */
 typedef union {
   uints vector;
   uint32_t lane[LANES];
@@ -152,7 +153,7 @@ VLM_INLINE void set_indices(indices *out, uints vector) {
   __asm__("" : "+m"(*out));
 }
 
-/* Sixteen bytes for each of the lanes `first`, `first` + 4 and so on. */
+/* Loads sixteen bytes for each of the lanes `first`, `first` + 4 and so on. */
 VLM_INLINE ints load_blocks(const char *base, const indices *at, size_t stride, int first) {
 #define BLOCK(group) (const void *)(base + at->lane[4 * (group) + first] * stride)
 #if LANES == 16
@@ -168,7 +169,7 @@ VLM_INLINE ints load_blocks(const char *base, const indices *at, size_t stride, 
 #undef BLOCK
 }
 
-/* From the four results of load_blocks to each lane's first, second, third and fourth number. */
+/* Rearranges four results of load_blocks, so that out[i] holds each lane's i-th number. */
 VLM_INLINE void transpose(const ints in[4], ints out[4]) {
 #if defined(X86)
   const native_ints a = (native_ints)in[0], b = (native_ints)in[1], c = (native_ints)in[2],
@@ -185,14 +186,14 @@ VLM_INLINE void transpose(const ints in[4], ints out[4]) {
 #endif
 }
 
-/* The four numbers at each lane's index. */
+/* Loads four 32-bit numbers at each lane's index. */
 VLM_INLINE void load_four(const void *base, const indices *at, size_t stride, ints out[4]) {
   const ints blocks[4] = {load_blocks(base, at, stride, 0), load_blocks(base, at, stride, 1),
                           load_blocks(base, at, stride, 2), load_blocks(base, at, stride, 3)};
   transpose(blocks, out);
 }
 
-/* The first of them alone. Sixteen bytes must be readable there all the same. */
+/* Loads one 32-bit number at each lane's index. Sixteen bytes must still be readable there. */
 VLM_INLINE ints load_one(const void *base, const indices *at, size_t stride) {
   ints four[4];
   load_four(base, at, stride, four);
