@@ -1,4 +1,5 @@
-// What the representation's settings leave for its next update.
+// The representation's private state. Its setters store values here, and its next update reads
+// them.
 #ifndef VoxlumeRepresentationState_h
 #define VoxlumeRepresentationState_h
 
@@ -19,9 +20,9 @@ struct vtkVoxlumeRepresentation::State {
   vtkNew<vtkVoxlumeMapper> Mapper;
   vtkNew<vtkPolyDataMapper> OutlineMapper;
   vtkSmartPointer<vtkDataObject> Data = vtkSmartPointer<vtkImageData>::New();
-  vtkSmartPointer<vtkDataObject> Shown = Data; // another time step's, when it comes from the cache
+  vtkSmartPointer<vtkDataObject> Shown = Data; // differs when a time step comes from the cache
   bool HasInput = false, FrameIsDue = false;
-  bool Updating = false; // observers of the progress may call back
+  bool Updating = false; // progress observers may call back during an update
   unsigned long FrameObserver = 0;
 
   std::string Document;      // the last good one

@@ -44,7 +44,8 @@ vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *map
     if (!other || !other->Scene.IsReady() || !volume->GetVisibility() ||
         volume->GetRenderTimeMultiplier() == 0)
       continue;
-    turn = other == mapper ? static_cast<int>(volumes.size()) : turn;
+    if (other == mapper)
+      turn = static_cast<int>(volumes.size());
     volumes.push_back(volume);
     const double *bounds = volume->GetBounds();
     boxes.insert(boxes.end(), bounds, bounds + 6);

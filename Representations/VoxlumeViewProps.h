@@ -15,8 +15,9 @@ vtkOpenGLRenderPass *ActivePeelingPass(vtkVolume *volume);
 
 bool IsInteractive(vtkRenderWindow *window);
 
-// ParaView draws volumes in the order of loading. To draw from back to front instead, each mapper
-// lends its turn to the volume that belongs there. Returns null for a mapper with no turn.
+// ParaView draws volumes in the order of loading, but they must be drawn from back to front. So the
+// n-th mapper to be called draws the n-th volume from the back, which this returns. It returns null
+// if the mapper's own volume is not being drawn.
 vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *mapper);
 
 // Whether anything can have written to the depth buffer. Reading it back costs milliseconds.

@@ -16,7 +16,7 @@ protected:
   vtkSMVoxlumeRepresentationProxy() = default;
 
   void CreateVTKObjects() override;
-  // Asks the server, where the data is; ParaView would ask the client's own empty copy.
+  // Asks the server, which has the data. ParaView would ask the client's own empty copy.
   void UpdatePropertyInformationInternal(vtkSMProperty *property) override;
 
 private:

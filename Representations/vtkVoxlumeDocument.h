@@ -1,4 +1,4 @@
-// Checks, reads and writes documents where the user is, for Python and the GUI alike.
+// Checks, reads and writes documents on the client, for both Python and the GUI.
 #ifndef vtkVoxlumeDocument_h
 #define vtkVoxlumeDocument_h
 
@@ -13,7 +13,7 @@ public:
   static vtkVoxlumeDocument *New();
   vtkTypeMacro(vtkVoxlumeDocument, vtkObject);
 
-  // Each of these sets the error, to an empty string on success. The text changes only on success.
+  // Each of these sets the error, which is empty on success. The text changes only on success.
   void SetText(const char *text);
   void Read(const char *path);
   void Write(const char *path);

@@ -37,7 +37,8 @@ vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double
   return VLM_OK;
 }
 
-// The rest of an interactive frame goes to ParaView's own drawing and to compositing.
+// The fraction of an interactive frame's time that the volume may take. The rest goes to ParaView's
+// own drawing and to compositing.
 constexpr double FractionOfFrame = 0.6;
 
 using ScopedFrame = voxlume::Owned<vlm_frame, vlm_frame_release>;
@@ -49,7 +50,7 @@ struct vtkVoxlumeMapper::Graphics {
   std::unique_ptr<voxlume::GLBackend> OpenGL;
   voxlume::CPUBackend CPU;
   voxlume::Shadows Shadows;
-  ScopedFrame Shared; // whose cut-away the ranks have agreed on
+  ScopedFrame Shared; // holds the cut-away that the ranks have agreed on
   int VolumeThatDidNotFit = -1;
 };
 
@@ -287,7 +288,7 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
       VLM_TRY(graphics.Compositor.OverOpaqueGeometry(part, job));
   }
 
-  // A GPU's time is known only by waiting for it, which still frames are spared.
+  // Timing the GPU means waiting for it, so only interactive frames are timed there.
   if (onGPU && interactive)
     glFinish();
   this->Last.Width = view.width;

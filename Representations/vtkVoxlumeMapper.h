@@ -31,8 +31,8 @@ public:
   vlm_view View = vlm_view_default();
   vtkSmartPointer<vtkLight> ViewLight;
 
-  // The part of a frame that the ranks do together: pace, cut-away and shadows. It comes before the
-  // frame, since compositing does not call Render on a rank whose part is out of sight.
+  // Does the work that the ranks must do together: pace, cut-away and shadows. It runs before the
+  // frame, because compositing does not call Render on a rank whose partition is out of sight.
   void Confer(vtkRenderer *renderer, vtkVolume *volume);
 
   // `View`, completed for a picture of this shape.
@@ -41,7 +41,7 @@ public:
   // The JSON of the VoxlumeStatus property.
   std::string Describe(const std::string &error) const;
 
-  // Those of the data, which the representation writes through the pointer.
+  // The data's bounds. The representation writes them through the returned pointer.
   using Superclass::GetBounds;
   double *GetBounds() override { return this->Bounds; }
 

@@ -83,7 +83,7 @@ void vtkVoxlumeOpener::Open(const char *path) {
     this->Source = nullptr;
     return;
   }
-  Tools::ConvertToUnixSlashes(name); // which drops a last slash
+  Tools::ConvertToUnixSlashes(name); // This also drops a trailing slash.
   name = Tools::GetFilenameName(name);
   this->Controller->RegisterPipelineProxy(this->Source, name.empty() ? nullptr : name.c_str());
 }
@@ -115,8 +115,9 @@ void vtkVoxlumeOpener::ReadOtherFormat(const std::string &path) {
   this->Error = reader.Error;
 }
 
-// A simulation writes several files of one name. Only the first that a reader accepts is tried,
-// since some readers leave HDF5 broken when they are asked about the others.
+// Opens the one data set in a folder. A simulation writes several files that differ only in their
+// extension. Only the first that a reader accepts is tried, because some readers leave HDF5 broken
+// when they are asked about the others.
 void vtkVoxlumeOpener::ReadOnlyVolumeOf(const std::string &folder,
                                         const std::vector<std::string> &files) {
   this->Source = nullptr;
@@ -124,7 +125,7 @@ void vtkVoxlumeOpener::ReadOnlyVolumeOf(const std::string &folder,
   for (size_t i = 0; i < std::min(files.size(), MaxFilesTried); ++i) {
     const bool sameName = !found.empty() && Tools::GetFilenameWithoutExtension(found) ==
                                                 Tools::GetFilenameWithoutExtension(files[i]);
-    // Notes and voxels without a header lie beside many a volume.
+    // Notes and raw voxel files often lie beside a volume, and do not count as data sets.
     if (sameName || EndsWith(files[i], {".txt", ".csv", ".json", ".xml", ".raw"}) ||
         !voxlume::HasStockReader(files[i]))
       continue;

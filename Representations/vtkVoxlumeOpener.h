@@ -1,5 +1,5 @@
-// Opens a path as a volume, for Python and the GUI alike: with VoxlumeReader where that knows the
-// format, and else with the reader and the port of ParaView's that give the whole volume.
+// Opens a path as a volume, for both Python and the GUI. It uses VoxlumeReader if that knows the
+// format, and otherwise whichever of ParaView's readers and ports gives the whole volume.
 #ifndef vtkVoxlumeOpener_h
 #define vtkVoxlumeOpener_h
 
@@ -26,7 +26,7 @@ public:
   vtkSetMacro(FillGaps, bool);
   vtkSetVector3Macro(Spacing, double);
 
-  // Reads the headers alone, on the active server. The series are then known, or the error.
+  // Reads only the headers, on the active server. This sets either the series' names or the error.
   void Inspect(const char *path);
   vtkStringArray *GetSeriesNames();
 

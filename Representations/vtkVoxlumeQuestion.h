@@ -17,7 +17,7 @@ public:
   vtkTypeMacro(vtkVoxlumeQuestion, vtkObject);
 
   void SetDisplay(vtkCompositeRepresentation *display);
-  // Both are JSON; see vlm_questions.h.
+  // The question and the answer are JSON; see vlm_questions.h.
   void Ask(const char *question);
   const char *GetAnswer() { return this->Answer.c_str(); }
 

@@ -69,11 +69,12 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
   if (!this->Superclass::ProcessViewRequest(request, inInfo, outInfo))
     return 0;
   enum { VolumePort, OutlinePort };
-  // A client waits for a server's picture with its frame half drawn. A progress bar painted then
-  // upsets its OpenGL state, so a server does the long work earlier, and renders in silence.
+  // A client waits for the server's picture with its own frame half drawn, and painting a progress
+  // bar then corrupts its OpenGL state. So a server does the long work during the update, and
+  // reports no progress while it renders.
   const bool onServer = vtkProcessModule::GetProcessType() == vtkProcessModule::PROCESS_SERVER;
   if (request == vtkPVView::REQUEST_UPDATE()) {
-    // The ranks' boxes of a resampled mesh move with the crop and the resolution.
+    // The partitions of a resampled mesh change with the crop box and the resolution.
     if (this->Self->HasInput && !this->Self->Updating)
       this->FindBounds();
     if (onServer)
@@ -104,8 +105,8 @@ int vtkVoxlumeRepresentation::ProcessViewRequest(vtkInformationRequestKey *reque
   return 1;
 }
 
-// Only now does every rank have the camera. A frame that ParaView did not ask of all ranks, such as
-// a window's own, must not wait for them.
+// The ranks confer here, because only now does each have the camera. A frame that ParaView did not
+// request from all ranks, such as a window's own repaint, must not wait for the others.
 void vtkVoxlumeRepresentation::BeginFrame(vtkObject *renderer, unsigned long, void *) {
   if (std::exchange(this->Self->FrameIsDue, false))
     this->Self->Mapper->Confer(vtkRenderer::SafeDownCast(renderer), this->Actor);
@@ -167,7 +168,7 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
     return R"({"error": "the display is in the middle of an update"})";
   if (this->GetNeedsUpdate())
     this->Update();
-  // A fault goes into the answer instead.
+  // Errors are not shown here, because they go into the answer.
   this->UpdateScene(ShowProgress);
   voxlume::Scene &scene = self.Mapper->Scene;
   voxlume::Job job;
@@ -215,7 +216,7 @@ bool vtkVoxlumeRepresentation::AddToView(vtkView *view) {
   if (!renderView)
     return false;
   renderView->GetRenderer()->AddActor(this->Actor);
-  // After ParaView's own observer, which brings the camera.
+  // The low priority runs this after ParaView's own observer, which delivers the camera.
   this->Self->FrameObserver = renderView->GetRenderer()->AddObserver(
       vtkCommand::StartEvent, this, &vtkVoxlumeRepresentation::BeginFrame, -1);
   return this->Superclass::AddToView(view);

@@ -45,7 +45,7 @@ public:
   void Prepare();
   // JSON: the last frame, the axes' ranges, the last error and how often each phase has run.
   const char *GetStatus();
-  // The document in use, with the default function written out where it applies.
+  // The document in use, with the default function written out if that applies.
   const char *GetEffectiveFunction();
 
 protected:

@@ -11,7 +11,7 @@ public:
   explicit pqVoxlumeActions(QObject *parent);
 
 private:
-  // From the active image and a threshold to a playing traversal, as voxlume.traverse does.
+  // Builds and plays a traversal from the active image and a threshold, as voxlume.traverse does.
   static void traverse();
 };
 

@@ -38,7 +38,7 @@ QByteArray AskForPath(QWidget *window, pqServer *server) {
   return dialog.exec() == QDialog::Accepted ? dialog.getSelectedFiles().value(0).toUtf8() : "";
 }
 
-// False if the user cancels.
+// Returns false if the user cancels.
 bool AskForSeries(QWidget *window, vtkVoxlumeOpener *opener) {
   QStringList names;
   for (vtkIdType i = 0; i < opener->GetSeriesNames()->GetNumberOfValues(); ++i)

@@ -15,7 +15,7 @@ namespace {
 
 constexpr int SamplesPerMap = 1024;
 
-// Thins a map with more nodes than a document takes.
+// The stride that skips nodes if a map has more of them than a document can hold.
 int NodeStride(int nodes) {
   return nodes / (VLM_MAX_POINTS - 2 * SamplesPerMap) + 1;
 }
@@ -37,7 +37,7 @@ json_t *OpacityPoints(vtkPiecewiseFunction *opacities) {
       add(position, opacities->GetValue(position));
     }
   }
-  // Twice, because a curve needs two points.
+  // The last node is added twice, because a curve needs at least two points.
   opacities->GetNodeValue(count - 1, node);
   add(node[0], node[1]);
   add(node[0], node[1]);

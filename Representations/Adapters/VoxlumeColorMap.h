@@ -1,4 +1,4 @@
-// ParaView's colour and opacity maps as a document.
+// Converts ParaView's colour and opacity maps to a transfer function document.
 #ifndef VoxlumeColorMap_h
 #define VoxlumeColorMap_h
 
@@ -9,7 +9,7 @@ class vtkPiecewiseFunction;
 
 namespace voxlume {
 
-// One curve feature. Empty where either map has no points.
+// Returns a document with one curve feature, or an empty string if either map has no points.
 std::string ColorMapDocument(vtkColorTransferFunction *colors, vtkPiecewiseFunction *opacities);
 
 } // namespace voxlume

@@ -13,7 +13,7 @@ inline json_t *JsonString(const std::string &text) {
   return vlm_json_any_string(text.c_str());
 }
 
-// Consumes `value`.
+// Returns `value` as JSON text, and releases it.
 inline std::string TakeText(json_t *value) {
   char *text = json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY);
   std::string result = text ? text : "";

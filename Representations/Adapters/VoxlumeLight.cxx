@@ -66,9 +66,10 @@ void FollowLight(vtkLight *light, vlm_settings &settings) {
   light->GetTransformedFocalPoint(target);
   settings.light_follows_camera = settings.light_automatic_position = false;
   settings.light_cone_angle = light->GetConeAngle();
-  settings.light_kind = !light->GetPositional()          ? VLM_DIRECTIONAL
-                        : settings.light_cone_angle < 90 ? VLM_SPOT
-                                                         : VLM_POINT;
+  if (light->GetPositional())
+    settings.light_kind = settings.light_cone_angle < 90 ? VLM_SPOT : VLM_POINT;
+  else
+    settings.light_kind = VLM_DIRECTIONAL;
   for (int i = 0; i < 3; ++i) {
     settings.light_direction[i] = target[i] - settings.light_position[i];
     settings.light_color[i] =

@@ -1,4 +1,4 @@
-// The light's picture, and a light of the view to follow.
+// Loads the picture that the light projects, and makes the light follow one of the view's lights.
 #ifndef VoxlumeLight_h
 #define VoxlumeLight_h
 
@@ -27,7 +27,7 @@ private:
   int Width = 0, Height = 0;
 };
 
-// Takes over the kind, place, cone and colour of one of the view's lights.
+// Copies the kind, position, cone and colour of one of the view's lights into `settings`.
 void FollowLight(vtkLight *light, vlm_settings &settings);
 
 } // namespace voxlume

@@ -1,4 +1,5 @@
-// Requests about presets, which need no data and are answered where the user's files are.
+// Answers requests about presets. They need no data, so they run on the client, with the user's
+// files.
 #ifndef VoxlumePresets_h
 #define VoxlumePresets_h
 
@@ -6,9 +7,9 @@
 
 namespace voxlume {
 
-// JSON in and out. "do" is "builtin" (offset, range), "flow" (threshold, range), "import" (path),
-// "export" (path, function, range) or "library". The answer has "presets", "lost", "folder" or
-// "error".
+// The request and the answer are JSON. The request's "do" is "builtin" (offset, range), "flow"
+// (threshold, range), "import" (path), "export" (path, function, range) or "library". The answer
+// has "presets", "lost", "folder" or "error".
 std::string ServePresets(const char *request);
 
 } // namespace voxlume

@@ -46,7 +46,8 @@ vlm_status OrderObliqueRanks(vtkRenderer *renderer, const vlm_part &part, const 
     return VLM_OK;
   std::vector<int> order(vlm_ranks(part.team));
   VLM_TRY(vlm_order_ranks(&part, &view, order.data(), job));
-  // The sorter takes only boxes, so it gets a row of them that leads away from the camera.
+  // The sorter accepts only boxes, so we give it a row of made-up boxes that leads away from the
+  // camera in the order that we want.
   vtkCamera *camera = renderer->GetActiveCamera();
   const double *forward = camera->GetDirectionOfProjection();
   const auto axis = std::max_element(forward, forward + 3,

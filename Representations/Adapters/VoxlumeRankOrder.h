@@ -1,4 +1,4 @@
-// The order in which IceT composites the ranks.
+// Corrects the order in which IceT composites the ranks.
 #ifndef VoxlumeRankOrder_h
 #define VoxlumeRankOrder_h
 

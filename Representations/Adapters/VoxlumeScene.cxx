@@ -80,11 +80,13 @@ vtkBoundingBox DrawnBounds(vtkImageData *image) {
   double bounds[6];
   image->GetBounds(bounds);
   for (int axis = 0; axis < 3; ++axis)
-    for (int row = 0; row < 3 && image->GetDimensions()[axis] == 1; ++row) {
-      const double margin = std::abs(image->GetIndexToPhysicalMatrix()->GetElement(row, axis)) / 2;
-      bounds[2 * row] -= margin;
-      bounds[2 * row + 1] += margin;
-    }
+    if (image->GetDimensions()[axis] == 1)
+      for (int row = 0; row < 3; ++row) {
+        const double margin =
+            std::abs(image->GetIndexToPhysicalMatrix()->GetElement(row, axis)) / 2;
+        bounds[2 * row] -= margin;
+        bounds[2 * row + 1] += margin;
+      }
   return vtkBoundingBox(bounds);
 }
 
@@ -160,7 +162,7 @@ vlm_status Scene::FindLayout(vtkDataObject *data, const ResampleSettings &resamp
 
 vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
   const vlm_status status = vlm_agree(AllRanks(), this->UpdatePhases(request, job), job);
-  // The ranks may have come to different phases, and must start again from the same.
+  // The ranks may have failed in different phases, so all of them start again from the beginning.
   if (status != VLM_OK && AllRanks())
     this->Release();
   return status;
@@ -197,7 +199,8 @@ vlm_status Scene::UpdateDocument(const std::string &text, vlm_job *job) {
 
 vlm_status Scene::UpdateVolume(const ArrayChoice &mainArray, vlm_job *job) {
   std::vector<Field> fields(1);
-  // The component comes from a colour map, which arrays with fewer components may share.
+  // The component comes from a colour map, which may be shared with arrays of more components. So
+  // look at the whole array first, to see whether it has that component.
   ArrayChoice whole = mainArray;
   whole.Component = VLM_MAGNITUDE;
   VLM_TRY(this->Volume.Find(whole, fields[0], job));

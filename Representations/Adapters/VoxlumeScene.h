@@ -26,7 +26,7 @@ struct SceneRequest {
   vlm_pen Pen{}; // its position is in the data's coordinates
 };
 
-// Each rises by one whenever its phase has run.
+// Counts how often each phase has run.
 struct Versions {
   int Volume, AuxArrays, Function, Animation;
 };
@@ -41,7 +41,7 @@ public:
   // Finds how the data is divided, and the bounds of this rank's partition. All ranks call it
   // together.
   vlm_status FindLayout(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job);
-  // Loaded only where the data is no image.
+  // The resampler is loaded only if the data is not an image.
   const Resampler &Mesh() const { return this->Resampled; }
   const vtkBoundingBox &Bounds() const { return this->PartitionBounds; }
   const vlm_team *Team() const { return this->Volume.Team(); }
@@ -54,7 +54,7 @@ public:
   const vlm_scene &Get() const { return this->Core; }
   const vlm_matrix &DataFromIndex() const { return this->Animation.data_from_index; }
   bool IsCellData() const { return this->Fields.front().OnCells; }
-  // The document with the default function written out where it applies.
+  // The document, with the default function written out if that is in use.
   const std::string &EffectiveDocument() const { return this->Effective; }
 
   // The voxels need not stay in main memory while a GPU holds them.
@@ -63,7 +63,7 @@ public:
     return vlm_restore_voxels(&this->Packed, &this->Core.packed, job);
   }
 
-  // What questions are answered from. The scene must be ready and have its voxels.
+  // Gathers what is needed to answer questions. The scene must be ready and have its voxels.
   vlm_subject Subject(const vlm_view &view) const;
 
   const Versions &Version() const { return this->Counts; }
@@ -84,7 +84,7 @@ private:
   vlm_scene Core{};
   vlm_animation Animation{};
   vlm_document Document = vlm_document_default();
-  std::string Text, Effective, Shown; // the last has the pen's feature
+  std::string Text, Effective, Shown; // Shown includes the pen's feature
   vlm_pen Pen{};
 
   // What the volume was packed from: the main field, one for each axis, then the axes' groups.

@@ -40,7 +40,7 @@ private:
       this->Keep(text);
   }
 
-  // VTK starts with its source file, and the reader's class and address.
+  // Strips the start of VTK's message: the source file, and the reader's class and address.
   void Keep(const std::string &text) {
     if (!this->First.empty())
       return;
@@ -59,9 +59,9 @@ std::vector<std::string> ReadersFor(const std::string &path) {
   factory->UpdateAvailableReaders();
   vtkStringList *found = factory->GetReaders(path.c_str(), ActiveSession());
   std::vector<std::string> names;
-  // Each has a group, a name and a label. Readers of particles give no volume, and some crash on a
-  // file without particles. The raw reader must be told the size, and GDAL's reads one flat
-  // picture.
+  // The list holds a group, a name and a label for each reader. Three kinds are left out. Readers
+  // of particles give no volume, and some crash on a file without particles. The raw reader must be
+  // told the size, and GDAL's reads only one flat picture.
   for (int i = 0; i + 2 < found->GetLength(); i += 3) {
     const std::string name = found->GetString(i + 1);
     if (name.find("Particle") == std::string::npos && name != "ImageReader" &&
@@ -87,7 +87,7 @@ void AskForEverything(vtkSMSourceProxy *source) {
   source->UpdateVTKObjects();
 }
 
-// The number of cells, if they may make a volume with values; else 0.
+// Returns the number of cells if the data is a grid with arrays, and otherwise 0.
 vtkTypeInt64 SizeAsVolume(vtkPVDataInformation *data) {
   bool grid = false;
   for (int type : {VTK_IMAGE_DATA, VTK_RECTILINEAR_GRID, VTK_STRUCTURED_GRID,
@@ -111,8 +111,10 @@ StockReader TryReader(const std::string &name, const std::string &path) {
   vtkTypeInt64 largest = 0;
   for (unsigned port = 0; port < reader.Source->GetNumberOfOutputPorts(); ++port) {
     const vtkTypeInt64 size = SizeAsVolume(reader.Source->GetDataInformation(port));
-    reader.Port = size > largest ? static_cast<int>(port) : reader.Port;
-    largest = std::max(largest, size);
+    if (size > largest) {
+      reader.Port = static_cast<int>(port);
+      largest = size;
+    }
   }
   if (largest == 0)
     reader.Source = nullptr;
@@ -160,7 +162,8 @@ StockReader ReadWithStockReader(const std::string &path) {
     if (reader.Source && trap->First.empty())
       break;
     reader.Source = nullptr;
-    firstError = firstError.empty() ? trap->First : firstError;
+    if (firstError.empty())
+      firstError = trap->First;
   }
   vtkOutputWindow::SetInstance(window);
   if (reader.Source)

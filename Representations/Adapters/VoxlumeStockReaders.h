@@ -1,4 +1,4 @@
-// Finds the reader and the port of ParaView's that give the whole volume in a file.
+// Finds which of ParaView's own readers, and which of its ports, gives the whole volume in a file.
 #ifndef VoxlumeStockReaders_h
 #define VoxlumeStockReaders_h
 
@@ -21,8 +21,8 @@ struct StockReader {
 bool HasStockReader(const std::string &path);
 StockReader ReadWithStockReader(const std::string &path);
 
-// A source on the active server with its file set, for the same controller to finish. Null if there
-// is no such proxy, or it takes no file.
+// Creates a source on the active server and sets its file. The caller must finish initialising it
+// with the same controller. Returns null if there is no such proxy, or if it takes no file.
 vtkSmartPointer<vtkSMSourceProxy> NewReaderProxy(vtkSMParaViewPipelineController *controller,
                                                  const std::string &name, const std::string &path);
 

@@ -1,4 +1,4 @@
-// What the mapper asks of a back end.
+// The interface through which the mapper draws with either back end.
 #ifndef VoxlumeBackend_h
 #define VoxlumeBackend_h
 
@@ -12,8 +12,8 @@ struct DrawRequest {
   vtkOpenGLRenderWindow *Window;
   const Scene &Source;
   const vlm_frame &Frame;
-  // Shadows come either as a map, or as the frame of the light's camera and the geometry that it
-  // sees. All are null without them.
+  // Shadows use either LightMap, or Light and Blockers: the frame of the light's camera and the
+  // geometry that it sees. Without shadows, all three are null.
   const vlm_light_map *LightMap;
   const vlm_frame *Light;
   DepthLimits *Blockers;
@@ -22,7 +22,7 @@ struct DrawRequest {
 class Backend {
 public:
   virtual ~Backend() = default;
-  // Makes the scene resident. Fails with VLM_NO_MEMORY where it does not fit.
+  // Puts the scene where the back end reads it. Fails with VLM_NO_MEMORY if it does not fit.
   virtual vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) = 0;
   // Fills the frame's bounding rectangle of `layer` with premultiplied colour.
   virtual vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,

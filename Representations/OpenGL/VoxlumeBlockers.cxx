@@ -50,7 +50,8 @@ vtkTextureObject *Blockers::Draw(vtkRenderer *renderer, const std::vector<vtkAct
   state->vtkglClearDepth(1);
   state->vtkglClear(GL_DEPTH_BUFFER_BIT);
 
-  // A new camera looks down -z from (0, 0, 1); moved to the origin, its own transform is identity.
+  // A new camera looks down -z from (0, 0, 1). Moving it to the origin makes its own transform the
+  // identity, so that only the light's applies.
   vtkNew<vtkCamera> camera;
   vtkNew<vtkMatrix4x4> projection;
   projection->DeepCopy(fromLight.clip_from_view.m[0]);
@@ -61,19 +62,21 @@ vtkTextureObject *Blockers::Draw(vtkRenderer *renderer, const std::vector<vtkAct
   camera->SetExplicitProjectionTransformMatrix(projection);
   camera->UseExplicitProjectionTransformMatrixOn();
   const vtkSmartPointer<vtkCamera> eye = renderer->GetActiveCamera();
-  // On several ranks this comes before the renderer has set up the lights that the shaders need.
+  // In a parallel run, the renderer has not yet set up the lights that the shaders need.
   auto *lit = vtkOpenGLRenderer::SafeDownCast(renderer);
   lit->UpdateLights();
   renderer->SetActiveCamera(camera);
   for (vtkActor *actor : actors) {
-    // The keys name the render pass under way, such as depth peeling, which this is no part of.
+    // The keys name the current render pass, such as depth peeling, which must not affect this
+    // draw.
     const vtkSmartPointer<vtkInformation> keys = actor->GetPropertyKeys();
     actor->SetPropertyKeys(nullptr);
     actor->RenderOpaqueGeometry(renderer);
     actor->SetPropertyKeys(keys);
   }
   renderer->SetActiveCamera(eye);
-  // Or the shaders would keep the lights as this camera saw them, since it is newer than the eye.
+  // The light's camera is newer than the eye's, so without this the shaders would keep the lights
+  // as that camera saw them.
   lit->GetLights()->Modified();
   lit->UpdateLights();
   state->PopFramebufferBindings();

@@ -1,4 +1,4 @@
-// The depth of the scene's opaque surfaces as the light sees them, so that they cast shadows.
+// Draws the depth of the scene's opaque surfaces as the light sees them, so that they cast shadows.
 #ifndef VoxlumeBlockers_h
 #define VoxlumeBlockers_h
 

@@ -28,7 +28,8 @@ void Compositor::BindLayers(const Request &request, Uniforms &uniforms) const {
                                static_cast<float>(filled[1] + filled[3])});
 }
 
-// A blit, unlike a copy, also works from a multisampled buffer; it needs the window's own format.
+// A blit, unlike a copy, also works from a multisampled buffer. It needs a texture in the window's
+// own depth format.
 vtkTextureObject *Compositor::CopyDepth(const Request &request) {
   vtkOpenGLState *state = request.Window->GetState();
   const Rectangle &viewport = request.Viewport;

@@ -9,7 +9,7 @@
 
 namespace voxlume {
 
-// Makes its texture, and reads it back into `memory`, only when a back end asks.
+// The texture is made, and read back into `memory`, only when a back end asks for it.
 class DepthLimits {
 public:
   DepthLimits(std::function<vtkTextureObject *()> make, int width, int height,
@@ -17,12 +17,12 @@ public:
       : Width(width), Height(height), Make(std::move(make)), Memory(memory) {}
 
   vtkTextureObject *OnGPU();
-  // Null where nothing limits any ray.
+  // Returns null if nothing limits the rays.
   const vlm_depth_limits *InMemory();
 
   const int Width, Height;
-  // Which channels of the texture hold the limits. Without a start it is a depth texture, and rays
-  // start at the near plane.
+  // The channels of the texture that hold the limits. If StartChannel is negative, it is a depth
+  // texture and rays start at the near plane.
   int StartChannel = -1, EndChannel = 0;
   bool Unlimited = false;
 

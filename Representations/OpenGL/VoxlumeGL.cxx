@@ -31,7 +31,8 @@ bool Texture::Allocate(vtkOpenGLRenderWindow *window, const Format &format, Filt
   texture->SetMinificationFilter(mode);
   texture->SetMagnificationFilter(mode);
 
-  // VTK makes the texture at one texel, since it would report a failure of the real size itself.
+  // VTK would report a failed allocation itself, so it creates only one texel. The real size is
+  // allocated below, where we can handle a failure.
   if (depth > 0)
     texture->Create3DFromRaw(1, 1, 1, format.Components, VTK_UNSIGNED_CHAR, nullptr);
   else
@@ -206,7 +207,7 @@ void Uniforms::Set(const char *name, const float *values, int width, int count) 
 void Uniforms::Set(const char *name, vtkTextureObject *texture) {
   if (!texture || this->Program->FindUniform(name) < 0)
     return;
-  // Another program may hold it already.
+  // The texture may already be bound for another program.
   if (texture->GetTextureUnit() < 0) {
     texture->Activate();
     this->Active.push_back(texture);

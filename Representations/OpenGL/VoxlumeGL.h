@@ -50,17 +50,17 @@ using Rectangle = std::array<int, 4>;
 
 class Texture {
 public:
-  // Keeps the storage where nothing changed. A depth of 0 gives a 2D texture. Returns false when
-  // the GPU has no room.
+  // Reuses the storage if the size and format are unchanged. A depth of 0 gives a 2D texture.
+  // Returns false when the GPU has no room.
   bool Allocate(vtkOpenGLRenderWindow *window, const Format &format, Filter filter, int64_t width,
                 int64_t height, int64_t depth = 0);
-  // `rowLength` is that of the source, in texels; 0 where its rows are the rectangle's.
+  // `rowLength` is the source's row length in texels, or 0 if it equals the rectangle's width.
   void Write(const Rectangle &rectangle, const void *texels, int rowLength = 0);
   void WriteSlices(int64_t first, int64_t count, const void *texels);
   void WriteAll(const void *texels);
   bool HoldList(vtkOpenGLRenderWindow *window, const Format &format, const void *texels,
                 int64_t count, size_t texelBytes);
-  // Null texels release the texture.
+  // If `texels` is null, the texture is released.
   bool HoldVolume(vtkOpenGLRenderWindow *window, const Format &format, Filter filter,
                   const int64_t size[3], const void *texels);
   void Release();
@@ -84,7 +84,7 @@ std::string FragmentSource(const Defines &defines, const char *shader);
 // Compiled full-screen programs, by source.
 class Programs {
 public:
-  // Binds the program; null where it does not compile.
+  // Binds the program. Returns null if it does not compile.
   vtkOpenGLQuadHelper *Ready(vtkOpenGLRenderWindow *window, const std::string &fragmentSource);
 
 private:

@@ -18,7 +18,7 @@ vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job 
        !this->UploadFunction(window, scene.Get().baked)) ||
       (this->Resident.Animation != now.Animation && !this->UploadAnimation(window, scene.Get())))
     return FailGPU(job, "the memory for the volume");
-  // Several ranks cast their shadows on the CPU.
+  // A parallel run casts its shadows on the CPU, so it keeps the voxels.
   if (newVolume && !scene.Team())
     scene.DropVoxels();
   this->Uploads += newVolume || newAuxArrays ? 1 : 0;

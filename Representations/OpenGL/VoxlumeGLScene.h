@@ -1,4 +1,4 @@
-// The scene's copy on the GPU.
+// Keeps a copy of the scene in textures on the GPU.
 #ifndef VoxlumeGLScene_h
 #define VoxlumeGLScene_h
 

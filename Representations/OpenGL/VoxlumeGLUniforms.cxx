@@ -3,7 +3,7 @@
 namespace voxlume {
 namespace {
 
-// Each goes to a float or a vec3, if the shader declares one of its name.
+// Passes each setting as a float or a vec3, if the shader declares a uniform of its name.
 void BindSettings(const vlm_settings &settings, Uniforms &uniforms) {
   const auto single = [&](const char *name, double value) {
     uniforms.Set(name, {static_cast<float>(value)});

@@ -1,4 +1,4 @@
-// A frame as the switches and uniforms of Ray.glsl and Shade.glsl.
+// Passes a frame to Ray.glsl and Shade.glsl, as switches and uniforms.
 #ifndef VoxlumeGLUniforms_h
 #define VoxlumeGLUniforms_h
 
@@ -6,7 +6,7 @@
 
 namespace voxlume {
 
-// Without `limits`, only what aimRay needs.
+// If `limits` is null, the shader may call aimRay but not pixelRay.
 void BindRays(const vlm_frame &frame, DepthLimits *limits, Uniforms &uniforms);
 
 void AddLightSwitches(const vlm_frame &frame, Defines &switches);

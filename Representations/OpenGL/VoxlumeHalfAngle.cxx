@@ -73,7 +73,8 @@ void HalfAngle::Use(vtkOpenGLFramebufferObject *framebuffer, vtkShaderProgram *p
 
 void HalfAngle::DrawSlab(const Side &side, int slab, vtkShaderProgram *program) {
   const int *first = side.Coverage->first + slab;
-  // A point whose centre lies outside the viewport may be dropped whole.
+  // OpenGL may drop a point whose centre lies outside the viewport, so the viewport is rounded up
+  // to whole patches.
   const int patch = side.Coverage->side,
             across = static_cast<int>(vlm_divide_up(side.Width, patch)),
             up = static_cast<int>(vlm_divide_up(side.Height, patch));
@@ -93,7 +94,8 @@ void HalfAngle::SelectRays(Side &side, const DrawRequest &request, const vlm_sli
   if (!HasPatches(*side.Coverage, slab))
     return;
   const bool fromEye = &side == &this->Eye;
-  // Finished means opaque, or dark; neither is final where later slices go in front or bring light.
+  // An eye ray is finished once it is opaque, unless later slices go in front of it. A light ray is
+  // finished once it is dark, unless diffusion can bring light in from the side.
   const bool canFinish = fromEye ? !slices.back_to_front : request.Light->diffusion == 0;
   const auto first = static_cast<float>(slab * VLM_SLAB);
   this->Use(side.Selecting, this->Selection);

@@ -15,13 +15,13 @@ public:
     const vlm_view &View;
     const vlm_frame &Eye;
     bool FromGeometry;
-    bool Mapped; // else they are left to half-angle slicing
+    bool Mapped; // use a light map rather than half-angle slicing
     vlm_instruction_set InstructionSet;
   };
 
   // All ranks call it together.
   vlm_status Update(const Request &request, vlm_job *job);
-  // Fills in a request's shadows, which last until the next update.
+  // Sets the shadow pointers of `drawing`. They stay valid until the next update.
   void Lend(DrawRequest &drawing);
 
 private:

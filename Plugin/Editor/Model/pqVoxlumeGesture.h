@@ -1,4 +1,4 @@
-// One gesture on a display: one undo step and one entry in the Python trace.
+// Groups the changes of one gesture into one undo step and one entry in the Python trace.
 #ifndef pqVoxlumeGesture_h
 #define pqVoxlumeGesture_h
 
@@ -8,7 +8,7 @@
 #include <vtkSMProxy.h>
 #include <vtkSMTrace.h>
 
-// For properties of doubles and of integers alike.
+// Sets a property of doubles, or a property of one integer.
 inline void pqVoxlumeSet(vtkSMProxy *proxy, const char *property, const double *values, int count) {
   vtkSMPropertyHelper helper(proxy, property);
   if (proxy->GetProperty(property)->IsA("vtkSMIntVectorProperty"))

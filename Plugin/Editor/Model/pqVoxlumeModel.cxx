@@ -156,7 +156,8 @@ void pqVoxlumeModel::reload() {
     this->Document = {};
     key.clear();
   }
-  this->Layer = this->layerObject().isEmpty() ? Context : this->Layer;
+  if (this->layerObject().isEmpty())
+    this->Layer = Context;
   this->Selected = std::max(std::min<int>(this->Selected, this->features().size() - 1), 0);
   const bool otherVolume = key != this->VolumeKey || !this->Ready;
   this->VolumeKey = key;

@@ -41,7 +41,7 @@ public:
   QString axisQuantity(int axis) const;
   QString axisName(int axis) const;
 
-  // With the default function or the colour map written out where they apply.
+  // The document, with the default function or the colour map written out if one is in use.
   const QJsonObject &document() const { return this->Document; }
   bool isDefault() const { return this->Automatic; }
   int layer() const { return this->Layer; }
@@ -57,7 +57,7 @@ public:
   // Each is one undo step, unless a gesture is open. A refused document changes nothing.
   bool setDocument(const QString &label, const QJsonObject &document);
   bool setSelectedFeature(const QString &label, const QJsonObject &feature);
-  // Gives the feature a name and a colour where it has none, and selects it.
+  // Adds the feature and selects it. A missing name or colour is filled in.
   void addFeature(const QString &label, QJsonObject feature);
   void setValues(const QString &label, const char *property, const std::vector<double> &values);
   void setVector(const QString &label, const char *property, const vtkVector3d &value);
@@ -73,8 +73,8 @@ public:
   QJsonObject ask(const char *what, QJsonObject question = {}) const;
 
 Q_SIGNALS:
-  void volumeChanged(); // another display, other data or other axes
-  void changed();       // also follows volumeChanged
+  void volumeChanged(); // the display, its data or its axes have changed
+  void changed();       // also emitted after volumeChanged
   void message(const QString &text);
 
 private Q_SLOTS:

@@ -1,4 +1,4 @@
-// Where a display's transform puts its data.
+// Finds where a display's transform places its data in the world.
 #ifndef pqVoxlumePlacement_h
 #define pqVoxlumePlacement_h
 

@@ -1,5 +1,5 @@
-// A timer that waits while ParaView is at work. From ParaView 6 on, progress bars run the event
-// loop, and a question asked from there would meet a display that is half updated.
+// A timer that does not fire while ParaView is busy. From ParaView 6 on, progress bars run the
+// event loop, and a question asked from there would find the display half updated.
 #ifndef pqVoxlumeTimer_h
 #define pqVoxlumeTimer_h
 

@@ -1,4 +1,5 @@
-// What the three axes measure, which two the plot shows, and what holds for the whole function.
+// The Axes page: what the three axes measure, which two the plot shows, and the settings of the
+// whole function.
 #include "pqVoxlumePages.h"
 
 #include <QComboBox>
@@ -22,7 +23,7 @@ QJsonObject WithAxis(const pqVoxlumeModel *model, int index, QJsonObject axis) {
   return document;
 }
 
-// An axis that the data cannot give, such as the hue of a scalar, is taken back at once.
+// Changes an axis, and reverts it at once if the data cannot give it, such as the hue of a scalar.
 void TryAxis(pqVoxlumeModel *model, const QString &label, int index, const QJsonObject &axis) {
   QJsonObject before = model->document();
   if (model->isDefault())

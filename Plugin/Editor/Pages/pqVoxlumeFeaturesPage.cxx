@@ -1,4 +1,4 @@
-// The list of features, and the selected one in numbers.
+// The Features page: the list of features, and a form for the selected one.
 #include "pqVoxlumePages.h"
 
 #include "vlm_shapes.h"
@@ -46,7 +46,7 @@ QListWidget *NewList(pqVoxlumeModel *model) {
   return list;
 }
 
-// A second time shows all again.
+// Shows only the selected feature. If it is already the only one shown, shows them all again.
 void Solo(pqVoxlumeModel *model) {
   QJsonArray features = model->features();
   bool alone = true;

@@ -1,4 +1,5 @@
-// Range, colour and opacity chosen from thumbnails (Koenig and Groeller 2001), and then the edges.
+// The Guided page: the user picks range, colour and opacity from thumbnails (Koenig and Groeller
+// 2001), and then the edges.
 #include "pqVoxlumeBars.h"
 
 #include "pqVoxlumePages.h"
@@ -180,7 +181,7 @@ QJsonArray GuidedPage::featuresWith(int index, const QJsonObject &feature) const
   return features;
 }
 
-// Which feature a range thumbnail replaces; past the last for a new one.
+// The index of the feature that a range thumbnail replaces, or one past the last to add a feature.
 int GuidedPage::target() const {
   if (this->Model->isDefault())
     return 0;

@@ -1,4 +1,4 @@
-// Traversals as ParaView's animation.
+// Plays traversals through ParaView's animation.
 #include "pqVoxlumePages.h"
 
 #include <pqAnimationCue.h>

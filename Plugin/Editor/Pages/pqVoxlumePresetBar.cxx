@@ -1,4 +1,4 @@
-// Whole functions: the suggestion, presets, and files.
+// The bar that loads and saves whole functions: the suggestion, presets and files.
 #include "pqVoxlumePages.h"
 
 #include <pqFileDialog.h>

@@ -32,7 +32,7 @@ private:
   vtkSmartPointer<vtkTransform> worldFromData() const {
     return pqVoxlumeWorldFromData(this->Model->display());
   }
-  // Makes or drops a widget, and says whether it should now be placed.
+  // Creates or destroys a widget. Returns whether the caller should now position it.
   bool provide(Widget &widget, bool wanted, const char *kind, const QString &gesture,
                const std::function<void(pqVoxlume3DWidget *)> &dragged);
   void refresh();
@@ -259,7 +259,8 @@ void ProbePage::setFocusPoint(int index, const vtkVector3d &world) {
   this->Model->setDocument(tr("Move Focus"), document);
 }
 
-// A click that moves is the camera's. The pick waits until the view has finished with the event.
+// A press that moves belongs to the camera, so only a still click picks. The pick is deferred until
+// the view has finished with the event.
 bool ProbePage::eventFilter(QObject *, QEvent *event) {
   const auto *mouse = dynamic_cast<QMouseEvent *>(event);
   if (!mouse || mouse->button() != Qt::LeftButton)

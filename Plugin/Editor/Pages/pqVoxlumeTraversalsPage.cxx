@@ -1,4 +1,4 @@
-// Traversals: which function is edited, how it moves, and playing it.
+// The Traversals page: chooses the function to edit, sets how it moves, and plays it.
 #include "pqVoxlumePages.h"
 
 #include <QComboBox>

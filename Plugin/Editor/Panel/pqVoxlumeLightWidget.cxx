@@ -119,12 +119,14 @@ void pqVoxlumeLightWidget::placeHandle() {
   const vtkBoundingBox bounds = pqVoxlumeWorldBounds(display);
   bounds.GetCenter(centre.GetData());
 
-  // A light without a place of its own gets a handle near the volume, where it is in sight.
+  // A directional or automatically placed light gets a handle near the volume, where it is in
+  // sight.
   const int kind = vtkSMPropertyHelper(display, "VoxlumeLightKind").GetAsInt();
   const bool placed = kind != Directional &&
                       vtkSMPropertyHelper(display, "VoxlumeLightAutomaticPosition").GetAsInt() == 0;
   const double reach = placed ? (centre - position).Norm() : 0.4 * bounds.GetDiagonalLength();
-  position = placed ? position : centre - direction.Normalized() * reach;
+  if (!placed)
+    position = centre - direction.Normalized() * reach;
   this->Handle->set("WorldPosition", position);
   this->Handle->set("FocalPoint", position + direction.Normalized() * reach);
   this->Handle->set("Positional", kind == Spot ? 1 : 0);

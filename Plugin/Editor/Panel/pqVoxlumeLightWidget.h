@@ -1,4 +1,4 @@
-// In the Properties panel: drag the light in the view, or follow one of the view's lights.
+// Controls in the Properties panel for dragging the light, or following one of the view's lights.
 #ifndef pqVoxlumeLightWidget_h
 #define pqVoxlumeLightWidget_h
 
@@ -31,7 +31,7 @@ private:
   void showHandle(bool shown);
   void placeHandle();
   void applyHandle();
-  // Null where the light is fixed to the world.
+  // Returns the camera that the light follows, or null if the light is fixed to the world.
   vtkCamera *lightFrame() const;
 
   QComboBox *Source;

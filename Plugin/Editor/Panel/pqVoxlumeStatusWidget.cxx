@@ -19,7 +19,7 @@ pqVoxlumeStatusWidget::pqVoxlumeStatusWidget(vtkSMProxy *proxy, vtkSMProperty *,
   layout->setContentsMargins(0, 0, 0, 0);
   layout->addWidget(this->Label);
 
-  // Asking the server once the frames stop keeps a drag free of round trips.
+  // The server is asked only after the frames stop, so that a drag needs no extra round trips.
   this->AfterRendering.setSingleShot(true);
   this->AfterRendering.setInterval(300);
   connect(&this->AfterRendering, &QTimer::timeout, this, &pqVoxlumeStatusWidget::refresh);

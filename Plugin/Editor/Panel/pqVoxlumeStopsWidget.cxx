@@ -11,7 +11,8 @@ pqVoxlumeStopsWidget::pqVoxlumeStopsWidget(vtkSMProxy *proxy, vtkSMPropertyGroup
   connect(this, &pqLinePropertyWidget::endInteraction, this, &pqVoxlumeStopsWidget::snap);
 }
 
-// The skeleton is on the server. Asking past the properties leaves the filter unmodified.
+// The skeleton is on the server. Calling the filter directly, and not through a property, leaves it
+// unmodified.
 void pqVoxlumeStopsWidget::snap() {
   vtkSMSession *session = this->proxy()->GetSession();
   for (const char *end : {"Point1WorldPosition", "Point2WorldPosition"}) {

@@ -22,7 +22,7 @@ public:
   void set(const char *property, const vtkVector3d &value);
   void set(const char *property, const double *values, int count);
   void set(const char *property, double value);
-  // Where the user has dragged it.
+  // These read back the values that the user has dragged the widget to.
   vtkVector3d vector(const char *infoProperty) const;
   double number(const char *infoProperty) const;
 

@@ -43,7 +43,8 @@ private:
   int Marked = -1;
 };
 
-// Hue across and saturation up, over a grey ramp. The selected feature is dropped where one drags.
+// A colour picker with hue across and saturation up, above a grey ramp. Dragging in it colours the
+// selected feature.
 class pqVoxlumeColorBar : public QWidget {
   Q_OBJECT
 

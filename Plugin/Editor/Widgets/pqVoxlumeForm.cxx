@@ -35,7 +35,7 @@ QJsonValue With(const QJsonValue &parent, QStringList steps, const QJsonValue &v
   return object;
 }
 
-// Text that is no number stays text, so that the document's parser names the fault.
+// Text that is not a number is passed on as text, so that the document's parser reports it.
 QJsonValue NumberIn(const QString &text) {
   bool valid = false;
   const double number = QString(text).replace(',', '.').toDouble(&valid);
@@ -85,7 +85,7 @@ pqVoxlumeForm::pqVoxlumeForm(pqVoxlumeModel *model, Read read, Write write, QWid
     : QWidget(parent), Model(model), Reader(std::move(read)), Writer(std::move(write)),
       Layout(new QFormLayout(this)) {
   this->Layout->setContentsMargins(0, 0, 0, 0);
-  // Hidden rows would keep their fraction of any spacing.
+  // Hidden rows would still take up their spacing, so there is none.
   this->Layout->setVerticalSpacing(0);
   connect(model, &pqVoxlumeModel::changed, this, &pqVoxlumeForm::refresh);
 }

@@ -21,7 +21,7 @@ public:
   // A path is a key with any indices, such as "ranges/1/0".
   struct Row {
     QString Path, Label, Help;
-    QString Shapes = {}; // it shows only for these, where any are named
+    QString Shapes = {}; // the shapes for which the row shows; empty for all
   };
 
   pqVoxlumeForm(pqVoxlumeModel *model, Read read, Write write, QWidget *parent);
@@ -30,10 +30,11 @@ public:
 
   void addSlider(const Row &row, double fallback, double most = 1);
   void addNumber(const Row &row, const QString &placeholder = {});
-  // Two numbers; `open` allows one of them alone.
+  // Adds a row of two numbers. With `open`, either may be left empty.
   void addPair(const Row &row, bool open);
   void addWholeNumbers(const Row &row);
-  // With `byIndex` the key holds the word's index. Without the key, the word at `fallback` shows.
+  // With `byIndex`, the key holds the word's index instead of the word. If the key is missing, the
+  // word at `fallback` is shown.
   void addChoice(const Row &row, const std::function<QStringList()> &words, bool byIndex = false,
                  int fallback = 0);
   void addChoice(const Row &row, const QString &words, int fallback = 0) {
@@ -42,7 +43,7 @@ public:
   }
   void addCheck(const Row &row, bool fallback = false);
   void addPoints(const Row &row);
-  // The row that suits the key. It shows only for features of that shape.
+  // Adds the kind of row that suits the key. It shows only for features of that shape.
   void addShapeKey(const vlm_shape &shape, const vlm_shape_key &key);
   void setRowLabel(const QString &path, const QString &label);
 

@@ -121,7 +121,8 @@ void pqVoxlumePlot::fetchHistogram() {
           ? pqVoxlumeUpsideDown(QImage(reinterpret_cast<const uchar *>(counts.constData()), bins,
                                        bins, bins, QImage::Format_Grayscale8))
           : QImage();
-  // Derivative axes have room for rare extremes, which would squeeze the arcs.
+  // Zoom to the filled part of the histogram. Derivative axes leave room for rare extremes, which
+  // would otherwise squeeze the arcs.
   if (std::exchange(this->Fitting, false) && !this->Histogram.isNull()) {
     for (int index = 0; index < 2; ++index) {
       const double low = answer["filled"][index][0].toDouble() / bins,

@@ -20,7 +20,7 @@ public:
   int axis(int side) const { return this->Plot.axes[side]; }
   void resetZoom();
   void addShape(const vlm_shape *shape);
-  // Answers to "probe" and "line"; empty for none.
+  // These take the answers to the "probe" and "line" questions. An empty answer hides the mark.
   void setProbe(const QJsonObject &probe);
   void setLine(const QJsonArray &values);
   // The pen's feature, drawn dashed.

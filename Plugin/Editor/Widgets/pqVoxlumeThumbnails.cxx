@@ -20,7 +20,7 @@ QJsonArray CameraOf(vtkCamera *camera) {
           camera->GetParallelProjection()};
 }
 
-// Apart from those that a thumbnail replaces.
+// When the display's settings last changed, ignoring those that a thumbnail overrides.
 double LastChangeOfSettings(vtkSMProxy *display) {
   static const QRegularExpression settings(
       "^Voxlume(?!TransferFunction|Classification|Probe|Shade$)");
@@ -99,7 +99,8 @@ void pqVoxlumeThumbnails::drawNext() {
     const int side = question["side"].toInt();
     QPixmap picture(side, side);
     picture.fill(Qt::black);
-    // Highlights are brighter than their alpha, which Qt's blending overflows on.
+    // Alpha is ignored, because Qt's blending overflows where a highlight is brighter than its
+    // alpha.
     if (pixels.size() == 4 * side * side)
       picture = QPixmap::fromImage(
           pqVoxlumeUpsideDown(QImage(reinterpret_cast<const uchar *>(pixels.constData()), side,

@@ -14,13 +14,13 @@ public:
 
   struct Candidate {
     QString Label;
-    QJsonObject Document; // what a click gives
-    QJsonObject Pictured; // where that is not the whole of it
+    QJsonObject Document; // the document that a click applies
+    QJsonObject Pictured; // what the picture shows; empty to show Document
     bool Shade;
   };
 
   pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent);
-  // Pictures whose function and camera are unchanged stay.
+  // Shows these candidates. A picture is kept if its function and the camera are unchanged.
   void offer(const std::vector<Candidate> &candidates);
 
 Q_SIGNALS:
