@@ -47,8 +47,8 @@ static cell_run cover(const vlm_table_axis *axis, const double support[2]) {
   return run;
 }
 
-/* Where a cell samples a feature: at its centre, or at the feature's own where that is too narrow
- * for cells to be sure of meeting it. */
+/* Returns the value at which a cell samples a feature. That is normally the cell's centre. A very
+ * narrow feature could fall between the centres, so it is sampled at its own centre. */
 static double position_in(const baking *work, const covering_feature *covering, int axis,
                           int cell) {
   const vlm_table_axis *layout = &work->table->axes[axis];
@@ -68,7 +68,7 @@ static double emphasised(const vlm_feature *feature, const vlm_axis_scale *scale
   return 1 - feature->emphasis * fmin(1, fabs(second) / fmax(fabs(scale->low), fabs(scale->high)));
 }
 
-/* Returns the spread between the greatest and least channel. */
+/* Writes the HLS lightness, and returns the difference between the greatest and least channel. */
 static double lightness_of(const double color[3], double *lightness) {
   const double most = fmax(color[0], fmax(color[1], color[2])),
                least = fmin(color[0], fmin(color[1], color[2]));
@@ -199,7 +199,8 @@ static void find_shown_levels(vlm_table *table) {
     first[1] = VLM_MIN(first[1], (int)(index % table->axes[1].size));
     end[1] = VLM_MAX(end[1], (int)(index % table->axes[1].size) + 1);
   }
-  /* The end cells reach outwards for ever. A level to spare covers rounding. */
+  /* The first and last cells also stand for all levels beyond them. Elsewhere, a margin of one
+   * level allows for rounding. */
   for (int axis = 0; axis < 2; ++axis) {
     const vlm_table_axis *layout = &table->axes[axis];
     const float per_cell = layout->size > 1 ? 1 / layout->scale : 1;

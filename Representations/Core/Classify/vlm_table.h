@@ -21,14 +21,14 @@ typedef struct {
 
 typedef struct {
   vlm_table_axis axes[VLM_AXES];
-  int classes; /* of labels, each with a whole table of its own */
+  int classes; /* the number of label classes; each has a whole table of its own */
   /* Rows of axes[0].size + 1 entries of red, green, blue and extinction. */
   uint32_t (*sums)[4];
   float extinction_per_count; /* per unit distance */
   float peak_extinction;      /* no cell has more */
   float shown[2][2]; /* on the first two axes, the levels beyond which everything is clear */
-  /* Opacity may be multiplied by a function of the third axis. In the separable form that is all
-   * that depends on it, and the table is 2D. */
+  /* If `factored`, opacity is multiplied by `third_factor`, a function of the third axis. If also
+   * `separable`, nothing else depends on that axis, and the table is 2D. */
   bool factored, separable;
   float third_factor[256 + 3]; /* padded for the CPU kernel */
 } vlm_table;

@@ -11,7 +11,7 @@ bool vlm_place_feature(const vlm_feature *feature, const vlm_axis_scale scales[V
     vlm_feature_span *span = &placed->spans[axis];
     *span = vlm_feature_along(&placed->feature, axis);
     shows &= span->support[0] <= span->support[1];
-    /* On a log axis a width is narrowest at the top. */
+    /* On a log axis, a given width covers the fewest levels at the top of the support. */
     const double top = vlm_clamp(span->support[1], scale->low, scale->high);
     span->detail = vlm_level_of(scale, top) - vlm_level_of(scale, top - span->detail);
     for (int end = 0; end < 2; ++end) {
@@ -62,7 +62,8 @@ static axis_demand demand_along(const vlm_placed_feature *placed, int count, int
   axis_demand demand = {INFINITY, -INFINITY, INFINITY};
   for (int i = 0; i < count; ++i) {
     const vlm_feature_span *span = &placed[i].spans[axis];
-    /* Sums along the first axis need the whole support; other axes extend their last cell. */
+    /* The running sums of the first axis need cells over the whole support. Along the other axes,
+     * the last cell stands for everything beyond it. */
     const bool throughout = axis == 0 || (axis == emphasis_axis && placed[i].feature.emphasis > 0);
     for (int end = 0; end < 2; ++end) {
       if (throughout || (span->support[end] > 0 && span->support[end] < VLM_TOP_LEVEL))
@@ -76,7 +77,8 @@ static axis_demand demand_along(const vlm_placed_feature *placed, int count, int
 }
 
 /* Where the table reaches an end of the axis, that level is a cell's centre, so that the extremes
- * are classified exactly. Elsewhere it ends on a cell's edge, with one more cell for all beyond. */
+ * are classified exactly. Otherwise the demand ends on a cell's edge, and one more cell stands for
+ * all levels beyond it. */
 static vlm_table_axis lay_out(const axis_demand *demand, int cells) {
   if (cells == 1)
     return (vlm_table_axis){1, 0, 0};
@@ -87,7 +89,7 @@ static vlm_table_axis lay_out(const axis_demand *demand, int cells) {
 
 void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine combine,
                       int emphasis_axis, int64_t cell_budget, vlm_table *table) {
-  /* By the number of axes in use: the cells that keep smooth features smooth. */
+  /* The cells along each axis that keep smooth features smooth, for a 1D, a 2D and a 3D table. */
   static const int usual[VLM_AXES][VLM_AXES] = {{2048, 1, 1}, {512, 128, 128}, {256, 64, 32}};
   static const int fewest[VLM_AXES] = {256, 16, 8}, most[VLM_AXES] = {65536, 65536, 256};
   table->separable = is_separable(placed, count, combine, emphasis_axis);
@@ -108,7 +110,7 @@ void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine c
     if (used[axis])
       cells[axis] = VLM_MIN(cells[axis], (int)width + 3);
   }
-  /* Over budget, the axis with the most cells to spare gives them up. */
+  /* While the table is over budget, shrink the axis that has the most cells for what it needs. */
   while ((int64_t)cells[0] * cells[1] * cells[2] >
          VLM_MAX(cell_budget, fewest[0] * fewest[1] * fewest[2])) {
     double spare[VLM_AXES];

@@ -39,7 +39,7 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *
                     : ramp_axis;
   const vlm_statistics *statistics = &packed->axis_statistics[ramp_axis];
   json_t *colors = color_stops(&axes[0], &packed->axis_statistics[0], &packed->scales[0]);
-  /* Nothing has a boundary: show the block itself. */
+  /* A constant field has no boundaries, so show the whole block. */
   if (statistics->constant)
     return json_pack("{ss ss sf so}", "name", "volume", "shape", "box", "opacity", 0.5, "colors",
                      colors);
@@ -67,7 +67,7 @@ char *vlm_with_default_features(const char *text, const vlm_axis axes[VLM_AXES],
   if (vlm_json_parse(text, &root, &job) != VLM_OK)
     root.value = json_pack("{si}", "voxlume", VLM_FORMAT_VERSION);
   json_object_set_new(root.value, "features", json_pack("[o]", default_feature(axes, packed)));
-  /* With features listed, the background would no longer be found unasked. */
+  /* A document that lists features has its background removed only if it asks for that. */
   if (packed->colors && !json_object_get(root.value, "background"))
     json_object_set_new(root.value, "background", json_string("auto"));
   char *result = json_dumps(root.value, JSON_REAL_PRECISION(17));

@@ -8,7 +8,8 @@ typedef struct {
   json_t *candidates;
 } offering;
 
-/* Takes over `label` and `feature`, which replaces the chosen one. */
+/* Adds a candidate in which `feature` replaces the chosen one. Takes ownership of `label` and
+ * `feature`. With `alone`, the thumbnail shows only that feature. */
 static void offer(const offering *work, json_t *label, json_t *feature, bool alone, bool shade) {
   json_t *features = json_deep_copy(work->features);
   if (json_array_set(features, work->guide->chosen, feature) != 0)
@@ -80,7 +81,8 @@ static void offer_balance(const offering *work, json_t *label, size_t varied, do
                                                     features, "shade", work->guide->shade));
 }
 
-/* Rows vary the first of two features, or the chosen one of more. Columns vary the rest. */
+/* The rows vary the opacity of one feature: the first if there are two, or else the chosen one. The
+ * columns vary the opacity of all the others. */
 static void offer_opacities(const offering *work) {
   static const double alone[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.7, 1},
                       among_others[] = {0.02, 0.08, 0.3, 0.9};
@@ -98,7 +100,7 @@ static void offer_opacities(const offering *work) {
     }
 }
 
-/* The chosen feature with rising thresholds on the gradient. */
+/* Offers the chosen feature with rising thresholds on the gradient. */
 static void offer_edges(const offering *work, bool shade) {
   static const double fractions[] = {0, 0.15, 0.35, 0.6};
   const char *suffix = shade ? "" : " unlit";

@@ -18,17 +18,18 @@ typedef enum {
 typedef struct {
   vlm_guide_step step;
   const char *features; /* a JSON list */
-  int chosen;           /* the feature to vary; for the range, it may be one past the last */
-  bool fresh;           /* for the range: a new peak takes the chosen place */
+  int chosen;           /* the feature to vary; in the range step it may be one past the last */
+  bool fresh;           /* in the range step, whether a new peak replaces the chosen feature */
   bool shade;
-  vlm_axis_scale window;    /* for the range: the part of the first axis to offer, */
-  int places;               /* in this many steps */
-  vlm_axis_scale gradients; /* for edges: the second axis, */
-  double usual_fraction;    /* and the part of it that most boundaries keep to */
+  vlm_axis_scale window;    /* in the range step, the part of the first axis to offer */
+  int places;               /* in the range step, how many peaks to offer */
+  vlm_axis_scale gradients; /* in the edges step, the second axis */
+  double usual_fraction;    /* the fraction of that axis in which most boundaries lie */
 } vlm_guide;
 
-/* A JSON list, for free(). Each entry has a "label", the "features" that choosing it gives,
- * "shade", and, where the thumbnail shows less than those features, the "pictured" ones. */
+/* Returns the candidates as a JSON list, which the caller frees. Each entry has a "label", "shade",
+ * and the "features" that result from choosing it. If the thumbnail shows only some of those
+ * features, "pictured" lists them. */
 char *vlm_guided_candidates(const vlm_guide *guide);
 
 VLM_END_C

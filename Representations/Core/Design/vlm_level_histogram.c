@@ -27,7 +27,8 @@ static void count_slice(const void *context, int64_t task, const vlm_worker *wor
   }
 }
 
-/* Whole numbers leave empty lines between finer bins. Each takes the line before it. */
+/* Whole-number data leaves empty lines in the picture where the bins are narrower than 1. This
+ * fills each empty line of a narrow gap with a copy of the nearest filled line. */
 static void close_combs(uint8_t *picture, int along, int across) {
   for (int line = 0, filled = -1; line < BINS; ++line) {
     int sum = 0;

@@ -16,7 +16,7 @@ typedef struct {
 /* Logarithms of the counts, scaled to bytes. */
 typedef struct {
   uint8_t picture[VLM_HISTOGRAM_BINS * VLM_HISTOGRAM_BINS], bar[VLM_HISTOGRAM_BINS];
-  int filled[2][2]; /* the bins of each side between which it is not sparse */
+  int filled[2][2]; /* for each side, the range of bins outside which the picture is sparse */
 } vlm_level_histogram;
 
 vlm_status vlm_count_levels(const vlm_packed *packed, const vlm_histogram_side sides[2],

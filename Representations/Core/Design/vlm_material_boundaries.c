@@ -9,8 +9,8 @@ enum { SEEDS = 1 << 19, SEEDS_A_TASK = 4096, REACH = 10, BINS = 64, NEAR = 4 };
 typedef struct {
   float ends[2]; /* as fractions of the value range */
   float gradient, sigma, position[3];
-  float value;     /* of the seed, as a fraction */
-  float roughness; /* the difference to a neighbour, which in the median is noise */
+  float value;     /* the value at the seed, as a fraction of the value range */
+  float roughness; /* the difference from a neighbour; its median estimates the noise */
   bool crossed;
 } crossing;
 
@@ -22,7 +22,7 @@ typedef struct {
   vlm_basis basis;
 } tracing;
 
-/* Trilinear, and constant beyond the border. */
+/* Interpolates trilinearly. Beyond the border, the value stays constant. */
 static double value_at(const vlm_volume *volume, vlm_vec3 position) {
   const double at[3] = {position.x, position.y, position.z};
   int64_t low[3], more[3];
@@ -73,7 +73,7 @@ static void trace(const tracing *work, vlm_vec3 at, crossing *out) {
     for (; taken <= REACH; ++taken) {
       const double next =
           sign * (value_at(volume, vlm_add(at, vlm_scale(step, sign * taken))) - value);
-      /* Further on it is steeper, so this is not the middle. */
+      /* The field is steeper further on, so the seed is not in the middle of the boundary. */
       if (taken > 1 && !(next <= gradient * length))
         return;
       bends[side] = fmax(bends[side], (rise - next) / (length * length));
@@ -102,7 +102,8 @@ static void trace_seeds(const void *context, int64_t task, const vlm_worker *wor
   const int64_t count = vlm_whole_count(&work->part);
   for (int64_t seed = task * SEEDS_A_TASK; seed < VLM_MIN((task + 1) * SEEDS_A_TASK, count);
        ++seed) {
-    /* One seed at a random place in each run of voxels, which no pattern in the data can alias. */
+    /* Each run of voxels gets one seed at a random place, so that a regular pattern in the data
+     * cannot alias with the seeds. */
     const int64_t first = count <= SEEDS ? seed : seed * count / SEEDS;
     const int64_t voxel = first + (int64_t)(vlm_hash(seed) % (uint64_t)VLM_MAX(count / SEEDS, 1));
     int64_t at[3];
@@ -126,7 +127,9 @@ static int bin_of(float fraction) {
   return (int)vlm_clampf(fraction * BINS, 0, BINS - 1);
 }
 
-/* The fullest place among the pairs of materials, with its neighbourhood. */
+/* Bins the crossings by their pair of materials, and finds the bin whose 3x3 neighbourhood is
+ * fullest. Writes that bin to `place` and returns the count, in which the bin itself counts
+ * twice. */
 static int64_t fullest(const crossing *crossings, int64_t count, int place[2]) {
   int64_t counts[BINS + 2][BINS + 2] = {{0}}, most = 0;
   for (int64_t i = 0; i < count; ++i)
@@ -146,7 +149,8 @@ static int64_t fullest(const crossing *crossings, int64_t count, int place[2]) {
   return most;
 }
 
-/* Describes the crossings near a place and takes them out, with the smear around them. */
+/* Makes a boundary from the crossings near `place`. Then removes them, and those smeared around
+ * them, from the search. */
 static vlm_material_boundary take_boundary(const tracing *work, int64_t count, const int place[2],
                                            vlm_vec3 middle) {
   const vlm_range *values = &work->statistics->values;
@@ -188,7 +192,8 @@ static int outermost_first(const void *left, const void *right) {
   return (order > 0) - (order < 0);
 }
 
-/* A weak copy of a stronger boundary, with one end short of any material, is a crack or a sheet. */
+/* Detects a weak boundary that lies within a stronger one, and has an end that matches no known
+ * material. It comes from a crack or a thin sheet, and not from a new material. */
 static bool is_remnant(const vlm_material_boundary *stronger, int count,
                        const vlm_material_boundary *boundary, double tolerance) {
   int known[2] = {0, 0};
@@ -203,8 +208,9 @@ static bool is_remnant(const vlm_material_boundary *stronger, int count,
   return inside && known[0] + known[1] < 2;
 }
 
-/* A thin sheet never reaches its value, which smears its boundary over a row of pairs. A true pair
- * stands out from those between it and the nearest stronger one. */
+/* A thin sheet is blurred and never reaches its material's value, so its crossings smear over a row
+ * of bins. A true pair of materials has a peak that stands out from the bins on all four sides,
+ * including those towards a stronger pair. */
 static bool stands_out(const crossing *all, int64_t count, const int place[2], int64_t peak) {
   int64_t arms[4] = {0};
   for (int64_t i = 0; i < count; ++i) {

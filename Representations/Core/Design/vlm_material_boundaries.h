@@ -12,14 +12,15 @@ enum { VLM_MAX_BOUNDARIES = 6 };
 
 typedef struct {
   double materials[2];  /* the lower value first */
-  double gradients[2];  /* between which most of its middle lies */
-  double sigma;         /* of its blur, in world units */
-  double radius;        /* how far it lies from the middle of all boundaries, in the mean */
-  double area_fraction; /* of all boundary area */
+  double gradients[2];  /* the range of f' along most of the boundary's middle */
+  double sigma;         /* the standard deviation of its blur, in world units */
+  double radius;        /* its mean distance from the centre of all boundaries */
+  double area_fraction; /* its fraction of the area of all boundaries */
   bool outer;           /* one side is the background */
 } vlm_material_boundary;
 
-/* From the outermost inwards. None where the data has no clear materials. */
+/* Lists the boundaries from the outermost inwards. Finds none if the data has no clear
+ * materials. */
 vlm_status vlm_find_boundaries(const vlm_volume *volume, const vlm_statistics *statistics,
                                vlm_material_boundary found[VLM_MAX_BOUNDARIES], int *count,
                                vlm_job *job);

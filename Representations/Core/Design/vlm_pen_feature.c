@@ -24,7 +24,8 @@ static json_t *range_around(const vlm_axis_scale *scale, double value, double si
   return json_pack("[ff]", shifted(scale, value, -size / 2), shifted(scale, value, size / 2));
 }
 
-/* Its axis leans as the corners do, and it is as wide as they spread. */
+/* Fits a triangle to the values at the eight corners of the probed cell. Its shear follows their
+ * trend, and its width follows their spread. */
 static json_t *fitted_triangle(const vlm_packed *packed, const vlm_probe *probe, double size) {
   double mean[2] = {0, 0}, rise = 0, lean = 0, spread = 0, top = 0;
   for (int corner = 0; corner < 8; ++corner)
@@ -51,7 +52,8 @@ static json_t *pen_feature(const vlm_packed *packed, const vlm_probe *probe, con
   const double size = vlm_clamp(pen->size, 1e-4, 1);
   if (pen->shape == VLM_PROBE_TRIANGLE)
     return fitted_triangle(packed, probe, size);
-  /* The second axis scatters more along a boundary than the first. */
+  /* Along a boundary the second axis scatters more than the first, so the box is taller than
+   * wide. */
   if (pen->shape <= VLM_PROBE_BOX)
     return json_pack(
         "{ss ss s[oo]}", "shape", "box", "falloff",

@@ -22,14 +22,16 @@ typedef struct {
   double size;       /* as a fraction of each axis */
 } vlm_pen;
 
-/* The fraction of an axis that most boundaries keep to. A gradient's has room for rare extremes. */
+/* Returns the fraction of an axis in which most boundaries lie. It is below 1 only for a gradient
+ * axis, which leaves room for rare extremes. */
 double vlm_usual_fraction(const vlm_packed *packed, int axis);
 
 /* Colours that are easy to tell apart. They repeat after eight. */
 const double *vlm_palette(int index);
 
-/* `text`, a valid document that lists its features, with the pen's feature added, for free(). With
- * `fade`, the other features become faint. NULL where the document has no room for it. */
+/* Returns `text` with the pen's feature added, or NULL if the document has no room for it. The
+ * caller frees the result. `text` must be a valid document that lists its features. With `fade`,
+ * the other features become faint. */
 char *vlm_with_pen_feature(const char *text, bool fade, const vlm_packed *packed,
                            const vlm_pen *pen, const vlm_probe *probe);
 

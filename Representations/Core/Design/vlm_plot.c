@@ -7,7 +7,8 @@ void vlm_plot_paint(const vlm_plot *plot, const vlm_function *function, int widt
   for (const vlm_feature *feature = function->features;
        feature < function->features + function->count; ++feature) {
     vlm_projection plan = vlm_plan_projection(feature, plot->scales);
-    /* A faint feature must still be seen, and the histogram through a solid one. */
+    /* The opacity is compressed, so that a faint feature can still be seen and the histogram shows
+     * through a solid one. */
     plan.feature.opacity = 0.22 + 0.3 * sqrt(feature->opacity);
     for (int x = 0; feature->visible && x < width; ++x) {
       double point[VLM_AXES] = {NAN, NAN, NAN}, color[4] = {1, 1, 1, 1};

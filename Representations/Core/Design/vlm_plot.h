@@ -6,11 +6,11 @@
 
 VLM_BEGIN_C
 
-/* Premultiplied RGBA, top row first. */
+/* Paints over `rgba`, which is premultiplied and has its top row first. */
 void vlm_plot_paint(const vlm_plot *plot, const vlm_function *function, int width, int height,
                     uint8_t *rgba);
 
-/* A shape in the middle of the window. The caller releases it. */
+/* Returns a new feature of this shape in the middle of the window. The caller releases it. */
 vlm_feature vlm_plot_new_feature(const vlm_plot *plot, const vlm_shape *shape);
 
 VLM_END_C

@@ -24,7 +24,7 @@ int vlm_plot_handles(const vlm_plot *plot, const vlm_feature *feature, double (*
   return count;
 }
 
-/* The opacity across the plot. */
+/* Traces the feature's opacity from the left of the plot to the right. */
 static int trace_profile(const vlm_plot *plot, const vlm_feature *feature, double (*outline)[2]) {
   enum { STEPS = 512 };
   const vlm_projection plan = vlm_plan_projection(feature, plot->scales);
@@ -37,7 +37,7 @@ static int trace_profile(const vlm_plot *plot, const vlm_feature *feature, doubl
   return STEPS;
 }
 
-/* Where a planar shape ends, on rays from the middle of its spans. */
+/* Traces the edge of a planar shape, by bisection along rays from the middle of its spans. */
 static int trace_rim(const vlm_plot *plot, const vlm_feature *feature, double (*outline)[2]) {
   enum { RAYS = 96, HALVINGS = 12 };
   const vlm_feature fitted = vlm_feature_on(feature, plot->scales);
@@ -134,7 +134,8 @@ void vlm_plot_drag(const vlm_plot *plot, vlm_feature *feature, int handle, const
   drawn_shape(plot, feature)->drag(plot, feature, handle, &drag);
 }
 
-/* A curve's points ascend. A polygon's new corner goes into the edge that it lengthens least. */
+/* Returns the index at which to insert a new point. A curve's points must stay in ascending order.
+ * A polygon's new corner goes into the edge that it lengthens least. */
 static int index_for_point(const vlm_plot *plot, const vlm_feature *feature,
                            const double point[2]) {
   double handles[VLM_MAX_POINTS][2], least = INFINITY;

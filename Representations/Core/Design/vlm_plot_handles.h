@@ -14,7 +14,8 @@ int vlm_plot_handles(const vlm_plot *plot, const vlm_feature *feature, double (*
 int vlm_plot_outline(const vlm_plot *plot, const vlm_feature *feature, double (*outline)[2],
                      bool *closed);
 
-/* The handle within `reach` of the point, else VLM_WHOLE_FEATURE or VLM_NO_HANDLE. */
+/* Returns the nearest handle within `reach` of the point. If there is none, returns
+ * VLM_WHOLE_FEATURE for a point inside the feature and VLM_NO_HANDLE for one outside. */
 int vlm_plot_hit(const vlm_plot *plot, const vlm_feature *feature, const double point[2],
                  const double reach[2]);
 
@@ -22,7 +23,8 @@ int vlm_plot_hit(const vlm_plot *plot, const vlm_feature *feature, const double 
 void vlm_plot_drag(const vlm_plot *plot, vlm_feature *feature, int handle, const double from[2],
                    const double to[2]);
 
-/* Adds a point to a curve or polygon, or takes away the one of `handle`. */
+/* Removes the point of `handle` from a curve or polygon, or adds `point` if `handle` is negative.
+ * Returns whether the feature changed. */
 bool vlm_plot_toggle_point(const vlm_plot *plot, vlm_feature *feature, int handle,
                            const double point[2]);
 

@@ -58,7 +58,8 @@ vlm_status vlm_probe_line(const vlm_packed *packed, vlm_vec3 from, vlm_vec3 to, 
   return vlm_reduce(packed->part.team, VLM_MAX_DOUBLE, values, count * VLM_AXES, job);
 }
 
-/* Of equal steps from one point to another. Those that another rank owns are clear. */
+/* Writes the opacity of each of `count` equal steps between two points. Steps that another rank
+ * owns get 0. */
 static void find_opacities(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from,
                            vlm_vec3 to, int count, double *opacities) {
   const vlm_vec3 direction = vlm_unit(vlm_sub(to, from));

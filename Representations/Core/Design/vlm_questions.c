@@ -36,7 +36,7 @@ static vlm_matrix world_from_index(const vlm_subject *subject) {
   return vlm_matrix_product(&subject->view.world_from_data, &subject->view.data_from_index);
 }
 
-/* From the world to voxels. */
+/* Reads a position in world coordinates, and converts it to voxel coordinates. */
 static vlm_status read_position(const vlm_subject *subject, const vlm_json *question,
                                 const char *key, vlm_vec3 *position) {
   double world[3];
@@ -141,7 +141,8 @@ static vlm_status tell_shown(const vlm_subject *subject, const vlm_json *questio
 static vlm_status tell_suggestion(const vlm_subject *subject, const vlm_json *question,
                                   json_t *answer) {
   vlm_statistics statistics = subject->scene->packed.main;
-  /* That of a photograph describes its relief, not its values. */
+  /* A photograph's stored statistics describe its relief and not its values, so measure those
+   * now. */
   if (subject->fields->data_color)
     VLM_TRY(vlm_measure_statistics(&subject->fields->main, true, &statistics, question->job));
   return vlm_suggest(&subject->fields->main, &statistics, answer, question->job);

@@ -1,5 +1,6 @@
-/* What the editor and scripts ask of a scene, which may be on a server. Both ways it is JSON, so
- * that the volume never travels. docs/architecture.md lists the questions. */
+/* Answers the questions that the editor and scripts ask of a scene, which may be on a server.
+ * Questions and answers are JSON, so the volume is never sent. docs/architecture.md lists the
+ * questions. */
 #ifndef VLM_QUESTIONS_H
 #define VLM_QUESTIONS_H
 
@@ -19,11 +20,12 @@ typedef struct {
   vlm_view view; /* with a square camera */
 } vlm_subject;
 
-/* The others do not need the voxels back from a GPU. */
+/* Whether answering reads the voxels. If not, voxels that were dropped after their upload to a GPU
+ * need not be restored. */
 bool vlm_question_reads_voxels(const char *question);
 
-/* For free(). A refusal is an answer with the key "error". All ranks ask together, and the first
- * has the answer. */
+/* Returns the answer, which the caller frees. A failure gives an answer with the key "error". All
+ * ranks must call this together, and the first rank gets the answer. */
 char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job);
 
 VLM_END_C

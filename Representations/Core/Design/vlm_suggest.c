@@ -12,7 +12,7 @@ static json_t *with_look(json_t *feature, int color_index, double opacity) {
   return feature;
 }
 
-/* Evenly on a log scale from the outermost layer to the innermost. */
+/* Opacity rises evenly on a log scale, from the outermost layer to the innermost. */
 static double opacity_at_depth(int depth, int count) {
   return count > 1 ? 0.1 * pow(9, (double)depth / (count - 1)) : 0.9;
 }
@@ -33,7 +33,8 @@ static void add_shells(const vlm_statistics *statistics, json_t *features) {
                             cool_to_hot[i], opacity_at_depth(i, SHELLS)));
 }
 
-/* The fraction of its peak that f' has at a value, close to that of a blurred step. */
+/* Returns f' at a value, as a fraction of the boundary's peak f'. The formula approximates the arc
+ * of a blurred step. */
 static double arc_at(const vlm_material_boundary *boundary, double value) {
   const double fraction =
       (value - boundary->materials[0]) / (boundary->materials[1] - boundary->materials[0]);
@@ -44,7 +45,9 @@ typedef struct {
   double values[2], gradients[2], confusion;
 } patch;
 
-/* A patch on one boundary's arc, cut half way to the arcs of the others. */
+/* Returns a box of values and gradients on one boundary's arc, trimmed to keep away from the arcs
+ * of the others. Its `confusion` grows with their overlap and with its distance from the arc's
+ * top. */
 static patch patch_at(const vlm_material_boundary *found, int count, int index, double fraction) {
   const vlm_material_boundary *own = &found[index];
   const double step = own->materials[1] - own->materials[0],

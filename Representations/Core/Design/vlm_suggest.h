@@ -1,4 +1,4 @@
-/* A function with one feature on each boundary between materials. */
+/* Suggests a function that has one feature on each boundary between materials. */
 #ifndef VLM_SUGGEST_H
 #define VLM_SUGGEST_H
 

@@ -7,19 +7,22 @@
 
 VLM_BEGIN_C
 
+/* Special values of an axis's `component`. */
 enum {
-  VLM_MAGNITUDE = -1,        /* a component: the length of the whole tuple */
-  VLM_DEFAULT_COMPONENT = -2 /* as the colour map says for the main array, else the magnitude */
+  VLM_MAGNITUDE = -1, /* the length of the whole tuple */
+  /* The colour map's choice for the main array, and the magnitude for any other array. */
+  VLM_DEFAULT_COMPONENT = -2
 };
 
 typedef struct {
   int quantity;             /* a row of vlm_quantities */
   char array[VLM_MAX_NAME]; /* empty for the main array */
   int component;
-  double range[2]; /* equal ends: taken from the data */
+  double range[2]; /* if the ends are equal, the range comes from the data */
   bool logarithmic;
   vlm_measure_options color;
-  char group[VLM_MAX_GROUP][VLM_MAX_NAME]; /* of a multivariate gradient; none for all arrays */
+  /* The arrays of a multivariate gradient. An empty group means all arrays. */
+  char group[VLM_MAX_GROUP][VLM_MAX_NAME];
   int group_size;
 } vlm_axis;
 
@@ -29,7 +32,8 @@ typedef struct {
 #define VLM_BACKGROUND_WORDS "none auto"
 #define VLM_OVERLAP_WORDS "blend override"
 
-/* HLS is the maximum, with colours mixed in that space (Koenig and Groeller 2001). */
+/* How overlapping features combine. HLS takes the maximum opacity too, but mixes the colours in HLS
+ * space (Koenig and Groeller 2001). */
 typedef enum { VLM_COMBINE_MAXIMUM, VLM_COMBINE_SUM, VLM_COMBINE_HLS } vlm_combine;
 #define VLM_COMBINE_WORDS "maximum sum hls"
 
@@ -38,7 +42,9 @@ typedef struct {
   vlm_feature *features;
   int count;
   vlm_combine combine;
-  double ramp[2]; /* along the third axis, from clear to full opacity; equal ends for none */
+  /* Opacity rises from none to full over this range of the third axis. Equal ends mean that there
+   * is no ramp. */
+  double ramp[2];
 } vlm_function;
 
 typedef enum { VLM_FADE_FLAT, VLM_FADE_LINEAR, VLM_FADE_GAUSSIAN } vlm_fade;
@@ -47,12 +53,13 @@ typedef enum { VLM_FADE_FLAT, VLM_FADE_LINEAR, VLM_FADE_GAUSSIAN } vlm_fade;
 typedef enum { VLM_STYLE_VOLUME, VLM_STYLE_SHADED, VLM_STYLE_ISOSURFACE } vlm_style;
 #define VLM_STYLE_WORDS "volume shaded isosurface"
 
-/* Correa and Silver 2005, section 3.5.4. Auxiliary arrays index the document's. */
+/* A function that shows in a window, which moves along an array (Correa and Silver 2005, section
+ * 3.5.4). `aux_array` and `offset_array` are indices into the document's `aux_arrays`. */
 typedef struct {
   vlm_function function;
   int aux_array, offset_array;
   bool visible, loop, overrides;
-  bool whole; /* the structure: it covers all that its array reaches */
+  bool whole; /* true for the "structure", which shows wherever its array has a value */
   double length, falloff, speed, start, period, radial[2], isovalue;
   vlm_fade fade;
   vlm_style style;
@@ -61,7 +68,7 @@ typedef struct {
 typedef enum { VLM_FOCUS_STEP, VLM_FOCUS_LINEAR, VLM_FOCUS_SMOOTH } vlm_focus_shape;
 #define VLM_FOCUS_SHAPE_WORDS "step linear smooth"
 
-/* Reitinger et al. 2004, section 5. */
+/* A spatial focus, which lowers opacity with distance (Reitinger et al. 2004, section 5). */
 typedef struct {
   double points[VLM_MAX_FOCUS_POINTS][3];
   int count, aux_array;
@@ -83,7 +90,7 @@ typedef struct {
   vlm_data_color data_color;
   vlm_background background;
 
-  char aux_arrays[VLM_MAX_AUX_ARRAYS][VLM_MAX_NAME]; /* the further arrays that it names */
+  char aux_arrays[VLM_MAX_AUX_ARRAYS][VLM_MAX_NAME]; /* the names of its auxiliary arrays */
   int aux_array_count, label_array, clip_array;      /* the last two may be -1 */
   vlm_traversal traversals[VLM_MAX_TRAVERSALS];
   int traversal_count;
@@ -99,10 +106,11 @@ vlm_document vlm_document_default(void);
 void vlm_function_release(vlm_function *function);
 void vlm_document_release(vlm_document *document);
 
-/* Whether they measure alike. Which arrays they read does not count. */
+/* Whether both sets of axes measure the same quantities on the same scales. The arrays that they
+ * read are not compared. */
 bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]);
 
-/* The axis that boundary emphasis acts on, or -1. */
+/* Returns the axis that boundary emphasis acts on, or -1 if there is none. */
 int vlm_emphasis_axis(const vlm_axis axes[VLM_AXES]);
 
 VLM_END_C

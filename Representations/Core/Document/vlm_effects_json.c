@@ -40,7 +40,7 @@ static vlm_status read_radial_falloff(const vlm_json *node, vlm_document *docume
               : vlm_json_numbers(&radial, NULL, 2, 0, INFINITY, traversal->radial));
   if (traversal->radial[0] > traversal->radial[1])
     return vlm_json_fail(&radial, "must have the inner radius first");
-  /* PathDistance goes with PathOffset. */
+  /* The default offset array is named after the distance array: PathDistance gives PathOffset. */
   const char *array = document->aux_arrays[traversal->aux_array],
              *suffix = strstr(array, "Distance");
   char fallback[VLM_MAX_NAME + 8];
@@ -152,7 +152,7 @@ static bool has_focus(const vlm_document *document) {
   return document->focus.count > 0 || document->focus.aux_array >= 0;
 }
 
-/* They are read in this order, so the labels come before the features that name them. */
+/* The keys are read in this order, so the labels are known before the features that name them. */
 const vlm_effect_key vlm_effect_keys[] = {
     {"label_array", read_labels, has_labels, "the labels"},
     {"structure", read_structure, NULL, NULL},

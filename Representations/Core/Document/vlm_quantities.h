@@ -26,17 +26,17 @@ typedef struct {
 typedef struct {
   const char *name;
   vlm_quantity_reads reads;
-  /* Writes one number for each voxel, with x fastest. Without this function, the quantity is the
-   * derivative of the order below, which the packing computes as it goes. */
+  /* Writes one number for each voxel, with x fastest. If this is NULL, the quantity is the
+   * derivative of order `derivative_order`, which is computed during packing. */
   vlm_status (*compute)(const vlm_quantity_input *input, float *values, vlm_job *job);
   int derivative_order;
   vlm_color_measure color_measure;
 } vlm_quantity;
 
-/* It ends with a row that has no name. */
+/* The table ends with a row that has no name. */
 extern const vlm_quantity vlm_quantities[];
 
-/* Their names, separated by spaces. */
+/* Writes the names of all quantities, separated by spaces. */
 void vlm_quantity_words(char words[VLM_MAX_WORDS_BYTES]);
 
 VLM_END_C

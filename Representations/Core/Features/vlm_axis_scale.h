@@ -13,7 +13,7 @@ typedef struct {
   bool logarithmic;
 } vlm_axis_scale;
 
-/* Not clamped: values outside the axis give levels outside 0..VLM_TOP_LEVEL. */
+/* The result is not clamped: a value outside the axis gives a level outside 0..VLM_TOP_LEVEL. */
 VLM_INLINE double vlm_level_of(const vlm_axis_scale *scale, double value) {
   if (!scale->logarithmic)
     return (value - scale->low) / (scale->high - scale->low) * VLM_TOP_LEVEL;

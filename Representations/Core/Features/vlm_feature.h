@@ -1,4 +1,4 @@
-/* What every feature can tell, whatever its shape. */
+/* The operations that work on any feature, whatever its shape. */
 #ifndef VLM_FEATURE_H
 #define VLM_FEATURE_H
 
@@ -6,12 +6,12 @@
 
 VLM_BEGIN_C
 
-/* Visible, white, opaque and unbounded, with the shape's initial numbers. */
+/* Returns a visible, white, opaque and unbounded feature with the shape's initial numbers. */
 vlm_feature vlm_feature_default(const vlm_shape *shape);
 
 void vlm_feature_release(vlm_feature *feature);
 
-/* Gives the feature room for this many points, or none when out of memory. */
+/* Allocates `count` points. If memory runs out, the feature is left with no points. */
 void vlm_feature_allocate_points(vlm_feature *feature, int count);
 
 /* The shape's weight at a point, 0 to 1, before ranges, opacity and emphasis. */
@@ -29,13 +29,15 @@ double vlm_feature_peak(const vlm_feature *feature);
 
 void vlm_feature_color(const vlm_feature *feature, double position, double color[3]);
 
-/* The shape's span, cut to the feature's range. */
+/* Returns the shape's span along an axis, cut to the feature's range on that axis. */
 vlm_feature_span vlm_feature_along(const vlm_feature *feature, int axis);
 
-/* A copy that is fitted to the axes. It borrows the original's points, colours and labels. */
+/* Returns a copy that is fitted to the axes. It borrows the original's points, colours and labels,
+ * so it must not be released. */
 vlm_feature vlm_feature_on(const vlm_feature *feature, const vlm_axis_scale scales[VLM_AXES]);
 
-/* Interpolates ascending rows of a position and `columns - 1` values. The ends extend outwards. */
+/* Interpolates linearly between rows. Each row holds a position and `columns - 1` values, and the
+ * positions ascend. Beyond the first and last rows, the values stay constant. */
 void vlm_interpolate_rows(const double *rows, int count, size_t columns, double position,
                           double *values);
 

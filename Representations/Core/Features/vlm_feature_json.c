@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* Rows of a position and `columns - 1` further numbers. Unless they are `free_form`, positions
- * ascend and the other numbers lie in 0..1. */
+/* Reads rows of a position and `columns - 1` further numbers. Unless the rows are `free_form`, the
+ * positions must ascend and the other numbers must lie in 0..1. */
 static vlm_status read_rows(const vlm_json *list, int least, int columns, bool free_form,
                             void **rows, int *count) {
   VLM_TRY(vlm_json_array(list, least, VLM_MAX_POINTS));

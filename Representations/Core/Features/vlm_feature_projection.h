@@ -1,4 +1,5 @@
-/* A feature's greatest opacity over the axes that a plot or a preset leaves out. */
+/* Projects a feature onto fewer axes, for a plot or a preset. The projection is the feature's
+ * greatest opacity over the axes that are left out. */
 #ifndef VLM_FEATURE_PROJECTION_H
 #define VLM_FEATURE_PROJECTION_H
 
@@ -21,7 +22,7 @@ vlm_projection vlm_plan_projection(const vlm_feature *feature,
 /* The greatest opacity over the axes along which `point` is NaN. */
 double vlm_projected_opacity(const vlm_projection *plan, const double point[VLM_AXES]);
 
-/* Both in one call, for a single point. */
+/* Plans a projection and evaluates it at a single point. */
 double vlm_feature_best(const vlm_feature *feature, const vlm_axis_scale scales[VLM_AXES],
                         const double point[VLM_AXES]);
 

@@ -6,7 +6,7 @@ static json_t *bound(double value) {
   return isfinite(value) ? json_real(value) : json_null();
 }
 
-/* NULL for a key that dragging does not change. */
+/* Returns NULL for a key that dragging does not change. */
 static json_t *value_of(const vlm_feature *feature, const vlm_shape_key *key) {
   if (key->kind == VLM_KEY_CHOICE || key->kind == VLM_KEY_FLAG)
     return NULL;

@@ -6,7 +6,7 @@
 
 VLM_BEGIN_C
 
-/* The keys that dragging can change, as a JSON object for free(). */
+/* Returns the keys that dragging can change, as the text of a JSON object. The caller frees it. */
 char *vlm_feature_geometry_text(const vlm_feature *feature);
 
 VLM_END_C

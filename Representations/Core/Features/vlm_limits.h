@@ -15,7 +15,7 @@ enum {
   VLM_MAX_LABELS = 256,
   VLM_MAX_TRAVERSALS = 16,
   VLM_MAX_FOCUS_POINTS = 32,
-  VLM_MAX_AUX_ARRAYS = 16, /* beside those of the axes */
+  VLM_MAX_AUX_ARRAYS = 16, /* not counting the arrays of the axes */
   VLM_MAX_GROUP = 16,      /* arrays in one multivariate gradient */
 };
 

@@ -20,12 +20,12 @@ typedef struct {
   double (*color_stops)[4]; /* a position on the first axis, r, g and b; they replace `color` */
   int color_stop_count;
   double ranges[VLM_AXES][2]; /* every shape is cut to these; infinite where unbounded */
-  double *labels;             /* the only labels that it applies to; none stands for all */
+  double *labels;             /* the labels that it applies to; if empty, all labels */
   int label_count;
-  int axis,
-      cross_axis; /* the axis that the shape lies along, and the second one of a planar shape */
+  int axis;       /* the axis that the shape lies along */
+  int cross_axis; /* the second axis of a planar shape */
 
-  /* What these mean is up to the shape, whose keys fill them. */
+  /* The shape's keys fill these fields, and the shape decides what they mean. */
   double center, width;
   double numbers[8];
   int choice;
@@ -34,12 +34,15 @@ typedef struct {
   int point_count;
 } vlm_feature;
 
-/* What a feature does along one axis. The lookup table spends its cells accordingly. */
+/* Where a feature shows and varies along one axis. This decides where the lookup table puts its
+ * cells, and how many it needs. */
 typedef struct {
   double support[2]; /* the feature is transparent outside this range */
   bool fades_out[2]; /* whether it is transparent at that end itself */
-  double varying[2]; /* its weight is constant outside; reversed if it is constant throughout */
-  double detail;     /* the width of its narrowest part; infinite if it has none */
+  /* The weight is constant outside this range. The ends are reversed if it is constant
+   * everywhere. */
+  double varying[2];
+  double detail; /* the width of its narrowest part; infinite if it has none */
 } vlm_feature_span;
 
 typedef enum {
@@ -57,10 +60,10 @@ typedef struct {
   vlm_key_kind kind;
   size_t field; /* VLM_FIELD of where the value goes */
   bool required;
-  double initial;         /* of a number that the document leaves out */
+  double initial;         /* the default of a number that the document leaves out */
   double low, high;       /* if both are 0, any number will do */
   const char *words;      /* separated by spaces */
-  double slider_top;      /* above 0, the editor has a slider that ends here */
+  double slider_top;      /* if above 0, the editor has a slider that ends here */
   const char *empty_text; /* what the editor shows while the key is left out */
 } vlm_shape_key;
 
@@ -76,7 +79,7 @@ typedef struct {
   double least[2];  /* the smallest size along each axis that can still be seen and dragged */
 } vlm_drag;
 
-/* Of the plot's window. */
+/* The smallest size that dragging can give a feature, as a fraction of the plot's window. */
 #define VLM_SMALLEST_DRAG 0.002
 
 typedef enum {
@@ -88,7 +91,7 @@ typedef enum {
 struct vlm_shape {
   const char *name;
   vlm_shape_domain domain;
-  vlm_shape_key keys[VLM_MAX_SHAPE_KEYS + 1]; /* the first without a name ends them */
+  vlm_shape_key keys[VLM_MAX_SHAPE_KEYS + 1]; /* a key without a name ends the list */
   int least_points;                           /* for a shape with points */
 
   /* Optional. Checks and completes a feature after its keys have been read. */
@@ -109,10 +112,10 @@ struct vlm_shape {
   /* Moves one handle. The feature must stay one that the parser accepts. */
   void (*drag)(const vlm_plot *plot, vlm_feature *feature, int handle, const vlm_drag *to);
   /* Optional. Moves a planar shape along its second axis, by a fraction of the plot's side. Along
-   * the first, the center and the points move by themselves. */
+   * the first axis, the caller moves the center and the points itself. */
   void (*move_across)(const vlm_plot *plot, int side, double by, vlm_feature *feature);
-  /* The outline joins the points of a shape that has some, or else this many of the first handles.
-   * With neither, it is traced from the weight. */
+  /* If the shape has points, its outline joins them. Otherwise the outline joins the first
+   * `corners` handles. If that is 0 too, the outline is traced from the weight. */
   int corners;
 };
 

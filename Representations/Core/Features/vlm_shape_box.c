@@ -10,7 +10,7 @@ static bool is_bounded(const double range[2]) {
   return isfinite(range[1] - range[0]);
 }
 
-/* From -1 to 1 across the range. */
+/* Maps a position to -1 at the start of the range and to 1 at its end. */
 static double centred(const double range[2], double position) {
   return range[1] > range[0] ? 2 * (position - range[0]) / (range[1] - range[0]) - 1 : 0;
 }

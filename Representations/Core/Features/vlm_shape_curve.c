@@ -21,7 +21,8 @@ static vlm_feature_span span(const vlm_feature *curve, int axis) {
   found.fades_out[0] = found.support[0] < points[first_lit][0];
   found.fades_out[1] = found.support[1] > points[last_lit][0];
 
-  /* The narrowest hill or valley: from the start of one slope to the end of the opposite one. */
+  /* The detail is the width of the narrowest hill or valley, measured from the start of one slope
+   * to the end of the opposite slope. */
   found.detail = INFINITY;
   double direction = 0, slope_start = -INFINITY, turn_start = -INFINITY;
   for (int i = 0; i <= last; ++i) {

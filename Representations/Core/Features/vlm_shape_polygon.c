@@ -1,6 +1,6 @@
 #include "vlm_shape_polygon.h"
 
-/* The even-odd rule. */
+/* A point is inside if a ray from it crosses an odd number of edges (the even-odd rule). */
 static double weight(const vlm_feature *polygon, const double point[VLM_AXES]) {
   const double x = point[polygon->axis], y = point[polygon->cross_axis];
   bool inside = false;

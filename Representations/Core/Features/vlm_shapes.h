@@ -6,7 +6,7 @@
 
 VLM_BEGIN_C
 
-/* It ends with NULL. */
+/* The list ends with NULL. */
 extern const vlm_shape *const vlm_shapes[];
 
 VLM_END_C

@@ -1,6 +1,6 @@
-/* Presets: our own, and those of 3D Slicer and ParaView. A preset is a JSON object with "name",
- * "function" (a document), "properties" (of the display) and, where its colours are not to be
- * interpolated in RGB, "color_space". */
+/* The form that all presets take, whether they are built in or come from 3D Slicer or ParaView. A
+ * preset is a JSON object with "name", "function" (a document) and "properties" (of the display).
+ * It also has "color_space" if its colours are not to be interpolated in RGB. */
 #ifndef VLM_PRESETS_H
 #define VLM_PRESETS_H
 

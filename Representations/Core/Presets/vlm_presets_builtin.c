@@ -24,7 +24,7 @@ static const layer vessels = {"vessels",
                               {{0.80, 0.10, 0.08}, {1, 0.55, 0.35}}};
 static const layer dense = {
     "bone", {{420, 0}, {560, 0.8}, {800, 0.9}, {1400, 0.95}}, {{0.97, 0.90, 0.78}, {1, 1, 0.96}}};
-/* These two are in fractions of the data's range. */
+/* The positions of the next two layers are fractions of the data's range. */
 static const layer anatomy = {"tissue",
                               {{0.14, 0}, {0.28, 0.35}, {0.55, 0.8}, {0.85, 0.9}},
                               {{0.66, 0.40, 0.36}, {1, 0.97, 0.90}}};

@@ -10,7 +10,8 @@ VLM_BEGIN_C
  * `range`. */
 void vlm_builtin_presets(double offset, const double range[2], json_t *presets);
 
-/* Appends one: what lies above the threshold as a faint context, and a traversal that fills it. */
+/* Appends the Flow preset. It shows everything above the threshold as a faint context, and has a
+ * traversal that fills that context. */
 void vlm_flow_preset(double threshold, const double range[2], json_t *presets);
 
 VLM_END_C

@@ -9,7 +9,8 @@
 
 enum { SAMPLES = 32, MOST_HALVINGS = 7 };
 
-/* Where the function may bend. Room is needed for SAMPLES + 3, the points and the stops. */
+/* Writes the positions at which the feature may bend, and returns their number. `knots` needs room
+ * for SAMPLES + 3 positions, plus one for each point and colour stop. */
 static int add_knots(const vlm_feature *feature, const double range[2], double *knots) {
   const vlm_feature_span span = vlm_feature_along(feature, 0);
   int count = 0;
@@ -41,7 +42,8 @@ static void mixed_at(const vlm_function *function, const double range[2], double
        feature < function->features + function->count; ++feature) {
     const double opacity =
         feature->visible ? vlm_feature_best(feature, scales, (double[]){position, NAN, NAN}) : 0;
-    /* Where all is clear the nearest colour carries on, so that no edge fades through black. */
+    /* Where every feature is clear, the nearest one gives the colour, so that no edge fades through
+     * black. */
     const vlm_feature_span span = vlm_feature_along(feature, 0);
     const double gap = fmax(0, fmax(span.support[0] - position, position - span.support[1])) /
                        (range[1] - range[0]);
@@ -59,7 +61,8 @@ static void mixed_at(const vlm_function *function, const double range[2], double
   rgba[3] = function->combine == VLM_COMBINE_SUM ? fmin(sum, 1) : rgba[3];
 }
 
-/* Colour counts as far as both show it. */
+/* Returns the largest difference in any channel. Differences of colour are weighted by the lower
+ * opacity, because the colour of something clear cannot be seen. */
 static double difference(const double a[4], const double b[4]) {
   double most = fabs(a[3] - b[3]);
   for (int channel = 0; channel < 3; ++channel)
@@ -71,7 +74,8 @@ static void add_row(json_t *rows, double position, const double rgba[4]) {
   json_array_append_new(rows, json_pack("[fffff]", position, rgba[0], rgba[1], rgba[2], rgba[3]));
 }
 
-/* Where features cross, the function bends between its knots. */
+/* Where features cross, the function bends between its knots. This finds such bends by halving the
+ * interval, and adds rows for them. */
 static void add_bends(const vlm_function *function, const double range[2], double from, double to,
                       json_t *rows) {
   const double least = (to - from) / (1 << MOST_HALVINGS);
@@ -83,7 +87,7 @@ static void add_bends(const vlm_function *function, const double range[2], doubl
     mixed_at(function, range, half, middle);
     for (int channel = 0; channel < 4; ++channel)
       straight[channel] = (ends[0][channel] + ends[1][channel]) / 2;
-    /* Neighbouring doubles have nothing between them. */
+    /* Halving must also stop when `from` and `end` are adjacent doubles. */
     if (end - from > 1.5 * least && from < half && half < end &&
         difference(middle, straight) > 0.004) {
       end = half;
@@ -96,8 +100,8 @@ static void add_bends(const vlm_function *function, const double range[2], doubl
   }
 }
 
-/* Rows of position, red, green, blue and opacity. A step becomes two rows a hair apart, because
- * ParaView merges points at one position. */
+/* Samples the function into rows of position, red, green, blue and opacity. A step becomes two rows
+ * a tiny distance apart, because ParaView merges points that have the same position. */
 static vlm_status sample(const vlm_function *function, const double range[2], json_t *rows,
                          vlm_job *job) {
   int64_t room = 2, count = 2;
@@ -183,7 +187,8 @@ static json_t *preset_of(const json_t *rows, const char *name, vlm_preset_format
                    1, 255, 1, colors);
 }
 
-/* A .vp file is the JSON of its lines without the brackets and commas. */
+/* Turns a compact JSON list of lists into a .vp file, in place. Each inner list becomes one line of
+ * numbers with spaces between them. */
 static void strip_to_lines(char *text) {
   char *out = text;
   for (const char *in = text + 1; in[1]; ++in)

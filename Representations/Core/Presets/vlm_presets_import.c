@@ -187,7 +187,9 @@ static vlm_status add_preset(const vlm_json *component, const char *name, json_t
   return status;
 }
 
-/* Takes `made`, which comes from no JSON text. `line` is where it began in its file, or 0. */
+/* Adds a preset from `made`, a component that was built in memory, and releases `made`. `so_far` is
+ * the status of building it. It has no JSON text, so an error gives `line` instead: the line at
+ * which it began in its file, or 0 for none. */
 static vlm_status add_made(json_t *made, vlm_status so_far, const char *name, long line,
                            json_t *presets, vlm_job *job) {
   const vlm_json component = {.value = made, .text = "{}", .job = job};
@@ -202,7 +204,8 @@ static vlm_status add_made(json_t *made, vlm_status so_far, const char *name, lo
                   : vlm_fail(job, status, "%s", plain);
 }
 
-/* Flat numbers, `stride` to a point, as the points of `key`. */
+/* Sets the points of `key` from a flat list, starting at `first`, with `stride` numbers to a
+ * point. */
 static vlm_status set_points(json_t *component, const char *key, const json_t *numbers,
                              size_t first, size_t stride, vlm_job *job) {
   const bool colors = strcmp(key, "rgbTransferFunction") == 0;
@@ -222,7 +225,7 @@ static vlm_status set_points(json_t *component, const char *key, const json_t *n
   return VLM_OK;
 }
 
-/* Jansson reads each number, which makes it independent of the locale. */
+/* Jansson parses each number, so that the result does not depend on the locale. */
 static vlm_status read_numbers(const char *text, size_t length, json_t *numbers, vlm_job *job) {
   for (const char *end = text + length; (text += strspn(text, " \t")) < end;) {
     const size_t word = VLM_MIN(strcspn(text, " \t\n"), (size_t)(end - text));
@@ -335,7 +338,7 @@ static vlm_status import_paraview(const vlm_json *entry, const char *fallback_na
   VLM_TRY(vlm_json_object(entry, NULL));
   json_t *colors = json_object_get(entry->value, "RGBPoints"),
          *space = json_object_get(entry->value, "ColorSpace");
-  /* Categorical maps have no positions. */
+  /* A categorical colour map has no positions, so it is skipped. */
   if (!colors && json_object_get(entry->value, "IndexedColors"))
     return VLM_OK;
   json_t *component = json_object();

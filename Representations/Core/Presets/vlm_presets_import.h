@@ -6,8 +6,8 @@
 
 VLM_BEGIN_C
 
-/* Appends those of a .vp, .vp.json, presets.xml, ParaView JSON or Voxlume text, which it tells
- * apart by content. */
+/* Appends the presets in `text` to `presets`. The text may be a .vp, .vp.json, presets.xml,
+ * ParaView JSON or Voxlume file. The format is recognised from the content. */
 vlm_status vlm_import_presets(const char *text, const char *fallback_name, json_t *presets,
                               vlm_job *job);
 

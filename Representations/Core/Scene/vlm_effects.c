@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define FAR 1e9 /* in levels: beyond everything */
+#define FAR 1e9 /* a distance in levels that is beyond any real one */
 
 static vlm_window window_of(const vlm_traversal *traversal, const vlm_packed *packed,
                             const vlm_aux_array *aux_arrays, double progress) {
@@ -127,8 +127,8 @@ bool vlm_effects_leave_opacity(const vlm_effects *effects, const vlm_aux_array *
   return false;
 }
 
-/* An array's place in the texture of all auxiliary arrays, and its jump. The first stands in for
- * none, and is then never read. */
+/* Writes an array's index in the texture of all auxiliary arrays, and its jump. An index of -1 (no
+ * array) is described as array 0, which the shader then never reads. */
 static void describe_array(const vlm_aux_array *aux_arrays, int index, float described[2]) {
   described[0] = (float)VLM_MAX(index, 0);
   described[1] = aux_arrays[VLM_MAX(index, 0)].jump;

@@ -1,5 +1,6 @@
-/* What varies a function from place to place, as the shaders and the CPU kernel both take it:
- * traversals (Correa and Silver 2005), spatial focus (Reitinger et al. 2004) and labels. */
+/* Effects vary a function from place to place. They are traversals (Correa and Silver 2005),
+ * spatial focus (Reitinger et al. 2004) and labels. This module puts them into the form that both
+ * the shaders and the CPU kernel use. */
 #ifndef VLM_EFFECTS_H
 #define VLM_EFFECTS_H
 
@@ -8,12 +9,14 @@
 
 VLM_BEGIN_C
 
-/* A traversal at one animation. Lengths are in levels of its auxiliary array. */
+/* A traversal's window at the current progress. Lengths are in levels of its auxiliary array. */
 typedef struct {
-  float head, direction; /* a level lies (head - level) * direction behind the head, */
-  float period;          /* modulo this, unless it is 0 */
+  float head, direction; /* a level lies (head - level) * direction behind the head */
+  float period;          /* if not 0, that distance is taken modulo this period */
   float length, per_falloff;
-  float radial_gain, radial_offset; /* the weight at an offset's level, before clamping */
+  /* Before clamping, the radial weight is the offset array's level * radial_gain +
+   * radial_offset. */
+  float radial_gain, radial_offset;
   float iso_level;
   int aux_array, offset_array; /* the latter may be -1 */
   vlm_fade fade;
@@ -26,13 +29,13 @@ typedef struct {
   int window_count;
   vlm_window windows[VLM_MAX_TRAVERSALS];
   bool cut_away;
-  int windows_cut; /* the first so many are cut away with the context */
+  int windows_cut; /* this many of the first windows are cut away with the context */
 
   bool focused;
   int focus_count, focus_array;
   float focus_points[VLM_MAX_FOCUS_POINTS][3]; /* in voxels */
   float focus_metric[3][3];                    /* from voxels to radii; upper triangular */
-  float focus_gain, focus_offset;              /* radii from the auxiliary array's level */
+  float focus_gain, focus_offset;              /* map the auxiliary array's level to radii */
   float focus_outside;
   vlm_focus_shape focus_shape;
 

@@ -25,8 +25,8 @@ typedef struct {
   uint8_t *planar, *distance;
 } spreading;
 
-/* The chessboard distance separates: along each axis, the least over neighbours of the larger of
- * the offset and the distance so far. */
+/* The chessboard distance is separable, so it is spread along one axis at a time. Each neighbour
+ * offers the larger of its offset and its distance so far, and a brick keeps the least offer. */
 VLM_VECTORISED
 static void spread_in_slice(const void *context, int64_t z, const vlm_worker *worker) {
   const spreading *work = context;
@@ -62,7 +62,7 @@ static void spread_across_slices(const void *context, int64_t z, const vlm_worke
     keep_nearer(out, work->planar + other * count, count, (uint8_t)llabs(other - z));
 }
 
-/* One tight box for each group of bricks that has an occupied one. */
+/* Makes one tight box for each group of bricks that contains an occupied brick. */
 static vlm_status collect_boxes(const int64_t size[3], const uint8_t *occupied, int64_t most_groups,
                                 vlm_occupancy *occupancy, vlm_job *job) {
   int shift = most_groups > MAX_GROUPS ? -1 : 0;

@@ -19,11 +19,13 @@ typedef struct {
   int box_count;
 } vlm_occupancy;
 
-/* Fills a zeroed or released `occupancy` from one byte for each brick, not zero where occupied. */
+/* Fills a zeroed or released `occupancy`. `occupied` has one byte for each brick, which is not zero
+ * if the brick is occupied. */
 vlm_status vlm_occupancy_build(const vlm_packed *packed, const uint8_t *occupied,
                                vlm_occupancy *occupancy, vlm_job *job);
 
-/* As above, but only boxes, and as fine as their number allows. */
+/* Like vlm_occupancy_build, but makes no distance map. Each occupied brick gets a box of its own,
+ * unless there are so many bricks that they must be grouped. */
 vlm_status vlm_box_each_brick(const vlm_packed *packed, const uint8_t *occupied,
                               vlm_occupancy *occupancy, vlm_job *job);
 

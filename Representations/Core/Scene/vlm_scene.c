@@ -162,7 +162,8 @@ static void occupy_line(const void *context, int64_t line, const vlm_worker *wor
   }
 }
 
-/* The owned bricks, and one more all round for the step that crosses a seam. */
+/* Returns the bricks that this rank owns, with a margin of one brick. The margin is for a ray's
+ * step that crosses into another rank's partition. */
 static vlm_extent drawn_bricks(const vlm_part *part) {
   vlm_extent bricks = {0};
   for (int axis = 0; axis < 3 && vlm_extent_count(&part->owned) > 0; ++axis) {

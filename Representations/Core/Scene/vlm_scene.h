@@ -1,5 +1,6 @@
-/* Everything that a back end needs and that outlives a frame. Each phase reruns only when its own
- * input changes, and needs those above it. */
+/* A scene holds everything that a back end needs and that outlives a frame. It is built in phases,
+ * in the order of the vlm_scene_set functions below. Each phase needs the earlier ones, and runs
+ * again only when its own input changes. */
 #ifndef VLM_SCENE_H
 #define VLM_SCENE_H
 
@@ -8,15 +9,16 @@
 
 VLM_BEGIN_C
 
-/* What a document becomes, whatever the animation. */
+/* Lookup tables baked from the document. Animation does not change them. */
 typedef struct {
-  /* The context's, then each traversal's. */
+  /* The first table is for the document's own function, the context. One for each traversal
+   * follows. */
   int table_count;
   vlm_table tables[1 + VLM_MAX_TRAVERSALS];
   uint32_t *visible_in; /* for each brick, a bit for each table that shows anything there */
-  /* By an auxiliary array's level: the label's class, and whether the clip plane cuts that bone.
-   * Each has VLM_ID_LEVELS entries, and the second follows the first in memory. NULL without
-   * either. */
+  /* Both are indexed by an auxiliary array's level. They give the class of a label, and whether the
+   * clip plane cuts a bone. Each has VLM_ID_LEVELS entries, and the second follows the first in
+   * memory. Both are NULL if the document has neither a label array nor a clip array. */
   uint8_t *label_classes, *clipped_bones;
 } vlm_baked;
 
@@ -31,15 +33,15 @@ typedef struct {
   vlm_occupancy revealed; /* with the cut-away, a box for each brick that it must lay open */
 } vlm_scene;
 
-/* Packs the volume and drops all else. */
+/* Packs the volume, and releases everything else in the scene. */
 vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_job *job);
 
 /* A NULL field empties the auxiliary array. */
 vlm_status vlm_scene_set_aux_array(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
                                    vlm_job *job);
 
-/* Bakes the functions and finds what each shows. The voxels are not read. The scene is not ready
- * until it has a animation again. */
+/* Bakes the functions and finds the bricks that each one shows. The voxels are not read. The scene
+ * is not ready until vlm_scene_set_animation has run again. */
 vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document, vlm_job *job);
 
 /* Places the traversals and the focus, and finds what is occupied. Without `skipping`, everything
@@ -49,10 +51,10 @@ vlm_status vlm_scene_set_animation(vlm_scene *scene, const vlm_document *documen
 
 bool vlm_scene_is_ready(const vlm_scene *scene);
 
-/* Of the voxels and the auxiliary arrays. */
+/* Returns the memory that the voxels and the auxiliary arrays take. */
 int64_t vlm_scene_bytes(const vlm_scene *scene);
 
-/* Drops the phases from the function on, and leaves the volume and the auxiliary arrays. */
+/* Releases the function and animation phases, and keeps the volume and the auxiliary arrays. */
 void vlm_scene_release_function(vlm_scene *scene);
 void vlm_scene_release(vlm_scene *scene);
 

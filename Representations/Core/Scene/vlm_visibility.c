@@ -62,7 +62,7 @@ static void mark_slice(const void *context, int64_t z, const vlm_worker *worker)
   uint32_t *visible = work->visible + z * count;
   bool shows = false;
   for (int64_t i = 0; i < count; ++i) {
-    /* Empty space comes in long runs of equal bricks. */
+    /* Empty space comes in long runs of equal bricks, so the last answer is reused. */
     if (i == 0 || memcmp(&bricks[i], &bricks[i - 1], sizeof *bricks) != 0)
       shows = is_visible(work, &bricks[i]);
     visible[i] |= shows ? work->bit : 0;

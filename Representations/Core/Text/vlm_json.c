@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* From an opening quote to just past its closing one. */
+/* Takes an opening quote, and returns the position just past the closing quote. */
 static const char *skip_string(const char *at) {
   for (++at; *at && *at != '"'; ++at)
     at += at[0] == '\\' && at[1];
@@ -65,8 +65,9 @@ static const char *skip_space(const char *at) {
   return at + strspn(at, " \t\r\n");
 }
 
-/* Jansson keeps no positions, so an error finds its line by walking the text again. `at` is where
- * the node's parent starts; a missing node is found at its parent. */
+/* Returns where `node` starts in the text, given that its parent starts at `at`. Jansson keeps no
+ * positions, so an error must walk the text again to find its line. A missing node gets the
+ * position of its parent. */
 static const char *find_child(const char *at, const vlm_json *node) {
   const char *parent = at;
   int depth = 0;

@@ -11,7 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Without a mark, the zero bytes of a first ASCII character give the encoding away. */
+/* Without a byte-order mark, the first character is assumed to be ASCII. The positions of its zero
+ * bytes then show the encoding. */
 static const char *encoding_of(const unsigned char *b, size_t size) {
   if (size >= 4 && !b[2] && !b[3] && (!b[1] || (b[0] == 0xff && b[1] == 0xfe)))
     return "UTF-32LE";
@@ -24,8 +25,8 @@ static const char *encoding_of(const unsigned char *b, size_t size) {
   return "UTF-8";
 }
 
-/* Drops the mark, turns CRLF and CR into LF, stops at a zero byte and returns the last line's
- * number. */
+/* Removes the byte-order mark and turns CRLF and CR into LF, up to the first zero byte. Returns the
+ * number of the last line. */
 static int tidy(char *text) {
   int line = 1;
   char *out = text;

@@ -1,4 +1,4 @@
-/* Text files as editors on any system save them. */
+/* Reads and writes text files, and accepts the encodings and line ends of any system's editors. */
 #ifndef VLM_TEXT_FILE_H
 #define VLM_TEXT_FILE_H
 
@@ -6,8 +6,8 @@
 
 VLM_BEGIN_C
 
-/* Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, into UTF-8 with LF line
- * ends, for free(). */
+/* Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, into UTF-8 with LF line ends.
+ * The caller frees `*text`. */
 vlm_status vlm_text_decode(const unsigned char *bytes, size_t size, char **text, vlm_job *job);
 
 /* Reads and decodes a file of at most 4 MiB. */

@@ -12,7 +12,7 @@ typedef struct {
   const vlm_volume *field;
   const vlm_packed *packed;
   vlm_aux_array *aux_array;
-  int64_t *fractions; /* for each thread, the values that are not whole */
+  int64_t *fractions; /* for each thread, how many values are not whole numbers */
 } aux_packing;
 
 VLM_VECTORISED
@@ -42,7 +42,8 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
   const aux_packing *work = context;
   const int64_t *size = work->packed->size, *bricks = work->packed->brick_size, nx = size[0];
   const int64_t y0 = line % bricks[1] * VLM_BRICK, z0 = line / bricks[1] * VLM_BRICK;
-  /* Adding one wraps VLM_NO_VALUE to the bottom, out of the maximum's way. */
+  /* `above` holds the maximum plus one. Adding one wraps VLM_NO_VALUE to 0, so it is never the
+   * maximum. */
   uint16_t *restrict low = worker->scratch, *restrict above = low + nx;
   for (int64_t x = 0; x < nx; ++x) {
     low[x] = VLM_NO_VALUE;
@@ -66,7 +67,7 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
   }
 }
 
-/* Three times the usual change from one voxel to the next. */
+/* Sets the jump to three times the usual change from one voxel to the next. */
 static vlm_status estimate_jump(const vlm_packed *packed, vlm_aux_array *aux_array, vlm_job *job) {
   enum { SAMPLES = 1 << 16, BINS = 128, BINS_PER_OCTAVE = 8 };
   int64_t counts[BINS] = {0}, total = 0;

@@ -1,4 +1,5 @@
-/* A further array beside the packed volume, in 16 bits: arrival times, offsets, labels. */
+/* An auxiliary array is stored beside the packed volume, in 16 bits a voxel. It holds values such
+ * as arrival times, offsets or labels. */
 #ifndef VLM_AUX_ARRAY_H
 #define VLM_AUX_ARRAY_H
 
@@ -13,15 +14,16 @@ typedef struct {
   uint16_t *levels;       /* padded like the voxels */
   double low, high, step; /* value = low + level * step */
   bool whole;             /* it holds whole numbers, and each has a level of its own */
-  /* In levels. Interpolation that strays further than this from the nearest voxel has crossed a
-   * break, such as between two branches, and gives way to that voxel. */
+  /* The largest smooth change, in levels. If an interpolated level differs from the nearest voxel's
+   * by more, it has crossed a break, such as between two branches. That voxel's level is used
+   * instead. */
   float jump;
-  uint16_t (*bricks)[2]; /* the least and greatest level in each; reversed where there is none */
+  /* The least and greatest level in each brick. They are reversed if the brick has no value. */
+  uint16_t (*bricks)[2];
 } vlm_aux_array;
 
-/* Fills an empty auxiliary array, and leaves it empty on failure. Among `ids` a rare value is no
- * outlier.
- */
+/* Fills an empty auxiliary array, and leaves it empty on failure. Set `ids` if the values are
+ * identifiers, so that a rare one is not treated as an outlier. */
 vlm_status vlm_aux_array_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
                               vlm_aux_array *aux_array, vlm_job *job);
 void vlm_aux_array_release(vlm_aux_array *aux_array);

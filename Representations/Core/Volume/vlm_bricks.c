@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-/* A voxel seen as four words; masking leaves the third axis alone in its word. */
+/* A voxel is read as four 16-bit words. The last word holds the third axis and a byte of the
+ * normal, which is masked out. */
 enum { WORDS = 4 };
 
 /* A brick's cells touch one more layer of voxels than it owns. */
@@ -10,7 +11,8 @@ static int64_t last_voxel(const vlm_packed *packed, int axis, int64_t brick) {
   return VLM_MIN((brick + 1) * VLM_BRICK, packed->size[axis] - 1);
 }
 
-/* First reduces the rows of a line of bricks to one row of minima and maxima, which vectorises. */
+/* Measures one line of bricks along x. It first reduces their voxel rows to one row of minima and
+ * maxima, because that loop vectorises. */
 VLM_VECTORISED
 static void measure_line(const void *context, int64_t line, const vlm_worker *worker) {
   const vlm_packed *packed = context;

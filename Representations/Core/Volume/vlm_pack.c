@@ -51,7 +51,8 @@ static vlm_status choose_scale(const vlm_axis *axis, int index, const vlm_statis
   } else if (axis->quantity == VLM_GRADIENT) {
     scale->high = statistics->gradient_limit;
   } else {
-    /* Slightly lopsided, so that zero falls exactly on a level of the one-byte axis. */
+    /* The range is slightly asymmetric, so that zero falls exactly on a level of the one-byte
+     * axis. */
     scale->low = -statistics->second_extreme;
     scale->high = statistics->second_extreme * 127 / 128;
   }
@@ -65,7 +66,7 @@ static vlm_status choose_scale(const vlm_axis *axis, int index, const vlm_statis
   return VLM_OK;
 }
 
-/* A row of one axis as levels, clamped to the axis. Returns through `levels`. */
+/* Writes one row of an axis to `levels`, clamped to the axis. `exact` is scratch space. */
 VLM_VECTORISED
 static void level_row(const packing *work, int axis, const vlm_stencil_f32 *stencil, int64_t y,
                       int64_t z, double *exact, float *levels) {
@@ -165,8 +166,8 @@ static void pack_block(const void *context, int64_t index, const vlm_worker *wor
   float *const rows = (float *)(exact + nx);
   float *const levels[VLM_AXES] = {rows, rows + nx, rows + 2 * nx};
 
-  /* Boundaries of median strength are fully shaded. In a photograph only outlines are, since its
-   * texture is not shape. */
+  /* Boundaries of median strength are fully shaded. In a photograph only the outlines are, because
+   * its gradients elsewhere come from texture and not from shape. */
   const vlm_statistics *statistics = &work->fields[0].statistics;
   const double per_full_shading =
       (statistics->values.high - statistics->values.low) /

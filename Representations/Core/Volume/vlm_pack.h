@@ -9,7 +9,7 @@ VLM_BEGIN_C
 /* Fills a zeroed or released `packed`, and leaves it released on failure. */
 vlm_status vlm_pack(const vlm_fields *fields, vlm_packed *packed, vlm_job *job);
 
-/* Packs dropped voxels again, from the same fields. */
+/* Packs the voxels again after vlm_packed_drop_voxels. The fields must be the same as before. */
 vlm_status vlm_restore_voxels(const vlm_fields *fields, vlm_packed *packed, vlm_job *job);
 
 VLM_END_C

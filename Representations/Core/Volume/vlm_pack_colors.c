@@ -21,7 +21,8 @@ VLM_INLINE bool is_colored(const float key[3]) {
 }
 
 /* A coloured backdrop, such as gelatin, is lit unevenly, so only its chromaticity counts: colours
- * are compared as if they had the same lightness. A grey, black or white one counts as it is. */
+ * are compared as if they had the same lightness. For a grey, black or white backdrop, this is the
+ * plain distance in L*u*v*. */
 VLM_INLINE float distance_from_key(const float key[3], float l, float u, float v) {
   const bool colored = is_colored(key);
   const float gain = colored ? 30 / VLM_MAX(l, 1) : 1, key_gain = colored ? 30 / key[0] : 1;
@@ -54,8 +55,9 @@ static void color_row(const void *context, int64_t row, const vlm_worker *worker
       out[x][channel] = (uint8_t)(int)(rgba[channel * nx + x] * UINT8_MAX + 0.5F);
 }
 
-/* A voxel beside the backdrop is a mixture with it, and would give the subject a coloured rim. It
- * takes the colour from further in, and its fraction of that colour as alpha. */
+/* A voxel beside the backdrop is a mixture of subject and backdrop, and would give the subject a
+ * coloured rim. It takes the colour of a voxel further inside instead. Its alpha becomes the
+ * fraction of that colour in the mixture. */
 static void unmix(const coloring *work, const int64_t at[3], int64_t voxel, float color[4]) {
   const int64_t *size = work->colors->tuples.size, stride[3] = {1, size[0], size[0] * size[1]};
   const uint8_t *backdrop = NULL;
@@ -83,7 +85,8 @@ static void unmix(const coloring *work, const int64_t at[3], int64_t voxel, floa
     whole += span * span;
     own += offset * offset;
   }
-  /* A thin layer of another colour, such as skin, lies off the line between the two. */
+  /* A thin layer of another colour, such as skin, is kept. Its colour lies off the line from the
+   * backdrop's colour to the subject's. */
   if (along >= whole || along * along < 0.45F * own * whole)
     return;
   for (int channel = 0; channel < 3; ++channel)
@@ -129,7 +132,8 @@ static vlm_status sample_border(const vlm_colors *colors, float samples[4][BORDE
   return vlm_reduce(part.team, VLM_MAX_FLOAT, samples, 4 * BORDER_SAMPLES, job);
 }
 
-/* The colour that most of the border has, if there is one and the data has no alpha of its own. */
+/* Finds the colour that most of the border has, and writes it to `key`. Returns false if there is
+ * none, or if the data has an alpha of its own. */
 static bool find_background(float samples[4][BORDER_SAMPLES], float tolerance, float key[3]) {
   for (int i = 0; i < BORDER_SAMPLES; ++i)
     if (samples[3][i] < 1)
@@ -153,7 +157,8 @@ static bool find_background(float samples[4][BORDER_SAMPLES], float tolerance, f
       memcpy(key, candidate, sizeof candidate);
     }
   }
-  /* Gelatin often shares the border with the dark walls of its box. */
+  /* A coloured backdrop needs only 2/5 of the border, because gelatin often shares the border with
+   * the dark walls of its box. */
   return 5 * most > (is_colored(key) ? 2 : 3) * BORDER_SAMPLES;
 }
 
@@ -179,7 +184,7 @@ vlm_status vlm_pack_colors(const vlm_colors *colors, const vlm_background *backg
   if (!work.straight)
     return VLM_NO_MEMORY;
   vlm_status status = vlm_parallel_for(rows, color_row, &work, size[0] * sizeof(float[7]), job);
-  /* What fills the whole volume is no background. */
+  /* A colour that fills the whole volume is not a background, so it is put back. */
   int64_t cleared = 0;
   while (status == VLM_OK && cleared < count && work.straight[cleared][3] == 0)
     ++cleared;

@@ -6,7 +6,8 @@
 
 VLM_BEGIN_C
 
-/* Premultiplied RGBA for each voxel, and a field whose gradient lights it. */
+/* Writes a premultiplied colour for each voxel to `rgba`. Also writes `relief`, a field whose
+ * gradient gives the normals for lighting. */
 vlm_status vlm_pack_colors(const vlm_colors *colors, const vlm_background *background,
                            uint8_t (*rgba)[4], float *relief, vlm_job *job);
 

@@ -12,7 +12,7 @@ enum {
   VLM_BRICK = 4,          /* cells along each side of a brick */
   VLM_THIRD_LEVELS = 256, /* the third axis is stored in a byte */
   VLM_THIRD_STEP = VLM_TOP_LEVEL / (VLM_THIRD_LEVELS - 1),
-  VLM_GHOST_LAYERS = 12, /* that a part needs; the search for boundaries reaches furthest */
+  VLM_GHOST_LAYERS = 12, /* around a part; the boundary search needs the most */
   VLM_PADDING = 16,      /* the CPU kernel reads this many bytes at any index */
   VLM_NORMAL_ZERO = 128,
   VLM_NORMAL_UNIT = 127
@@ -28,19 +28,19 @@ typedef struct {
   uint8_t normal_x, normal_y, third, normal_z;
 } vlm_voxel;
 
-/* The levels that any point in a brick can take. low > high where it has no valid voxel. */
+/* The range of levels within a brick. If the brick has no valid voxel, low > high. */
 typedef struct {
   uint16_t low[VLM_AXES], high[VLM_AXES];
 } vlm_brick;
 
-/* All on one grid. */
+/* The input of the packing. All these fields lie on the same grid. */
 typedef struct {
   vlm_volume main; /* gives the normals */
   vlm_volume sources[VLM_AXES];
   vlm_axis axes[VLM_AXES];
   const vlm_volume *groups[VLM_AXES]; /* the arrays of a multivariate gradient */
   int group_sizes[VLM_AXES];
-  bool data_color; /* from the main field's components */
+  bool data_color; /* whether the main field's components are colours to show */
   vlm_background background;
 } vlm_fields;
 
@@ -52,7 +52,7 @@ typedef struct {
   vlm_statistics main, axis_statistics[VLM_AXES];
   vlm_axis_scale scales[VLM_AXES];
   vlm_voxel *voxels;    /* padded, so that the far corners of the last cell can be read */
-  uint8_t *valid;       /* 0 where a field is not finite, else 255; NULL where all are */
+  uint8_t *valid;       /* 0 where a field is not finite, else 255; NULL if all are finite */
   uint8_t (*colors)[4]; /* premultiplied data colours, or NULL */
   int64_t brick_size[3];
   vlm_brick *bricks;
@@ -63,7 +63,7 @@ void vlm_packed_release(vlm_packed *packed);
 /* Frees the voxels, once a GPU holds them. Scales and bricks stay. */
 void vlm_packed_drop_voxels(vlm_packed *packed);
 
-/* Parts voxels into their two halves, which are separate textures. */
+/* Splits each voxel into its two 32-bit halves, which the GPU keeps in separate textures. */
 void vlm_split_voxels(const vlm_voxel *voxels, int64_t count, uint32_t *levels, uint32_t *rest);
 
 int64_t vlm_packed_count(const vlm_packed *packed);

@@ -52,7 +52,8 @@ static void sample_slice(const void *context, int64_t task, const vlm_worker *wo
   }
 }
 
-/* The position, in bins, below which this fraction of the weight lies; negative without weight. */
+/* Returns the position, in bins, below which this fraction of the weight lies. Returns -1 if all
+ * weights are 0. */
 static double quantile(const int64_t weights[BINS], double fraction) {
   double total = 0, below = 0;
   for (int bin = 0; bin < BINS; ++bin)
@@ -68,7 +69,8 @@ static double quantile(const int64_t weights[BINS], double fraction) {
 
 static void summarise(weight_histograms weights, double spacing, vlm_statistics *statistics) {
   const double width = statistics->values.high - statistics->values.low, slope = width / spacing;
-  /* A one-sided difference across the whole range, along all three axes. */
+  /* The steepest possible gradient is a one-sided difference across the whole range, along all
+   * three axes at once. */
   const double steepest = sqrt(3.0);
   double median = 0.25, strong = 0.5, largest = steepest, second = 1;
   if (quantile(weights[GRADIENT], 0.5) >= 0) {

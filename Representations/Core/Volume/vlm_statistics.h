@@ -1,4 +1,4 @@
-/* Robust statistics of a field and its derivatives, from which axes and defaults follow. */
+/* Robust statistics of a field and its derivatives. They set the axes' ranges and the defaults. */
 #ifndef VLM_STATISTICS_H
 #define VLM_STATISTICS_H
 
@@ -6,12 +6,12 @@
 
 VLM_BEGIN_C
 
-/* All in data units. Quantiles weigh each voxel by its gradient magnitude, so that they describe
- * the boundaries and not the empty space around them. */
+/* All members are in data units. The quantiles weigh each voxel by its gradient magnitude, so that
+ * they describe the boundaries and not the empty space around them. */
 typedef struct {
   vlm_range values; /* without outliers; a constant field is widened around its value */
   bool constant;
-  double boundary_values[2]; /* between which boundaries lie */
+  double boundary_values[2]; /* the range of values in which boundaries lie */
   double gradient_median, gradient_strong;
   double gradient_limit; /* hardly any voxel lies above */
   double second_extreme; /* f'' seldom lies further from 0 */
