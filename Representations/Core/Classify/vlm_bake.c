@@ -57,9 +57,9 @@ static double position_in(const baking *work, const covering_feature *covering, 
   double level = (low + high) / 2;
   if (run->last - run->first > 1) {
     level = (cell + 0.5 - layout->offset) / layout->scale;
-    level = level < 0.01
-                ? 0
-                : vlm_clamp(level, low + (low > 0) * 0.51, high - (high < VLM_TOP_LEVEL) * 0.51);
+    const double least = low > 0 ? low + 0.51 : low;
+    const double most = high < VLM_TOP_LEVEL ? high - 0.51 : high;
+    level = level < 0.01 ? 0 : vlm_clamp(level, least, most);
   }
   return vlm_value_at(&work->scales[axis], level);
 }
@@ -178,12 +178,14 @@ static void bake_third_factor(const baking *work) {
 
 /* The first entry of a row whose sum of extinction exceeds `sum`. */
 static int first_above(uint32_t (*row)[4], int length, uint32_t sum) {
-  int low = 0;
-  for (int high = length; low < high;)
-    if (row[(low + high) / 2][3] > sum)
-      high = (low + high) / 2;
+  int low = 0, high = length;
+  while (low < high) {
+    const int middle = (low + high) / 2;
+    if (row[middle][3] > sum)
+      high = middle;
     else
-      low = (low + high) / 2 + 1;
+      low = middle + 1;
+  }
   return low;
 }
 
@@ -217,8 +219,8 @@ static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
   vlm_table *table = work->table;
   table->classes = 1;
   for (int i = 0; i < work->count; ++i)
-    table->classes =
-        placed[i].feature.label_count > 0 ? VLM_MAX(work->options->class_count, 1) : table->classes;
+    if (placed[i].feature.label_count > 0)
+      table->classes = VLM_MAX(work->options->class_count, 1);
   vlm_table_layout(placed, work->count, work->combine, work->emphasis_axis,
                    (work->options->small ? CELL_BUDGET / 4 : CELL_BUDGET) / table->classes, table);
   double peak_opacity = 1e-12;
@@ -254,7 +256,8 @@ vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *option
   vlm_status status = VLM_NO_MEMORY;
   if (placed && covering) {
     for (int i = 0; i < function->count; ++i)
-      work.count += vlm_place_feature(&function->features[i], scales, &placed[work.count]);
+      if (vlm_place_feature(&function->features[i], scales, &placed[work.count]))
+        ++work.count;
     status = bake_placed(&work, placed, covering, job);
   }
   free(placed);

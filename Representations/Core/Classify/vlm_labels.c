@@ -31,8 +31,8 @@ vlm_status vlm_classify_labels(const vlm_document *document, const vlm_aux_array
   for (int index = -1; index < document->traversal_count; ++index)
     for (int i = 0; i < function_at(document, index)->count; ++i) {
       const vlm_feature *feature = &function_at(document, index)->features[i];
-      for (const double *label = feature->labels;
-           feature->label_count > 0 && label < feature->labels + feature->label_count; ++label) {
+      for (int j = 0; j < feature->label_count; ++j) {
+        const double *label = &feature->labels[j];
         int group = 1;
         while (group < classes->count && !treated_alike(document, *label, classes->examples[group]))
           ++group;

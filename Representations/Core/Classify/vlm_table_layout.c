@@ -117,7 +117,8 @@ void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine c
     int richest = 0;
     for (int axis = 0; axis < VLM_AXES; ++axis) {
       spare[axis] = cells[axis] > fewest[axis] ? cells[axis] / (needed[axis] + 1) : 0;
-      richest = spare[axis] > spare[richest] ? axis : richest;
+      if (spare[axis] > spare[richest])
+        richest = axis;
     }
     cells[richest] = VLM_MAX(fewest[richest], cells[richest] * 3 / 4);
   }

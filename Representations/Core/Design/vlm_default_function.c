@@ -12,9 +12,10 @@ static const double palette[][3] = {{0.20, 0.50, 1.00},
 static json_t *color_stops(const vlm_axis *axis, const vlm_statistics *statistics,
                            const vlm_axis_scale *scale) {
   double levels[2] = {0, VLM_TOP_LEVEL};
-  for (int end = 0; end < 2 && axis->quantity == VLM_VALUE && !scale->logarithmic; ++end)
-    levels[end] =
-        vlm_clamp(vlm_level_of(scale, statistics->boundary_values[end]), 0, VLM_TOP_LEVEL);
+  if (axis->quantity == VLM_VALUE && !scale->logarithmic)
+    for (int end = 0; end < 2; ++end)
+      levels[end] =
+          vlm_clamp(vlm_level_of(scale, statistics->boundary_values[end]), 0, VLM_TOP_LEVEL);
   json_t *stops = json_array();
   for (int i = 0; i < VLM_COUNT_OF(palette); ++i) {
     const double fraction = (double)i / (VLM_COUNT_OF(palette) - 1);
@@ -34,9 +35,8 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *
     return json_pack("{ss ss sf}", "name", "subject", "shape", "box", "opacity", 0.98);
   int ramp_axis = 0;
   for (int axis = VLM_AXES - 1; axis >= 0; --axis)
-    ramp_axis = axes[axis].quantity == VLM_GRADIENT || axes[axis].quantity == VLM_MULTI_GRADIENT
-                    ? axis
-                    : ramp_axis;
+    if (axes[axis].quantity == VLM_GRADIENT || axes[axis].quantity == VLM_MULTI_GRADIENT)
+      ramp_axis = axis;
   const vlm_statistics *statistics = &packed->axis_statistics[ramp_axis];
   json_t *colors = color_stops(&axes[0], &packed->axis_statistics[0], &packed->scales[0]);
   /* A constant field has no boundaries, so show the whole block. */

@@ -21,8 +21,10 @@ static void count_slice(const void *context, int64_t task, const vlm_worker *wor
       const vlm_voxel *voxel = &packed->voxels[i];
       const int levels[VLM_AXES] = {voxel->level[0], voxel->level[1],
                                     voxel->third * VLM_THIRD_STEP};
-      work->counts[worker->thread][work->bin_of[1][levels[work->axes[1]]]]
-                  [work->bin_of[0][levels[work->axes[0]]]] += !packed->valid || packed->valid[i];
+      const int bin_x = work->bin_of[0][levels[work->axes[0]]];
+      const int bin_y = work->bin_of[1][levels[work->axes[1]]];
+      if (!packed->valid || packed->valid[i])
+        ++work->counts[worker->thread][bin_y][bin_x];
     }
   }
 }
@@ -34,12 +36,15 @@ static void close_combs(uint8_t *picture, int along, int across) {
     int sum = 0;
     for (int i = 0; i < BINS; ++i)
       sum += picture[line * along + i * across];
-    for (int gap = filled + 1; sum > 0 && filled >= 0 && line - filled <= WIDEST_COMB && gap < line;
-         ++gap)
-      for (int i = 0; i < BINS; ++i)
-        picture[gap * along + i * across] =
-            picture[(2 * gap < filled + line ? filled : line) * along + i * across];
-    filled = sum > 0 ? line : filled;
+    if (sum == 0)
+      continue;
+    if (filled >= 0 && line - filled <= WIDEST_COMB)
+      for (int gap = filled + 1; gap < line; ++gap) {
+        const int nearest = 2 * gap < filled + line ? filled : line;
+        for (int i = 0; i < BINS; ++i)
+          picture[gap * along + i * across] = picture[nearest * along + i * across];
+      }
+    filled = line;
   }
 }
 
@@ -51,7 +56,8 @@ static void shade_counts(int64_t (*counts)[BINS + 1], vlm_level_histogram *out) 
   int64_t most = 1, columns[BINS] = {0}, fullest = 1;
   for (int y = 0; y <= BINS; ++y)
     for (int x = 0; x < BINS; ++x) {
-      most = VLM_MAX(most, y < BINS ? counts[y][x] : 0);
+      if (y < BINS)
+        most = VLM_MAX(most, counts[y][x]);
       columns[x] += counts[y][x];
       fullest = VLM_MAX(fullest, columns[x]);
     }
@@ -62,7 +68,9 @@ static void shade_counts(int64_t (*counts)[BINS + 1], vlm_level_histogram *out) 
   for (int i = 0; i < BINS * BINS; ++i) {
     const int bin[2] = {i % BINS, i / BINS};
     out->picture[i] = shade_of(counts[bin[1]][bin[0]], most);
-    for (int side = 0; side < 2 && out->picture[i] > SPARSE; ++side) {
+    if (out->picture[i] <= SPARSE)
+      continue;
+    for (int side = 0; side < 2; ++side) {
       out->filled[side][0] = VLM_MIN(out->filled[side][0], bin[side]);
       out->filled[side][1] = VLM_MAX(out->filled[side][1], bin[side] + 1);
     }

@@ -54,10 +54,9 @@ static void trace(const tracing *work, vlm_vec3 at, crossing *out) {
     const vlm_vec3 offset = vlm_vec(axis == 0, axis == 1, axis == 2);
     const double ahead = value_at(volume, vlm_add(at, offset));
     slopes[axis] = (ahead - value_at(volume, vlm_sub(at, offset))) / 2;
-    out->roughness = axis == 0 && isfinite(ahead - here)
-                         ? (float)(fabs(ahead - here) /
-                                   (work->statistics->values.high - work->statistics->values.low))
-                         : out->roughness;
+    if (axis == 0 && isfinite(ahead - here))
+      out->roughness = (float)(fabs(ahead - here) /
+                               (work->statistics->values.high - work->statistics->values.low));
   }
   const vlm_vec3 uphill = vlm_basis_gradient(basis, vlm_vec_from(slopes));
   const double gradient = vlm_length(uphill);
@@ -113,13 +112,17 @@ static void trace_seeds(const void *context, int64_t task, const vlm_worker *wor
 }
 
 static double median_of(const crossing *crossings, int64_t count, bool roughness) {
-  int64_t histogram[4096] = {0}, below = 0;
-  for (int64_t i = 0; i < count; ++i)
-    ++histogram[(int)fminf(
-        fmaxf((roughness ? crossings[i].roughness : crossings[i].value) * 4096, 0), 4095)];
+  int64_t histogram[4096] = {0};
+  for (int64_t i = 0; i < count; ++i) {
+    const float fraction = roughness ? crossings[i].roughness : crossings[i].value;
+    ++histogram[(int)fminf(fmaxf(fraction * 4096, 0), 4095)];
+  }
   int bin = 0;
-  while (2 * (below += histogram[bin]) < count)
+  int64_t below = histogram[0];
+  while (2 * below < count) {
     ++bin;
+    below += histogram[bin];
+  }
   return bin / 4096.0;
 }
 
@@ -133,8 +136,8 @@ static int bin_of(float fraction) {
 static int64_t fullest(const crossing *crossings, int64_t count, int place[2]) {
   int64_t counts[BINS + 2][BINS + 2] = {{0}}, most = 0;
   for (int64_t i = 0; i < count; ++i)
-    counts[bin_of(crossings[i].ends[0]) + 1][bin_of(crossings[i].ends[1]) + 1] +=
-        crossings[i].crossed;
+    if (crossings[i].crossed)
+      ++counts[bin_of(crossings[i].ends[0]) + 1][bin_of(crossings[i].ends[1]) + 1];
   for (int low = 0; low < BINS; ++low)
     for (int high = 0; high < BINS; ++high) {
       int64_t around = counts[low + 1][high + 1];
@@ -169,7 +172,8 @@ static vlm_material_boundary take_boundary(const tracing *work, int64_t count, c
           vlm_distance(vlm_vec(at->position[0], at->position[1], at->position[2]), middle);
       ++boundary.area_fraction;
     }
-    at->crossed &= apart > VLM_MAX(NEAR, (place[1] - place[0]) / 4);
+    if (apart <= VLM_MAX(NEAR, (place[1] - place[0]) / 4))
+      at->crossed = false;
   }
   const double taken = boundary.area_fraction,
                deviation = sqrt(fmax(squares / taken - mean * mean / (taken * taken), 0));
@@ -186,9 +190,9 @@ static vlm_material_boundary take_boundary(const tracing *work, int64_t count, c
 
 static int outermost_first(const void *left, const void *right) {
   const vlm_material_boundary *a = left, *b = right;
-  const double order = a->outer != b->outer ? b->outer - a->outer
-                       : a->outer           ? a->materials[1] - b->materials[1]
-                                            : b->radius - a->radius;
+  if (a->outer != b->outer)
+    return a->outer ? -1 : 1;
+  const double order = a->outer ? a->materials[1] - b->materials[1] : b->radius - a->radius;
   return (order > 0) - (order < 0);
 }
 
@@ -196,16 +200,18 @@ static int outermost_first(const void *left, const void *right) {
  * material. It comes from a crack or a thin sheet, and not from a new material. */
 static bool is_remnant(const vlm_material_boundary *stronger, int count,
                        const vlm_material_boundary *boundary, double tolerance) {
-  int known[2] = {0, 0};
+  bool known[2] = {false, false};
   bool inside = false;
   for (const vlm_material_boundary *other = stronger; other < stronger + count; ++other) {
-    for (int i = 0; i < 4; ++i)
-      known[i / 2] |= fabs(other->materials[i % 2] - boundary->materials[i / 2]) < tolerance;
+    for (int side = 0; side < 2; ++side)
+      for (int other_side = 0; other_side < 2; ++other_side)
+        if (fabs(other->materials[other_side] - boundary->materials[side]) < tolerance)
+          known[side] = true;
     inside |= boundary->materials[0] > other->materials[0] - tolerance &&
               boundary->materials[1] < other->materials[1] + tolerance &&
               boundary->area_fraction < other->area_fraction / 2;
   }
-  return inside && known[0] + known[1] < 2;
+  return inside && !(known[0] && known[1]);
 }
 
 /* A thin sheet is blurred and never reaches its material's value, so its crossings smear over a row
@@ -215,9 +221,11 @@ static bool stands_out(const crossing *all, int64_t count, const int place[2], i
   int64_t arms[4] = {0};
   for (int64_t i = 0; i < count; ++i) {
     const int low = bin_of(all[i].ends[0]) - place[0], high = bin_of(all[i].ends[1]) - place[1];
-    for (int arm = 0; all[i].gradient > 0 && arm < 4; ++arm)
-      arms[arm] += abs((arm < 2 ? low : high) - (arm % 2 ? NEAR : -NEAR)) <= 1 &&
-                   abs(arm < 2 ? high : low) <= 1;
+    static const int centres[4][2] = {{-NEAR, 0}, {NEAR, 0}, {0, -NEAR}, {0, NEAR}};
+    if (all[i].gradient > 0)
+      for (int arm = 0; arm < 4; ++arm)
+        if (abs(low - centres[arm][0]) <= 1 && abs(high - centres[arm][1]) <= 1)
+          ++arms[arm];
   }
   return 1.5 * (double)VLM_MAX(VLM_MAX(arms[0], arms[1]), VLM_MAX(arms[2], arms[3])) < (double)peak;
 }
@@ -246,8 +254,10 @@ static int cluster(const tracing *work, int64_t seeds, vlm_material_boundary *fo
     for (int side = 0; side < 2; ++side)
       found[boundaries].outer |= fabs(found[boundaries].materials[side] - background) < tolerance;
     if (found[boundaries].area_fraction > 0.02 && stands_out(work->crossings, count, place, peak) &&
-        !is_remnant(found, boundaries, &found[boundaries], tolerance))
-      explained += found[boundaries++].area_fraction;
+        !is_remnant(found, boundaries, &found[boundaries], tolerance)) {
+      explained += found[boundaries].area_fraction;
+      ++boundaries;
+    }
   }
   qsort(found, boundaries, sizeof *found, outermost_first);
   return explained > 0.2 ? boundaries : 0;

@@ -76,8 +76,9 @@ char *vlm_with_pen_feature(const char *text, bool fade, const vlm_packed *packed
   json_t *features = json_object_get(root.value, "features"),
          *feature = pen_feature(packed, probe, pen);
   const int count = (int)json_array_size(features);
-  for (int i = 0; fade && i < count; ++i)
-    json_object_set_new(json_array_get(features, i), "opacity", json_real(0.08));
+  if (fade)
+    for (int i = 0; i < count; ++i)
+      json_object_set_new(json_array_get(features, i), "opacity", json_real(0.08));
   const double *color = vlm_palette(VLM_MAX(count - 1, 0));
   json_object_set_new(feature, "name", json_sprintf("probe %d", count));
   json_object_set_new(feature, "opacity", json_real(0.8));

@@ -6,11 +6,13 @@ void vlm_plot_paint(const vlm_plot *plot, const vlm_function *function, int widt
                     uint8_t *rgba) {
   for (const vlm_feature *feature = function->features;
        feature < function->features + function->count; ++feature) {
+    if (!feature->visible)
+      continue;
     vlm_projection plan = vlm_plan_projection(feature, plot->scales);
     /* The opacity is compressed, so that a faint feature can still be seen and the histogram shows
      * through a solid one. */
     plan.feature.opacity = 0.22 + 0.3 * sqrt(feature->opacity);
-    for (int x = 0; feature->visible && x < width; ++x) {
+    for (int x = 0; x < width; ++x) {
       double point[VLM_AXES] = {NAN, NAN, NAN}, color[4] = {1, 1, 1, 1};
       point[plot->axes[0]] = vlm_plot_value(plot, 0, (x + 0.5) / width);
       for (int y = 0; y < height; ++y) {

@@ -73,7 +73,8 @@ int vlm_plot_outline(const vlm_plot *plot, const vlm_feature *feature, double (*
   int count = 0;
   if (shape->least_points > 0 || shape->corners > 0) {
     count = shape->handles(plot, feature, outline);
-    count = shape->corners > 0 ? shape->corners : count;
+    if (shape->corners > 0)
+      count = shape->corners;
   } else {
     count = *closed ? trace_rim(plot, feature, outline) : trace_profile(plot, feature, outline);
   }
@@ -89,7 +90,8 @@ int vlm_plot_hit(const vlm_plot *plot, const vlm_feature *feature, const double 
   for (int i = 0; i < count; ++i) {
     const double distance =
         hypot((handles[i][0] - point[0]) / reach[0], (handles[i][1] - point[1]) / reach[1]);
-    found = distance < nearest ? i : found;
+    if (distance < nearest)
+      found = i;
     nearest = fmin(nearest, distance);
   }
   vlm_feature solid = *feature;

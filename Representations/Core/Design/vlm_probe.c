@@ -31,14 +31,15 @@ vlm_status vlm_probe_at(const vlm_packed *packed, vlm_vec3 position, vlm_probe *
                         vlm_job *job) {
   vlm_cell around;
   *found = vlm_owns_position(packed, position) && vlm_find_cell(packed, position, &around);
-  if (*found)
+  if (*found) {
     find_medians(packed, position, probe->medians);
-  for (int axis = 0; *found && axis < VLM_AXES; ++axis) {
-    const vlm_axis_scale *scale = &packed->scales[axis];
-    probe->values[axis] = vlm_value_at(scale, vlm_cell_level(packed, &around, axis));
-    for (int corner = 0; corner < 8; ++corner)
-      probe->corners[corner][axis] =
-          vlm_value_at(scale, vlm_voxel_level(packed, around.corners[corner], axis));
+    for (int axis = 0; axis < VLM_AXES; ++axis) {
+      const vlm_axis_scale *scale = &packed->scales[axis];
+      probe->values[axis] = vlm_value_at(scale, vlm_cell_level(packed, &around, axis));
+      for (int corner = 0; corner < 8; ++corner)
+        probe->corners[corner][axis] =
+            vlm_value_at(scale, vlm_voxel_level(packed, around.corners[corner], axis));
+    }
   }
   return vlm_broadcast_first(packed->part.team, found, probe, sizeof *probe, job);
 }
@@ -90,8 +91,10 @@ vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 fro
   for (int i = 0; i < frame->plane_count; ++i) {
     const double start = vlm_height_over(frame->planes[i], from),
                  end = vlm_height_over(frame->planes[i], to);
-    enter = start < 0 ? fmax(enter, end < 0 ? 1 : start / (start - end)) : enter;
-    leave = end < 0 ? fmin(leave, start < 0 ? 0 : start / (start - end)) : leave;
+    if (start < 0)
+      enter = fmax(enter, end < 0 ? 1 : start / (start - end));
+    if (end < 0)
+      leave = fmin(leave, start < 0 ? 0 : start / (start - end));
   }
   double steps = vlm_clamp((leave - enter) * vlm_distance(from, to) / PICK_STEP, 0, 1e7);
   VLM_TRY(vlm_reduce(team, VLM_MAX_DOUBLE, &steps, 1, job));
@@ -106,7 +109,8 @@ vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 fro
   *fraction = NAN;
   for (int i = 0; i < count && clear > most; ++i) {
     const double added = clear * opacities[i];
-    *fraction = added > most ? enter + (leave - enter) * (i + 0.5) / count : *fraction;
+    if (added > most)
+      *fraction = enter + (leave - enter) * (i + 0.5) / count;
     most = fmax(most, added);
     clear -= added;
   }

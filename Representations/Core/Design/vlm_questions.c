@@ -24,12 +24,16 @@ static json_t *point_of(vlm_vec3 point) {
 static vlm_status set_bytes(json_t *answer, const char *key, const uint8_t *bytes, int64_t count,
                             vlm_job *job) {
   char *text = vlm_allocate(count, 2, "the answer", job);
-  for (int64_t i = 0; text && i < 2 * count; ++i)
-    text[i] = "0123456789abcdef"[bytes[i / 2] >> (i % 2 ? 0 : 4) & 15];
-  if (text)
-    json_object_set_new(answer, key, json_stringn_nocheck(text, 2 * count));
+  if (!text)
+    return VLM_NO_MEMORY;
+  static const char digits[] = "0123456789abcdef";
+  for (int64_t i = 0; i < count; ++i) {
+    text[2 * i] = digits[bytes[i] >> 4];
+    text[2 * i + 1] = digits[bytes[i] & 15];
+  }
+  json_object_set_new(answer, key, json_stringn_nocheck(text, 2 * count));
   free(text);
-  return text ? VLM_OK : VLM_NO_MEMORY;
+  return VLM_OK;
 }
 
 static vlm_matrix world_from_index(const vlm_subject *subject) {
@@ -184,9 +188,11 @@ static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *que
   VLM_TRY(vlm_json_integer(question, "side", 8, VLM_MAX_THUMBNAIL_SIDE, &view.width));
   VLM_TRY(vlm_json_boolean(question, "shade", &view.settings.shade));
   view.height = view.width;
-  view.settings.samples_per_voxel = view.width > 256 ? view.settings.samples_per_voxel : 1;
+  if (view.width <= 256)
+    view.settings.samples_per_voxel = 1;
   const char *text = json_string_value(json_object_get(question->value, "function"));
-  text = text ? text : subject->shown;
+  if (!text)
+    text = subject->shown;
   vlm_document document = vlm_document_default();
   VLM_TRY(vlm_document_parse(text, &document, question->job));
   vlm_status status = VLM_OK;

@@ -57,18 +57,22 @@ static patch patch_at(const vlm_material_boundary *found, int count, int index, 
                   {0.85 * height * own->gradients[0], height * own->gradients[1]},
                   fabs(fraction - 0.5)};
   const patch whole = result;
-  for (const vlm_material_boundary *other = found; other < found + count; ++other)
-    for (int sample = -1; sample <= 1 && other != own; ++sample) {
+  for (const vlm_material_boundary *other = found; other < found + count; ++other) {
+    if (other == own)
+      continue;
+    for (int sample = -1; sample <= 1; ++sample) {
       const double there = arc_at(other, middle + 0.11 * step * sample),
                    low = there * other->gradients[0], high = there * other->gradients[1];
       result.confusion +=
           fmax(fmin(high, whole.gradients[1]) - fmax(low, whole.gradients[0]), 0) / peak;
-      result.confusion += there > 0 ? 0.1 : 0;
+      if (there > 0)
+        result.confusion += 0.1;
       if (high < peak)
         result.gradients[0] = fmax(result.gradients[0], fmin(high, 0.75 * peak));
       if (low > peak)
         result.gradients[1] = fmin(result.gradients[1], fmax(low, 1.15 * peak));
     }
+  }
   return result;
 }
 
@@ -76,10 +80,12 @@ static json_t *feature_on(const vlm_material_boundary *found, int count, int ind
   patch best = patch_at(found, count, index, 0.5);
   for (int tenths = 3; tenths <= 7; ++tenths) {
     const patch next = patch_at(found, count, index, tenths / 10.0);
-    best = next.confusion < best.confusion ? next : best;
+    if (next.confusion < best.confusion)
+      best = next;
   }
   const double *materials = found[index].materials,
                digit = pow(10, floor(log10(materials[1] - materials[0])) - 1);
+  /* Adding 0.0 turns a negative zero into 0, so that no name reads "-0". */
   return json_pack("{so ss ss s[[ff][ff]]}", "name",
                    json_sprintf("%.6g to %.6g", round(materials[0] / digit) * digit + 0.0,
                                 round(materials[1] / digit) * digit + 0.0),
@@ -102,15 +108,19 @@ vlm_status vlm_suggest(const vlm_volume *volume, const vlm_statistics *statistic
   for (int i = 0; i < count; ++i) {
     const double *materials = found[i].materials;
     const bool layered = outer < count;
-    json_array_append_new(
-        features,
-        with_look(feature_on(found, count, i),
-                  !layered    ? plain[i]
-                  : i < outer ? cool[i]
-                              : warm[i - outer],
-                  !layered    ? opacity_at_depth(i, count)
-                  : i < outer ? 0.25
-                              : 0.45 + 0.55 * opacity_at_depth(i - outer, count - outer)));
+    int color;
+    double opacity;
+    if (!layered) {
+      color = plain[i];
+      opacity = opacity_at_depth(i, count);
+    } else if (i < outer) {
+      color = cool[i];
+      opacity = 0.25;
+    } else {
+      color = warm[i - outer];
+      opacity = 0.45 + 0.55 * opacity_at_depth(i - outer, count - outer);
+    }
+    json_array_append_new(features, with_look(feature_on(found, count, i), color, opacity));
     json_array_append_new(boundaries,
                           json_pack("{s[ff] sf sf}", "materials", materials[0], materials[1],
                                     "sigma", found[i].sigma, "share", found[i].area_fraction));

@@ -73,14 +73,17 @@ static vlm_status read_coloring(const vlm_json *root, vlm_document *document) {
     VLM_TRY(vlm_json_choice(&background, NULL, VLM_BACKGROUND_WORDS, &found));
   else
     VLM_TRY(vlm_json_numbers(root, "background", 3, 0, 1, document->background.color));
-  document->background.kind = json_is_array(background.value) ? VLM_GIVEN_BACKGROUND
-                              : found                         ? VLM_FOUND_BACKGROUND
-                                                              : VLM_NO_BACKGROUND;
+  if (json_is_array(background.value))
+    document->background.kind = VLM_GIVEN_BACKGROUND;
+  else if (found)
+    document->background.kind = VLM_FOUND_BACKGROUND;
+  else
+    document->background.kind = VLM_NO_BACKGROUND;
   VLM_TRY(
       vlm_json_number(root, "background_tolerance", 0.01, 1000, &document->background.tolerance));
   for (int i = 0; i < document->function.count; ++i)
-    document->data_color =
-        document->function.features[i].colored ? VLM_NEVER : document->data_color;
+    if (document->function.features[i].colored)
+      document->data_color = VLM_NEVER;
   bool on = vlm_json_present(&background) && document->background.kind != VLM_NO_BACKGROUND;
   VLM_TRY(vlm_json_boolean(root, "data_color", &on));
   if (on || vlm_json_present(&wanted))

@@ -54,7 +54,7 @@ static vlm_status read_motion(const vlm_json *node, vlm_traversal *traversal) {
   VLM_TRY(vlm_json_number(node, "length", 0, INFINITY, &traversal->length));
   VLM_TRY(vlm_json_number(node, "falloff", 0, INFINITY, &traversal->falloff));
   VLM_TRY(vlm_json_number(node, "speed", -1e6, 1e6, &traversal->speed));
-  traversal->start = traversal->speed < 0;
+  traversal->start = traversal->speed < 0 ? 1 : 0;
   VLM_TRY(vlm_json_number(node, "start", -1e6, 1e6, &traversal->start));
   VLM_TRY(vlm_json_boolean(node, "loop", &traversal->loop));
   VLM_TRY(vlm_json_positive(node, "period", &traversal->period));
@@ -68,7 +68,8 @@ static vlm_status read_motion(const vlm_json *node, vlm_traversal *traversal) {
   "falloff_kind"
 
 static vlm_status read_traversal(const vlm_json *node, bool whole, vlm_document *document) {
-  vlm_traversal *traversal = &document->traversals[document->traversal_count++];
+  vlm_traversal *traversal = &document->traversals[document->traversal_count];
+  ++document->traversal_count;
   *traversal = (vlm_traversal){
       .visible = true, .whole = whole, .offset_array = -1, .length = INFINITY, .speed = 1};
   VLM_TRY(vlm_json_object(node, whole ? STRUCTURE_KEYS

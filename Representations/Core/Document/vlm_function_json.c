@@ -18,7 +18,8 @@ vlm_status vlm_function_read(const vlm_json *owner, const vlm_document *document
     return VLM_NO_MEMORY;
   while (function->count < count) {
     const vlm_json node = vlm_json_element(&list, function->count);
-    vlm_feature *feature = &function->features[function->count++];
+    vlm_feature *feature = &function->features[function->count];
+    ++function->count; /* Counted before reading, so that it is released after a failure too. */
     VLM_TRY(vlm_feature_read(&node, feature));
     if (feature->emphasis > 0 && vlm_emphasis_axis(document->axes) < 0)
       return vlm_json_fail(&node, "has boundary emphasis, which needs a second_derivative axis");

@@ -10,17 +10,20 @@ static vlm_status read_rows(const vlm_json *list, int least, int columns, bool f
                             void **rows, int *count) {
   VLM_TRY(vlm_json_array(list, least, VLM_MAX_POINTS));
   *count = (int)json_array_size(list->value);
-  double *row = *rows = vlm_allocate(*count, columns * sizeof(double), "points", list->job);
+  double *row = vlm_allocate(*count, columns * sizeof(double), "points", list->job);
+  *rows = row;
   if (!row)
     return VLM_NO_MEMORY;
   for (int i = 0; i < *count; ++i, row += columns) {
     const vlm_json entry = vlm_json_element(list, i);
     VLM_TRY(vlm_json_numbers(&entry, NULL, columns, -INFINITY, INFINITY, row));
-    for (int column = 1; column < columns && !free_form; ++column) {
+    if (free_form)
+      continue;
+    for (int column = 1; column < columns; ++column) {
       const vlm_json number = vlm_json_element(&entry, column);
       VLM_TRY(vlm_json_number(&number, NULL, 0, 1, &row[column]));
     }
-    if (!free_form && i > 0 && row[0] < row[-columns])
+    if (i > 0 && row[0] < row[-columns])
       return vlm_json_fail(&entry, "is at %g, before the point above it; positions must ascend",
                            row[0]);
   }

@@ -11,6 +11,7 @@ vlm_projection vlm_plan_projection(const vlm_feature *feature,
                                               : span.support[0],
                  high = isinf(span.support[1]) ? fmax(scales[axis].high, low) : span.support[1];
     plan.counts[axis] = span.varying[0] <= span.varying[1] ? SAMPLES : 1;
+    /* The middle comes first, because it is the only place used if the weight is constant. */
     for (int i = 0; i < SAMPLES; ++i)
       plan.places[axis][i] = low + (high - low) * ((i + SAMPLES / 2) % SAMPLES) / (SAMPLES - 1.0);
   }
@@ -23,14 +24,19 @@ double vlm_projected_opacity(const vlm_projection *plan, const double point[VLM_
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     if (point[axis] < feature->ranges[axis][0] || point[axis] > feature->ranges[axis][1])
       return 0;
-    total *= isnan(point[axis]) ? plan->counts[axis] : 1;
+    if (isnan(point[axis]))
+      total *= plan->counts[axis];
   }
   double best = 0;
   for (int sample = 0; sample < total; ++sample) {
     double at[VLM_AXES];
     for (int axis = 0, rest = sample; axis < VLM_AXES; ++axis) {
-      at[axis] = isnan(point[axis]) ? plan->places[axis][rest % plan->counts[axis]] : point[axis];
-      rest /= isnan(point[axis]) ? plan->counts[axis] : 1;
+      if (isnan(point[axis])) {
+        at[axis] = plan->places[axis][rest % plan->counts[axis]];
+        rest /= plan->counts[axis];
+      } else {
+        at[axis] = point[axis];
+      }
     }
     best = fmax(best, vlm_feature_weight(feature, at));
   }

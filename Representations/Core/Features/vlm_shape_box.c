@@ -46,7 +46,7 @@ static vlm_feature_span span(const vlm_feature *box, int axis) {
   const double *range = box->ranges[axis];
   vlm_feature_span found = vlm_span_between(range[0], range[1], range[0] < range[1]);
   if (box->choice == RAMP)
-    found.fades_out[!box->reverse] = false;
+    found.fades_out[box->reverse ? 0 : 1] = false;
   return found;
 }
 
@@ -75,7 +75,7 @@ static void drag(const vlm_plot *plot, vlm_feature *box, int handle, const vlm_d
     double *range = box->ranges[plot->axes[side]];
     if (end < 0)
       continue;
-    const double other = vlm_plot_fraction(plot, side, range[!end]);
+    const double other = vlm_plot_fraction(plot, side, range[1 - end]);
     range[end] = vlm_plot_value(plot, side,
                                 end ? fmax(to->point[side], other + VLM_SMALLEST_DRAG)
                                     : fmin(to->point[side], other - VLM_SMALLEST_DRAG));

@@ -36,8 +36,12 @@ static vlm_feature_span span(const vlm_feature *peak, int axis) {
                          (peak->choice == TRAPEZOID && peak->numbers[SLOPE] > 0);
   vlm_feature_span found =
       vlm_span_between(peak->center - peak->width / 2, peak->center + peak->width / 2, fades_out);
-  if (peak->choice == RAMP)
-    found.support[!peak->reverse] = vlm_span_everywhere().support[!peak->reverse];
+  if (peak->choice == RAMP) {
+    if (peak->reverse)
+      found.support[0] = -INFINITY;
+    else
+      found.support[1] = INFINITY;
+  }
   return found;
 }
 

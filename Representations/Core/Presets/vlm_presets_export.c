@@ -20,8 +20,9 @@ static int add_knots(const vlm_feature *feature, const double range[2], double *
   for (int i = 0; i < feature->color_stop_count; ++i)
     knots[count++] = feature->color_stops[i][0];
   if (vlm_feature_has_opacity_points(feature)) {
-    for (int i = 0; feature->axis == 0 && i < feature->point_count; ++i)
-      knots[count++] = feature->points[i][0];
+    if (feature->axis == 0)
+      for (int i = 0; i < feature->point_count; ++i)
+        knots[count++] = feature->points[i][0];
     return count;
   }
   const double *varying = feature->shape->fit_to_axes ? range : span.varying;
@@ -58,7 +59,8 @@ static void mixed_at(const vlm_function *function, const double range[2], double
   }
   for (int channel = 0; channel < 3; ++channel)
     rgba[channel] = vlm_clamp(rgba[channel] / weights, 0, 1);
-  rgba[3] = function->combine == VLM_COMBINE_SUM ? fmin(sum, 1) : rgba[3];
+  if (function->combine == VLM_COMBINE_SUM)
+    rgba[3] = fmin(sum, 1);
 }
 
 /* Returns the largest difference in any channel. Differences of colour are weighted by the lower
@@ -134,12 +136,16 @@ static vlm_status sample(const vlm_function *function, const double range[2], js
 
 static void note_losses(const vlm_document *document, json_t *lost) {
   bool further = document->function.ramp[0] != document->function.ramp[1];
-  for (int i = 0; i < document->function.count; ++i)
-    for (int axis = 1; axis < VLM_AXES && document->function.features[i].visible; ++axis) {
-      const vlm_feature_span span = vlm_feature_along(&document->function.features[i], axis);
+  for (int i = 0; i < document->function.count; ++i) {
+    const vlm_feature *feature = &document->function.features[i];
+    if (!feature->visible)
+      continue;
+    for (int axis = 1; axis < VLM_AXES; ++axis) {
+      const vlm_feature_span span = vlm_feature_along(feature, axis);
       further |= span.varying[0] <= span.varying[1] || isfinite(span.support[0]) ||
-                 isfinite(span.support[1]) || document->function.features[i].emphasis > 0;
+                 isfinite(span.support[1]) || feature->emphasis > 0;
     }
+  }
   const struct {
     bool applies;
     const char *what;
@@ -163,11 +169,13 @@ static json_t *preset_of(const json_t *rows, const char *name, vlm_preset_format
   for (size_t i = 0; i < json_array_size(rows); ++i) {
     double x = 0, r = 0, g = 0, b = 0, a = 0;
     json_unpack(json_array_get(rows, i), "[fffff]", &x, &r, &g, &b, &a);
-    json_t *parts =
-        format == VLM_SLICER_JSON
-            ? json_pack("[[{sf sf}][{sf s[fff]}]]", "x", x, "y", a, "x", x, "color", r, g, b)
-        : format == VLM_SLICER_VP ? json_pack("[[ff][ffff]]", x, a, x, r, g, b)
-                                  : json_pack("[[ffff][ffff]]", x, a, 0.5, 0.0, x, r, g, b);
+    json_t *parts;
+    if (format == VLM_SLICER_JSON)
+      parts = json_pack("[[{sf sf}][{sf s[fff]}]]", "x", x, "y", a, "x", x, "color", r, g, b);
+    else if (format == VLM_SLICER_VP)
+      parts = json_pack("[[ff][ffff]]", x, a, x, r, g, b);
+    else
+      parts = json_pack("[[ffff][ffff]]", x, a, 0.5, 0.0, x, r, g, b);
     json_array_extend(opacities, json_array_get(parts, 0));
     json_array_extend(colors, json_array_get(parts, 1));
     json_decref(parts);
@@ -191,9 +199,17 @@ static json_t *preset_of(const json_t *rows, const char *name, vlm_preset_format
  * numbers with spaces between them. */
 static void strip_to_lines(char *text) {
   char *out = text;
-  for (const char *in = text + 1; in[1]; ++in)
-    if (*in != '[' && !(*in == ',' && in[1] == '['))
-      *out++ = (char)(*in == ']' ? '\n' : *in == ',' ? ' ' : *in);
+  for (const char *in = text + 1; in[1]; ++in) {
+    if (*in == '[' || (*in == ',' && in[1] == '['))
+      continue;
+    if (*in == ']')
+      *out = '\n';
+    else if (*in == ',')
+      *out = ' ';
+    else
+      *out = *in;
+    ++out;
+  }
   *out = 0;
 }
 

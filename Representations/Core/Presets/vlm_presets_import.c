@@ -17,8 +17,10 @@ static double eased(double fraction, double midpoint, double sharpness) {
   midpoint = vlm_clamp(midpoint, 1e-5, 1 - 1e-5);
   double s = fraction < midpoint ? 0.5 * fraction / midpoint
                                  : 0.5 + 0.5 * (fraction - midpoint) / (1 - midpoint);
-  if (sharpness > 0.99 || sharpness < 0.01)
-    return sharpness < 0.01 ? s : s >= 0.5;
+  if (sharpness < 0.01)
+    return s;
+  if (sharpness > 0.99)
+    return s >= 0.5 ? 1 : 0;
   s = s < 0.5 ? 0.5 * pow(2 * s, 1 + 10 * sharpness)
               : 1 - 0.5 * pow(2 * (1 - s), 1 + 10 * sharpness);
   return vlm_clamp(s * s * (3 - 2 * s) + (1 - sharpness) * s * (2 * s - 1) * (s - 1), 0, 1);
@@ -62,13 +64,14 @@ static vlm_status read_rows(const vlm_json *component, const char *key, int colu
       return vlm_fail(point.job, VLM_BAD_INPUT, "point %zu of %s lies before the one above it",
                       i + 1, key);
     const bool curved = before.midpoint != 0.5 || before.sharpness != 0;
-    for (int piece = 1; curved && piece < 2 * PIECES; ++piece) {
-      const double fraction =
-          piece < PIECES ? before.midpoint * (piece / (PIECES - 1.0)) * (1 - 1e-6)
-                         : before.midpoint + (1 - before.midpoint) * (piece - PIECES) / PIECES;
-      add_between(rows, columns, &before, &now, fraction,
-                  eased(fraction, before.midpoint, before.sharpness));
-    }
+    if (curved)
+      for (int piece = 1; piece < 2 * PIECES; ++piece) {
+        const double fraction =
+            piece < PIECES ? before.midpoint * (piece / (PIECES - 1.0)) * (1 - 1e-6)
+                           : before.midpoint + (1 - before.midpoint) * (piece - PIECES) / PIECES;
+        add_between(rows, columns, &before, &now, fraction,
+                    eased(fraction, before.midpoint, before.sharpness));
+      }
     add_between(rows, columns, &now, &now, 0, 0);
   }
   return VLM_OK;
@@ -99,11 +102,16 @@ static json_t *features_of(const json_t *curve, const json_t *gradient) {
   const double low = number_in(gradient, first, 0),
                step = (number_in(gradient, last, 0) - low) / GRADIENT_STEPS;
   json_t *features = json_array();
-  for (int band = -1; band <= (first < last ? GRADIENT_STEPS : -1); ++band) {
+  const int last_band = first < last ? GRADIENT_STEPS : -1;
+  for (int band = -1; band <= last_band; ++band) {
     json_t *feature = json_copy((json_t *)curve);
-    const double factor = band < 0 || band == GRADIENT_STEPS
-                              ? number_in(gradient, band < 0 ? first : last, 1)
-                              : factor_at(gradient, low + (band + 0.5) * step);
+    double factor;
+    if (band < 0)
+      factor = number_in(gradient, first, 1);
+    else if (band == GRADIENT_STEPS)
+      factor = number_in(gradient, last, 1);
+    else
+      factor = factor_at(gradient, low + (band + 0.5) * step);
     json_object_set_new(feature, "opacity", json_real(json_array_size(gradient) > 0 ? factor : 1));
     if (first < last)
       json_object_set_new(
@@ -151,7 +159,8 @@ static vlm_status fill_preset(const vlm_json *component, json_t *curve, json_t *
   VLM_TRY(vlm_json_boolean(component, "disableGradientOpacity", &ignore_gradient));
   VLM_TRY(read_rows(component, "scalarOpacity", 2, points));
   VLM_TRY(read_rows(component, "rgbTransferFunction", 4, colors));
-  VLM_TRY(ignore_gradient ? VLM_OK : read_rows(component, "gradientOpacity", 2, gradient));
+  if (!ignore_gradient)
+    VLM_TRY(read_rows(component, "gradientOpacity", 2, gradient));
   VLM_TRY(read_properties(component, json_object_get(preset, "properties")));
   if (json_array_size(points) + json_array_size(colors) == 0)
     return vlm_fail(component->job, VLM_BAD_INPUT, "a preset has neither opacities nor colours");
@@ -216,10 +225,14 @@ static vlm_status set_points(json_t *component, const char *key, const json_t *n
   for (size_t i = first; i < json_array_size(numbers); i += stride) {
     json_t *x = json_array_get(numbers, i), *a = json_array_get(numbers, i + 1),
            *b = json_array_get(numbers, i + 2), *c = json_array_get(numbers, i + 3);
-    json_array_append_new(points, colors        ? json_pack("{sO s[OOO]}", "x", x, "color", a, b, c)
-                                  : stride == 4 ? json_pack("{sO sO sO sO}", "x", x, "y", a,
-                                                            "midpoint", b, "sharpness", c)
-                                                : json_pack("{sO sO}", "x", x, "y", a));
+    json_t *point;
+    if (colors)
+      point = json_pack("{sO s[OOO]}", "x", x, "color", a, b, c);
+    else if (stride == 4)
+      point = json_pack("{sO sO sO sO}", "x", x, "y", a, "midpoint", b, "sharpness", c);
+    else
+      point = json_pack("{sO sO}", "x", x, "y", a);
+    json_array_append_new(points, point);
   }
   json_object_set_new(component, key, json_pack("{so}", "points", points));
   return VLM_OK;
@@ -227,15 +240,18 @@ static vlm_status set_points(json_t *component, const char *key, const json_t *n
 
 /* Jansson parses each number, so that the result does not depend on the locale. */
 static vlm_status read_numbers(const char *text, size_t length, json_t *numbers, vlm_job *job) {
-  for (const char *end = text + length; (text += strspn(text, " \t")) < end;) {
+  const char *end = text + length;
+  text += strspn(text, " \t");
+  while (text < end) {
     const size_t word = VLM_MIN(strcspn(text, " \t\n"), (size_t)(end - text));
     json_t *number = json_loadb(text, word, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
     const bool valid = json_is_number(number);
+    const size_t position = json_array_size(numbers) + 1;
     json_array_append_new(numbers, number);
     if (!valid)
-      return vlm_fail(job, VLM_BAD_INPUT, "word %zu is not a number",
-                      json_array_size(numbers) + !number);
+      return vlm_fail(job, VLM_BAD_INPUT, "word %zu is not a number", position);
     text += word;
+    text += strspn(text, " \t");
   }
   return json_array_size(numbers) > 0 ? VLM_OK
                                       : vlm_fail(job, VLM_BAD_INPUT, "a number is missing");
@@ -278,8 +294,11 @@ static vlm_status import_vp(const char *text, const char *name, json_t *presets,
   int line = 0;
   while (line < VLM_COUNT_OF(slicer_fields) && status == VLM_OK) {
     const size_t length = strcspn(text, "\n");
-    status = set_slicer_field(component, line++, text, length, job);
-    text += length + (text[length] != 0);
+    status = set_slicer_field(component, line, text, length, job);
+    ++line;
+    text += length;
+    if (*text == '\n')
+      ++text;
   }
   return add_made(component, status, name, status == VLM_OK ? 0 : line, presets, job);
 }
@@ -307,7 +326,8 @@ static void read_element(void *context, const char *element, const char **attrib
   json_t *component = slicer_component();
   const char *name = work->name;
   for (; *attributes; attributes += 2) {
-    name = strcmp(attributes[0], "name") == 0 ? attributes[1] : name;
+    if (strcmp(attributes[0], "name") == 0)
+      name = attributes[1];
     for (int field = 0; field < VLM_COUNT_OF(slicer_fields) && work->status == VLM_OK; ++field)
       if (strcmp(attributes[0], slicer_fields[field]) == 0)
         work->status =
@@ -375,9 +395,12 @@ static vlm_status import_json(const vlm_json *root, const char *name, json_t *pr
     const vlm_json entry = vlm_json_element(list, i),
                    components = vlm_json_member(&entry, "components"),
                    first = vlm_json_element(&components, 0);
-    VLM_TRY(list == root ? VLM_OK : vlm_json_array(&components, 1, 4));
-    VLM_TRY(list == root ? import_paraview(&entry, name, presets)
-                         : add_preset(&first, name, presets));
+    if (list == root) {
+      VLM_TRY(import_paraview(&entry, name, presets));
+    } else {
+      VLM_TRY(vlm_json_array(&components, 1, 4));
+      VLM_TRY(add_preset(&first, name, presets));
+    }
   }
   return VLM_OK;
 }
@@ -390,9 +413,13 @@ vlm_status vlm_import_presets(const char *text, const char *fallback_name, json_
   if (!strchr("<{[0123456789", first))
     return vlm_fail(job, VLM_BAD_INPUT, "line 1: this is not the start of JSON, XML or a .vp file");
   vlm_json root = {0};
-  vlm_status status = first == '<'          ? import_xml(text, fallback_name, presets, job)
-                      : strchr("{[", first) ? vlm_json_parse(text, &root, job)
-                                            : import_vp(text, fallback_name, presets, job);
+  vlm_status status;
+  if (first == '<')
+    status = import_xml(text, fallback_name, presets, job);
+  else if (first == '{' || first == '[')
+    status = vlm_json_parse(text, &root, job);
+  else
+    status = import_vp(text, fallback_name, presets, job);
   if (status == VLM_OK && root.value)
     status = import_json(&root, fallback_name, presets);
   json_decref(root.value);

@@ -9,11 +9,14 @@ static vlm_window window_of(const vlm_traversal *traversal, const vlm_packed *pa
   const vlm_aux_array *aux_array = &aux_arrays[traversal->aux_array];
   const double range = vlm_aux_level(aux_array, aux_array->high),
                direction = traversal->speed < 0 ? -1 : 1;
-  const double period = traversal->period > 0 ? traversal->period / aux_array->step
-                        : traversal->loop     ? fmax(range, 1)
-                                              : 0;
+  double period = 0;
+  if (traversal->period > 0)
+    period = traversal->period / aux_array->step;
+  else if (traversal->loop)
+    period = fmax(range, 1);
   double head = (traversal->start + traversal->speed * progress) * range;
-  head = period > 0 ? fmod(head, period) : head;
+  if (period > 0)
+    head = fmod(head, period);
   vlm_window window = {
       .head = (float)vlm_clamp(head + direction / 2, -FAR, FAR),
       .direction = (float)direction,
@@ -61,9 +64,11 @@ static void place_focus(const vlm_focus *focus, const vlm_packed *packed,
                           vlm_clamp(point.z, -FAR, FAR)),
                   effects->focus_points[i]);
   }
-  for (int entry = 0; effects->focused && entry < 9; ++entry)
-    effects->focus_metric[entry / 3][entry % 3] =
-        (float)vlm_clamp(packed->basis.m[entry / 3][entry % 3] / focus->radius, -1e6, 1e6);
+  if (effects->focused)
+    for (int row = 0; row < 3; ++row)
+      for (int column = 0; column < 3; ++column)
+        effects->focus_metric[row][column] =
+            (float)vlm_clamp(packed->basis.m[row][column] / focus->radius, -1e6, 1e6);
   if (focus->aux_array >= 0) {
     effects->focus_gain = (float)fmin(aux_arrays[focus->aux_array].step / focus->radius, FAR);
     effects->focus_offset =
@@ -76,7 +81,7 @@ vlm_effects vlm_effects_at(const vlm_document *document, const vlm_packed *packe
   vlm_effects effects = {.window_count = document->traversal_count,
                          .cut_away = document->cut_away && document->traversal_count > 0,
                          .windows_cut =
-                             document->traversal_count > 1 && document->traversals[0].whole,
+                             document->traversal_count > 1 && document->traversals[0].whole ? 1 : 0,
                          .label_array = document->label_array,
                          .clip_array = document->clip_array};
   for (int i = 0; i < document->traversal_count; ++i)
@@ -91,7 +96,8 @@ vlm_effects vlm_effects_at(const vlm_document *document, const vlm_packed *packe
 bool vlm_window_reaches(const vlm_window *window, const uint16_t levels[2]) {
   const float width = (float)(levels[1] - levels[0]),
               reach = window->length + 1 / window->per_falloff;
-  float nearest = (window->head - (float)levels[window->direction > 0]) * window->direction;
+  const uint16_t leading = window->direction > 0 ? levels[1] : levels[0];
+  float nearest = (window->head - (float)leading) * window->direction;
   if (width < 0)
     return false;
   if (window->period == 0)

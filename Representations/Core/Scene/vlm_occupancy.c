@@ -73,13 +73,14 @@ static vlm_status collect_boxes(const int64_t size[3], const uint8_t *occupied, 
       groups[axis] = ((size[axis] - 1) >> shift) + 1;
   } while (groups[0] * groups[1] * groups[2] > most_groups);
   const int count = (int)(groups[0] * groups[1] * groups[2]);
-  vlm_box *boxes = occupancy->boxes = vlm_allocate(count, sizeof *boxes, "boxes", job);
+  vlm_box *boxes = vlm_allocate(count, sizeof *boxes, "boxes", job);
+  occupancy->boxes = boxes;
   if (!boxes)
     return VLM_NO_MEMORY;
   for (int64_t z = 0; z < size[2]; ++z)
     for (int64_t y = 0; y < size[1]; ++y)
       for (int64_t x = 0; x < size[0]; ++x) {
-        if (!*occupied++)
+        if (!occupied[(z * size[1] + y) * size[0] + x])
           continue;
         vlm_box *box = &boxes[((z >> shift) * groups[1] + (y >> shift)) * groups[0] + (x >> shift)];
         const int64_t brick[3] = {x, y, z};

@@ -35,10 +35,14 @@ bool vlm_scene_is_ready(const vlm_scene *scene) {
 }
 
 int64_t vlm_scene_bytes(const vlm_scene *scene) {
-  size_t bytes = sizeof(vlm_voxel) + (scene->packed.valid != NULL) +
-                 (scene->packed.colors ? sizeof *scene->packed.colors : 0);
+  size_t bytes = sizeof(vlm_voxel);
+  if (scene->packed.valid)
+    bytes += sizeof *scene->packed.valid;
+  if (scene->packed.colors)
+    bytes += sizeof *scene->packed.colors;
   for (int i = 0; i < VLM_MAX_AUX_ARRAYS; ++i)
-    bytes += scene->aux_arrays[i].levels ? sizeof(uint16_t) : 0;
+    if (scene->aux_arrays[i].levels)
+      bytes += sizeof(uint16_t);
   return vlm_packed_count(&scene->packed) * (int64_t)bytes;
 }
 
@@ -146,10 +150,12 @@ static void occupy_line(const void *context, int64_t line, const vlm_worker *wor
       continue;
     const uint32_t visible = scene->baked.visible_in[brick];
     uint32_t active = 0;
-    for (int i = 0; visible && i < effects->window_count; ++i)
-      if (vlm_window_reaches(&effects->windows[i],
-                             scene->aux_arrays[effects->windows[i].aux_array].bricks[brick]))
-        active |= 1U << i;
+    if (visible)
+      for (int i = 0; i < effects->window_count; ++i)
+        if (vlm_window_reaches(&effects->windows[i],
+                               scene->aux_arrays[effects->windows[i].aux_array].bricks[brick]))
+          active |= 1U << i;
+    /* Bit 0 is the context's table, which needs no window. Window i has bit i + 1. */
     const uint32_t shown = visible & (active << 1 | 1);
     if (scene->active)
       scene->active[brick] = (uint16_t)active;
@@ -166,7 +172,9 @@ static void occupy_line(const void *context, int64_t line, const vlm_worker *wor
  * step that crosses into another rank's partition. */
 static vlm_extent drawn_bricks(const vlm_part *part) {
   vlm_extent bricks = {0};
-  for (int axis = 0; axis < 3 && vlm_extent_count(&part->owned) > 0; ++axis) {
+  if (vlm_extent_count(&part->owned) <= 0)
+    return bricks;
+  for (int axis = 0; axis < 3; ++axis) {
     bricks.begin[axis] = part->owned.begin[axis] / VLM_BRICK - 1;
     bricks.end[axis] = part->owned.end[axis] / VLM_BRICK + 2;
   }
@@ -178,10 +186,11 @@ vlm_status vlm_scene_set_animation(vlm_scene *scene, const vlm_document *documen
   release_animation(scene);
   scene->effects = vlm_effects_at(document, &scene->packed, scene->aux_arrays, animation);
   const int64_t count = vlm_brick_count(&scene->packed);
-  if (scene->effects.window_count > 0 &&
-      !(scene->active =
-            vlm_allocate(count + VLM_PADDING, sizeof *scene->active, "traversals", job)))
-    return VLM_NO_MEMORY;
+  if (scene->effects.window_count > 0) {
+    scene->active = vlm_allocate(count + VLM_PADDING, sizeof *scene->active, "traversals", job);
+    if (!scene->active)
+      return VLM_NO_MEMORY;
+  }
   uint8_t *marks = vlm_allocate(2 * count, 1, "occupied bricks", job);
   if (!marks)
     return VLM_NO_MEMORY;

@@ -20,7 +20,9 @@ static void sum_opaque_groups(marking *work) {
     for (int y = 0; y < axes[1].size; ++y, row += axes[0].size + 1) {
       int32_t *groups = work->sums + 1 + ((y >> work->shift[1]) + 1) * (ptrdiff_t)work->stride[1] +
                         ((z % axes[2].size >> work->shift[2]) + 1) * (ptrdiff_t)work->stride[2];
-      for (int x = 0; row[axes[0].size][3] > 0 && x < work->size[0] - 1; ++x)
+      if (row[axes[0].size][3] == 0)
+        continue;
+      for (int x = 0; x < work->size[0] - 1; ++x)
         groups[x] |=
             row[VLM_MIN((x + 1) << work->shift[0], axes[0].size)][3] != row[x << work->shift[0]][3];
     }
@@ -46,8 +48,10 @@ static bool is_visible(const marking *work, const vlm_brick *brick) {
   }
   int32_t opaque = 0;
   for (int corner = 0; corner < 4; ++corner) {
-    const int32_t *row = work->sums + (corner & 1 ? low : high)[1] + (corner & 2 ? low : high)[2];
-    opaque += (corner == 1 || corner == 2 ? -1 : 1) * (row[high[0]] - row[low[0]]);
+    const int y = corner & 1 ? low[1] : high[1], z = corner & 2 ? low[2] : high[2];
+    const int sign = corner == 1 || corner == 2 ? -1 : 1;
+    const int32_t *row = work->sums + y + z;
+    opaque += sign * (row[high[0]] - row[low[0]]);
   }
   return opaque > 0 && brick->low[0] <= brick->high[0] &&
          work->third_sums[brick->high[2] / VLM_THIRD_STEP + 1] >
@@ -65,7 +69,8 @@ static void mark_slice(const void *context, int64_t z, const vlm_worker *worker)
     /* Empty space comes in long runs of equal bricks, so the last answer is reused. */
     if (i == 0 || memcmp(&bricks[i], &bricks[i - 1], sizeof *bricks) != 0)
       shows = is_visible(work, &bricks[i]);
-    visible[i] |= shows ? work->bit : 0;
+    if (shows)
+      visible[i] |= work->bit;
   }
 }
 

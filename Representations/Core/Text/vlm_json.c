@@ -8,15 +8,32 @@
 
 /* Takes an opening quote, and returns the position just past the closing quote. */
 static const char *skip_string(const char *at) {
-  for (++at; *at && *at != '"'; ++at)
-    at += at[0] == '\\' && at[1];
-  return at + (*at != 0);
+  ++at;
+  while (*at && *at != '"') {
+    const bool escape = at[0] == '\\' && at[1];
+    at += escape ? 2 : 1;
+  }
+  return *at ? at + 1 : at;
+}
+
+/* Steps over one character, or over a whole string. */
+static const char *step_over(const char *at) {
+  return *at == '"' ? skip_string(at) : at + 1;
+}
+
+static int depth_change(char letter) {
+  if (letter == '[' || letter == '{')
+    return 1;
+  if (letter == ']' || letter == '}')
+    return -1;
+  return 0;
 }
 
 static int line_of(const char *text, const char *at) {
   int line = 1;
   for (; text < at; ++text)
-    line += *text == '\n';
+    if (*text == '\n')
+      ++line;
   return line;
 }
 
@@ -25,8 +42,8 @@ static vlm_status check_limits(const char *text, vlm_job *job) {
     return vlm_fail(job, VLM_BAD_INPUT, "the text is longer than the limit of %d MiB",
                     VLM_MAX_TEXT_BYTES >> 20);
   int depth = 0;
-  for (const char *at = text; *at; at = *at == '"' ? skip_string(at) : at + 1) {
-    depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+  for (const char *at = text; *at; at = step_over(at)) {
+    depth += depth_change(*at);
     if (depth > VLM_MAX_NESTING)
       return vlm_fail(job, VLM_BAD_INPUT, "line %d: nested deeper than the limit of %d levels",
                       line_of(text, at), VLM_MAX_NESTING);
@@ -70,19 +87,25 @@ static const char *skip_space(const char *at) {
  * position of its parent. */
 static const char *find_child(const char *at, const vlm_json *node) {
   const char *parent = at;
+  if (!node->value)
+    return parent;
   int depth = 0;
   size_t index = 0;
-  for (; node->value && *at; at = *at == '"' ? skip_string(at) : at + 1) {
-    depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+  for (; *at; at = step_over(at)) {
+    depth += depth_change(*at);
     if (depth == 0)
       break;
     if (depth > 1 || (at != parent && *at != ','))
       continue;
     const char *item = skip_space(at + 1);
-    if (!node->key && index++ == node->index)
-      return item;
-    const size_t length = node->key ? strlen(node->key) : 0;
-    if (node->key && *item == '"' && strncmp(item + 1, node->key, length) == 0 &&
+    if (!node->key) {
+      if (index == node->index)
+        return item;
+      ++index;
+      continue;
+    }
+    const size_t length = strlen(node->key);
+    if (*item == '"' && strncmp(item + 1, node->key, length) == 0 &&
         skip_string(item) == item + length + 2)
       return skip_space(skip_space(skip_string(item)) + 1);
   }
@@ -118,7 +141,9 @@ static int find_word(const char *words, const char *word) {
     const size_t length = strcspn(words, " ");
     if (length == strlen(word) && strncmp(words, word, length) == 0)
       return index;
-    words += length + (words[length] == ' ');
+    words += length;
+    if (*words == ' ')
+      ++words;
   }
   return -1;
 }
@@ -126,7 +151,9 @@ static int find_word(const char *words, const char *word) {
 vlm_status vlm_json_object(const vlm_json *node, const char *allowed_keys) {
   if (!json_is_object(node->value))
     return vlm_json_fail(node, "must be an object");
-  for (void *item = json_object_iter(node->value); item && allowed_keys;
+  if (!allowed_keys)
+    return VLM_OK;
+  for (void *item = json_object_iter(node->value); item;
        item = json_object_iter_next(node->value, item)) {
     const vlm_json member = vlm_json_member(node, json_object_iter_key(item));
     if (find_word(allowed_keys, member.key) < 0)
@@ -143,7 +170,9 @@ vlm_status vlm_json_require(const vlm_json *object, const char *keys) {
     const vlm_json member = vlm_json_member(object, key);
     if (!vlm_json_present(&member))
       return vlm_json_fail(&member, "is missing");
-    keys += length + (keys[length] == ' ');
+    keys += length;
+    if (*keys == ' ')
+      ++keys;
   }
   return VLM_OK;
 }
@@ -213,13 +242,16 @@ vlm_status vlm_json_whole_numbers(const vlm_json *node, const char *key, int mos
   SELECT(node, key);
   VLM_TRY(vlm_json_array(&at, 1, most));
   *out = vlm_allocate((int64_t)json_array_size(at.value), sizeof **out, "a list", node->job);
-  for (*count = 0; *out && *count < (int)json_array_size(at.value); ++*count) {
+  *count = 0;
+  if (!*out)
+    return VLM_NO_MEMORY;
+  for (; *count < (int)json_array_size(at.value); ++*count) {
     const vlm_json element = vlm_json_element(&at, *count);
     int number = 0;
     VLM_TRY(vlm_json_integer(&element, NULL, INT32_MIN, INT32_MAX, &number));
     (*out)[*count] = number;
   }
-  return *out ? VLM_OK : VLM_NO_MEMORY;
+  return VLM_OK;
 }
 
 vlm_status vlm_json_boolean(const vlm_json *node, const char *key, bool *out) {
@@ -266,11 +298,15 @@ vlm_status vlm_json_range(const vlm_json *node, const char *key, double out[2]) 
 
 json_t *vlm_json_any_string(const char *text) {
   json_t *string = json_string(text);
-  char *plain = string ? NULL : strdup(text);
-  for (char *letter = plain; letter && *letter; ++letter)
+  if (string)
+    return string;
+  char *plain = strdup(text);
+  if (!plain)
+    return NULL;
+  for (char *letter = plain; *letter; ++letter)
     if ((unsigned char)*letter >= 0x80)
       *letter = '?';
-  string = plain ? json_string(plain) : string;
+  string = json_string(plain);
   free(plain);
   return string;
 }

@@ -34,7 +34,9 @@ static int tidy(char *text) {
     if (in[0] == '\r' && in[1] == '\n')
       continue;
     *out = (char)(*in == '\r' ? '\n' : *in);
-    line += *out++ == '\n';
+    if (*out == '\n')
+      ++line;
+    ++out;
   }
   *out = 0;
   return line;

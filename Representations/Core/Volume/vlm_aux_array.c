@@ -78,11 +78,14 @@ static vlm_status estimate_jump(const vlm_packed *packed, vlm_aux_array *aux_arr
                           (int64_t)(vlm_hash(i) % (uint64_t)vlm_whole_count(&packed->part)), at))
       continue;
     const uint16_t *level = aux_array->levels + at[0] + at[1] * stride[1] + at[2] * stride[2];
+    if (*level == VLM_NO_VALUE)
+      continue;
     int change = 0;
-    for (int axis = 0; axis < 3 && *level != VLM_NO_VALUE; ++axis)
+    for (int axis = 0; axis < 3; ++axis)
       if (at[axis] + 1 < size[axis] && level[stride[axis]] != VLM_NO_VALUE)
         change = VLM_MAX(change, abs(level[stride[axis]] - *level));
-    counts[(int)(BINS_PER_OCTAVE * log2(VLM_MAX(change, 1)))] += change > 0;
+    if (change > 0)
+      ++counts[(int)(BINS_PER_OCTAVE * log2(change))];
   }
   VLM_TRY(vlm_reduce(packed->part.team, VLM_SUM_INT64, counts, BINS, job));
   for (int bin = 0; bin < BINS; ++bin)
@@ -114,9 +117,12 @@ static vlm_status fill(aux_packing *work, bool ids, vlm_job *job) {
   aux_array->whole &= !fractions;
   const double width = aux_array->high - aux_array->low;
   /* Whole numbers are spread over as many whole levels as fit, for smooth interpolation. */
-  aux_array->step = !(width > 0)       ? 1
-                    : aux_array->whole ? 1 / floor(VLM_TOP_VALUE / width)
-                                       : width / VLM_TOP_VALUE;
+  if (!(width > 0))
+    aux_array->step = 1;
+  else if (aux_array->whole)
+    aux_array->step = 1 / floor(VLM_TOP_VALUE / width);
+  else
+    aux_array->step = width / VLM_TOP_VALUE;
   VLM_TRY(vlm_parallel_for(batches, quantise_batch, work, VLM_BATCH * sizeof(double), job));
   VLM_TRY(estimate_jump(work->packed, aux_array, job));
   return vlm_parallel_for(bricks[1] * bricks[2], measure_line, work,

@@ -38,8 +38,9 @@ static void measure_line(const void *context, int64_t line, const vlm_worker *wo
         low[i] = VLM_MIN(low[i], word);
         high[i] = VLM_MAX(high[i], word);
       }
-      for (int64_t x = 0; (packed->valid || packed->colors) && x < nx; ++x)
-        any_valid[x] |= packed->colors ? packed->colors[first + x][3] : packed->valid[first + x];
+      if (packed->valid || packed->colors)
+        for (int64_t x = 0; x < nx; ++x)
+          any_valid[x] |= packed->colors ? packed->colors[first + x][3] : packed->valid[first + x];
     }
 
   static const int word_of[VLM_AXES] = {0, 1, 3}, step_of[VLM_AXES] = {1, 1, VLM_THIRD_STEP};

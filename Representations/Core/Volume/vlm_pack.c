@@ -139,7 +139,8 @@ static void write_validity(const packing *work, int64_t y, int64_t z, double *ex
   for (int field = 0; field < work->field_count; ++field) {
     vlm_volume_read_f64(work->fields[field].volume, 0, y, z, nx, 0, 1, exact);
     for (int64_t x = 0; x < nx; ++x)
-      valid[x] = isfinite(exact[x]) ? valid[x] : 0;
+      if (!isfinite(exact[x]))
+        valid[x] = 0;
   }
 }
 

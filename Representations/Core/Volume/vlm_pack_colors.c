@@ -118,10 +118,15 @@ static vlm_status sample_border(const vlm_colors *colors, float samples[4][BORDE
   for (int i = 0; i < BORDER_SAMPLES; ++i) {
     /* The top and bottom slices of a stack usually cut through the subject; its sides do not. */
     int64_t at[3];
-    for (int axis = 0; axis < 3; ++axis)
-      at[axis] = (axis == i % 2 ? i / 2 % 2 * (part.whole[axis] - 1)
-                                : (int64_t)(vlm_hash(3 * i + axis) % (uint64_t)part.whole[axis])) -
-                 part.first[axis];
+    const int face_axis = i % 2;
+    const bool far_face = i / 2 % 2 == 1;
+    for (int axis = 0; axis < 3; ++axis) {
+      if (axis == face_axis)
+        at[axis] = far_face ? part.whole[axis] - 1 : 0;
+      else
+        at[axis] = (int64_t)(vlm_hash(3 * i + axis) % (uint64_t)part.whole[axis]);
+      at[axis] -= part.first[axis];
+    }
     if (!vlm_extent_holds(&part.owned, at))
       continue;
     const vlm_extent box = {{at[0], at[1], at[2]}, {at[0] + 1, at[1] + 1, at[2] + 1}};
