@@ -29,21 +29,21 @@ VLM_INLINE vlm_vec3 vlm_basis_axis(const vlm_basis *basis, int axis) {
   return vlm_vec(basis->m[0][axis], basis->m[1][axis], basis->m[2][axis]);
 }
 
-/* From steps along the axes to the frame. */
+/* Converts steps along the axes to a vector in the frame. */
 VLM_INLINE vlm_vec3 vlm_basis_apply(const vlm_basis *basis, vlm_vec3 steps) {
   const double(*m)[3] = basis->m;
   return vlm_vec(m[0][0] * steps.x + m[0][1] * steps.y + m[0][2] * steps.z,
                  m[1][1] * steps.y + m[1][2] * steps.z, m[2][2] * steps.z);
 }
 
-/* From the frame to steps along the axes. */
+/* Converts a vector in the frame to steps along the axes. */
 VLM_INLINE vlm_vec3 vlm_basis_solve(const vlm_basis *basis, vlm_vec3 point) {
   const double(*m)[3] = basis->m;
   const double z = point.z / m[2][2], y = (point.y - m[1][2] * z) / m[1][1];
   return vlm_vec((point.x - m[0][1] * y - m[0][2] * z) / m[0][0], y, z);
 }
 
-/* From a field's change for one step along each axis to its gradient in the frame. */
+/* Converts a field's change per step along each axis to its gradient in the frame. */
 VLM_INLINE vlm_vec3 vlm_basis_gradient(const vlm_basis *basis, vlm_vec3 changes) {
   const double(*m)[3] = basis->m;
   const double x = changes.x / m[0][0], y = (changes.y - m[0][1] * x) / m[1][1];
@@ -53,8 +53,8 @@ VLM_INLINE vlm_vec3 vlm_basis_gradient(const vlm_basis *basis, vlm_vec3 changes)
 /* How many steps along each axis a ball of radius 1 reaches. */
 void vlm_basis_reach(const vlm_basis *basis, double steps[3]);
 
-/* Seven whole-numbered steps that, with their opposites, lead from a voxel to all whose Voronoi
- * cells share a face with its own (Conway and Sloane 1992). */
+/* Finds seven integer steps. They and their opposites lead from a voxel to every voxel whose
+ * Voronoi cell shares a face with its own (Conway and Sloane 1992). */
 void vlm_basis_neighbours(const vlm_basis *basis, int64_t steps[7][3]);
 
 VLM_END_C

@@ -18,7 +18,7 @@ VLM_INLINE vlm_vec3 vlm_grid_point(const vlm_grid *grid, vlm_vec3 index) {
                                        vlm_scale(grid->axes[2], index.z)));
 }
 
-/* The inverse. The axes need not be at right angles, as those of a tilted CT are not. */
+/* The inverse of vlm_grid_point. It also works on a sheared grid, such as a tilted CT. */
 VLM_INLINE vlm_vec3 vlm_grid_index(const vlm_grid *grid, vlm_vec3 point) {
   const vlm_vec3 offset = vlm_sub(point, grid->origin), *axes = grid->axes;
   const vlm_vec3 across[3] = {vlm_cross(axes[1], axes[2]), vlm_cross(axes[2], axes[0]),

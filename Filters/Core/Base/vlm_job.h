@@ -15,7 +15,7 @@ typedef struct {
   void *client;
   int threads; /* 0: vlm_default_threads() */
   double progress_begin, progress_end;
-  vlm_status agreed_failure; /* what all ranks know; see vlm_team.h */
+  vlm_status agreed_failure; /* the failure that all ranks know of; see vlm_team.h */
   char message[512];
 } vlm_job;
 
@@ -34,11 +34,12 @@ vlm_status vlm_fail(vlm_job *job, vlm_status status, const char *format, ...)
 /* The loops that follow report their progress within this part of the whole. */
 void vlm_job_progress_range(vlm_job *job, double begin, double end);
 
-/* Reports a fraction of the current phase; VLM_CANCELLED if the client asks to stop. */
+/* Reports how much of the current progress range is done, from 0 to 1. Returns VLM_CANCELLED if the
+ * client asks to stop. */
 vlm_status vlm_job_report(vlm_job *job, double fraction);
 
-/* This process's fraction of the node: MPI ranks on one node divide its cores between them, unless
- * OMP_NUM_THREADS says otherwise. */
+/* The number of threads for this process. MPI ranks on one node divide its cores between them,
+ * unless OMP_NUM_THREADS says otherwise. */
 int vlm_default_threads(void);
 
 int vlm_job_threads(const vlm_job *job);

@@ -27,7 +27,8 @@ bool vlm_matrix_invert(const vlm_matrix *matrix, vlm_matrix *inverse) {
   for (int column = 0; column < 4; ++column) {
     int pivot = column;
     for (int row = column + 1; row < 4; ++row)
-      pivot = fabs(left.m[row][column]) > fabs(left.m[pivot][column]) ? row : pivot;
+      if (fabs(left.m[row][column]) > fabs(left.m[pivot][column]))
+        pivot = row;
     swap_rows(&left, pivot, column);
     swap_rows(&right, pivot, column);
     const double scale = 1 / left.m[column][column];

@@ -16,11 +16,11 @@ vlm_matrix vlm_matrix_product(const vlm_matrix *a, const vlm_matrix *b);
 /* Returns false for a singular matrix. */
 bool vlm_matrix_invert(const vlm_matrix *matrix, vlm_matrix *inverse);
 
-/* With the perspective divide. */
+/* Transforms a point, including the perspective divide. */
 vlm_vec3 vlm_transform_point(const vlm_matrix *matrix, vlm_vec3 point);
 vlm_vec3 vlm_transform_vector(const vlm_matrix *matrix, vlm_vec3 vector);
 
-/* The covector, such as a plane's normal, in the matrix's input space. */
+/* Carries a covector, such as a plane's normal, back into the matrix's input space. */
 vlm_vec3 vlm_pull_back(const vlm_matrix *matrix, vlm_vec3 covector);
 
 VLM_END_C

@@ -6,14 +6,16 @@
 
 VLM_BEGIN_C
 
-/* With path halving. */
+/* Returns the root of the item's set, and halves the path to it on the way. */
 VLM_INLINE int64_t vlm_find_root(int64_t *parent, int64_t item) {
-  while (parent[item] != item)
-    item = parent[item] = parent[parent[item]];
+  while (parent[item] != item) {
+    parent[item] = parent[parent[item]];
+    item = parent[item];
+  }
   return item;
 }
 
-/* The lower root wins. */
+/* Joins two sets. The root with the lower index becomes the root of both. */
 VLM_INLINE void vlm_unite(int64_t *parent, int64_t a, int64_t b) {
   a = vlm_find_root(parent, a);
   b = vlm_find_root(parent, b);

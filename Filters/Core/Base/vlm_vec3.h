@@ -1,4 +1,4 @@
-/* Three-vectors by value. */
+/* Arithmetic on 3D vectors, which are passed and returned by value. */
 #ifndef VLM_VEC3_H
 #define VLM_VEC3_H
 
@@ -50,7 +50,7 @@ VLM_INLINE vlm_vec3 vlm_unit(vlm_vec3 a) {
   const double length = vlm_length(a);
   return length > 0 ? vlm_scale(a, 1 / length) : a;
 }
-/* Of a unit vector. */
+/* Returns a unit vector perpendicular to `a`, which must have unit length. */
 VLM_INLINE vlm_vec3 vlm_perpendicular(vlm_vec3 a) {
   return vlm_unit(vlm_cross(a, fabs(a.x) < 0.6 ? vlm_vec(1, 0, 0) : vlm_vec(0, 1, 0)));
 }
@@ -59,7 +59,7 @@ VLM_INLINE void vlm_vec_store(vlm_vec3 a, float out[3]) {
   out[1] = (float)a.y;
   out[2] = (float)a.z;
 }
-/* Where along the segment from a to b, 0 to 1, the point is nearest. */
+/* Returns the place on the segment that is nearest to the point, from 0 at a to 1 at b. */
 VLM_INLINE double vlm_nearest_on_segment(vlm_vec3 point, vlm_vec3 a, vlm_vec3 b) {
   const vlm_vec3 along = vlm_sub(b, a);
   return vlm_clamp(vlm_dot(vlm_sub(point, a), along) / vlm_dot(along, along), 0, 1);

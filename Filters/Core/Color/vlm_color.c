@@ -22,7 +22,12 @@ vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *pla
     range.low = fmin(range.low, own.low);
     range.high = fmax(range.high, own.high);
   }
-  colors->full_scale = range.high <= 1.5 ? 1 : range.high <= UINT8_MAX ? UINT8_MAX : UINT16_MAX;
+  if (range.high <= 1.5)
+    colors->full_scale = 1;
+  else if (range.high <= UINT8_MAX)
+    colors->full_scale = UINT8_MAX;
+  else
+    colors->full_scale = UINT16_MAX;
   *plausible = tuples->type >= VLM_FLOAT32 && range.low >= 0 && range.high <= 1.001;
   return VLM_OK;
 }
@@ -79,7 +84,7 @@ void vlm_to_luv(vlm_primaries primaries, float *red, float *green, float *blue, 
                                          {0.0000000F, 0.0660957F, 1.1162243F}}};
   const bool srgb = primaries == VLM_SRGB;
   float m[3][3], white[3];
-  memcpy(m, to_xyz[!srgb], sizeof m);
+  memcpy(m, to_xyz[srgb ? 0 : 1], sizeof m);
   for (int row = 0; row < 3; ++row)
     white[row] = m[row][0] + m[row][1] + m[row][2];
   const float white_sum = white[0] + 15 * white[1] + 3 * white[2];

@@ -21,7 +21,7 @@ typedef struct {
 vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *plausible,
                          vlm_job *job);
 
-/* One channel of a row, from 0 to 1. NaN becomes 0, and a missing alpha 1. */
+/* Reads one colour channel of a row, scaled to 0..1. NaN becomes 0, and a missing alpha 1. */
 void vlm_read_channel(const vlm_colors *colors, int channel, int64_t y, int64_t z, float *row);
 
 /* Both convert in place. L* runs from 0 to 100; hue, saturation and value from 0 to 1. */

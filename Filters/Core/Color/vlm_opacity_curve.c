@@ -18,8 +18,9 @@ static void shape_batch(const void *context, int64_t batch, const vlm_worker *wo
   const int64_t count = VLM_MIN(VLM_BATCH, work.count - batch * VLM_BATCH);
   for (int64_t i = 0; i < count; ++i)
     values[i] = vlm_clampf(vlm_clampf((values[i] - work.low) * work.gain, 0, 1) * work.scale, 0, 1);
-  for (int64_t i = 0; work.exponent != 1 && i < count; ++i)
-    values[i] = powf(values[i], work.exponent);
+  if (work.exponent != 1)
+    for (int64_t i = 0; i < count; ++i)
+      values[i] = powf(values[i], work.exponent);
 }
 
 vlm_status vlm_measure_to_opacity(float *measure, const vlm_volume *grid, const double range[2],

@@ -6,8 +6,8 @@
 
 VLM_BEGIN_C
 
-/* Equation 13, in place, after normalising over `range`, or over the data where its ends are equal.
- */
+/* Normalises the measure over `range` and applies equation 13 in place. If the ends of `range` are
+ * equal, the range of the data is used. */
 vlm_status vlm_measure_to_opacity(float *measure, const vlm_volume *grid, const double range[2],
                                   double scale, double exponent, vlm_job *job);
 

@@ -13,7 +13,7 @@ typedef struct {
   vlm_basis basis;
 } measuring;
 
-/* Three planes for each row of a block and its surroundings. */
+/* The rows of a block and its halo. Each row is stored as three planes, one per component. */
 typedef struct {
   float *memory;
   vlm_block rows;
@@ -62,7 +62,8 @@ VLM_INLINE void distances(const float *a, const float *b, int64_t plane, int64_t
   }
 }
 
-/* One voxel's colour gradient, one-sided beside an absent voxel and true on a sheared grid. */
+/* The slow path for one voxel's colour gradient. It takes a one-sided difference beside an absent
+ * voxel, and corrects for the shear of the grid. */
 static void careful_gradient(const measuring *work, const row_cache *colors, const int64_t at[3],
                              const float weights[2], float *out) {
   const vlm_volume *grid = &work->colors->tuples;
@@ -103,8 +104,9 @@ static void gradient_row(const measuring *work, const row_cache *colors, int64_t
   const float *row = row_of(colors, y, z), per_x = (float)(1 / fabs(grid->spacing[0]));
   if (nx > 2)
     distances(row, row + 2, nx, nx - 2, weights, per_x / 2, out + 1);
-  distances(row, row + (nx > 1), nx, 1, weights, per_x, out);
-  distances(row + nx - 1, row + nx - 1 - (nx > 1), nx, 1, weights, per_x, out + nx - 1);
+  const int64_t inward = nx > 1 ? 1 : 0;
+  distances(row, row + inward, nx, 1, weights, per_x, out);
+  distances(row + nx - 1, row + nx - 1 - inward, nx, 1, weights, per_x, out + nx - 1);
   const vlm_block near = grown(&(vlm_block){{y, z}, {y + 1, z + 1}}, 1, grid->size);
   for (int axis = 0; axis < 2; ++axis) {
     const int64_t before = near.begin[axis], after = near.end[axis] - 1;
@@ -128,8 +130,8 @@ VLM_INLINE float length_at(const float *planes, int64_t plane) {
                planes[2 * plane] * planes[2 * plane]);
 }
 
-/* Raises `best` by the agreement, or disagreement, of each gradient's direction with a neighbour's.
- */
+/* Scores how well each gradient's direction agrees, or disagrees, with a neighbour's, and keeps the
+ * highest score in `best`. */
 VLM_INLINE void compare(const float *here, const float *there, int64_t plane, int64_t count,
                         bool agreement, float *restrict best) {
   for (int64_t x = 0; x < count; ++x) {
@@ -155,13 +157,15 @@ static void gradient_measure_row(const measuring *work, const row_cache *gradien
     compare(row, row + 1, nx, nx - 1, agreement, out);
     compare(row + 1, row, nx, nx - 1, agreement, out + 1);
     for (int side = 0; side < 4; ++side) {
-      const int64_t j = y + (side == 1) - (side == 0), k = z + (side == 3) - (side == 2);
+      static const int steps[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+      const int64_t j = y + steps[side][0], k = z + steps[side][1];
       if (j >= 0 && k >= 0 && j < gradients->rows.end[0] && k < gradients->rows.end[1])
         compare(row, row_of(gradients, j, k), nx, nx, agreement, out);
     }
   }
-  for (int64_t x = 0; measure != VLM_MEASURE_ANGLE && x < nx; ++x)
-    out[x] *= length_at(row + x, nx);
+  if (measure != VLM_MEASURE_ANGLE)
+    for (int64_t x = 0; x < nx; ++x)
+      out[x] *= length_at(row + x, nx);
 }
 
 static bool needs_gradients(vlm_color_measure measure) {
@@ -193,17 +197,19 @@ static void measure_block(const void *context, int64_t index, const vlm_worker *
   const row_cache colors = {spare + 3 * nx, grown(&block, work->halo, grid->size), nx};
   const row_cache gradients = {colors.memory + 3 * nx * work->most_rows,
                                grown(&block, work->halo - 1, grid->size), nx};
-  for (int64_t z = colors.rows.begin[1]; work->halo > 0 && z < colors.rows.end[1]; ++z)
-    for (int64_t y = colors.rows.begin[0]; y < colors.rows.end[0]; ++y) {
-      float *row = row_of(&colors, y, z);
-      read_rgb(work->colors, y, z, row);
-      if (!work->options->in_rgb)
-        vlm_to_luv(work->options->primaries, row, row + nx, row + 2 * nx, nx);
-      mark_gaps(work->colors, y, z, spare, row);
-    }
-  for (int64_t z = gradients.rows.begin[1]; work->halo > 0 && z < gradients.rows.end[1]; ++z)
-    for (int64_t y = gradients.rows.begin[0]; y < gradients.rows.end[0]; ++y)
-      gradient_row(work, &colors, y, z, row_of(&gradients, y, z));
+  if (work->halo > 0)
+    for (int64_t z = colors.rows.begin[1]; z < colors.rows.end[1]; ++z)
+      for (int64_t y = colors.rows.begin[0]; y < colors.rows.end[0]; ++y) {
+        float *row = row_of(&colors, y, z);
+        read_rgb(work->colors, y, z, row);
+        if (!work->options->in_rgb)
+          vlm_to_luv(work->options->primaries, row, row + nx, row + 2 * nx, nx);
+        mark_gaps(work->colors, y, z, spare, row);
+      }
+  if (work->halo > 0)
+    for (int64_t z = gradients.rows.begin[1]; z < gradients.rows.end[1]; ++z)
+      for (int64_t y = gradients.rows.begin[0]; y < gradients.rows.end[0]; ++y)
+        gradient_row(work, &colors, y, z, row_of(&gradients, y, z));
 
   for (int64_t z = block.begin[1]; z < block.end[1]; ++z)
     for (int64_t y = block.begin[0]; y < block.end[0]; ++y) {
@@ -232,9 +238,9 @@ vlm_status vlm_measure_colors(const vlm_colors *colors, const vlm_measure_option
     return vlm_fail(job, VLM_BAD_INPUT, "the weights are %g and %g; each must be 0 or more",
                     options->weights[0], options->weights[1]);
   const vlm_block largest = vlm_block_at(grid, 0);
-  const int halo = !needs_gradients(options->measure)         ? out->gradient != NULL
-                   : options->measure == VLM_MEASURE_GRADIENT ? 1
-                                                              : 2;
+  int halo = out->gradient ? 1 : 0;
+  if (needs_gradients(options->measure))
+    halo = options->measure == VLM_MEASURE_GRADIENT ? 1 : 2;
   const int64_t rows = VLM_MIN(largest.end[0] + 2 * halo, grid->size[1]) *
                        VLM_MIN(largest.end[1] + 2 * halo, grid->size[2]);
   const measuring work = {colors, options, out, halo, rows, vlm_volume_basis(grid)};

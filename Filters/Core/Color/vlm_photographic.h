@@ -35,9 +35,9 @@ typedef struct {
   float *measure, *luv, *gradient;
 } vlm_measure_fields;
 
-/* The colour distance gradient is, along each axis, the distance between the two neighbours'
- * colours over their separation; one-sided at the border. Where a gradient is zero it has no
- * direction, and adds nothing to the angular measures. */
+/* Computes the measure for every voxel. Along each axis, the colour gradient is the distance
+ * between the two neighbours' colours divided by their separation. It is one-sided at the border. A
+ * zero gradient has no direction, and adds nothing to the angular measures. */
 vlm_status vlm_measure_colors(const vlm_colors *colors, const vlm_measure_options *options,
                               const vlm_measure_fields *out, vlm_job *job);
 

@@ -29,7 +29,9 @@ typedef struct {
         for (int64_t x = 0; x < nx; ++x)                                                           \
           ((result *)work->out->second)[first + x] =                                               \
               (result)(stencil.second[x] * (per_length * per_length));                             \
-        for (int64_t i = 0; work->out->gradient && i < 3 * nx; ++i) {                              \
+        if (!work->out->gradient)                                                                  \
+          continue;                                                                                \
+        for (int64_t i = 0; i < 3 * nx; ++i) {                                                     \
           const double *axes = work->frame + i % 3 * 3;                                            \
           ((result *)work->out->gradient)[3 * first + i] =                                         \
               (result)(per_length * (axes[0] * stencil.gradient[0][i / 3] +                        \
@@ -63,9 +65,11 @@ static vlm_status derive(const vlm_volume *scalars, vlm_type result, const doubl
   derivation work = {scalars, {0}, out};
   find_frame(scalars, direction ? direction : identity, work.frame);
   const bool narrow = vlm_volume_is_narrow(scalars);
-  const vlm_task task = narrow                  ? derive_narrow
-                        : result == VLM_FLOAT32 ? derive_wide_to_float
-                                                : derive_wide_to_double;
+  vlm_task task = derive_wide_to_double;
+  if (narrow)
+    task = derive_narrow;
+  else if (result == VLM_FLOAT32)
+    task = derive_wide_to_float;
   return vlm_parallel_for(vlm_block_count(scalars), task, &work,
                           vlm_stencil_bytes(scalars, narrow ? sizeof(float) : sizeof(double)), job);
 }

@@ -18,7 +18,7 @@ typedef struct {
   void *gradient; /* three numbers a voxel; may be NULL */
 } vlm_derivative_fields;
 
-/* Double for double input, else float. */
+/* The type of the results: double for double input, and otherwise float. */
 vlm_type vlm_derivative_type(const vlm_volume *scalars);
 
 vlm_status vlm_differentiate(const vlm_volume *scalars, const vlm_derivative_options *options,

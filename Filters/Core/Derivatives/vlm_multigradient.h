@@ -1,4 +1,4 @@
-/* The amount of change across all channels (Kniss et al. 2002, section 3.2). */
+/* Measures how fast several fields change together (Kniss et al. 2002, section 3.2). */
 #ifndef VLM_MULTIGRADIENT_H
 #define VLM_MULTIGRADIENT_H
 

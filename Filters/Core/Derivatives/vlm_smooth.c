@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* Lines are filtered this many side by side, which is what vectorises. */
+/* BUNDLE lines are filtered side by side, so that the loop across them vectorises. */
 enum { BUNDLE = 16, MAX_RADIUS = 4 * VLM_MAX_SMOOTHING };
 
 typedef struct {
@@ -49,9 +49,9 @@ static void smooth_bundle(const void *context, int64_t bundle, const vlm_worker 
       const int64_t from = vlm_clampi(i + tap, 0, pass->length - 1);
 #pragma omp simd
       for (int lane = 0; lane < BUNDLE; ++lane) {
-        const double fraction = pass->kernel[tap + pass->radius] * present[from][lane];
-        change[lane] += fraction * (values[from][lane] - values[i][lane]);
-        weight[lane] += fraction;
+        const double tap_weight = pass->kernel[tap + pass->radius] * present[from][lane];
+        change[lane] += tap_weight * (values[from][lane] - values[i][lane]);
+        weight[lane] += tap_weight;
       }
     }
     for (int lane = 0; lane < width; ++lane)
@@ -69,13 +69,13 @@ vlm_status vlm_smooth(const vlm_volume *volume, double sigma, double *out, vlm_j
   for (int tap = -pass.radius; tap <= pass.radius; ++tap)
     pass.kernel[tap + pass.radius] = exp(-0.5 * (tap / sigma) * (tap / sigma));
 
-  const double begin = job->progress_begin, fraction = (job->progress_end - begin) / 4;
-  vlm_job_progress_range(job, begin, begin + fraction);
+  const double begin = job->progress_begin, quarter = (job->progress_end - begin) / 4;
+  vlm_job_progress_range(job, begin, begin + quarter);
   VLM_TRY(vlm_parallel_for(vlm_volume_batches(volume), copy_batch, &pass, 0, job));
   for (int axis = 0; axis < 3; ++axis) {
     pass.length = volume->size[axis];
     pass.lines = vlm_volume_count(volume) / pass.length;
-    vlm_job_progress_range(job, begin + fraction * (axis + 1), begin + fraction * (axis + 2));
+    vlm_job_progress_range(job, begin + quarter * (axis + 1), begin + quarter * (axis + 2));
     VLM_TRY(vlm_parallel_for(vlm_divide_up(pass.lines, BUNDLE), smooth_bundle, &pass,
                              sizeof(double[2][BUNDLE]) * pass.length, job));
     pass.stride *= pass.length;

@@ -13,7 +13,8 @@ VLM_BEGIN_C
 /* How far from a voxel its differences can read. */
 enum { VLM_STENCIL_REACH = 2 };
 
-/* Whole rows: y from begin[0] to end[0] and z from begin[1] to end[1], ends excluded. */
+/* A block of whole rows. It spans y from begin[0] to end[0] and z from begin[1] to end[1], ends
+ * excluded. */
 typedef struct {
   int64_t begin[2], end[2];
 } vlm_block;

@@ -63,8 +63,8 @@ void TYPED(vlm_stencil_load)(TYPED(vlm_stencil) * stencil, const vlm_volume *vol
   stencil->all_finite = !non_finite;
 }
 
-/* Takes derivatives along the axes, of which `hessian` holds xx, yy, zz, xy, yz and zx, and leaves
- * the true gradient. `unshear` is NULL for axes at right angles. */
+/* Computes f' and f'' from derivatives along the axes, and replaces `gradient` by the true one.
+ * `hessian` holds xx, yy, zz, xy, yz and zx. `unshear` is NULL for axes at right angles. */
 VLM_INLINE void TYPED(along_gradient)(const REAL (*unshear)[3], REAL gradient[3],
                                       const REAL hessian[6], REAL *magnitude, REAL *second) {
   REAL x = gradient[0], y = gradient[1], z = gradient[2];
@@ -85,7 +85,7 @@ VLM_INLINE void TYPED(along_gradient)(const REAL (*unshear)[3], REAL gradient[3]
   *second = form / (squared > 0 ? squared : 1);
 }
 
-/* One voxel, with a look at which of its neighbours exist and are finite. */
+/* The slow path for one voxel. It checks which neighbours exist and are finite. */
 static void TYPED(careful_voxel)(TYPED(vlm_stencil) * stencil, int64_t x, int64_t y, int64_t z) {
   const int64_t position[3] = {x, y, z};
   const int64_t stride[3] = {1, stencil->size[0], stencil->size[0] * stencil->size[1]};
@@ -105,7 +105,11 @@ static void TYPED(careful_voxel)(TYPED(vlm_stencil) * stencil, int64_t x, int64_
     factor[axis] = before[axis] && after[axis] ? inverse / 2 : inverse;
     gradient[axis] = (centre[after[axis]] - centre[before[axis]]) * factor[axis];
 
-    const REAL *middle = centre + (at == 0 ? step : at == extent - 1 ? -step : 0);
+    const REAL *middle = centre;
+    if (at == 0)
+      middle += step;
+    else if (at == extent - 1)
+      middle -= step;
     hessian[axis] =
         extent < 3 ? 0 : (middle[-step] - 2 * middle[0] + middle[step]) * inverse * inverse;
   }
@@ -116,7 +120,8 @@ static void TYPED(careful_voxel)(TYPED(vlm_stencil) * stencil, int64_t x, int64_
                      factor[a] * factor[b];
   }
   for (int i = 0; i < 6; ++i)
-    hessian[i] = isnan(hessian[i]) ? 0 : hessian[i];
+    if (isnan(hessian[i]))
+      hessian[i] = 0;
   TYPED(along_gradient)
   (stencil->sheared ? (const REAL(*)[3])stencil->unshear : NULL, gradient, hessian,
    &stencil->magnitude[x], &stencil->second[x]);
@@ -143,7 +148,7 @@ static TYPED(reach) TYPED(reach_along)(int64_t at, int64_t extent, int64_t strid
   return reach;
 }
 
-/* All but the row's ends, as if every neighbour were finite. */
+/* The fast path. It skips the row's two ends, and assumes that every neighbour is finite. */
 VLM_INLINE void TYPED(inner_voxels)(TYPED(vlm_stencil) * stencil, const REAL (*unshear)[3],
                                     int64_t y, int64_t z) {
   const int64_t nx = stencil->size[0], ny = stencil->size[1];
@@ -183,7 +188,7 @@ void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) * stencil, int64_t y, int64_t z) 
   const int64_t nx = stencil->size[0];
   stencil->value = stencil->cache + (z * stencil->size[1] + y) * nx;
   if (stencil->sheared) {
-    REAL unshear[3][3]; /* a copy, which the compiler knows that no result overwrites */
+    REAL unshear[3][3]; /* a copy, so that it cannot alias the results */
     memcpy(unshear, stencil->unshear, sizeof unshear);
     TYPED(inner_voxels)(stencil, (const REAL(*)[3])unshear, y, z);
   } else {
@@ -191,7 +196,9 @@ void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) * stencil, int64_t y, int64_t z) 
   }
   TYPED(careful_voxel)(stencil, 0, y, z);
   TYPED(careful_voxel)(stencil, nx - 1, y, z);
-  for (int64_t x = 1; !stencil->all_finite && x < nx - 1; ++x)
+  if (stencil->all_finite)
+    return;
+  for (int64_t x = 1; x < nx - 1; ++x)
     if (isnan(stencil->second[x]))
       TYPED(careful_voxel)(stencil, x, y, z);
 }

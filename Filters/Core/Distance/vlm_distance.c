@@ -18,11 +18,11 @@ typedef struct {
 } distance_pass;
 
 typedef struct {
-  double position, height, from; /* lowest from there on */
+  double position, height, from; /* it is the lowest parabola from `from` onwards */
 } parabola;
 
-/* One run of inside voxels between two of background. Only runs are visited, so the cost follows
- * the object and not the volume. */
+/* Transforms one run of inside voxels between two background voxels. Only runs are visited, so the
+ * cost follows the object and not the volume. */
 static void transform_run(const distance_pass *pass, int64_t start, parabola *hull) {
   const int64_t stride = pass->mask->stride[pass->axis];
   const double step = pass->mask->basis.m[pass->axis][pass->axis];
@@ -94,7 +94,7 @@ vlm_status vlm_depth_field(const vlm_volume *volume, double threshold, float *de
   return status;
 }
 
-/* The greatest depth on any rank, in voxels. */
+/* Finds how many voxels the greatest depth on any rank spans. */
 static vlm_status measure_reach(const vlm_volume *volume, const float *depth, int64_t *layers,
                                 vlm_job *job) {
   const vlm_volume depths = vlm_volume_beside(volume, depth, VLM_FLOAT32);

@@ -15,13 +15,14 @@ vlm_status vlm_squared_depth(const vlm_mask *mask, const int64_t *inside, int64_
 /* The same for a thresholded volume, as a dense field of distances in world units; 0 outside. */
 vlm_status vlm_depth_field(const vlm_volume *volume, double threshold, float *depth, vlm_job *job);
 
-/* Gives a rank's part of a volume with this many ghost layers, and memory for its depths. */
+/* A callback that supplies this rank's part of a volume with `layers` ghost layers, and memory for
+ * its depths. */
 typedef vlm_status (*vlm_ghost_provider)(void *client, int64_t layers, vlm_volume *volume,
                                          float **depth, vlm_job *job);
 
-/* vlm_depth_field for a volume that ranks divide. Beyond the held voxels counts as outside, so this
- * asks for more ghost layers until they reach further than the deepest voxel. The depths are then
- * in the memory that was provided last. */
+/* Computes vlm_depth_field for a volume that is divided among ranks. Everything beyond the voxels
+ * that a rank holds counts as outside, so this asks for more ghost layers until they reach further
+ * than the deepest voxel. The depths are then in the memory that was provided last. */
 vlm_status vlm_depth_on_ranks(vlm_ghost_provider provide, void *client, double threshold,
                               vlm_job *job);
 

@@ -41,7 +41,7 @@ static vlm_basis relative_basis(const vlm_volume *volume) {
   return basis;
 }
 
-/* All background. */
+/* Allocates a mask in which every voxel is background. */
 static vlm_status allocate_mask(const vlm_volume *volume, const int64_t size[3], vlm_mask *mask,
                                 vlm_job *job) {
   mask->basis = relative_basis(volume);
@@ -110,7 +110,8 @@ static void scan_runs(const vlm_mask *mask, uint8_t value, run_list *runs) {
     const uint8_t *at = mask->voxels + row * mask->stride[1], *const end = at + mask->size[0];
     while ((at = memchr(at, value, end - at))) {
       const uint8_t *stop = memchr(at, !value, end - at);
-      stop = stop ? stop : end;
+      if (!stop)
+        stop = end;
       if (runs->spans)
         memcpy(runs->spans[runs->count], (int64_t[]){at - mask->voxels, stop - mask->voxels},
                sizeof *runs->spans);
@@ -130,7 +131,10 @@ static void join_rows(const vlm_mask *mask, run_list *runs, int64_t row, int64_t
                   there[2] = {runs->spans[b][0] + shift, runs->spans[b][1] + shift};
     if (here[0] < there[1] + reach && there[0] < here[1] + reach)
       vlm_unite(runs->parent, a, b);
-    ++*(here[1] < there[1] ? &a : &b);
+    if (here[1] < there[1])
+      ++a;
+    else
+      ++b;
   }
 }
 
@@ -160,10 +164,11 @@ vlm_status vlm_fill_cavities(vlm_mask *mask, vlm_job *job) {
   run_list runs = {0};
   const vlm_status status = label_runs(mask, 0, &runs, job);
   /* The first run lies in the frame. */
-  for (int64_t run = 0; status == VLM_OK && run < runs.count; ++run)
-    if (vlm_find_root(runs.parent, run) != 0)
-      memset(mask->voxels + runs.spans[run][0], VLM_INSIDE,
-             runs.spans[run][1] - runs.spans[run][0]);
+  if (status == VLM_OK)
+    for (int64_t run = 0; run < runs.count; ++run)
+      if (vlm_find_root(runs.parent, run) != 0)
+        memset(mask->voxels + runs.spans[run][0], VLM_INSIDE,
+               runs.spans[run][1] - runs.spans[run][0]);
   release_runs(&runs);
   return status;
 }
@@ -173,31 +178,42 @@ vlm_status vlm_remove_dust(vlm_mask *mask, int64_t least, int64_t *removed, vlm_
   vlm_status status = label_runs(mask, VLM_INSIDE, &runs, job);
   int64_t *sizes =
       status == VLM_OK ? vlm_allocate(runs.count, sizeof *sizes, "components", job) : NULL;
-  for (int64_t run = 0; sizes && run < runs.count; ++run)
-    sizes[vlm_find_root(runs.parent, run)] += runs.spans[run][1] - runs.spans[run][0];
   *removed = 0;
-  for (int64_t run = 0; sizes && run < runs.count; ++run)
-    if (sizes[vlm_find_root(runs.parent, run)] < least) {
-      memset(mask->voxels + runs.spans[run][0], 0, runs.spans[run][1] - runs.spans[run][0]);
-      *removed += runs.parent[run] == run;
-    }
-  status = status == VLM_OK && !sizes ? VLM_NO_MEMORY : status;
+  if (sizes) {
+    for (int64_t run = 0; run < runs.count; ++run)
+      sizes[vlm_find_root(runs.parent, run)] += runs.spans[run][1] - runs.spans[run][0];
+    for (int64_t run = 0; run < runs.count; ++run)
+      if (sizes[vlm_find_root(runs.parent, run)] < least) {
+        memset(mask->voxels + runs.spans[run][0], 0, runs.spans[run][1] - runs.spans[run][0]);
+        if (runs.parent[run] == run)
+          ++*removed;
+      }
+  }
+  if (status == VLM_OK && !sizes)
+    status = VLM_NO_MEMORY;
   free(sizes);
   release_runs(&runs);
   return status;
 }
 
-int64_t *vlm_list_inside(const vlm_mask *mask, int64_t *count, vlm_job *job) {
+/* Returns the number of inside voxels, and writes their offsets unless `list` is NULL. */
+static int64_t scan_inside(const vlm_mask *mask, int64_t *list) {
   const uint8_t *const end = mask->voxels + mask->stride[2] * mask->size[2];
-  int64_t *list = NULL;
-  for (int pass = 0; pass < 2; ++pass) {
-    *count = 0;
-    for (const uint8_t *at = mask->voxels; (at = memchr(at, VLM_INSIDE, end - at));)
-      for (; *at == VLM_INSIDE; ++at, ++*count)
-        if (list)
-          list[*count] = at - mask->voxels;
-    if (!list && !(list = vlm_allocate(*count, sizeof *list, "the object's voxels", job)))
-      break;
+  const uint8_t *at = memchr(mask->voxels, VLM_INSIDE, end - mask->voxels);
+  int64_t count = 0;
+  while (at) {
+    for (; *at == VLM_INSIDE; ++at, ++count)
+      if (list)
+        list[count] = at - mask->voxels;
+    at = memchr(at, VLM_INSIDE, end - at);
   }
+  return count;
+}
+
+int64_t *vlm_list_inside(const vlm_mask *mask, int64_t *count, vlm_job *job) {
+  *count = scan_inside(mask, NULL);
+  int64_t *list = vlm_allocate(*count, sizeof *list, "the object's voxels", job);
+  if (list)
+    scan_inside(mask, list);
   return list;
 }

@@ -1,4 +1,5 @@
-/* A thresholded volume, framed by a layer of background: beyond the border is outside. */
+/* A thresholded volume. It is framed by one layer of background, so everything beyond the border
+ * counts as outside. */
 #ifndef VLM_MASK_H
 #define VLM_MASK_H
 
@@ -17,8 +18,8 @@ typedef struct {
 /* Inside is at or above the threshold. The caller frees mask->voxels, after a failure too. */
 vlm_status vlm_threshold(const vlm_volume *volume, double threshold, vlm_mask *mask, vlm_job *job);
 
-/* Replaces the masks of a volume's parts by that of the whole on the first rank, and by none on
- * the others. */
+/* Gathers the ranks' masks. The first rank gets the mask of the whole volume, and the others are
+ * left with none. */
 vlm_status vlm_gather_mask(const vlm_volume *volume, vlm_mask *mask, vlm_job *job);
 
 /* Fills background that has no path through faces to the outside. */
@@ -27,7 +28,7 @@ vlm_status vlm_fill_cavities(vlm_mask *mask, vlm_job *job);
 /* Removes 26-connected components of fewer than `least` voxels, and counts them. */
 vlm_status vlm_remove_dust(vlm_mask *mask, int64_t least, int64_t *removed, vlm_job *job);
 
-/* The inside voxels' offsets in ascending order, for free(). */
+/* Lists the offsets of the inside voxels in ascending order. The caller frees the list. */
 int64_t *vlm_list_inside(const vlm_mask *mask, int64_t *count, vlm_job *job);
 
 VLM_INLINE void vlm_mask_position(const vlm_mask *mask, int64_t offset, int64_t position[3]) {

@@ -3,13 +3,13 @@
 #include <float.h>
 #include <stdlib.h>
 
-/* Cubes are halved down to leaves, and each keeps only the segments that can be nearest somewhere
- * in it. */
+/* The search halves cubes down to leaves. Each cube keeps only the segments that can be nearest
+ * somewhere in it. */
 enum { LEAF = 4, LEAF_VOXELS = LEAF * LEAF * LEAF, LEVELS = 5, TOP = LEAF << (LEVELS - 1) };
 
 typedef struct {
   const vlm_grid *grid;
-  double diagonal; /* the longest of a voxel */
+  double diagonal; /* the longest diagonal of a voxel */
   const uint8_t *wanted;
   const vlm_segment *segments;
   int32_t count;
@@ -24,14 +24,16 @@ static double clearance(const vlm_segment *segment, vlm_vec3 point) {
          segment->radii[0] - along * (segment->radii[1] - segment->radii[0]);
 }
 
-/* `from` is NULL for all segments. */
+/* Writes to `kept` the segments that can be nearest somewhere in the cube, and returns their
+ * number. `from` lists the candidates, or is NULL for all segments. */
 static int32_t narrow_down(const search *work, vlm_vec3 centre, double half_side,
                            const int32_t *from, int32_t count, float *clearances, int32_t *kept) {
   const vlm_vec3 *axes = work->grid->axes;
   int32_t best = 0, total = 0;
   for (int32_t i = 0; i < count; ++i) {
     clearances[i] = (float)clearance(&work->segments[from ? from[i] : i], centre);
-    best = clearances[i] < clearances[best] ? i : best;
+    if (clearances[i] < clearances[best])
+      best = i;
   }
   const double slack = 2.01 * half_side * work->diagonal;
   const vlm_vec3 nearest = vlm_sub(work->segments[from ? from[best] : best].ends[0], centre);
@@ -47,13 +49,14 @@ static int32_t narrow_down(const search *work, vlm_vec3 centre, double half_side
                      (fabs(vlm_dot(apart, axes[0])) + fabs(vlm_dot(apart, axes[1])) +
                       fabs(vlm_dot(apart, axes[2])));
     }
-    kept[total] = index;
-    total += possible;
+    if (possible)
+      kept[total++] = index;
   }
   return total;
 }
 
-/* In single precision, relative to the leaf's corner and in voxels. */
+/* Finds the nearest candidate for each voxel of a leaf. It works in single precision, so
+ * coordinates are relative to the leaf's corner and measured in voxels. */
 VLM_VECTORISED
 static void search_leaf(const search *work, const int64_t corner[3], const int32_t *candidates,
                         int32_t count) {
@@ -74,25 +77,26 @@ static void search_leaf(const search *work, const int64_t corner[3], const int32
     least[v] = FLT_MAX;
     winner[v] = candidates[0];
   }
-  for (int32_t c = 0; c < count && count > 1; ++c) {
-    const int32_t index = candidates[c];
-    const vlm_segment *segment = &work->segments[index];
-    float a[3], d[3];
-    vlm_vec_store(vlm_scale(vlm_sub(segment->ends[0], origin), per_unit), a);
-    vlm_vec_store(vlm_scale(vlm_sub(segment->ends[1], segment->ends[0]), per_unit), d);
-    const float per_length = 1 / (d[0] * d[0] + d[1] * d[1] + d[2] * d[2] + 1e-20F);
-    const float radius = (float)(segment->radii[0] * per_unit),
-                widening = (float)(segment->radii[1] * per_unit) - radius;
+  if (count > 1)
+    for (int32_t c = 0; c < count; ++c) {
+      const int32_t index = candidates[c];
+      const vlm_segment *segment = &work->segments[index];
+      float a[3], d[3];
+      vlm_vec_store(vlm_scale(vlm_sub(segment->ends[0], origin), per_unit), a);
+      vlm_vec_store(vlm_scale(vlm_sub(segment->ends[1], segment->ends[0]), per_unit), d);
+      const float per_length = 1 / (d[0] * d[0] + d[1] * d[1] + d[2] * d[2] + 1e-20F);
+      const float radius = (float)(segment->radii[0] * per_unit),
+                  widening = (float)(segment->radii[1] * per_unit) - radius;
 #pragma omp simd
-    for (int v = 0; v < LEAF_VOXELS; ++v) {
-      const float px = x[v] - a[0], py = y[v] - a[1], pz = z[v] - a[2];
-      const float t = vlm_clampf((px * d[0] + py * d[1] + pz * d[2]) * per_length, 0, 1);
-      const float qx = px - t * d[0], qy = py - t * d[1], qz = pz - t * d[2];
-      const float gap = sqrtf(qx * qx + qy * qy + qz * qz) - radius - t * widening;
-      winner[v] = gap < least[v] ? index : winner[v];
-      least[v] = VLM_MIN(gap, least[v]);
+      for (int v = 0; v < LEAF_VOXELS; ++v) {
+        const float px = x[v] - a[0], py = y[v] - a[1], pz = z[v] - a[2];
+        const float t = vlm_clampf((px * d[0] + py * d[1] + pz * d[2]) * per_length, 0, 1);
+        const float qx = px - t * d[0], qy = py - t * d[1], qz = pz - t * d[2];
+        const float gap = sqrtf(qx * qx + qy * qy + qz * qz) - radius - t * widening;
+        winner[v] = gap < least[v] ? index : winner[v];
+        least[v] = VLM_MIN(gap, least[v]);
+      }
     }
-  }
   for (int v = 0; v < LEAF_VOXELS; ++v) {
     const int64_t i = corner[0] + v % LEAF, j = corner[1] + v / LEAF % LEAF,
                   k = corner[2] + v / (LEAF * LEAF);
@@ -129,9 +133,11 @@ static void search_cube(const search *work, const int64_t corner[3], int side, c
       vlm_grid_point(work->grid, vlm_vec((double)corner[0] + half, (double)corner[1] + half,
                                          (double)corner[2] + half));
   count = narrow_down(work, centre, half, from, count, clearances, lists);
-  if (side == LEAF)
+  if (side == LEAF) {
     search_leaf(work, corner, lists, count);
-  for (int octant = 0; side > LEAF && octant < 8; ++octant) {
+    return;
+  }
+  for (int octant = 0; octant < 8; ++octant) {
     const int64_t part[3] = {corner[0] + (octant & 1) * side / 2,
                              corner[1] + (octant >> 1 & 1) * side / 2,
                              corner[2] + (octant >> 2) * side / 2};

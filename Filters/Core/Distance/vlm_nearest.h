@@ -1,4 +1,4 @@
-/* For each voxel of a grid, the exactly nearest of many segments or points. */
+/* Finds the nearest of many segments or points for each voxel of a grid. The search is exact. */
 #ifndef VLM_NEAREST_H
 #define VLM_NEAREST_H
 
@@ -25,7 +25,7 @@ typedef struct {
 /* Called once for each voxel, from several threads. */
 typedef void (*vlm_nearest_sink)(const void *context, const vlm_nearest *nearest);
 
-/* `wanted` is not 0 for the voxels to search from, or NULL for all. */
+/* Searches from the voxels where `wanted` is not 0, or from all voxels if it is NULL. */
 vlm_status vlm_find_nearest(const vlm_grid *grid, const uint8_t *wanted,
                             const vlm_segment *segments, int64_t count, vlm_nearest_sink sink,
                             const void *context, vlm_job *job);

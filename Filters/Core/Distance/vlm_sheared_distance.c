@@ -4,8 +4,9 @@
 
 #include <stdlib.h>
 
-/* The background voxel nearest to an inside one has a Voronoi neighbour that is nearer still, and
- * so inside. Only background with such a neighbour need be searched. */
+/* The background voxel nearest to an inside voxel has a Voronoi neighbour that is nearer still, and
+ * that neighbour must be inside. So only background voxels with an inside neighbour are searched.
+ */
 typedef struct {
   const vlm_mask *mask;
   int64_t steps[14][3];
@@ -24,7 +25,8 @@ static void choose_steps(border *found) {
       found->steps[found->step_count][axis] = i < 7 ? steps[i][axis] : -steps[i - 7][axis];
       leaves_slice |= found->mask->size[axis] == 3 && steps[i % 7][axis] != 0;
     }
-    found->step_count += !leaves_slice;
+    if (!leaves_slice)
+      ++found->step_count;
   }
 }
 

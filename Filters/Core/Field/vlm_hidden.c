@@ -18,8 +18,8 @@ bool vlm_any_flag(const uint8_t *flags, int64_t count, uint8_t wanted) {
   return seen & wanted;
 }
 
-/* How many samples from at + from to at + to have the flag. Beyond the extent, its border counts.
- */
+/* Counts the flagged samples in the cube from at + from to at + to. Positions beyond the extent are
+ * clamped to its border. */
 static int count_flagged(const uint8_t *flags, uint8_t flag, const vlm_extent *extent,
                          const int64_t at[3], int from, int to) {
   int count = 0;

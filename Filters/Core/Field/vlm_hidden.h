@@ -1,4 +1,4 @@
-/* Which voxels are absent in a grid that marks both its points and its cells as hidden. */
+/* Finds the absent voxels of a grid in which both points and cells can be marked as hidden. */
 #ifndef VLM_HIDDEN_H
 #define VLM_HIDDEN_H
 

@@ -80,7 +80,7 @@ void vlm_sort(double *values, int64_t count) {
   qsort(values, count, sizeof *values, ascending);
 }
 
-/* `count` is how many finite values it drew. */
+/* Draws a sample of the values on all ranks and sorts it. `count` returns how many are finite. */
 static vlm_status draw_sorted_sample(const vlm_volume *volume, double sample[SAMPLES], int *count,
                                      vlm_job *job) {
   const vlm_part part = vlm_volume_part(volume);

@@ -14,11 +14,12 @@ typedef struct {
 
 vlm_status vlm_finite_range(const vlm_volume *volume, vlm_range *range, vlm_job *job);
 
-/* As above, without outliers: the rare values (one in 10,000, or a lone one) that lie more than
- * 100 times the spread of the others away from them. Integers of up to 16 bits have none. */
+/* Like vlm_finite_range, but leaves out outliers. Those are the rare values (one in 10,000, or a
+ * lone one) that lie more than 100 times the spread of the others away from them. Integers of up to
+ * 16 bits have none. */
 vlm_status vlm_inlier_range(const vlm_volume *volume, vlm_range *range, vlm_job *job);
 
-/* Ascending. */
+/* Sorts the values in ascending order. */
 void vlm_sort(double *values, int64_t count);
 
 VLM_END_C

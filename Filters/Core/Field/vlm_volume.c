@@ -91,7 +91,7 @@ vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job) {
   return VLM_OK;
 }
 
-/* The unit-stride loop stands apart so that it vectorises. */
+/* Unit stride has a loop of its own so that it vectorises. */
 #define READ_AS(number, real)                                                                      \
   {                                                                                                \
     const number *in = (const number *)volume->data + first;                                       \

@@ -28,7 +28,7 @@ typedef struct {
   int64_t stride[3];    /* in numbers of `type` */
   double spacing[3];    /* may be negative */
   double cosines[3];    /* between the axes' directions, as in vlm_basis.h; 0 at right angles */
-  const vlm_part *part; /* NULL where this is the whole */
+  const vlm_part *part; /* NULL if this view is the whole volume */
   /* A byte for each voxel, or NULL. A voxel that has one of `hidden_flags` reads as NaN. */
   const uint8_t *flags;
   uint8_t hidden_flags;
@@ -46,7 +46,7 @@ vlm_volume vlm_subvolume(const vlm_volume *volume, const vlm_extent *box);
 /* A view of the owned voxels alone, which may be none. It has no part. */
 vlm_volume vlm_owned_voxels(const vlm_volume *volume);
 
-/* A view of other numbers, dense and on the same grid. */
+/* Returns a dense view of `data` on the same grid as `grid`. */
 vlm_volume vlm_volume_beside(const vlm_volume *grid, const void *data, vlm_type type);
 
 size_t vlm_type_bytes(vlm_type type);
@@ -69,8 +69,8 @@ int64_t vlm_volume_count(const vlm_volume *volume);
 /* The smallest spacing along an axis that has neighbours. */
 double vlm_volume_finest_spacing(const vlm_volume *volume);
 
-/* One voxel along each axis, in world units. The frame is mirrored where a spacing is negative, so
- * that the diagonal is positive. */
+/* Returns the step of one voxel along each axis, in world units. The frame is mirrored where a
+ * spacing is negative, so that the diagonal is positive. */
 vlm_basis vlm_volume_basis(const vlm_volume *volume);
 
 /* Refuses an empty volume, a zero or non-finite spacing, and axes that lie in one plane. */

@@ -23,7 +23,7 @@ static int64_t row_offset(const vlm_extent *stored, const vlm_extent *box, int64
                        box->begin[2] + row / across);
 }
 
-/* Only the sender has the offer. */
+/* Moves a box from rank `from` to rank `to`. `offer` is NULL except on the sender. */
 static void move_box(const exchanging *work, const vlm_extent *box, const vlm_offer *offer,
                      int from, int to) {
   const vlm_request *request = work->request;
@@ -52,14 +52,15 @@ static void move_box(const exchanging *work, const vlm_extent *box, const vlm_of
   }
 }
 
-/* All ranks go through the pairs in one order, so blocking calls cannot wait in a circle. */
+/* All ranks visit the pairs in the same order, so the blocking calls cannot deadlock. */
 static vlm_status move_all(exchanging *work, const vlm_offer *own, const vlm_gathered *listings,
                            const vlm_extent *wants, vlm_job *job) {
   const listing *all = listings->items;
   const int rank = vlm_rank(work->team);
-  for (int64_t i = 0; work->team && i < listings->count; ++i)
-    work->capacity = VLM_MAX(work->capacity, (all[i].offered.end[0] - all[i].offered.begin[0]) *
-                                                 (int64_t)work->request->voxel_bytes);
+  if (work->team)
+    for (int64_t i = 0; i < listings->count; ++i)
+      work->capacity = VLM_MAX(work->capacity, (all[i].offered.end[0] - all[i].offered.begin[0]) *
+                                                   (int64_t)work->request->voxel_bytes);
   work->message =
       work->team ? vlm_allocate(VLM_MAX(work->capacity, MESSAGE_BYTES), 1, "a message", job) : NULL;
   VLM_TRY(vlm_agree(work->team, work->team && !work->message ? VLM_NO_MEMORY : VLM_OK, job));

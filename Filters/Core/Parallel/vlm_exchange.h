@@ -18,10 +18,10 @@ typedef struct {
   void *data; /* dense */
   vlm_extent wanted;
   size_t voxel_bytes;
-  vlm_merge merge; /* takes in one row; NULL copies it */
+  vlm_merge merge; /* merges one row into the result; NULL copies it */
 } vlm_request;
 
-/* Voxels that nobody offers are left alone. */
+/* Fills the request from the offers of all ranks. Voxels that no rank offers are left alone. */
 vlm_status vlm_exchange(const vlm_team *team, const vlm_offer *offers, int count,
                         const vlm_request *request, vlm_job *job);
 

@@ -49,7 +49,8 @@ vlm_extent vlm_shifted(const vlm_extent *extent, const int64_t by[3], int sign) 
 vlm_extent vlm_cells_of(const vlm_extent *points) {
   vlm_extent cells = *points;
   for (int axis = 0; axis < 3; ++axis)
-    cells.end[axis] -= points->end[axis] > points->begin[axis] + 1;
+    if (points->end[axis] > points->begin[axis] + 1)
+      --cells.end[axis];
   return cells;
 }
 
@@ -67,7 +68,9 @@ int64_t vlm_whole_count(const vlm_part *part) {
 }
 
 bool vlm_locate_owned(const vlm_part *part, int64_t voxel, int64_t at[3]) {
-  for (int axis = 0; axis < 3; voxel /= part->whole[axis++])
+  for (int axis = 0; axis < 3; ++axis) {
     at[axis] = voxel % part->whole[axis] - part->first[axis];
+    voxel /= part->whole[axis];
+  }
   return vlm_extent_holds(&part->owned, at);
 }

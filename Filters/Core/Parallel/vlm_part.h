@@ -6,7 +6,7 @@
 
 VLM_BEGIN_C
 
-/* Ends are excluded. */
+/* A box of voxels. It includes `begin` and excludes `end`. */
 typedef struct {
   int64_t begin[3], end[3];
 } vlm_extent;
@@ -15,7 +15,7 @@ vlm_extent vlm_extent_of(const int64_t size[3]);
 int64_t vlm_extent_count(const vlm_extent *extent);
 bool vlm_same_extent(const vlm_extent *a, const vlm_extent *b);
 vlm_extent vlm_overlap(const vlm_extent *a, const vlm_extent *b);
-/* An empty extent adds nothing. */
+/* Returns the bounding box of both extents. An empty extent adds nothing. */
 vlm_extent vlm_hull(const vlm_extent *a, const vlm_extent *b);
 vlm_extent vlm_shifted(const vlm_extent *extent, const int64_t by[3], int sign);
 /* The cells between these points. An axis with one point has one cell. */
@@ -30,21 +30,23 @@ VLM_INLINE bool vlm_extent_holds(const vlm_extent *extent, const int64_t at[3]) 
   return holds;
 }
 
-/* Each voxel of the whole is owned by one rank. A rank holds its own and ghost layers around them;
- * one that owns nothing still holds a corner, so that all ranks take the same steps. */
+/* One rank's part of a volume. Each voxel is owned by exactly one rank. A rank holds the voxels
+ * that it owns and ghost layers around them. A rank that owns nothing still holds a corner of the
+ * volume, so that all ranks run the same steps. */
 typedef struct {
   const vlm_team *team;
   int64_t whole[3];
-  int64_t first[3]; /* the first held voxel, in the whole */
-  vlm_extent owned; /* among the held voxels */
+  int64_t first[3]; /* the first held voxel, in the whole volume's indices */
+  vlm_extent owned; /* relative to the first held voxel */
 } vlm_part;
 
-/* The part of one who has it all. */
+/* The part for a serial run: one rank owns every voxel. */
 vlm_part vlm_whole_part(const int64_t size[3]);
 
 int64_t vlm_whole_count(const vlm_part *part);
 
-/* Where the whole's voxel with this number, x fastest, lies among the held; whether it is owned. */
+/* Converts a voxel's number in the whole volume (x fastest) to a position among the held voxels.
+ * Returns whether this rank owns it. */
 bool vlm_locate_owned(const vlm_part *part, int64_t voxel, int64_t at[3]);
 
 VLM_END_C

@@ -74,7 +74,8 @@ vlm_status vlm_gather(const vlm_team *team, const void *own, int64_t count, size
   counts[vlm_rank(team)] = count;
   const vlm_status status = vlm_reduce(team, VLM_SUM_INT64, counts, vlm_ranks(team), job);
   for (int rank = 0; rank < vlm_ranks(team); ++rank) {
-    all->first_own += rank < vlm_rank(team) ? counts[rank] : 0;
+    if (rank < vlm_rank(team))
+      all->first_own += counts[rank];
     all->count += counts[rank];
   }
   free(counts);

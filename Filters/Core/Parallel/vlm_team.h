@@ -1,8 +1,8 @@
 /* The processes that work on one volume together. A NULL team is one process alone.
  *
- * Every rank calls a function that takes a team, or a volume with a part, in the same order. A rank
- * that fails on its own must not leave the others waiting, so each exchange starts with vlm_agree,
- * and so must end the work as a whole. */
+ * All ranks must call the functions that take a team, or a volume with a part, in the same order.
+ * A rank that fails alone must not leave the others waiting. Each exchange therefore starts with
+ * vlm_agree, and the work as a whole must end with it. */
 #ifndef VLM_TEAM_H
 #define VLM_TEAM_H
 
@@ -33,21 +33,21 @@ VLM_INLINE int vlm_ranks(const vlm_team *team) {
   return team ? team->size : 1;
 }
 
-/* Gives every rank the status and the message of the first that has failed. */
+/* Gives every rank the status and the message of the first rank that has failed. */
 vlm_status vlm_agree(const vlm_team *team, vlm_status status, vlm_job *job);
 
-/* In place, on every rank. */
+/* Reduces the values in place. Every rank gets the result. */
 vlm_status vlm_reduce(const vlm_team *team, vlm_reduction how, void *values, int64_t count,
                       vlm_job *job);
 
 /* Makes `flag` true everywhere if it is true anywhere. */
 vlm_status vlm_anywhere(const vlm_team *team, bool *flag, vlm_job *job);
 
-/* Gives every rank the bytes of the first that has `found` them. */
+/* Gives every rank the bytes of the first rank on which `found` is true. */
 vlm_status vlm_broadcast_first(const vlm_team *team, bool *found, void *bytes, int64_t count,
                                vlm_job *job);
 
-/* All ranks' items in their order. The caller frees `items`, after a failure too. */
+/* The items of all ranks, in rank order. The caller frees `items`, after a failure too. */
 typedef struct {
   void *items;
   int64_t count, first_own;

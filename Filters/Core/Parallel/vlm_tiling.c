@@ -13,7 +13,8 @@ void vlm_tiling_release(vlm_tiling *tiling) {
   *tiling = (vlm_tiling){0};
 }
 
-/* By how many points a tile's indices differ from the reference's; false if it is off that grid. */
+/* Finds the offset, in points, between a tile's indices and the reference's. Returns false if the
+ * tile does not lie on the reference's grid. */
 static bool find_shift(const vlm_tile *reference, const vlm_tile *tile, int64_t shift[3]) {
   const double *to = reference->direction;
   const vlm_grid directions = {
@@ -51,7 +52,8 @@ static vlm_status place_tiles(vlm_tiling *tiling, vlm_job *job) {
   double points = 1, stored = 0;
   for (int axis = 0; axis < 3; ++axis) {
     tiling->start[axis] = whole.begin[axis];
-    points *= (double)(tiling->whole[axis] = whole.end[axis] - whole.begin[axis]);
+    tiling->whole[axis] = whole.end[axis] - whole.begin[axis];
+    points *= (double)tiling->whole[axis];
   }
   for (vlm_tile *tile = tiling->tiles; tile < end; ++tile) {
     tile->stored = vlm_shifted(&tile->stored, whole.begin, -1);
@@ -191,9 +193,14 @@ vlm_extent vlm_even_partition(const int64_t whole[3], int rank, int ranks) {
       return rank == 0 ? partition : (vlm_extent){0};
     const int lower = ranks / 2;
     const int64_t cut = partition.begin[longest] + VLM_MAX(cells * lower / ranks, 1);
-    *(rank < lower ? &partition.end[longest] : &partition.begin[longest]) = cut + (rank < lower);
-    ranks = rank < lower ? lower : ranks - lower;
-    rank -= rank < lower ? 0 : lower;
+    if (rank < lower) {
+      partition.end[longest] = cut + 1;
+      ranks = lower;
+    } else {
+      partition.begin[longest] = cut;
+      ranks -= lower;
+      rank -= lower;
+    }
   }
   return partition;
 }

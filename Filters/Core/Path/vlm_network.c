@@ -25,22 +25,27 @@ typedef struct {
 static int by_position(const void *left, const void *right) {
   const vlm_vec3 a = ((const placed_point *)left)->position,
                  b = ((const placed_point *)right)->position;
-  const double difference = a.x != b.x ? a.x - b.x : a.y != b.y ? a.y - b.y : a.z - b.z;
+  double difference = a.z - b.z;
+  if (a.x != b.x)
+    difference = a.x - b.x;
+  else if (a.y != b.y)
+    difference = a.y - b.y;
   return (difference > 0) - (difference < 0);
 }
 
-/* For each point, the one that stands for all at its place. */
+/* Maps each point to one representative of all the points at the same position. */
 static int64_t *merge_points(const vlm_lines *lines, vlm_job *job) {
   placed_point *sorted = vlm_allocate(lines->point_count, sizeof *sorted, "points", job);
   int64_t *merged = sorted ? vlm_allocate(lines->point_count, sizeof *merged, "points", job) : NULL;
-  for (int64_t id = 0; merged && id < lines->point_count; ++id)
-    sorted[id] = (placed_point){lines->points[id], id};
-  if (merged)
+  if (merged) {
+    for (int64_t id = 0; id < lines->point_count; ++id)
+      sorted[id] = (placed_point){lines->points[id], id};
     qsort(sorted, lines->point_count, sizeof *sorted, by_position);
-  for (int64_t i = 0; merged && i < lines->point_count; ++i)
-    merged[sorted[i].id] = i > 0 && by_position(&sorted[i], &sorted[i - 1]) == 0
-                               ? merged[sorted[i - 1].id]
-                               : sorted[i].id;
+    for (int64_t i = 0; i < lines->point_count; ++i)
+      merged[sorted[i].id] = i > 0 && by_position(&sorted[i], &sorted[i - 1]) == 0
+                                 ? merged[sorted[i - 1].id]
+                                 : sorted[i].id;
+  }
   free(sorted);
   return merged;
 }
@@ -96,14 +101,18 @@ static void add_segment(const vlm_lines *lines, const int64_t *merged, const lin
                              {lines->radii[a], lines->radii[b]}};
   int64_t from = merged[a];
   double done = 0;
+  const int first_stop = stops[1].along < stops[0].along ? 1 : 0;
   for (int i = 0; i < 2; ++i) {
-    const int stop = i ^ (stops[1].along < stops[0].along);
+    const int stop = (first_stop + i) % 2;
     const double along = stops[stop].along;
     if (stops[stop].index != index)
       continue;
-    network->stops[stop] = along >= 1      ? merged[b]
-                           : along <= done ? from
-                                           : lines->point_count + stop;
+    if (along >= 1)
+      network->stops[stop] = merged[b];
+    else if (along <= done)
+      network->stops[stop] = from;
+    else
+      network->stops[stop] = lines->point_count + stop;
     if (along <= done || along >= 1)
       continue;
     add_piece(network, line, &whole, (int64_t[]){from, network->stops[stop]},
@@ -149,22 +158,25 @@ vlm_status vlm_find_root_point(const vlm_lines *lines, vlm_vec3 *root, vlm_job *
   double *volumes = vlm_allocate(lines->point_count, sizeof *volumes, "components", job);
   const bool allocated = parent && volumes;
   int64_t best = -1;
-  for (int pass = 0; allocated && pass < 3; ++pass)
-    for (int64_t line = 0; line < lines->line_count; ++line)
-      for (int64_t i = lines->offsets[line]; i < lines->offsets[line + 1]; ++i) {
-        const int64_t id = lines->ids[i], before = lines->ids[VLM_MAX(i - 1, lines->offsets[line])];
-        const double radius = lines->radii[id] > 0 ? lines->radii[id] : 1;
-        double *volume = &volumes[vlm_find_root(parent, id)];
-        if (pass == 0)
-          vlm_unite(parent, id, before);
-        else if (pass == 1)
-          *volume += radius * radius * vlm_distance(lines->points[id], lines->points[before]);
-        else if (best < 0 || *volume > volumes[vlm_find_root(parent, best)] ||
-                 (*volume == volumes[vlm_find_root(parent, best)] &&
-                  lines->radii[id] > lines->radii[best]))
-          best = id;
-      }
-  *root = best < 0 ? *root : lines->points[best];
+  if (allocated)
+    for (int pass = 0; pass < 3; ++pass)
+      for (int64_t line = 0; line < lines->line_count; ++line)
+        for (int64_t i = lines->offsets[line]; i < lines->offsets[line + 1]; ++i) {
+          const int64_t id = lines->ids[i],
+                        before = lines->ids[VLM_MAX(i - 1, lines->offsets[line])];
+          const double radius = lines->radii[id] > 0 ? lines->radii[id] : 1;
+          double *volume = &volumes[vlm_find_root(parent, id)];
+          if (pass == 0)
+            vlm_unite(parent, id, before);
+          else if (pass == 1)
+            *volume += radius * radius * vlm_distance(lines->points[id], lines->points[before]);
+          else if (best < 0 || *volume > volumes[vlm_find_root(parent, best)] ||
+                   (*volume == volumes[vlm_find_root(parent, best)] &&
+                    lines->radii[id] > lines->radii[best]))
+            best = id;
+        }
+  if (best >= 0)
+    *root = lines->points[best];
   free(parent);
   free(volumes);
   return allocated ? VLM_OK : VLM_NO_MEMORY;

@@ -1,4 +1,5 @@
-/* Any polylines as one graph of segments, and the arc length at which a walk reaches each. */
+/* Joins polylines into one graph of segments, and stores the arc length at which a walk reaches
+ * each segment. */
 #ifndef VLM_NETWORK_H
 #define VLM_NETWORK_H
 
@@ -12,7 +13,7 @@ VLM_BEGIN_C
 typedef struct {
   vlm_graph graph;
   vlm_segment *segments;
-  int64_t *lines; /* which each segment came from */
+  int64_t *lines; /* the line that each segment came from */
   /* The arc length at which the walk enters a segment from each end; infinite where it does not. */
   double (*entered)[2];
   int64_t stops[2]; /* the vertices that the two given points snapped to */
@@ -29,7 +30,7 @@ vlm_vec3 vlm_network_vertex(const vlm_network *network, int64_t vertex);
 /* The nearest point on the lines. */
 vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point);
 
-/* A natural root: the thickest point of the component with the most volume. */
+/* Chooses a root for a walk: the thickest point of the component with the most volume. */
 vlm_status vlm_find_root_point(const vlm_lines *lines, vlm_vec3 *root, vlm_job *job);
 
 VLM_END_C

@@ -50,7 +50,7 @@ vlm_status vlm_path_taken(const vlm_network *network, vlm_path *path, vlm_job *j
                          fabs(vlm_arrival(network, edge - 1, 1) - entry) <= 1e-9 * entry;
     if (!goes_on)
       path->source[lines->line_count++] = network->lines[edge];
-    for (int end = goes_on; end < 2; ++end) {
+    for (int end = goes_on ? 1 : 0; end < 2; ++end) {
       const int64_t point = lines->point_count++;
       lines->points[point] = network->segments[edge].ends[end];
       lines->radii[point] = network->segments[edge].radii[end];
@@ -62,8 +62,8 @@ vlm_status vlm_path_taken(const vlm_network *network, vlm_path *path, vlm_job *j
   return VLM_OK;
 }
 
-/* How far the tube between two of a line's points reaches from their chord, and how much of that
- * is the centreline's straying. */
+/* Returns how far the tube between two points of a line reaches from their chord. `straying` gets
+ * the greatest distance of the centreline alone from the chord. */
 static double reach_of(const vlm_lines *lines, int64_t first, int64_t last, double least_radius,
                        double *straying) {
   const vlm_vec3 a = lines->points[lines->ids[first]], b = lines->points[lines->ids[last]];

@@ -1,5 +1,5 @@
-/* What a walk along a skeleton gives: coordinates for each voxel, the path, and its cuboids
- * (Correa and Silver 2005). */
+/* The results of a walk along a skeleton: path coordinates for each voxel, the path itself, and
+ * cuboids around it (Correa and Silver 2005). */
 #ifndef VLM_PATH_H
 #define VLM_PATH_H
 
@@ -7,7 +7,7 @@
 
 VLM_BEGIN_C
 
-/* Dense buffers that the caller owns. Where the walk never comes they hold NaN, NaN and -1. */
+/* Dense buffers that the caller owns. Voxels that the walk never reaches get NaN, NaN and -1. */
 typedef struct {
   float *distance, *offset;
   int32_t *bone;
@@ -29,9 +29,9 @@ typedef struct {
 vlm_status vlm_path_taken(const vlm_network *network, vlm_path *path, vlm_job *job);
 void vlm_path_release(vlm_path *path);
 
-/* The cuboid around the nearly straight piece of a line that starts at ids[*index], which then
- * moves to the piece's end. Corner bits 0 and 1 go across, bit 2 along. `least_radius` stands in
- * for thin or missing radii. */
+/* Computes the cuboid around the nearly straight piece of a line that starts at ids[*index], and
+ * advances *index to the end of that piece. Bits 0 and 1 of a corner's number select the sides
+ * across the line, and bit 2 the end along it. `least_radius` replaces thin or missing radii. */
 void vlm_next_cuboid(const vlm_lines *lines, int64_t line, int64_t *index, double least_radius,
                      vlm_vec3 corners[8]);
 

@@ -6,8 +6,9 @@
 #include <stdlib.h>
 
 /* The map runs backwards, from each posed voxel to its source, so no voxel is missed. A voxel
- * follows its nearest posed bone; in the wedge that opens outside a joint it turns by a fraction of
- * the angle, which sweeps the joint's cross-section round the bend, so the tube does not crack. */
+ * follows its nearest posed bone. In the wedge that opens on the outside of a joint, it turns by
+ * only a fraction of the angle. That sweeps the joint's cross-section round the bend, so the tube
+ * does not crack. */
 
 enum { MOST_GROWTH = 27, DEFAULT_REACH = 4 /* voxels */ };
 
@@ -41,7 +42,8 @@ static vlm_vec3 turned(const hinge *at, vlm_vec3 point, double fraction) {
 
 static vlm_vec3 to_posed(const posing *work, uint64_t hinges, vlm_vec3 point) {
   for (int i = work->count - 1; i >= 0; --i)
-    point = hinges >> i & 1 ? turned(&work->hinges[i], point, 1) : point;
+    if (hinges >> i & 1)
+      point = turned(&work->hinges[i], point, 1);
   return point;
 }
 
@@ -59,7 +61,8 @@ static int64_t nearest_half(const vlm_network *network, vlm_vec3 point) {
   return best;
 }
 
-/* Marks what the walk reaches through the hinge's vertex. `stack` has room for every half. */
+/* Marks the segments that the walk reaches through the hinge's vertex. `stack` has room for every
+ * half-edge. */
 static void mark_subtree(posing *work, int index, int64_t *stack) {
   const vlm_network *network = &work->network;
   const vlm_graph *graph = &network->graph;
@@ -67,7 +70,8 @@ static void mark_subtree(posing *work, int index, int64_t *stack) {
   const int64_t joint = graph->head[nearest_half(network, at->pivot) ^ 1];
   vlm_vec3 onward = {0, 0, 0}, inward = {0, 0, 0};
   int64_t pending = 0;
-  for (stack[pending++] = joint; pending > 0;) {
+  stack[pending++] = joint;
+  while (pending > 0) {
     const int64_t vertex = stack[--pending];
     for (int64_t half = graph->first[vertex]; half >= 0; half = graph->next[half]) {
       const vlm_segment *segment = &network->segments[half / 2];
@@ -76,10 +80,12 @@ static void mark_subtree(posing *work, int index, int64_t *stack) {
       const bool outward = entered[half % 2] <= entered[1 - half % 2];
       const vlm_vec3 direction =
           vlm_unit(vlm_sub(segment->ends[1 - half % 2], segment->ends[half % 2]));
-      if (vertex == joint)
-        *(outward ? &onward : &inward) = vlm_add(outward ? onward : inward, direction);
-      if (vertex == joint && !outward)
+      if (vertex == joint && outward) {
+        onward = vlm_add(onward, direction);
+      } else if (vertex == joint) {
+        inward = vlm_add(inward, direction);
         work->above[index] = work->hinges_of[half / 2];
+      }
       if (!outward || work->hinges_of[half / 2] >> index & 1)
         continue;
       work->hinges_of[half / 2] |= (uint64_t)1 << index;
@@ -93,7 +99,8 @@ static void mark_subtree(posing *work, int index, int64_t *stack) {
   at->across = vlm_unit(vlm_sub(posed_onward, vlm_unit(inward)));
   at->wedge = vlm_scale(vlm_unit(vlm_add(posed_onward, vlm_unit(inward))),
                         -fmin(fabs(tan(at->angle / 2)), 3));
-  at->blend = vlm_length(inward) > 0 ? at->blend : 0;
+  if (!(vlm_length(inward) > 0))
+    at->blend = 0;
 }
 
 static vlm_status place_hinges(posing *work, const vlm_pose_options *options, vlm_job *job) {
@@ -121,8 +128,9 @@ static vlm_status place_hinges(posing *work, const vlm_pose_options *options, vl
   }
   qsort(work->hinges, work->count, sizeof(hinge), from_the_root);
   int64_t *stack = vlm_allocate(2 * network->graph.edge_count + 1, sizeof *stack, "the pose", job);
-  for (int i = 0; stack && i < work->count; ++i)
-    mark_subtree(work, i, stack);
+  if (stack)
+    for (int i = 0; i < work->count; ++i)
+      mark_subtree(work, i, stack);
   free(stack);
   return stack ? VLM_OK : VLM_NO_MEMORY;
 }
@@ -145,13 +153,14 @@ static vlm_status grow_grid(posing *work, const vlm_pose_options *options, vlm_j
     const vlm_segment *segment = &work->posed[half / 2];
     const vlm_vec3 index = vlm_grid_index(grid, segment->ends[half % 2]);
     const double at[3] = {index.x, index.y, index.z};
-    for (int axis = 0; axis < 3 && work->hinges_of[half / 2]; ++axis) {
-      const double margin = grid->size[axis] > 1 ? (segment->radii[half % 2] + work->reach) /
-                                                       vlm_grid_layer_distance(grid, axis)
-                                                 : -0.5;
-      low[axis] = fmin(low[axis], floor(at[axis] - margin));
-      high[axis] = fmax(high[axis], ceil(at[axis] + margin));
-    }
+    if (work->hinges_of[half / 2])
+      for (int axis = 0; axis < 3; ++axis) {
+        const double margin = grid->size[axis] > 1 ? (segment->radii[half % 2] + work->reach) /
+                                                         vlm_grid_layer_distance(grid, axis)
+                                                   : -0.5;
+        low[axis] = fmin(low[axis], floor(at[axis] - margin));
+        high[axis] = fmax(high[axis], ceil(at[axis] + margin));
+      }
   }
   for (int axis = 0; axis < 3; ++axis)
     growth *= (high[axis] - low[axis] + 1) / (double)grid->size[axis];
@@ -165,7 +174,7 @@ static vlm_status grow_grid(posing *work, const vlm_pose_options *options, vlm_j
   for (int axis = 0; axis < 3; ++axis) {
     pose->whole.begin[axis] = (int64_t)low[axis];
     pose->whole.end[axis] = (int64_t)high[axis] + 1;
-    points[axis] = pose->whole.end[axis] - pose->whole.begin[axis] + options->on_cells;
+    points[axis] = pose->whole.end[axis] - pose->whole.begin[axis] + (options->on_cells ? 1 : 0);
   }
   const vlm_extent partition = vlm_even_partition(points, vlm_rank(options->team),
                                                   vlm_ranks(options->team)),
@@ -187,7 +196,8 @@ static void trace_back(const void *context, const vlm_nearest *nearest) {
       const double side = vlm_clamp(0.5 + vlm_dot(arm, at->across) / (2 * half_width), 0, 1);
       fraction += (side - fraction) * vlm_clamp(3 - vlm_length(arm) / at->blend, 0, 1);
     }
-    point = fraction > 0 ? turned(at, point, -fraction) : point;
+    if (fraction > 0)
+      point = turned(at, point, -fraction);
   }
   vlm_vec_store(vlm_grid_index(work->grid, point), work->pose->sources[nearest->voxel]);
 }
@@ -215,7 +225,8 @@ static int64_t voxel_at(const vlm_extent *read, vlm_vec3 index) {
   return vlm_offset_in(read, (int64_t)at[0], (int64_t)at[1], (int64_t)at[2]);
 }
 
-/* Matter must not be in two places: a source counts only if it moved the way this voxel did. */
+/* Matter must not appear in two places, so a source voxel counts only if the same hinges turn it
+ * and this voxel. */
 static void find_source(const void *context, const vlm_nearest *nearest) {
   const ownership *owners = context;
   const posing *work = owners->work;
@@ -246,7 +257,8 @@ static void pose_segments(posing *work) {
   }
 }
 
-/* A voxel comes from where its bone carries it from, or stays where it is. */
+/* Shrinks pose->read to the input voxels that this partition needs. A posed voxel either comes from
+ * where its bone was, or stays in place, so both places are covered. */
 static vlm_status narrow_reading(posing *work, vlm_job *job) {
   vlm_pose *pose = work->pose;
   VLM_TRY(vlm_find_nearest(&pose->grid, NULL, work->posed, work->network.graph.edge_count,

@@ -11,8 +11,8 @@ VLM_BEGIN_C
 
 enum { VLM_MAX_ROTATIONS = 64 };
 
-/* In the coordinates of the unposed volume. Everything beyond the joint, seen from the root, turns.
- */
+/* A rotation at a joint, in the coordinates of the unposed volume. It turns everything that lies
+ * beyond the joint as seen from the root. */
 typedef struct {
   vlm_vec3 joint; /* snaps to the skeleton's nearest point */
   vlm_vec3 axis;
@@ -31,10 +31,10 @@ typedef struct {
   vlm_vec3 root;
   const vlm_rotation *rotations;
   int count;
-  double reach; /* how far matter beyond the bones' radii goes with them, in world units; 0 is four
+  double reach; /* how far beyond its radius a bone carries matter, in world units; 0 means four
                    voxels */
   bool grid_only;
-  bool on_cells;             /* else neighbouring partitions have a layer of points in common */
+  bool on_cells;             /* if false, neighbouring partitions share a layer of points */
   const vlm_team *team;      /* each rank maps an even partition of the posed volume */
   const vlm_pose *on_points; /* for cells: the pose of their points, whose extent they then fill */
 } vlm_pose_options;

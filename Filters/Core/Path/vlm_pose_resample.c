@@ -36,7 +36,8 @@ static double sample(const resampling *work, const float source[3]) {
   double weights[3], total = 0;
   for (int axis = 0; axis < 3; ++axis) {
     double at = held_index(work, source, axis);
-    at = fabs(at - round(at)) < 1e-4 ? round(at) : at;
+    if (fabs(at - round(at)) < 1e-4)
+      at = round(at);
     corner[axis] = (int64_t)at;
     weights[axis] = at - floor(at);
   }

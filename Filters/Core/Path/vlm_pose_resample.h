@@ -6,8 +6,8 @@
 
 VLM_BEGIN_C
 
-/* What empty space takes: the field's least value, or NaN where it has values that are not finite.
- */
+/* Finds the value that fills empty space. It is the field's least value, or NaN if the field has
+ * values that are not finite. */
 vlm_status vlm_pose_background(const vlm_volume *field, double *background, vlm_job *job);
 
 typedef struct {
@@ -18,8 +18,8 @@ typedef struct {
   uint8_t hidden_flag;
 } vlm_posed_field;
 
-/* Resamples one field, which holds at least what the pose reads. Labels are not mixed, nor are
- * integers of 32 bits or more. */
+/* Resamples one field, which must cover pose->read. Labels, and integers of 32 bits or more, take
+ * the nearest voxel instead of being interpolated. */
 vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool labels,
                              double background, const vlm_posed_field *out, vlm_job *job);
 

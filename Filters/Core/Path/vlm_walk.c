@@ -10,8 +10,8 @@ typedef struct {
 typedef struct {
   vlm_network *network;
   double *arrival; /* at each vertex */
-  int64_t *via;    /* the half that it was reached by; depth first, the next to leave by */
-  front *heap;     /* depth first, the stack */
+  int64_t *via;    /* the half-edge it was reached by; depth first, the next to leave by */
+  front *heap;     /* a depth-first walk uses it as a stack */
   int64_t pending;
   double clock;
 } walker;
@@ -36,7 +36,8 @@ static front pop(walker *walk) {
   const front top = walk->heap[0], moved = walk->heap[--walk->pending];
   int64_t at = 0;
   for (int64_t child = 1; child < walk->pending; at = child, child = 2 * at + 1) {
-    child += child + 1 < walk->pending && walk->heap[child + 1].length < walk->heap[child].length;
+    if (child + 1 < walk->pending && walk->heap[child + 1].length < walk->heap[child].length)
+      ++child;
     if (moved.length <= walk->heap[child].length)
       break;
     walk->heap[at] = walk->heap[child];
@@ -52,8 +53,9 @@ static void spread(walker *walk, front start) {
   push(walk, start);
   while (walk->pending > 0) {
     const front here = pop(walk);
-    for (int64_t half = graph->first[here.vertex];
-         half >= 0 && here.length == walk->arrival[here.vertex]; half = graph->next[half]) {
+    if (here.length != walk->arrival[here.vertex])
+      continue; /* A shorter way to this vertex was found after it was queued. */
+    for (int64_t half = graph->first[here.vertex]; half >= 0; half = graph->next[half]) {
       const front there = {here.length + length_of(walk->network, half / 2), graph->head[half]};
       walk->network->entered[half / 2][half % 2] = here.length;
       if (there.length < walk->arrival[there.vertex]) {
@@ -136,9 +138,14 @@ vlm_status vlm_walk(vlm_network *network, vlm_walk_order order, bool jump_gaps, 
                                   vertex};
     }
     qsort(starts + 1, count - 1, sizeof *starts, nearest_first);
-    for (int64_t i = 0; i < count; ++i)
-      if (isinf(walk.arrival[starts[i].vertex]))
-        order == VLM_DEPTH_FIRST ? descend(&walk, starts[i].vertex) : spread(&walk, starts[i]);
+    for (int64_t i = 0; i < count; ++i) {
+      if (!isinf(walk.arrival[starts[i].vertex]))
+        continue;
+      if (order == VLM_DEPTH_FIRST)
+        descend(&walk, starts[i].vertex);
+      else
+        spread(&walk, starts[i]);
+    }
   }
   if (status == VLM_OK && order == VLM_SHORTEST_PATH)
     status = keep_shortest_path(&walk, job);

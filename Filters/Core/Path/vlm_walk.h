@@ -15,7 +15,8 @@ typedef enum { VLM_BREADTH_FIRST, VLM_DEPTH_FIRST, VLM_SHORTEST_PATH } vlm_walk_
  * `jump_gaps` those two go on to every other component, from its point nearest the start. */
 vlm_status vlm_walk(vlm_network *network, vlm_walk_order order, bool jump_gaps, vlm_job *job);
 
-/* Infinite where the walk never comes. */
+/* Returns the arc length at which the walk reaches a place on a segment, or infinity if it never
+ * does. */
 double vlm_arrival(const vlm_network *network, int64_t segment, double along);
 
 VLM_END_C

@@ -16,14 +16,23 @@ typedef struct {
   vlm_segment vessels[VLM_VESSELS];
 } phantom_fill;
 
+static vlm_vec3 value_at(const phantom_fill *fill, vlm_vec3 p, double blur) {
+  switch (fill->options->kind) {
+  case VLM_TOOTH:
+    return vlm_vec(vlm_tooth_at(p, blur), 0, 0);
+  case VLM_VESSEL_TREE:
+    return vlm_vec(vlm_vessels_at(fill->vessels, p, blur), 0, 0);
+  case VLM_RGB:
+    return vlm_specimen_at(p, blur / 2);
+  default:
+    return vlm_weather_at(p, blur);
+  }
+}
+
 static void fill_voxel(const phantom_fill *fill, vlm_vec3 p, double blur, uint64_t seed,
                        int64_t index) {
   const vlm_phantom_kind kind = fill->options->kind;
-  const vlm_vec3 value = kind == VLM_TOOTH ? vlm_vec(vlm_tooth_at(p, blur), 0, 0)
-                         : kind == VLM_VESSEL_TREE
-                             ? vlm_vec(vlm_vessels_at(fill->vessels, p, blur), 0, 0)
-                         : kind == VLM_RGB ? vlm_specimen_at(p, blur / 2)
-                                           : vlm_weather_at(p, blur);
+  const vlm_vec3 value = value_at(fill, p, blur);
   const double channels[3] = {value.x, value.y, value.z};
   for (uint64_t channel = 0; channel < (kind >= VLM_RGB ? 3 : 1); ++channel) {
     const double noisy = channels[channel] + fill->options->noise * noise_at(seed | channel << 40) *

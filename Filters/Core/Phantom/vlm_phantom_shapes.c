@@ -60,7 +60,9 @@ static double pulp(vlm_vec3 p) {
 
 /* How much of a blurred shape is at this distance from its surface. */
 static double inside(double distance, double blur) {
-  return fabs(distance) > 5 * blur ? distance < 0 : 0.5 * erfc(distance / (blur * sqrt(2.0)));
+  if (fabs(distance) > 5 * blur)
+    return distance < 0 ? 1 : 0;
+  return 0.5 * erfc(distance / (blur * sqrt(2.0)));
 }
 
 double vlm_tooth_at(vlm_vec3 p, double blur) {
@@ -96,15 +98,16 @@ void vlm_grow_vessels(vlm_segment vessels[VLM_VESSELS]) {
 double vlm_vessels_at(const vlm_segment vessels[VLM_VESSELS], vlm_vec3 p, double blur) {
   const double body = ellipsoid(p, vlm_vec(0, 0, 0), vlm_vec(0.95, 0.95, 0.99));
   double nearest = INFINITY;
-  for (int i = 0; i < VLM_VESSELS && body < 5 * blur; ++i) {
-    const vlm_segment *vessel = &vessels[i];
-    if (p.z < fmin(vessel->ends[0].z, vessel->ends[1].z) - 0.1 - 5 * blur ||
-        p.z > fmax(vessel->ends[0].z, vessel->ends[1].z) + 0.1 + 5 * blur)
-      continue;
-    const double t = vlm_nearest_on_segment(p, vessel->ends[0], vessel->ends[1]);
-    nearest = fmin(nearest, vlm_distance(p, vlm_lerp(vessel->ends[0], vessel->ends[1], t)) -
-                                vessel->radii[0] - t * (vessel->radii[1] - vessel->radii[0]));
-  }
+  if (body < 5 * blur)
+    for (int i = 0; i < VLM_VESSELS; ++i) {
+      const vlm_segment *vessel = &vessels[i];
+      if (p.z < fmin(vessel->ends[0].z, vessel->ends[1].z) - 0.1 - 5 * blur ||
+          p.z > fmax(vessel->ends[0].z, vessel->ends[1].z) + 0.1 + 5 * blur)
+        continue;
+      const double t = vlm_nearest_on_segment(p, vessel->ends[0], vessel->ends[1]);
+      nearest = fmin(nearest, vlm_distance(p, vlm_lerp(vessel->ends[0], vessel->ends[1], t)) -
+                                  vessel->radii[0] - t * (vessel->radii[1] - vessel->radii[0]));
+    }
   const double tissue = VLM_TISSUE * inside(body, blur);
   return tissue + (VLM_BLOOD - tissue) * inside(nearest, blur / 2);
 }

@@ -18,8 +18,10 @@ static int64_t numbering_step(const int64_t *numbers, int64_t count) {
 }
 
 int64_t vlm_find_missing_slice(const double *heights, const int64_t *numbers, int64_t count) {
+  if (count <= 2)
+    return -1;
   const int64_t step = numbering_step(numbers, count);
-  for (int64_t i = 0; count > 2 && i + 1 < count; ++i) {
+  for (int64_t i = 0; i + 1 < count; ++i) {
     const double gap = heights[i + 1] - heights[i];
     const double before = i > 0 ? heights[i] - heights[i - 1] : heights[i + 2] - heights[i + 1];
     const double after = i + 2 < count ? heights[i + 2] - heights[i + 1] : before;

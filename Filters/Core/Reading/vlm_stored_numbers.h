@@ -26,7 +26,7 @@ typedef struct {
   vlm_type type;
   double slope, intercept;
   bool has_padding;
-  double padding[2]; /* the range of stored numbers that stand for nothing */
+  double padding[2]; /* the range of stored numbers that mean "no data" */
 } vlm_storage;
 
 typedef struct {
@@ -35,8 +35,8 @@ typedef struct {
 } vlm_stored_slice;
 
 /* Writes the values of `near`, mixed with `weight` of `far`. Padding is never mixed, and gets
- * `flag` in `flags`, which may be NULL. `type` is VLM_INT16, a real type, or that of unscaled
- * numbers. Returns false if a value does not fit VLM_INT16. */
+ * `flag` in `flags`, which may be NULL. `type` is VLM_INT16, a floating-point type, or the stored
+ * type if the numbers are not scaled. Returns false if a value does not fit VLM_INT16. */
 bool vlm_restore_values(vlm_stored_slice near, vlm_stored_slice far, double weight, int64_t count,
                         vlm_type type, void *values, uint8_t *flags, uint8_t flag);
 

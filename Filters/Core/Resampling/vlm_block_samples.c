@@ -31,7 +31,8 @@ vlm_extent vlm_samples_within(const vlm_sample_grid *grid, const double bounds[6
   return box;
 }
 
-/* Beyond each end lies one more, as far away as its neighbour inside. */
+/* Returns a point's coordinate. One more point is extrapolated beyond each end, at the spacing of
+ * the cell at that end. */
 static double coordinate(const vlm_box_block *block, int axis, int64_t point) {
   const double *at = block->coordinates[axis];
   const int64_t last = block->points[axis] - 1;
@@ -82,7 +83,7 @@ static tap find_tap(const vlm_box_block *block, int axis, double position) {
   const double fraction = (position - at[cell]) / (at[cell + 1] - at[cell]);
   const double along = vlm_clamp(fraction, 0, 1);
   const bool inside = fabs(fraction - along) < 1e-6;
-  tap found = {{cell, cell + 1}, {1 - along, along}, cell + (along > 0.5)};
+  tap found = {{cell, cell + 1}, {1 - along, along}, along > 0.5 ? cell + 1 : cell};
   if (block->on_cells) {
     const int64_t other = fraction < 0.5 ? cell - 1 : cell + 1;
     const double centre = cell_centre(block, axis, cell);
@@ -92,8 +93,9 @@ static tap find_tap(const vlm_box_block *block, int axis, double position) {
     found = (tap){{cell, exists ? other : cell}, {1 - away, exists ? away : 0}, cell};
   }
   if (block->labels)
-    found = (tap){{found.own, found.own}, {inside, 0}, found.own};
-  found.own = inside ? found.own : -1;
+    found = (tap){{found.own, found.own}, {inside ? 1 : 0, 0}, found.own};
+  if (!inside)
+    found.own = -1;
   return found;
 }
 

@@ -11,11 +11,11 @@
 
 VLM_BEGIN_C
 
-/* A zeroed one holds nothing. */
+/* A zeroed sample is empty. */
 typedef struct {
   double value;
   float weight;
-  bool inside; /* of a block, and not merely within reach of its weight */
+  bool inside; /* it lies inside a block, not just within reach of its weight */
 } vlm_block_sample;
 
 /* A block whose cells are boxes along x, y and z. */
@@ -26,7 +26,7 @@ typedef struct {
   bool on_cells, labels; /* labels are never mixed */
 } vlm_box_block;
 
-/* The samples that lie in a box, which has the least and greatest x, y and z. */
+/* Returns the samples within `bounds`: the least and greatest x, then y, then z. */
 vlm_extent vlm_samples_within(const vlm_sample_grid *grid, const double bounds[6]);
 
 /* The samples to which the block gives weight. */
@@ -36,7 +36,7 @@ vlm_extent vlm_samples_reached(const vlm_sample_grid *grid, const vlm_box_block 
 vlm_status vlm_sample_box_block(const vlm_sample_grid *grid, const vlm_box_block *block,
                                 const vlm_extent *box, vlm_block_sample *samples, vlm_job *job);
 
-/* Takes over values that were sampled by other means, where `valid` is not 0. */
+/* Copies in values that were sampled by other means, where `valid` is not 0. */
 void vlm_take_samples(const vlm_volume *values, const char *valid, vlm_block_sample *samples);
 
 /* For vlm_exchange: the weighted mean of blocks of one level, or the greatest of their labels. */

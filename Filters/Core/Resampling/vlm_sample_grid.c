@@ -4,12 +4,15 @@
 
 enum { BINS_PER_OCTAVE = 16, BIN_OF_ONE = VLM_CELL_SIZE_BINS / 2, ONE_SLIVER_IN = 50 };
 
+static int bin_of(double size) {
+  return (int)vlm_clamp(BIN_OF_ONE + BINS_PER_OCTAVE * log2(size) + 0.5, 0, VLM_CELL_SIZE_BINS - 1);
+}
+
 void vlm_count_cell_size(vlm_cell_sizes *sizes, int axis, double size, bool may_be_sliver) {
   if (!(size > 0))
     return;
   if (may_be_sliver)
-    ++sizes->counts[axis][(int)vlm_clamp(BIN_OF_ONE + BINS_PER_OCTAVE * log2(size) + 0.5, 0,
-                                         VLM_CELL_SIZE_BINS - 1)];
+    ++sizes->counts[axis][bin_of(size)];
   else
     sizes->inverse_least[axis] = fmax(sizes->inverse_least[axis], 1 / size);
 }
@@ -58,13 +61,14 @@ vlm_status vlm_choose_sample_grid(const vlm_sample_wish *wish, vlm_sample_grid *
   if (!isfinite(coarse_enough))
     return vlm_fail(job, VLM_BAD_INPUT, "the bounds of the data are not finite");
   grid->limited = count_voxels(wish, 0, size) > wish->budget;
-  for (int round = 0; grid->limited && round < 60; ++round) {
-    const double middle = (too_fine + coarse_enough) / 2;
-    if (count_voxels(wish, middle, size) > wish->budget)
-      too_fine = middle;
-    else
-      coarse_enough = middle;
-  }
+  if (grid->limited)
+    for (int round = 0; round < 60; ++round) {
+      const double middle = (too_fine + coarse_enough) / 2;
+      if (count_voxels(wish, middle, size) > wish->budget)
+        too_fine = middle;
+      else
+        coarse_enough = middle;
+    }
   const double voxels = count_voxels(wish, grid->limited ? coarse_enough : 0, size);
   if (voxels > VLM_MAX_SAMPLES || fmax(size[0], fmax(size[1], size[2])) >= INT32_MAX)
     return vlm_fail(job, VLM_BAD_INPUT, "the resample dimensions make %g voxels; the limit is %g",

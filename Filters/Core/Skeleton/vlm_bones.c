@@ -12,28 +12,31 @@ typedef struct {
   vlm_lines *bones;
 } tracing;
 
-/* A crossing of voxels falls apart into joints with tiny bones between them. Merging two distinct
- * joints changes no cycle. */
+/* Thinning turns one crossing into several joints with tiny bones between them. Merging two
+ * distinct joints changes no cycle. */
 static void merge_close_joints(tracing *work) {
   const vlm_graph *graph = work->graph;
   const vlm_lines *vertices = work->vertices;
   for (int64_t joint = 0; joint < graph->vertex_count; ++joint)
-    for (int64_t start = graph->first[joint]; graph->degree[joint] > 2 && start >= 0;
-         start = graph->next[start]) {
-      const double limit = fmax(0.6 * vertices->radii[joint], 1.8);
-      int64_t half = start, steps = 1;
-      for (; graph->degree[graph->head[half]] == 2 && (double)steps <= limit; ++steps)
-        half = vlm_graph_onward(graph, half);
-      const int64_t a = vlm_find_root(work->joint_of, joint),
-                    b = vlm_find_root(work->joint_of, graph->head[half]);
-      if (graph->degree[graph->head[half]] < 3 || a == b || (double)steps > limit ||
-          vlm_distance(vertices->points[a], vertices->points[b]) > limit)
-        continue;
-      const bool a_is_deeper = vertices->radii[a] >= vertices->radii[b];
-      work->joint_of[a_is_deeper ? b : a] = a_is_deeper ? a : b;
-      for (half = start; steps-- > 0; half = vlm_graph_onward(graph, half))
-        work->used[half / 2] = true;
-    }
+    if (graph->degree[joint] > 2)
+      for (int64_t start = graph->first[joint]; start >= 0; start = graph->next[start]) {
+        const double limit = fmax(0.6 * vertices->radii[joint], 1.8);
+        int64_t half = start, steps = 1;
+        for (; graph->degree[graph->head[half]] == 2 && (double)steps <= limit; ++steps)
+          half = vlm_graph_onward(graph, half);
+        const int64_t a = vlm_find_root(work->joint_of, joint),
+                      b = vlm_find_root(work->joint_of, graph->head[half]);
+        if (graph->degree[graph->head[half]] < 3 || a == b || (double)steps > limit ||
+            vlm_distance(vertices->points[a], vertices->points[b]) > limit)
+          continue;
+        const bool a_is_deeper = vertices->radii[a] >= vertices->radii[b];
+        if (a_is_deeper)
+          work->joint_of[b] = a;
+        else
+          work->joint_of[a] = b;
+        for (half = start; steps > 0; --steps, half = vlm_graph_onward(graph, half))
+          work->used[half / 2] = true;
+      }
 }
 
 static void append(tracing *work, int64_t vertex) {
@@ -47,7 +50,7 @@ static void append(tracing *work, int64_t vertex) {
   bones->ids[bones->offsets[bones->line_count]++] = work->point_of[vertex] - 1;
 }
 
-/* A negative half gives the lone point. */
+/* Traces the bone that leaves `start` by `half`. A negative `half` gives a lone point. */
 static void trace(tracing *work, int64_t start, int64_t half) {
   const vlm_graph *graph = work->graph;
   vlm_lines *bones = work->bones;
@@ -76,13 +79,13 @@ vlm_status vlm_trace_bones(const vlm_graph *graph, const vlm_lines *vertices, vl
       trace(&work, vertex, -1);
   }
   merge_close_joints(&work);
-  /* What is left after the joints and ends is rings. */
+  /* The first pass starts bones at joints and ends. Only rings are left for the second. */
   for (int rings = 0; rings < 2; ++rings)
     for (int64_t vertex = 0; vertex < count; ++vertex)
-      for (int64_t half = graph->first[vertex]; half >= 0 && (rings || graph->degree[vertex] != 2);
-           half = graph->next[half])
-        if (!work.used[half / 2])
-          trace(&work, vertex, half);
+      if (rings || graph->degree[vertex] != 2)
+        for (int64_t half = graph->first[vertex]; half >= 0; half = graph->next[half])
+          if (!work.used[half / 2])
+            trace(&work, vertex, half);
   free(memory);
   return VLM_OK;
 }

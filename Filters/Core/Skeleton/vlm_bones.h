@@ -1,4 +1,5 @@
-/* From a graph of voxels to smooth bones. Lengths are in the mask's spacing. */
+/* Splits a graph of voxels into bones, the polylines between its joints and ends. Lengths are in
+ * the mask's spacing. */
 #ifndef VLM_BONES_H
 #define VLM_BONES_H
 

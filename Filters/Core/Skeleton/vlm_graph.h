@@ -16,13 +16,14 @@ typedef struct {
   int64_t *offsets, *ids;
 } vlm_lines;
 
-/* Zeroed room for this many points, lines and ids. The counts start at 0. */
+/* Allocates zeroed room for this many points, lines and ids. The counts start at 0. */
 vlm_status vlm_lines_allocate(vlm_lines *lines, int64_t points, int64_t count, int64_t ids,
                               vlm_job *job);
 void vlm_lines_release(vlm_lines *lines);
 double vlm_line_length(const vlm_lines *lines, int64_t line);
 
-/* Edge e has the halves 2e and 2e + 1, which lead to its two ends. */
+/* A graph of half-edges, called halves. Edge e has the halves 2e and 2e + 1, which run in opposite
+ * directions. */
 typedef struct {
   int64_t *first; /* for each vertex a half that leaves it, or -1 */
   int64_t *next;  /* for each half the next that leaves the same vertex, or -1 */

@@ -13,7 +13,8 @@ static int by_reach(const void *left, const void *right) {
                               : (a->leaf > b->leaf) - (a->leaf < b->leaf);
 }
 
-/* How far the twig reaches out of its joint's ball, relative to it; infinite without a joint. */
+/* Returns how far the twig reaches out of its joint's ball, divided by the ball's radius plus one
+ * voxel. A twig without a joint gives infinity. */
 static double relative_reach(const vlm_graph *graph, const vlm_lines *vertices, int64_t leaf) {
   if (graph->degree[leaf] != 1)
     return INFINITY;
@@ -71,7 +72,8 @@ vlm_status vlm_prune(vlm_graph *graph, vlm_lines *vertices, double factor, vlm_j
     count = 0;
     for (int64_t leaf = 0; leaf < graph->vertex_count; ++leaf) {
       twigs[count] = (twig){leaf, relative_reach(graph, vertices, leaf)};
-      count += twigs[count].reach < factor;
+      if (twigs[count].reach < factor)
+        ++count;
     }
     qsort(twigs, count, sizeof *twigs, by_reach);
     /* Removing one twig may make another part of a longer bone. */
@@ -81,9 +83,10 @@ vlm_status vlm_prune(vlm_graph *graph, vlm_lines *vertices, double factor, vlm_j
           leaf = remove_leaf(graph, vertices, leaf);
   }
   int64_t tips = 0;
-  for (int64_t leaf = 0; factor > 0 && leaf < graph->vertex_count; ++leaf)
-    if (graph->degree[leaf] == 1)
-      twigs[tips++].leaf = leaf;
+  if (factor > 0)
+    for (int64_t leaf = 0; leaf < graph->vertex_count; ++leaf)
+      if (graph->degree[leaf] == 1)
+        twigs[tips++].leaf = leaf;
   for (int64_t i = 0; i < tips; ++i)
     if (graph->degree[twigs[i].leaf] == 1)
       trim_tip(graph, vertices, twigs[i].leaf);

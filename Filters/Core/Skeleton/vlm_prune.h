@@ -10,8 +10,8 @@
 VLM_BEGIN_C
 
 /* Removes twigs that reach less than `factor` times (radius + one voxel) out of the ball at their
- * joint, least first, so that the last one at a true end stays. Then draws each end back from a
- * tip where the radius collapses. */
+ * joint. The shortest go first, so that the last twig at a true end survives. Then it trims each
+ * end back from a tip where the radius collapses. */
 vlm_status vlm_prune(vlm_graph *graph, vlm_lines *vertices, double factor, vlm_job *job);
 
 VLM_END_C

@@ -58,8 +58,9 @@ static vlm_extent voxels_around(const vlm_mask *mask, vlm_vec3 point, double rad
   return box;
 }
 
-/* The centroid and area of the cross-section are good to a fraction of a voxel. They are trusted
- * only that far, since at a joint the section takes in other bones. */
+/* Moves a point to the centroid of the cross-section, and takes the radius from its area. Both are
+ * accurate to a fraction of a voxel. The change is limited to that much, because at a joint the
+ * section includes other bones. */
 static void centre_in_section(const vlm_mask *mask, vlm_vec3 tangent, vlm_vec3 *point,
                               double *radius) {
   const vlm_basis *basis = &mask->basis;
@@ -68,7 +69,7 @@ static void centre_in_section(const vlm_mask *mask, vlm_vec3 tangent, vlm_vec3 *
                                               vlm_dot(tangent, vlm_basis_axis(basis, 1)),
                                               vlm_dot(tangent, vlm_basis_axis(basis, 2))));
   const vlm_extent box = voxels_around(mask, *point, reach + thickness / 2);
-  vlm_vec3 animation = {0, 0, 0};
+  vlm_vec3 moment = {0, 0, 0};
   double total = 0;
   for (int64_t z = box.begin[2]; z < box.end[2]; ++z)
     for (int64_t y = box.begin[1]; y < box.end[1]; ++y)
@@ -80,14 +81,12 @@ static void centre_in_section(const vlm_mask *mask, vlm_vec3 tangent, vlm_vec3 *
         const double along = vlm_dot(offset, tangent), weight = 1 - fabs(along) / thickness;
         if (weight <= 0 || vlm_dot(offset, offset) - along * along > reach * reach)
           continue;
-        animation =
-            vlm_add(animation, vlm_scale(vlm_sub(offset, vlm_scale(tangent, along)), weight));
+        moment = vlm_add(moment, vlm_scale(vlm_sub(offset, vlm_scale(tangent, along)), weight));
         total += weight;
       }
   if (!(total > 0))
     return;
-  *point = vlm_add(*point,
-                   vlm_scale(animation, 1 / fmax(total, vlm_length(animation) / (0.75 * voxel))));
+  *point = vlm_add(*point, vlm_scale(moment, 1 / fmax(total, vlm_length(moment) / (0.75 * voxel))));
   const double area = total * basis->m[0][0] * basis->m[1][1] * basis->m[2][2] / thickness;
   const bool flat = mask->size[0] == 3 || mask->size[1] == 3 || mask->size[2] == 3;
   *radius = vlm_clamp(flat ? area / 2 : sqrt(area / VLM_PI), *radius - 0.5, *radius + 0.75);
@@ -140,7 +139,7 @@ static void refine_bone(const void *context, int64_t index, const vlm_worker *wo
                         &line.radii[line.ids[i]]);
   smooth(&line, 1);
   for (int end = 0; end < 2; ++end) {
-    const int64_t i = end * (line.count - 1);
+    const int64_t i = end == 0 ? 0 : line.count - 1;
     if (work->uses[line.ids[i]] == 1)
       extend_to_flat_face(work->mask, vlm_scale(tangent_at(&line, i), end ? 1 : -1),
                           &line.points[line.ids[i]], line.radii[line.ids[i]]);

@@ -62,19 +62,23 @@ static vlm_status number_components(vlm_skeleton *skeleton, vlm_job *job) {
   const vlm_lines *bones = &skeleton->bones;
   skeleton->components = vlm_allocate(bones->line_count, sizeof(int64_t), "components", job);
   int64_t *parent = vlm_allocate(2 * bones->point_count, sizeof *parent, "components", job);
-  const bool allocated = parent && skeleton->components;
-  for (int64_t point = 0; allocated && point < bones->point_count; ++point)
+  if (!parent || !skeleton->components) {
+    free(parent);
+    return VLM_NO_MEMORY;
+  }
+  for (int64_t point = 0; point < bones->point_count; ++point)
     parent[point] = point;
-  for (int64_t line = 0; allocated && line < bones->line_count; ++line)
+  for (int64_t line = 0; line < bones->line_count; ++line)
     vlm_unite(parent, bones->ids[bones->offsets[line]], bones->ids[bones->offsets[line + 1] - 1]);
-  for (int64_t line = 0, count = 0; allocated && line < bones->line_count; ++line) {
+  for (int64_t line = 0, count = 0; line < bones->line_count; ++line) {
     int64_t *number =
         parent + bones->point_count + vlm_find_root(parent, bones->ids[bones->offsets[line]]);
-    *number = *number ? *number : ++count;
+    if (*number == 0)
+      *number = ++count;
     skeleton->components[line] = *number - 1;
   }
   free(parent);
-  return allocated ? VLM_OK : VLM_NO_MEMORY;
+  return VLM_OK;
 }
 
 vlm_status vlm_curve_skeleton(const vlm_volume *volume, const vlm_skeleton_options *options,

@@ -22,8 +22,8 @@ typedef struct {
   int64_t dropped;     /* components removed as dust */
 } vlm_skeleton;
 
-/* Fills a zeroed skeleton, which the caller releases, after a failure too. Of several ranks, the
- * first gets it all. */
+/* Fills a zeroed skeleton. The caller releases it, even after a failure. In a parallel run the
+ * first rank gets the whole skeleton. */
 vlm_status vlm_curve_skeleton(const vlm_volume *volume, const vlm_skeleton_options *options,
                               vlm_skeleton *skeleton, vlm_job *job);
 

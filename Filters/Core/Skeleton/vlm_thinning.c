@@ -47,7 +47,7 @@ static uint32_t along_z(uint32_t bits) {
   return (bits << 9 | bits >> 9) & CUBE;
 }
 
-/* Removable without a change of topology, and not the end of a curve. */
+/* Whether the centre voxel can be removed without changing the topology or shortening a curve. */
 static bool is_removable(uint32_t object) {
   const uint32_t background = ~object & CUBE & ~(CENTRE | CORNERS), open_faces = background & FACES;
   if (!open_faces || (object & (object - 1)) == 0)
@@ -80,8 +80,9 @@ static void enqueue(peeling *work, int64_t voxel) {
   work->queue[work->queued++] = voxel;
 }
 
-/* One layer. It goes through the eight subfields in turn: no two voxels of one are neighbours, so
- * the result does not depend on their order, and a thin bar cannot be eaten from its end. */
+/* Peels one layer, going through the eight subfields in turn. No two voxels of a subfield are
+ * neighbours, so the result does not depend on their order, and a thin bar cannot be eaten from its
+ * end. */
 static void peel(peeling *work) {
   uint8_t *voxels = work->mask->voxels;
   int64_t starts[SUBFIELDS + 1] = {0}, kept = 0;

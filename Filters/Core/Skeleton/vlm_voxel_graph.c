@@ -14,8 +14,8 @@ static int ascending(const void *left, const void *right) {
   return (a > b) - (a < b);
 }
 
-/* Short edges come first, so that the diagonals are the ones removed. Only counts without a graph.
- */
+/* Connects neighbouring voxels and returns the number of edges. If `graph` is NULL it only counts.
+ * Short edges come first, so that the diagonals are the ones removed later. */
 static int64_t connect_neighbours(const vlm_mask *mask, const int64_t *voxels, int64_t count,
                                   vlm_graph *graph) {
   int64_t edges = 0;
@@ -23,11 +23,15 @@ static int64_t connect_neighbours(const vlm_mask *mask, const int64_t *voxels, i
     for (int code = 14; code < 27; ++code) {
       const int x = code % 3 - 1, y = code / 3 % 3 - 1, z = code / 9 - 1;
       const int64_t offset = x + y * mask->stride[1] + z * mask->stride[2];
-      for (int64_t i = 0, j = 0; abs(x) + abs(y) + abs(z) == steps && i < count; ++i) {
+      if (abs(x) + abs(y) + abs(z) != steps)
+        continue;
+      for (int64_t i = 0, j = 0; i < count; ++i) {
         while (j < count - 1 && voxels[j] < voxels[i] + offset)
           ++j;
-        edges += voxels[j] == voxels[i] + offset;
-        if (graph && voxels[j] == voxels[i] + offset)
+        if (voxels[j] != voxels[i] + offset)
+          continue;
+        ++edges;
+        if (graph)
           vlm_graph_connect(graph, i, j);
       }
     }
@@ -53,8 +57,10 @@ static bool reduce(const int64_t triangle[3], chain *by_pivot) {
       const int64_t mine = sum.edges[a], theirs = other->edges[b];
       if (mine != theirs)
         next.edges[next.count++] = VLM_MIN(mine, theirs);
-      a += mine <= theirs;
-      b += theirs <= mine;
+      if (mine <= theirs)
+        ++a;
+      if (theirs <= mine)
+        ++b;
     }
     free(sum.edges);
     sum = next;
@@ -72,11 +78,11 @@ static bool reduce(const int64_t triangle[3], chain *by_pivot) {
 static bool reduce_triangles(const vlm_graph *graph, chain *by_pivot) {
   for (int64_t edge = 0; edge < graph->edge_count; ++edge)
     for (int64_t a = graph->first[graph->head[2 * edge]]; a >= 0; a = graph->next[a])
-      for (int64_t b = graph->first[graph->head[2 * edge + 1]]; a / 2 < edge && b >= 0;
-           b = graph->next[b])
-        if (b / 2 < edge && graph->head[a] == graph->head[b] &&
-            !reduce((int64_t[]){a / 2, b / 2, edge}, by_pivot))
-          return false;
+      if (a / 2 < edge)
+        for (int64_t b = graph->first[graph->head[2 * edge + 1]]; b >= 0; b = graph->next[b])
+          if (b / 2 < edge && graph->head[a] == graph->head[b] &&
+              !reduce((int64_t[]){a / 2, b / 2, edge}, by_pivot))
+            return false;
   return true;
 }
 
@@ -86,11 +92,12 @@ vlm_status vlm_connect_voxels(const vlm_mask *mask, const int64_t *voxels, int64
   connect_neighbours(mask, voxels, count, graph);
   chain *by_pivot = vlm_allocate(graph->edge_count, sizeof *by_pivot, "the graph", job);
   const bool reduced = by_pivot && reduce_triangles(graph, by_pivot);
-  for (int64_t edge = 0; by_pivot && edge < graph->edge_count; ++edge) {
-    if (by_pivot[edge].edges)
-      vlm_graph_disconnect(graph, 2 * edge);
-    free(by_pivot[edge].edges);
-  }
+  if (by_pivot)
+    for (int64_t edge = 0; edge < graph->edge_count; ++edge) {
+      if (by_pivot[edge].edges)
+        vlm_graph_disconnect(graph, 2 * edge);
+      free(by_pivot[edge].edges);
+    }
   free(by_pivot);
   return reduced ? VLM_OK : vlm_fail(job, VLM_NO_MEMORY, "not enough memory for the graph");
 }

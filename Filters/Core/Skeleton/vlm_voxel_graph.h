@@ -1,4 +1,4 @@
-/* From thinned voxels to a graph with exactly one cycle for each tunnel. */
+/* Connects thinned voxels into a graph that has exactly one cycle for each tunnel. */
 #ifndef VLM_VOXEL_GRAPH_H
 #define VLM_VOXEL_GRAPH_H
 
