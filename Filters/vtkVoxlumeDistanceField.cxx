@@ -34,7 +34,7 @@ vlm_status ProvideGhosts(void *client, int64_t layers, vlm_volume *volume, float
 vtkStandardNewMacro(vtkVoxlumeDistanceField);
 
 int vtkVoxlumeDistanceField::FillInputPortInformation(int port, vtkInformation *info) {
-  info->Set(INPUT_IS_OPTIONAL(), port);
+  info->Set(INPUT_IS_OPTIONAL(), port == 1 ? 1 : 0);
   return this->Superclass::FillInputPortInformation(port, info);
 }
 

@@ -8,7 +8,7 @@
 #include <vtkInformationVector.h>
 
 int vtkVoxlumeImageFilter::FillInputPortInformation(int, vtkInformation *info) {
-  // Other grids are let in so that the error can name the cure.
+  // Any data is accepted, so that our own error can tell the user how to convert it.
   info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }

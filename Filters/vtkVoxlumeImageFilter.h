@@ -28,8 +28,8 @@ protected:
   // Runs first and once, on all ranks together: the place to read a second input.
   virtual vlm_status Begin(const vlm_team *, vlm_job *) { return VLM_OK; }
 
-  // Surrounds the volume with the ghost layers that it needs, and adds arrays for that box to
-  // `results`. After a failure or a cancellation the output is the input.
+  // An override calls Surround with the ghost layers that it needs, and adds arrays for that box to
+  // `results`. After a failure or a cancellation the output is the unchanged input.
   virtual vlm_status AddArrays(voxlume::DistributedImage &volume, vtkImageData *results,
                                vlm_job *job) = 0;
 

@@ -15,7 +15,7 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace {
 
-// Data that is no image, as a list of values. The ranks' lists stand end to end.
+// Treats data that is not an image as a list of values. The ranks' lists are joined end to end.
 vlm_status FindList(vtkDataSet *data, const voxlume::ArrayChoice &choice, const vlm_team *team,
                     voxlume::Field &field, vlm_part &part, vlm_job *job) {
   field.Volume = vlm_volume_dense(&part, VLM_UINT8, 0, 1, 1);
@@ -69,7 +69,7 @@ vlm_status vtkVoxlumeJointHistogram::Count(vtkDataObject *input, const vlm_team 
   vlm_part parts[2];
   for (int axis = 0; axis < 2; ++axis) {
     voxlume::ArrayChoice choice = voxlume::SelectedArray(this, axis);
-    // Where the input had not run yet, ParaView has made the array's index its name.
+    // If the input had not run yet, ParaView has used the array's index as its name.
     vtkDataSet *arrays = list ? list : volume.Image();
     bool onCells = false, named = arrays && voxlume::FindArray(arrays, choice, onCells);
     VLM_TRY(vlm_anywhere(team, &named, job));

@@ -36,7 +36,8 @@ Placement PlacementOf(const vlm_grid &grid, const double wantedSpacing[3]) {
     const vlm_vec3 along = grid.axes[axis];
     const double column[] = {along.x, along.y, along.z};
     for (int row = 0; row < 3; ++row)
-      placement.Direction[3 * row + axis] = column[row] / vlm_length(along) + 0.0; // never -0
+      placement.Direction[3 * row + axis] =
+          column[row] / vlm_length(along) + 0.0; // adding 0 turns -0 into 0
   }
   return placement;
 }
@@ -65,7 +66,7 @@ std::string Summarize(const voxlume::VolumeInfo &info, const Placement &placemen
   return summary;
 }
 
-// The last one that is not later, or else the first.
+// Returns the last step that is not later than the requested time, or else the first step.
 int64_t StepAt(const std::vector<double> &times, vtkInformation *request) {
   const double time = request->Has(Pipeline::UPDATE_TIME_STEP())
                           ? request->Get(Pipeline::UPDATE_TIME_STEP())
@@ -81,7 +82,7 @@ struct vtkVoxlumeReader::State {
   voxlume::SeriesOptions Options;
 
   std::vector<voxlume::Series> Series;          // found once for each path
-  std::unique_ptr<voxlume::SliceLoader> Loader; // of the wanted one
+  std::unique_ptr<voxlume::SliceLoader> Loader; // for the wanted series
   std::string Summary, Error;
   vtkNew<vtkStringArray> SeriesNames, OtherFiles;
 

@@ -15,14 +15,14 @@ public:
   static vtkVoxlumeReader *New();
   vtkTypeMacro(vtkVoxlumeReader, vtkImageAlgorithm);
 
-  // A file, a folder, or one file of a series.
+  // The path may be a file, a folder, or one file of a series.
   void SetFileName(const char *path);
   // One of GetSeriesNames(), or its part before the colon. Empty takes the first.
   void SetSeries(const char *name);
   void SetFillGaps(bool fill);
-  // Where above 0, it replaces the file's.
+  // A component above 0 replaces the file's spacing along that axis.
   vtkSetVector3Macro(Spacing, double);
-  // Leaves it to the caller to report GetError().
+  // A quiet reader reports no errors. The caller must check GetError().
   void SetQuiet(bool quiet) { this->Quiet = quiet; }
 
   // These are known after UpdateInformation().

@@ -14,7 +14,6 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
-#include <utility>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -25,9 +24,11 @@ void ReleasePose(vlm_pose *pose) {
 }
 
 vlm_extent PointsOf(vlm_extent samples, const vlm_tiling &tiling, bool onCells) {
-  for (int axis = 0; axis < 3 && vlm_extent_count(&samples) > 0; ++axis)
-    samples.end[axis] +=
-        onCells && (tiling.whole[axis] > 1 || samples.end[axis] - samples.begin[axis] > 1) ? 1 : 0;
+  if (!onCells || vlm_extent_count(&samples) == 0)
+    return samples;
+  for (int axis = 0; axis < 3; ++axis)
+    if (tiling.whole[axis] > 1 || samples.end[axis] - samples.begin[axis] > 1)
+      ++samples.end[axis];
   return samples;
 }
 
@@ -206,9 +207,11 @@ vlm_status vtkVoxlumeSkeletonPose::Pose(const vlm_team *team, vtkInformation *ou
   const int *announced = outputInfo->Get(Pipeline::WHOLE_EXTENT());
   if (announced &&
       !vtkMath::ExtentIsWithinOtherExtent(WholeOf(pose, volume)->GetExtent(), announced) &&
-      vlm_rank(team) == 0 && !std::exchange(this->WarnedOfExtent, true))
+      vlm_rank(team) == 0 && !this->WarnedOfExtent) {
+    this->WarnedOfExtent = true;
     vtkWarningMacro("Voxlume: the pose has outgrown its first extent, to which writers and Extract "
                     "Subset crop. To save it whole, apply a new Skeleton Pose at this time");
+  }
   return VLM_OK;
 }
 

@@ -20,11 +20,16 @@ vlm_type CoreType() {
   using Limits = std::numeric_limits<Number>;
   if (!Limits::is_integer)
     return sizeof(Number) == sizeof(float) ? VLM_FLOAT32 : VLM_FLOAT64;
-  const int signedType = sizeof(Number) == 1   ? VLM_INT8
-                         : sizeof(Number) == 2 ? VLM_INT16
-                         : sizeof(Number) == 4 ? VLM_INT32
-                                               : VLM_INT64;
-  return static_cast<vlm_type>(signedType + (Limits::is_signed ? 0 : 1));
+  switch (sizeof(Number)) {
+  case 1:
+    return Limits::is_signed ? VLM_INT8 : VLM_UINT8;
+  case 2:
+    return Limits::is_signed ? VLM_INT16 : VLM_UINT16;
+  case 4:
+    return Limits::is_signed ? VLM_INT32 : VLM_UINT32;
+  default:
+    return Limits::is_signed ? VLM_INT64 : VLM_UINT64;
+  }
 }
 
 bool IsBookkeeping(vtkDataArray *array) {
@@ -37,11 +42,13 @@ vtkDataArray *Lookup(vtkDataSetAttributes *attributes, const std::string &name) 
     return attributes->GetArray(name.c_str());
   vtkDataArray *array = attributes->GetScalars();
   for (int i = 0; !array && i < attributes->GetNumberOfArrays(); ++i)
-    array = IsBookkeeping(attributes->GetArray(i)) ? nullptr : attributes->GetArray(i);
+    if (!IsBookkeeping(attributes->GetArray(i)))
+      array = attributes->GetArray(i);
   return array;
 }
 
-// Files keep a direction matrix in single precision, so less than this is neither shear nor scale.
+// Files store the direction matrix in single precision, so a smaller deviation is rounding, not
+// shear or scale.
 constexpr double DirectionTolerance = 1e-5;
 
 // The angles between the axes, and any scale that the direction matrix adds to the spacing.
@@ -124,7 +131,9 @@ std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells) {
 }
 
 vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice, bool &onCells) {
-  onCells = choice.OnCells == (Lookup(AttributesOf(data, choice.OnCells), choice.Name) != nullptr);
+  onCells = choice.OnCells;
+  if (!Lookup(AttributesOf(data, onCells), choice.Name))
+    onCells = !onCells;
   return Lookup(AttributesOf(data, onCells), choice.Name);
 }
 
@@ -177,12 +186,13 @@ vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice, Field &field, 
                             expected, 1, 1);
   volume.components = choice.Component < 0 ? components : 1;
   auto *image = vtkImageData::SafeDownCast(data);
-  for (int axis = 0; image && axis < 3; ++axis) {
-    volume.size[axis] = std::max(image->GetDimensions()[axis] - (field.OnCells ? 1 : 0), 1);
-    volume.spacing[axis] = SpacingOf(image, axis);
-  }
-  if (image)
+  if (image) {
+    for (int axis = 0; axis < 3; ++axis) {
+      volume.size[axis] = std::max(image->GetDimensions()[axis] - (field.OnCells ? 1 : 0), 1);
+      volume.spacing[axis] = SpacingOf(image, axis);
+    }
     TakeAngles(image, volume);
+  }
   volume.stride[0] = components;
   volume.stride[1] = volume.stride[0] * volume.size[0];
   volume.stride[2] = volume.stride[1] * volume.size[1];

@@ -24,27 +24,28 @@ namespace voxlume {
 struct ArrayChoice {
   std::string Name;
   bool OnCells = false;
-  int Component = -1; // negative: the magnitude, where there are several
+  int Component = -1; // negative selects the magnitude of an array with several components
 };
 
 // A view of one component of an array, which it keeps alive.
 struct Field {
   vlm_volume Volume{};
   vtkSmartPointer<vtkDataArray> Array;  // as the data set has it
-  vtkSmartPointer<vtkDataArray> Memory; // the same, or a plain copy where its layout is special
+  vtkSmartPointer<vtkDataArray> Memory; // Array itself, or a plain copy if its layout is special
   vtkSmartPointer<vtkDataArray> Flags;  // which voxels are hidden; null where none is
   bool OnCells = false;
-  vtkMTimeType Time = 0; // of the array and the flags, when they were found
+  vtkMTimeType Time = 0; // the latest change to the array or the flags when they were found
 
-  // Makes the voxels absent that have one of the `hidden` flags in an array of bytes, or none.
+  // Marks as absent the voxels whose byte in `flags` has one of the `hidden` bits. A null `flags`
+  // changes nothing.
   void Hide(vtkDataArray *flags, uint8_t hidden);
 };
 
 // The flags in VTK's ghost arrays that hide a point or a cell.
 uint8_t HiddenFlags(bool onCells);
-// The one of those that Voxlume sets.
+// The single flag that Voxlume sets to hide a point or a cell.
 uint8_t HidingFlag(bool onCells);
-// Null where there is none, or where it does not fit the data.
+// Returns VTK's ghost array, or null if it is missing or does not fit the data.
 vtkDataArray *GhostArray(vtkDataSet *data, bool onCells);
 
 VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index);
@@ -53,28 +54,31 @@ vtkDataSetAttributes *AttributesOf(vtkDataSet *data, bool onCells);
 const char *NameOf(vtkDataArray *array);
 bool IsReal(int vtkType);
 vlm_type CoreTypeOf(int vtkType);
-// Of the numeric arrays, without VTK's own.
+// Lists the numeric arrays, leaving out VTK's ghost and valid-point arrays.
 std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells);
-// Looks on the other side, points or cells, too. Null where there is none.
+// Looks on points or cells as `choice` says, and then on the other. `onCells` tells where the array
+// was found. Returns null if there is none.
 vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice, bool &onCells);
 
-// The error for an array that is not there. It lists those that are.
+// Fails with a message that names the missing array and lists the available ones.
 vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job);
 
-// Images give their grid; other data sets give a flat list of values.
+// Finds an array as a field. For an image the field has its grid; for any other data set it is a
+// flat list of values.
 VOXLUMEFILTERS_EXPORT vlm_status FindField(vtkDataSet *data, const ArrayChoice &choice,
                                            Field &field, vlm_job *job);
 
 // A column of the direction matrix.
 vlm_vec3 DirectionOf(vtkImageData *image, int axis);
 
-// Readers of flat images often leave the spacing across the slice at zero; it then takes another's.
+// Returns the spacing along an axis. Readers of flat images often leave it at zero across the
+// slice, and then another axis's spacing is used.
 double SpacingOf(vtkImageData *image, int axis);
 
-// Replaces the array by a plain copy of that type, unless it is one.
+// Replaces the array by a copy with this type and the standard layout, unless it has both.
 vlm_status Convert(vtkSmartPointer<vtkDataArray> &array, int vtkType, vlm_job *job);
 
-// An array of untouched memory; fails with a message instead of throwing.
+// Allocates an array without touching its memory. It fails with a message instead of throwing.
 VOXLUMEFILTERS_EXPORT vlm_status NewArray(const char *name, int vtkType, int components,
                                           vtkIdType tuples, vtkSmartPointer<vtkDataArray> &array,
                                           vlm_job *job);

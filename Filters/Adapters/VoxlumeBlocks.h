@@ -1,4 +1,4 @@
-// The blocks of any input: which there are, whether they have changed, and which arrays they have.
+// Lists the blocks of any input and their arrays, and detects when they change.
 #ifndef VoxlumeBlocks_h
 #define VoxlumeBlocks_h
 
@@ -10,17 +10,18 @@ class vtkDataObject;
 
 namespace voxlume {
 
-// Those that have points. A plain data set is its own only block.
+// Returns the blocks that have points. A plain data set counts as a single block.
 std::vector<vtkDataSet *> BlocksOf(vtkDataObject *data);
 
-// Equal for shallow copies, and different after any change of a block.
+// Returns numbers that are equal for shallow copies, and differ after any change to a block.
 std::vector<double> FingerprintOf(vtkDataObject *data);
 
 // The positions of the points along an axis, for a block whose cells are boxes along x, y and z.
 // Empty for any other.
 std::vector<double> BoxCoordinates(vtkDataSet *block, int axis);
 
-// An image that shares the arrays of an image or of an evenly spaced rectilinear grid; else null.
+// Wraps an image or an evenly spaced rectilinear grid as an image that shares its arrays. Returns
+// null for any other block.
 vtkSmartPointer<vtkImageData> AsImage(vtkDataSet *block);
 
 // An array's description, in a form that can be sent to other ranks.

@@ -27,7 +27,7 @@ uint8_t *BytesOf(vtkDataArray *flags) {
   return static_cast<uint8_t *>(flags->GetVoidPointer(0));
 }
 
-// Whether any block says so, for a point that several have.
+// A point that several blocks share gets every flag that any of them sets.
 void MergeFlags(uint8_t *into, const uint8_t *from, int64_t bytes) {
   std::transform(from, from + bytes, into, into, std::bit_or<uint8_t>());
 }
@@ -114,14 +114,17 @@ vlm_status DistributedImage::AgreeOnArrays(vlm_job *job) {
   return VLM_OK;
 }
 
-// One that holds every block's values, and the NaN of the gaps between them.
+// Chooses a type that can hold every block's values, and NaN in any gaps between the blocks.
 vlm_status DistributedImage::ChooseType(ArrayListing &listing, vlm_job *job) const {
   bool mixed = std::any_of(this->Blocks.begin(), this->Blocks.end(), [&](vtkImageData *block) {
     vtkDataArray *array = AttributesOf(block, listing.OnCells != 0)->GetArray(listing.Name);
     return array && array->GetDataType() != listing.Type;
   });
   VLM_TRY(vlm_anywhere(this->Ranks, &mixed, job));
-  listing.Type = mixed ? VTK_DOUBLE : listing.Type == VTK_BIT ? VTK_UNSIGNED_CHAR : listing.Type;
+  if (mixed)
+    listing.Type = VTK_DOUBLE;
+  else if (listing.Type == VTK_BIT)
+    listing.Type = VTK_UNSIGNED_CHAR;
   if (this->Tiles.gaps[listing.OnCells])
     listing.Type = TypeForGaps(listing.Type, listing.Components);
   return VLM_OK;
@@ -143,11 +146,13 @@ vtkSmartPointer<vtkImageData> DistributedImage::Structure(const vlm_extent &poin
 }
 
 void DistributedImage::Surround(int64_t layers) {
-  // A partition does not own its upper faces, and here no neighbour need do so.
+  // A partition does not own the points on its upper faces, and here a neighbour may not own them
+  // either. The partition therefore grows by one point.
   const vlm_extent whole = vlm_extent_of(this->Tiles.whole);
   vlm_extent partition = this->Tiles.hull;
-  for (int axis = 0; axis < 3 && vlm_extent_count(&this->Tiles.hull) > 0; ++axis)
-    partition.end[axis] = std::min(partition.end[axis] + 1, whole.end[axis]);
+  if (vlm_extent_count(&this->Tiles.hull) > 0)
+    for (int axis = 0; axis < 3; ++axis)
+      partition.end[axis] = std::min(partition.end[axis] + 1, whole.end[axis]);
   this->Hold(vlm_with_ghosts(this->Tiles.whole, &partition, layers), partition);
 }
 
@@ -219,10 +224,11 @@ vlm_status DistributedImage::LookForHidden(vlm_job *job) {
   return VLM_OK;
 }
 
-// The ghost array of the box. Blocks without one hide nothing.
+// Fetches the ghost array for the box. Blocks without one hide nothing.
 vlm_status DistributedImage::FetchFlags(bool onCells, vtkSmartPointer<vtkDataArray> &flags,
                                         vlm_job *job) const {
-  if ((flags = GhostArray(this->Held, onCells)))
+  flags = GhostArray(this->Held, onCells);
+  if (flags)
     return VLM_OK;
   std::vector<vlm_offer> offers;
   const vlm_tile *tile = this->Tiles.tiles + this->Tiles.first_own;
@@ -249,8 +255,10 @@ vlm_status DistributedImage::FindAbsent(bool onCells, vlm_job *job) {
     vlm_marked_grid grid = {
         {}, BytesOf(flags[0]), BytesOf(flags[1]), HiddenFlags(false), HiddenFlags(true)};
     std::copy_n(this->Held->GetDimensions(), 3, grid.points);
-    VLM_TRY(
-        (onCells ? vlm_find_absent_cells : vlm_find_absent_points)(&grid, BytesOf(absent), job));
+    if (onCells)
+      VLM_TRY(vlm_find_absent_cells(&grid, BytesOf(absent), job));
+    else
+      VLM_TRY(vlm_find_absent_points(&grid, BytesOf(absent), job));
   }
   VLM_TRY(vlm_agree(this->Ranks, VLM_OK, job));
   this->Absent[onCells] = absent;
@@ -275,7 +283,7 @@ vlm_status DistributedImage::FindAll(std::vector<std::string> names, std::vector
   for (bool onCells : {false, true})
     if (names.empty())
       names = ArrayNames(this->Held, onCells);
-  // The default array, whose absence is then the error.
+  // With no arrays at all, ask for the default one, so that Find reports the error.
   names.resize(std::max<size_t>(names.size(), 1));
   fields.assign(names.size(), Field());
   for (size_t i = 0; i < names.size(); ++i) {

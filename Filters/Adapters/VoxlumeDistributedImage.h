@@ -1,5 +1,5 @@
-// One volume, made of whatever images the ranks hold: pieces, blocks or partitions. Each rank works
-// on one box of it, and gets the arrays for that box from the others when it first uses them.
+// Presents the images that the ranks hold (pieces, blocks or partitions) as one volume. Each rank
+// works on one box of it, and fetches an array for that box from the others on first use.
 #ifndef VoxlumeDistributedImage_h
 #define VoxlumeDistributedImage_h
 
@@ -10,7 +10,7 @@
 
 namespace voxlume {
 
-// Calls that take a job are made by all ranks together.
+// All ranks must call the methods that take a job together.
 class VOXLUMEFILTERS_EXPORT DistributedImage {
 public:
   // Finds how the images fit together. It does nothing while they stay the same on every rank.
@@ -20,23 +20,25 @@ public:
   const vlm_team *Team() const { return this->Ranks; }
   const vlm_tiling &Tiling() const { return this->Tiles; }
 
-  // One of these three then chooses the box. It is this rank's own images with ghost layers,
+  // After FindLayout, one of the next three methods chooses the box. Surround takes this rank's own
+  // images, plus ghost layers.
   void Surround(int64_t layers);
-  // or its partition of a division without overlap,
+  // Takes this rank's partition, plus ghost layers. The partitions do not overlap.
   void Divide(int64_t layers);
-  // or any box of points.
+  // Takes any box of points.
   void Hold(const vlm_extent &held, const vlm_extent &partition);
 
-  // The box. An array has no values until it has been found.
+  // The box as an image. Its arrays have no values until Find has fetched them.
   vtkImageData *Image() const { return this->Held; }
-  // An image without arrays, on these points of the whole.
+  // Returns an image without arrays that covers these points of the whole volume.
   vtkSmartPointer<vtkImageData> Structure(const vlm_extent &points) const;
 
   vlm_status Find(const ArrayChoice &choice, Field &field, vlm_job *job);
-  // Several whole arrays, all on points or all on cells. No names stand for every array there is.
+  // Finds several arrays with all their components. They must be all on points or all on cells. An
+  // empty list of names selects every array.
   vlm_status FindAll(std::vector<std::string> names, std::vector<Field> &fields, vlm_job *job);
 
-  // Adds the arrays of an image of the box to copies of this rank's images.
+  // Adds the arrays of `results`, which covers the box, to `copies` of this rank's images.
   vlm_status Distribute(vtkImageData *results, vtkDataObject *copies, vlm_job *job) const;
 
 private:

@@ -21,7 +21,7 @@ namespace {
 struct Knot {
   vlm_vec3 Position;
   double Radius;
-  int32_t Bone; // without a BoneId, the cells since the line before, to be summed over all blocks
+  int32_t Bone; // without a BoneId: the cells since the previous line; Read sums these
   int16_t HasId, StartsLine;
 };
 
@@ -87,13 +87,17 @@ vlm_status Lines::Read(vtkDataObject *data, const vlm_team *team, vlm_job *job) 
   VLM_TRY(vlm_lines_allocate(this, count, count, count, job));
   int32_t cell = -1;
   for (const Knot &knot : knots) {
-    if (knot.StartsLine)
-      this->BoneIds.push_back(knot.HasId ? knot.Bone : cell += knot.Bone);
+    if (knot.StartsLine) {
+      if (!knot.HasId)
+        cell += knot.Bone;
+      this->BoneIds.push_back(knot.HasId ? knot.Bone : cell);
+      ++this->line_count;
+    }
     this->points[this->point_count] = knot.Position;
     this->radii[this->point_count] = knot.Radius;
     this->ids[this->point_count] = this->point_count;
-    this->line_count += knot.StartsLine;
-    this->offsets[this->line_count] = ++this->point_count;
+    ++this->point_count;
+    this->offsets[this->line_count] = this->point_count;
   }
   return VLM_OK;
 }
@@ -111,8 +115,8 @@ void WriteLines(const vlm_lines &lines, vtkPolyData *output) {
   for (int64_t line = 0; line < lines.line_count; ++line) {
     const std::vector<vtkIdType> ids(lines.ids + lines.offsets[line],
                                      lines.ids + lines.offsets[line + 1]);
-    (ids.size() == 1 ? vertices : polylines)
-        ->InsertNextCell(static_cast<vtkIdType>(ids.size()), ids.data());
+    vtkCellArray *cells = ids.size() == 1 ? vertices.Get() : polylines.Get();
+    cells->InsertNextCell(static_cast<vtkIdType>(ids.size()), ids.data());
   }
   output->SetPoints(points);
   output->SetVerts(vertices);

@@ -20,8 +20,8 @@ VOXLUMEFILTERS_EXPORT vlm_grid GridOf(vtkImageData *image, bool onCells);
 bool PrefersCells(vtkImageData *image);
 
 struct Lines : Owned<vlm_lines, vlm_lines_release> {
-  // Takes the lines and vertex cells, their Radius array and their BoneId array where present.
-  // Every rank gets those of all blocks and ranks.
+  // Reads the line and vertex cells, with their Radius and BoneId arrays if present. Every rank
+  // gets the lines of all blocks on all ranks.
   vlm_status Read(vtkDataObject *data, const vlm_team *team, vlm_job *job);
   std::vector<int32_t> BoneIds;
 };

@@ -15,7 +15,7 @@ struct VOXLUMEFILTERS_EXPORT Job : vlm_job {
   explicit Job(vtkAlgorithm *algorithm = nullptr);
 };
 
-// A core's struct that starts zeroed and is released with its scope.
+// Wraps a C struct so that it starts zeroed and is released when it goes out of scope.
 template <typename Struct, void (*Release)(Struct *)>
 struct Owned : Struct {
   Owned() : Struct() {}

@@ -11,8 +11,8 @@
 namespace voxlume {
 namespace {
 
-// Samples that miss a mesh's points blur it, and two for each cell keep that small. The cells of
-// AMR line up with the samples, so there one is enough.
+// Samples that miss a mesh's points blur it, and two samples per cell keep the blur small. AMR
+// cells line up with the samples, so one is enough for them.
 constexpr double SamplesPerCell = 2;
 
 Patch EmptyPatch(const vlm_extent &box, int components) {

@@ -27,14 +27,14 @@ public:
   bool HasVolume() const;
   int Level() const { return std::max(this->AMRLevel, 0); }
   vtkDataSet *DataSet() const { return this->Data; }
-  // The cells that every call of Sample must go through.
+  // The number of cells that each call of Sample must search. It is 0 for a block of boxes.
   vtkIdType CellsSearched() const;
 
   // Counts the spacing that each cell in the region asks for.
   vlm_status CountCellSizes(const vtkBoundingBox &region, vlm_cell_sizes *sizes,
                             vlm_job *job) const;
 
-  // Appends what the block has of an array within `box`, which may be nothing.
+  // Samples an array within `box` and appends the patches. It may append none.
   vlm_status Sample(const vlm_sample_grid &grid, const vlm_extent &box, const ArrayListing &array,
                     bool labels, std::vector<Patch> &patches, vlm_job *job) const;
 

@@ -13,13 +13,14 @@ class vtkObject;
 
 namespace voxlume {
 
-// Null for a single process.
+// Returns the team of all ranks, or null in a serial run.
 VOXLUMEFILTERS_EXPORT const vlm_team *AllRanks();
 
-// The ranks that the pipeline has asked for one piece each of this input; else null.
+// Returns the team of all ranks if the pipeline asks each for one piece of this input. Otherwise it
+// returns null.
 const vlm_team *RanksSharing(vtkInformation *input);
 
-// Ends shared work: all ranks get the same status, and the first reports a failure.
+// Ends work that the ranks did together. All get the same status, and rank 0 reports a failure.
 VOXLUMEFILTERS_EXPORT vlm_status Conclude(vtkObject *source, const vlm_team *team,
                                           vlm_status status, vlm_job &job);
 

@@ -111,14 +111,15 @@ vlm_status Resampler::GatherFacts(vlm_job *job) {
   return VLM_OK;
 }
 
-// Either takes a few seconds, since a cell that is no box must be searched for.
+// Both defaults take a few seconds. Cells that are not boxes must be searched for, which is slower,
+// so they get the smaller budget.
 double Resampler::BudgetOf(const ResampleSettings &settings) const {
   if (settings.Budget != 0)
     return settings.Budget;
   return this->CellsSearched > 0 ? 2e6 : 16e6;
 }
 
-// A crop that misses the data leaves nothing to see, and the renderer sees to that.
+// A crop that misses the data is ignored here. The renderer applies it, and shows nothing.
 vtkBoundingBox Resampler::RegionOf(const ResampleSettings &settings) const {
   vtkBoundingBox cropped(settings.CropBounds.data());
   const bool applies = settings.Crop && cropped.IsValid() && cropped.IntersectBox(this->Bounds) &&
@@ -183,7 +184,7 @@ vlm_status Resampler::Provide(const std::vector<WantedArray> &wanted, vlm_job *j
     vtkDataArray *source = FindArray(this->Catalogue, wish.Choice, onCells);
     if (!source)
       return FailMissing(this->Catalogue, wish.Choice.Name, job);
-    // Whole numbers on cells are mostly materials or ids, which have nothing between them.
+    // Integers on cells are mostly materials or ids, which must not be interpolated.
     const bool labels = wish.Labels || (onCells && !IsReal(source->GetDataType()));
     const auto same = std::find_if(arrays.begin(), arrays.end(), [&](const Resampled &other) {
       return std::strcmp(other.Source.Name, NameOf(source)) == 0;
@@ -210,8 +211,8 @@ vlm_status Resampler::Provide(const std::vector<WantedArray> &wanted, vlm_job *j
   return VLM_OK;
 }
 
-// Slabs bound the memory, and let the work report and be cancelled. Each has a search through all
-// cells, so a large mesh gets thicker ones.
+// Working in slabs bounds the memory, and allows progress reports and cancellation. Each slab
+// searches all cells, so a large mesh gets thicker slabs.
 vlm_status Resampler::Resample(Resampled &array, vlm_job *job) const {
   const ArrayListing &source = array.Source;
   VLM_TRY(NewArray(source.Name, TypeForGaps(source.Type, source.Components), source.Components,
@@ -249,7 +250,9 @@ vlm_status Resampler::ResampleSlab(const vlm_extent &slab, Resampled &array, vlm
         VLM_TRY(block.Sample(this->Samples, slab, array.Source, array.Labels, patches, job));
     bool present = !patches.empty();
     VLM_TRY(vlm_anywhere(this->Ranks, &present, job));
-    for (int component = 0; present && component < components; ++component) {
+    if (!present)
+      continue;
+    for (int component = 0; component < components; ++component) {
       std::vector<vlm_offer> offers;
       offers.reserve(patches.size());
       for (const Patch &patch : patches)
@@ -264,9 +267,11 @@ vlm_status Resampler::ResampleSlab(const vlm_extent &slab, Resampled &array, vlm
         vlm_overlay_samples(coarser, finer.data(), count);
     }
   }
+  if (count == 0)
+    return VLM_OK;
   const int64_t first =
       vlm_offset_in(&this->Own, wanted.begin[0], wanted.begin[1], wanted.begin[2]);
-  for (int component = 0; count > 0 && component < components; ++component)
+  for (int component = 0; component < components; ++component)
     vlm_store_samples(all.data() + component * count, count,
                       CoreTypeOf(array.Values->GetDataType()),
                       array.Values->GetVoidPointer(first * components + component), components);

@@ -1,6 +1,6 @@
-// An image of data that is none: a rectilinear, curvilinear, unstructured or AMR mesh, or blocks
-// that do not lie on one grid. The image has cell data, fills the mesh's bounds, and is NaN outside
-// the mesh.
+// Resamples data that is not an image: a rectilinear, curvilinear, unstructured or AMR mesh, or
+// blocks that do not lie on one grid. The image has cell data, fills the mesh's bounds, and is NaN
+// outside the mesh.
 #ifndef VoxlumeResampler_h
 #define VoxlumeResampler_h
 
@@ -11,7 +11,7 @@
 namespace voxlume {
 
 struct ResampleSettings {
-  double Budget = 0;               // in voxels; 0 goes by the kind of cells
+  double Budget = 0;               // in voxels; 0 chooses by the kind of cells
   std::array<int, 3> Dimensions{}; // 0 follows the finest cells
   bool Crop = false;
   std::array<double, 6> CropBounds{};
@@ -22,27 +22,29 @@ struct WantedArray {
   bool Labels;
 };
 
-// Calls that take a job are made by all ranks together.
+// All ranks must call the methods that take a job together.
 class VOXLUMEFILTERS_EXPORT Resampler {
 public:
-  // Releases everything if the data is no longer that which was loaded.
+  // Releases everything if the data has changed since it was loaded.
   vlm_status DropIfChanged(vtkDataObject *data, vlm_job *job);
   vlm_status Load(vtkDataObject *data, const vlm_team *team, vlm_job *job);
   bool IsLoaded() const { return this->Catalogue != nullptr; }
   void Release() { *this = Resampler(); }
 
-  // Chooses the grid. The image then has its structure, and keeps its arrays if that is the same.
+  // Chooses the grid and gives the image its structure. The image keeps its arrays if the settings
+  // have not changed.
   vlm_status Plan(const ResampleSettings &settings, vlm_job *job);
-  // Leaves these arrays in the image, the first as its scalars, and resamples those that are new.
+  // Makes the image hold exactly these arrays, the first as its scalars. Only new ones are
+  // resampled.
   vlm_status Provide(const std::vector<WantedArray> &wanted, vlm_job *job);
 
-  // This rank's even partition.
+  // This rank's partition of the resampled image.
   vtkImageData *Image() const { return this->Result; }
-  // Those that "all arrays" stands for.
+  // The names of the arrays that a choice of "all arrays" selects.
   std::vector<std::string> AllArrays() const;
   const vlm_sample_grid &Grid() const { return this->Samples; }
-  // The size of a voxel under the default settings. As the unit of opacity, it keeps the picture
-  // the same under others.
+  // The size of a voxel under the default settings. It is the unit length for opacity, so that
+  // other settings do not change how opaque the picture is.
   double UsualSpacing() const { return this->Usual; }
   // What was done, in a sentence without a full stop.
   std::string Describe() const;

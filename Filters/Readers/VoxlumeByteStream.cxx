@@ -12,7 +12,7 @@ namespace voxlume {
 namespace {
 
 constexpr int64_t Chunk = 1 << 18;
-constexpr double GreatestCompression = 1032; // that deflate can reach
+constexpr double GreatestCompression = 1032; // the best ratio that deflate can reach
 
 [[noreturn]] void RefuseShort(const std::string &path, double promised, const std::string &held) {
   Refuse(path, Text("the file is truncated: the header promises ", std::setprecision(15), promised,
@@ -125,7 +125,7 @@ void ByteStream::Read(int64_t offset, void *bytes, int64_t count) {
 void ByteStream::CheckToEnd() {
   if (!this->Source.Compressed)
     return;
-  // Whatever more than a little follows the voxels is none of our business.
+  // If more than a chunk of data follows the voxels, the checksum is left unchecked.
   if (this->Inflate(this->Skipped.data(), Chunk) < Chunk && !this->AtEnd)
     Refuse(this->Source.Path, "the file is truncated: its checksum is missing");
 }

@@ -1,4 +1,4 @@
-// The bytes of a file from some place on, inflated if they are compressed with gzip or zlib.
+// Reads a file's bytes from a given offset on, and inflates them if they are gzip or zlib data.
 #ifndef VoxlumeByteStream_h
 #define VoxlumeByteStream_h
 
@@ -28,7 +28,8 @@ public:
   ByteStream(const ByteStream &) = delete;
   ByteStream &operator=(const ByteStream &) = delete;
 
-  // Returns fewer than `count` at the end. Compressed bytes are quickest in their order.
+  // Returns the number of bytes read, which is less than `count` at the end. Compressed data is
+  // fastest to read in order.
   int64_t ReadSome(int64_t offset, void *bytes, int64_t count);
   void Read(int64_t offset, void *bytes, int64_t count);
   // A compressed stream ends with a checksum, which is checked only when it is reached.
@@ -47,7 +48,7 @@ private:
   z_stream Inflater{};
   std::vector<char> Input, Skipped;
   int64_t Position = 0;
-  bool AtEnd = false; // of one of the streams that a file may hold in a row
+  bool AtEnd = false; // at the end of one compressed stream; another may follow it
 };
 
 } // namespace voxlume

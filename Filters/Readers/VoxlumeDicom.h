@@ -1,4 +1,4 @@
-// DICOM series. The default is that of the `named` file, or else the largest.
+// Recognises DICOM files and finds the series among them.
 #ifndef VoxlumeDicom_h
 #define VoxlumeDicom_h
 
@@ -8,7 +8,8 @@ namespace voxlume {
 
 bool IsDicom(const std::string &path);
 
-// Passes over the files that are not DICOM. Refuses those that are, in a build without GDCM.
+// Skips files that are not DICOM. A build without GDCM refuses those that are. The default series
+// is the one that holds the `named` file, or else the largest.
 std::vector<Series> DicomSeriesAmong(const std::vector<std::string> &files,
                                      const std::string &named, vlm_job *job);
 

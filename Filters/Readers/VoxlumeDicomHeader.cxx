@@ -79,10 +79,10 @@ public:
   std::string Word(Tag tag) const { return Trimmed(this->Bytes(tag)); }
   double Number(Tag tag, double fallback) const { return NumberOr(this->Bytes(tag), fallback); }
 
-  // Empty unless there are that many, and all are finite.
+  // Returns an empty list unless there are exactly `count` numbers and all are finite.
   std::vector<double> Numbers(Tag tag, size_t count) const {
     std::string text = this->Bytes(tag);
-    std::replace(text.begin(), text.end(), ',', '.'); // as some programs write them
+    std::replace(text.begin(), text.end(), ',', '.'); // Some programs write decimal commas.
     std::vector<double> numbers = NumbersIn(text);
     if (numbers.size() != count ||
         !std::all_of(numbers.begin(), numbers.end(), [](double n) { return std::isfinite(n); }))
@@ -126,7 +126,7 @@ private:
   gdcm::SmartPointer<gdcm::SequenceOfItems> Owner;
 };
 
-// Each of these three leaves what is not given as it was.
+// The next three functions leave a value unchanged if the file does not give it.
 void TakePlane(const Elements &position, const Elements &orientation, DicomFrame &frame) {
   const std::vector<double> at = position.Numbers(ImagePosition, 3),
                             along = orientation.Numbers(ImageOrientation, 6);
@@ -250,8 +250,8 @@ void TakePixelFormat(const Elements &all, DicomHeader &header) {
 }
 
 void Parse(std::istream &file, int64_t size, DicomHeader &header) {
-  // GDCM sees the sound part alone. It may abort if it reads on after the end, so the stream
-  // throws.
+  // GDCM gets only the part that FindSoundPart has checked. It may abort if it reads past the end,
+  // so the stream is set to throw.
   const SoundPart sound = FindSoundPart(file, size);
   std::string bytes(sound.Length, '\0');
   file.read(&bytes[0], sound.Length);

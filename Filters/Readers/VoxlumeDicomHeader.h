@@ -24,7 +24,7 @@ struct DicomSpan {
 
 struct DicomHeader {
   std::string Path;
-  ByteSource Source;   // what `Pixels` refer to
+  ByteSource Source;   // the bytes that `Pixels` points into
   std::string Problem; // why its pixels cannot be used; the rest may then be incomplete
   bool IsImage = true;
 

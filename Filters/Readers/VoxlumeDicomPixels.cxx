@@ -44,7 +44,7 @@ void FindFragments(std::istream &file, int64_t fileBytes, DicomHeader &header) {
     if (at > fileBytes)
       RefuseTruncated(header);
   }
-  // The first is a table of offsets, which is often empty.
+  // The first fragment is a table of offsets, which is often empty.
   const size_t frames = header.Frames.size();
   for (size_t i = 1; i < fragments.size(); ++i) {
     if (i == 1 || fragments.size() == frames + 1 || (frames > 1 && startsPicture[i]))
@@ -104,9 +104,8 @@ void Decode(const DicomHeader &header, const std::string &compressed, char *numb
   const Colors::PIType colors = Colors::GetPIType(header.Photometric.c_str());
   const bool fits = colors != Colors::PI_END && colors != Colors::UNKNOWN &&
                     Colors(colors).GetSamplesPerPixel() == header.Samples;
-  image.SetPhotometricInterpretation(fits                  ? colors
-                                     : header.Samples == 1 ? Colors::MONOCHROME2
-                                                           : Colors::RGB);
+  const Colors::PIType fallback = header.Samples == 1 ? Colors::MONOCHROME2 : Colors::RGB;
+  image.SetPhotometricInterpretation(fits ? colors : fallback);
   image.SetTransferSyntax(SyntaxOf(header));
   image.SetDataElement(pixels);
   if (static_cast<int64_t>(image.GetBufferLength()) != header.FrameBytes() ||

@@ -6,7 +6,8 @@
 
 namespace voxlume {
 
-// Fills in the header's `Pixels`, from a file that stands at their start. Refuses a truncated one.
+// Fills in the header's `Pixels`. `file` must be positioned at the start of the pixel data. A
+// truncated file is refused.
 void FindDicomPixels(std::istream &file, int64_t fileBytes, DicomHeader &header);
 
 // The stored numbers, in this machine's byte order. Colours come as RGB, pixel by pixel.

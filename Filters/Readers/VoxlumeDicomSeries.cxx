@@ -8,8 +8,8 @@
 namespace voxlume {
 namespace {
 
-// A scanner's series may hold a scout, phase images, several echoes or several orientations, each a
-// volume.
+// A scanner's series may hold a scout, phase images, several echoes or several orientations. Each
+// of those becomes a volume of its own.
 bool BelongTogether(const DicomSlice &a, const DicomSlice &b) {
   const DicomFrame &first = a.Frame(), &second = b.Frame();
   return a.File->Columns == b.File->Columns && a.File->Rows == b.File->Rows &&
@@ -28,7 +28,8 @@ std::vector<std::vector<DicomSlice>> GroupFrames(const std::vector<DicomFile> &f
   for (const DicomFile &file : files) {
     if (!file->IsImage || !file->Problem.empty())
       continue;
-    // A copy of a file adds nothing. Some anonymisers give all files one id, though.
+    // Skip copies of a file. Some anonymisers give all files the same id, so the number and
+    // position are compared too.
     const vlm_vec3 &at = file->Frames[0].Position;
     if (!file->InstanceId.empty() &&
         !seen.insert(Text(file->SeriesId, ' ', file->InstanceId, ' ', file->InstanceNumber, ' ',
@@ -52,7 +53,7 @@ std::vector<std::vector<DicomSlice>> GroupFrames(const std::vector<DicomFile> &f
   return groups;
 }
 
-// That of a damaged file that belongs to the series, or may.
+// Returns the problem of the first damaged file that belongs, or may belong, to the series.
 std::string ProblemOf(const std::string &seriesId, const std::vector<DicomFile> &files) {
   for (const DicomFile &file : files)
     if (!file->Problem.empty() && (file->SeriesId == seriesId || file->SeriesId.empty()))
@@ -67,7 +68,8 @@ std::string NameOf(const std::vector<DicomSlice> &slices, std::map<std::string, 
       Text("Series ", static_cast<int64_t>(vlm_clamp(first.SeriesNumber, -1e15, 1e15)), ": ",
            first.Modality, first.Modality.empty() ? "" : ", ", first.Columns, " x ", first.Rows,
            " x ", slices.size());
-  return ++used[name] == 1 ? name : Text(name, " (", used[name], ")");
+  const int uses = ++used[name];
+  return uses == 1 ? name : Text(name, " (", uses, ")");
 }
 
 Series SeriesOf(const std::string &name, const std::vector<DicomSlice> &slices,

@@ -6,7 +6,7 @@
 
 namespace voxlume {
 
-// As DicomSeriesAmong, for files that all are DICOM.
+// Like DicomSeriesAmong, but every file must be DICOM.
 std::vector<Series> SortIntoSeries(const std::vector<std::string> &files, const std::string &named,
                                    vlm_job *job);
 

@@ -31,7 +31,7 @@ uint32_t Number(const unsigned char *bytes, int count, Encoding encoding) {
   return number;
 }
 
-// Each step returns false where the file is not sound.
+// Walks the elements of a header. Each step returns false if the file is malformed.
 class Walker {
 public:
   Walker(std::istream &file, int64_t fileBytes) : File(file), FileBytes(fileBytes) {}
@@ -40,7 +40,8 @@ public:
     unsigned char start[132] = {};
     if (!this->Take(start, sizeof start) || std::memcmp(start + 128, "DICM", 4) != 0)
       this->GoTo(0);
-    // The file's own group 2 has an encoding of its own, and may name a wrong one for the rest.
+    // The file meta information (group 2) has its own encoding, and may name the wrong one for the
+    // rest. The encoding is therefore guessed from the bytes.
     Encoding encoding = {true, false};
     for (bool inMeta = true;;) {
       const int64_t before = this->Position;
@@ -65,7 +66,8 @@ public:
 
   void GoTo(int64_t position) {
     this->File.clear();
-    this->File.seekg(this->Position = position);
+    this->Position = position;
+    this->File.seekg(position);
   }
 
 private:
@@ -77,7 +79,7 @@ private:
   bool Skip(uint32_t length, int64_t end) {
     if (this->Position + length > end)
       return false;
-    // Seeking empties the stream's buffer.
+    // Seeking empties the stream's buffer, so short values are read past instead.
     if (length > 4096)
       this->GoTo(this->Position + length);
     else

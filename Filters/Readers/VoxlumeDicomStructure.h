@@ -8,8 +8,8 @@
 
 namespace voxlume {
 
-// How many bytes from the start are whole top-level elements, up to the start of the pixels. It
-// leaves the file at its start.
+// The sound part is the run of complete top-level elements from the start of the file, up to the
+// pixel data at most. FindSoundPart rewinds the file afterwards.
 struct SoundPart {
   int64_t Length;
   bool ReachesPixels;

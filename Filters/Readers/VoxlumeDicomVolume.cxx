@@ -48,7 +48,7 @@ public:
   }
 
 private:
-  // Neighbours go to different buffers, and stay there for the next slice.
+  // Neighbouring places use different buffers, so both stay cached for the next slice.
   vlm_stored_slice Load(int64_t place, int64_t time) {
     const DicomSlice &slice = this->Volume.Places[place][time];
     std::vector<char> &numbers = this->Numbers[place % 2];
@@ -109,7 +109,7 @@ void PlaceByNumber(std::vector<DicomSlice> &slices, DicomVolume &volume) {
     volume.Info.Notes.emplace_back("The slices give no positions, and were stacked by number.");
 }
 
-// The usual count of slices at one place.
+// The number of time steps is the median number of slices at one place.
 size_t CountTimeSteps(DicomVolume &volume) {
   std::vector<size_t> counts;
   for (const std::vector<DicomSlice> &place : volume.Places)
@@ -142,7 +142,7 @@ void CheckForGaps(DicomVolume &volume, const SeriesOptions &options) {
   volume.Info.Notes.emplace_back("Missing slices were interpolated.");
 }
 
-// From the first slice to the last, and through all between.
+// Returns the vector from the first slice to the last. Refuses slices that lie off that line.
 vlm_vec3 PathOfSlices(const DicomVolume &volume) {
   const DicomFrame &first = volume.Places.front().front().Frame();
   const double length = volume.Heights.back() - volume.Heights.front();
@@ -200,7 +200,9 @@ int TypeFor(const std::vector<DicomSlice> &slices) {
     whole &= storage.slope == std::floor(storage.slope) &&
              storage.intercept == std::floor(storage.intercept);
   }
-  return bytes ? VTK_UNSIGNED_CHAR : whole ? VTK_SHORT : VTK_FLOAT;
+  if (bytes)
+    return VTK_UNSIGNED_CHAR;
+  return whole ? VTK_SHORT : VTK_FLOAT;
 }
 
 } // namespace

@@ -18,7 +18,7 @@ struct DicomSlice {
   const DicomFrame &Frame() const { return this->File->Frames[this->Index]; }
 };
 
-// They have one size, spacing and orientation.
+// The slices must all have the same size, spacing and orientation.
 std::unique_ptr<FileVolume> StackDicomSlices(std::vector<DicomSlice> slices,
                                              const SeriesOptions &options);
 

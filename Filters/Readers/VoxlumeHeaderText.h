@@ -1,4 +1,4 @@
-// Words and numbers in the headers of files. None of this depends on the locale.
+// Parses and formats the words and numbers in file headers, independently of the locale.
 #ifndef VoxlumeHeaderText_h
 #define VoxlumeHeaderText_h
 
@@ -10,7 +10,7 @@
 
 namespace voxlume {
 
-// The parts, written one after the other.
+// Concatenates the parts as a stream would print them.
 template <typename... Parts>
 std::string Text(const Parts &...parts) {
   std::ostringstream text;
@@ -19,12 +19,13 @@ std::string Text(const Parts &...parts) {
   return text.str();
 }
 
-// Without the spaces and zero bytes around it.
+// Removes white space and zero bytes from both ends.
 std::string Trimmed(const std::string &text);
 std::string LowerCase(std::string text);
 bool StartsWith(const std::string &text, const std::string &start);
 
-// Those between spaces, commas, backslashes and brackets. Any other word gives NaN.
+// Parses the numbers separated by spaces, commas, backslashes and brackets. A word that is not a
+// number gives NaN.
 std::vector<double> NumbersIn(const std::string &text);
 
 // Lines of a name, a separator and a value. Names are in lower case.
@@ -33,7 +34,7 @@ public:
   HeaderFields(const std::string &text, const std::string &separator);
 
   bool Has(const std::string &name) const { return this->Values.count(name) > 0; }
-  // Empty where there is none.
+  // Returns an empty string if the field is missing.
   std::string Word(const std::string &name) const;
   double Number(const std::string &name, double fallback) const;
 
@@ -41,10 +42,10 @@ private:
   std::map<std::string, std::string> Values;
 };
 
-// The one finite number in the text, which may have a decimal comma; else the fallback.
+// Parses a single finite number, which may have a decimal comma. Any other text gives `fallback`.
 double NumberOr(std::string text, double fallback);
 
-// In millimetres; 0 for a unit that is no length.
+// Returns the unit's length in millimetres, or 0 if it is not a known unit of length.
 double LengthOfUnit(const std::string &unit);
 
 } // namespace voxlume

@@ -12,7 +12,7 @@ namespace {
 
 constexpr size_t MaxHeaderBytes = 1 << 20;
 
-// The line that names the data is the last.
+// The header ends with the ElementDataFile line.
 std::string ReadHeader(const std::string &path) {
   const std::string start = FirstBytes(path, MaxHeaderBytes);
   const size_t last = start.find("ElementDataFile");
@@ -21,7 +21,7 @@ std::string ReadHeader(const std::string &path) {
   return start.substr(0, std::min(start.find('\n', last), start.size() - 1) + 1);
 }
 
-// MetaIO would write its complaints to the terminal, and read on.
+// The header is checked here because MetaIO would print its complaints and carry on.
 void CheckHeader(const std::string &path, const HeaderFields &fields) {
   const double dimensions = fields.Number("ndims", 0);
   if (dimensions != 2 && dimensions != 3 && dimensions != 4)

@@ -57,7 +57,7 @@ struct HeaderStart {
     return this->Bytes[at + (this->BigEndian ? 0 : 1)] << 8 |
            this->Bytes[at + (this->BigEndian ? 1 : 0)];
   }
-  // 0 if this is no header.
+  // Returns the length that the header declares, or 0 if this is not a NIfTI header.
   int DeclaredLength() const {
     const int low = this->Short(this->BigEndian ? 2 : 0),
               high = this->Short(this->BigEndian ? 0 : 2);
@@ -110,7 +110,7 @@ void PlaceBySForm(Header *header, vlm_grid &grid) {
 
 void PlaceByQForm(Header *header, vlm_grid &grid) {
   const vlm_vec3 turn = {header->GetQuaternB(), header->GetQuaternC(), header->GetQuaternD()};
-  // Single precision leaves a remainder where the turn is a half one.
+  // For a half turn the remainder should be 0, but single precision leaves a little.
   const double remainder = 1 - vlm_dot(turn, turn);
   const double quaternion[4] = {remainder > 1e-7 ? std::sqrt(remainder) : 0, turn.x, turn.y,
                                 turn.z};
@@ -127,7 +127,11 @@ void PlaceByQForm(Header *header, vlm_grid &grid) {
 void Place(Header *header, bool isAnalyze, VolumeInfo &info) {
   vlm_grid &grid = info.Grid;
   const int unit = header->GetXYZTUnits() & Header::UnitsSpace;
-  const double scale = unit == Header::UnitsMeter ? 1e3 : unit == Header::UnitsMicron ? 1e-3 : 1;
+  double scale = 1;
+  if (unit == Header::UnitsMeter)
+    scale = 1e3;
+  else if (unit == Header::UnitsMicron)
+    scale = 1e-3;
   double flip = -1; // NIfTI's x and y run to the right and the front, and DICOM's the other way
   if (!isAnalyze && header->GetSFormCode() > 0) {
     PlaceBySForm(header, grid);
@@ -146,9 +150,12 @@ void Place(Header *header, bool isAnalyze, VolumeInfo &info) {
 
 double SecondsBetweenSteps(Header *header) {
   const int unit = header->GetXYZTUnits() & Header::UnitsTime;
-  return StepAlong(header, 4) * (unit == Header::UnitsMSec   ? 1e-3
-                                 : unit == Header::UnitsUSec ? 1e-6
-                                                             : 1);
+  const double step = StepAlong(header, 4);
+  if (unit == Header::UnitsMSec)
+    return step * 1e-3;
+  if (unit == Header::UnitsUSec)
+    return step * 1e-6;
+  return step;
 }
 
 } // namespace
@@ -187,7 +194,7 @@ std::unique_ptr<FileVolume> OpenNifti(const std::string &path, vlm_job *job) {
       std::max<int64_t>(header->GetVoxOffset(), partner.empty() ? start.DeclaredLength() + 4 : 0);
   layout.StoredType = reader->GetDataScalarType();
   layout.BigEndian = start.BigEndian;
-  // SPM keeps its scale in an Analyze header where NIfTI later did.
+  // SPM stores its scale in an Analyze header at the offsets that NIfTI later adopted.
   const double slope = isAnalyze ? start.Float(112) : reader->GetRescaleSlope(),
                intercept = isAnalyze ? start.Float(116) : reader->GetRescaleIntercept();
   if (slope != 0 && std::isfinite(slope) && info.Components < 3) {

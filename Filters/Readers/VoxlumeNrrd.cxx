@@ -10,7 +10,7 @@ namespace {
 
 constexpr size_t MaxHeaderBytes = 4 << 20;
 
-// Up to and with the first empty line.
+// Reads the header, up to and including the first empty line.
 std::string ReadHeader(const std::string &path) {
   vtksys::ifstream file(path.c_str(), std::ios::binary);
   std::string header;
@@ -82,7 +82,7 @@ std::vector<Axis> ReadAxes(const std::string &path, const HeaderFields &fields) 
   return axes;
 }
 
-// What a coordinate is multiplied by, to run left, back and up as in DICOM.
+// Returns the signs that turn coordinates into DICOM's, which run left, back and up.
 vlm_vec3 SignsOf(const std::string &space) {
   if (space == "right-anterior-superior" || space == "ras")
     return vlm_vec(-1, -1, 1);
@@ -119,7 +119,7 @@ void Place(const std::string &path, const HeaderFields &fields, const std::vecto
     *vector = vlm_vec(vector->x * signs.x, vector->y * signs.y, vector->z * signs.z);
 }
 
-// An axis before those of space holds colours or channels, and one after them holds time steps.
+// An axis before the spatial ones holds colours or channels. One after them holds time steps.
 void TakeAxes(const std::string &path, const HeaderFields &fields, VolumeInfo &info,
               RawLayout &layout) {
   std::vector<Axis> axes = ReadAxes(path, fields);

@@ -53,7 +53,8 @@ public:
           this->Groups[pattern.first].emplace(pattern.second, path);
   }
 
-  // The pattern of the most files, among those that this one fits. Empty if it stands alone.
+  // Of the patterns that this file fits, returns the one with the most files. Returns an empty
+  // string if no other file shares a pattern with it.
   std::string PatternOf(const std::string &path) {
     std::string best;
     for (const auto &pattern : PatternsOf(path))
@@ -68,7 +69,7 @@ private:
   std::map<std::string, NumberedFiles> Groups;
 };
 
-// A missing one is refused, or stood in for by the nearest.
+// Lists the slices in order. A missing slice is refused, or with FillGaps replaced by the nearest.
 std::vector<std::string> SlicesInOrder(const NumberedFiles &files, const SeriesOptions &options,
                                        VolumeInfo &info) {
   double step = INFINITY;
@@ -152,7 +153,7 @@ std::vector<Series> NumberedPicturesAmong(const std::vector<std::string> &files)
     found.insert(groups.PatternOf(path));
   found.erase("");
   std::vector<Series> series;
-  // Numbered files that are whole volumes are no slices.
+  // Numbered files that each hold a whole volume are not slices of a stack.
   for (const std::string &pattern : found)
     if (TiffStacksIn(groups.FilesOf(pattern).begin()->second).empty())
       series.push_back(SeriesOf(pattern, groups.FilesOf(pattern)));

@@ -8,10 +8,10 @@ namespace voxlume {
 
 bool IsPicture(const std::string &path);
 
-// The stack that this picture belongs to, if any, and the picture alone.
+// Returns the stack that this picture belongs to, if any, followed by the picture alone.
 std::vector<Series> NumberedPicturesAround(const std::string &path, vlm_job *job);
 
-// The largest first.
+// Returns the stacks among the files, the largest first.
 std::vector<Series> NumberedPicturesAmong(const std::vector<std::string> &files);
 
 } // namespace voxlume

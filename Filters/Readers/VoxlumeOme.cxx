@@ -15,7 +15,7 @@ namespace {
 
 using Document = std::shared_ptr<pugi::xml_document>;
 
-// Whatever the prefix of their namespace.
+// Returns the children with this name, ignoring any namespace prefix.
 std::vector<pugi::xml_node> Children(pugi::xml_node parent, const std::string &name) {
   std::vector<pugi::xml_node> found;
   for (pugi::xml_node child : parent.children()) {
@@ -110,7 +110,7 @@ private:
   std::map<std::string, std::vector<Picture>> Pages;
 };
 
-// In the order in which the file runs through the dimensions.
+// Returns the index of a TiffData element's first plane, counted in the file's dimension order.
 double FirstPlaneOf(pugi::xml_node data, const std::string &order, const VolumeInfo &info) {
   double plane = 0, stride = 1;
   for (char name : order) {

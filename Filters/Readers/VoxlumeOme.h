@@ -9,10 +9,10 @@ namespace voxlume {
 
 bool IsOme(const std::string &description);
 
-// The largest first. Empty if it describes one flat picture.
+// Returns the volumes, the largest first. It is empty if the description is of one flat picture.
 std::vector<Series> OmeStacksIn(const std::string &path, const std::string &description);
 
-// That of the first image.
+// Gives `info` the spacing of the first image in the description.
 void TakeOmeSpacing(const std::string &path, const std::string &description, VolumeInfo &info);
 
 } // namespace voxlume

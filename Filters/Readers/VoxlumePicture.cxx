@@ -18,8 +18,12 @@ PictureFormat ReadJpeg(const std::string &path, const PictureFormat *expected, v
   vtkNew<vtkJPEGReader> reader;
   reader->SetFileName(path.c_str());
   // libjpeg only warns where a file ends early.
-  RunVTKReader(reader, path, Warnings::Refuse,
-               [&] { pixels ? reader->Update() : reader->UpdateInformation(); });
+  RunVTKReader(reader, path, Warnings::Refuse, [&] {
+    if (pixels)
+      reader->Update();
+    else
+      reader->UpdateInformation();
+  });
   PictureFormat format;
   format.Width = reader->GetDataExtent()[1] + 1;
   format.Height = reader->GetDataExtent()[3] + 1;
@@ -114,7 +118,12 @@ int64_t PlaceInStack(const VolumeInfo &info, const std::string &order, int64_t p
   int64_t place = 0;
   for (char name : order) {
     const int64_t size = info.SizeAlong(name);
-    place += page % size * (name == 'Z' ? 1 : name == 'C' ? slices : slices * channels);
+    int64_t stride = slices * channels;
+    if (name == 'Z')
+      stride = 1;
+    else if (name == 'C')
+      stride = slices;
+    place += page % size * stride;
     page /= size;
   }
   return place;

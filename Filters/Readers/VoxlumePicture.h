@@ -20,7 +20,7 @@ struct Picture {
   PictureFormat Format;
 };
 
-// Of a TIFF, PNG or JPEG file.
+// Lists the pictures in a TIFF, PNG or JPEG file.
 std::vector<Picture> PicturesIn(const std::string &path);
 
 // Gives `info` the size, type and components of a stack of such pictures.

@@ -6,7 +6,8 @@
 
 namespace voxlume {
 
-// Returns the format, and fills `pixels` too if that is the `expected` one, which may be null.
+// Returns the picture's format. If that equals `expected`, which may be null, it also fills
+// `pixels`.
 PictureFormat ReadPng(const std::string &path, const PictureFormat *expected, void *pixels);
 
 } // namespace voxlume

@@ -17,11 +17,11 @@ struct RawLayout {
   int StoredType = VTK_UNSIGNED_CHAR;
   bool BigEndian = false;
   double Slope = 1, Intercept = 0;
-  // After which the channel changes: each voxel, each slice, or the whole volume.
+  // How the channels are interleaved: by voxel, by slice, or one whole volume after another.
   enum { ByVoxel, BySlice, ByVolume } Channels = ByVolume;
 };
 
-// Sets the type in `info`, and checks that the file holds all that this promises.
+// Opens the volume with a type chosen from `layout`. Refuses a file that is too short for it.
 std::unique_ptr<FileVolume> OpenRawVolume(const VolumeInfo &info, const RawLayout &layout,
                                           vlm_job *job);
 

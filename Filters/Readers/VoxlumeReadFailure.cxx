@@ -80,7 +80,8 @@ void RunVTKReader(vtkAlgorithm *reader, const std::string &path, Warnings warnin
     speaker->RemoveAllObservers();
   if (message.empty())
     return;
-  // VTK starts with its source file, and the reader's class and address.
+  // Skip the start of VTK's message, which gives its source file and the reader's class and
+  // address.
   const size_t address = message.find("): "),
                start = address == std::string::npos ? 0 : address + 3;
   Refuse(path, "the file is truncated or damaged (" +

@@ -16,7 +16,9 @@ std::string NameOfChannel(const VolumeInfo &info, size_t channel) {
     return info.Channels[channel];
   if (info.Channels.size() > 1)
     return Text("Channel ", channel + 1);
-  return info.Components == 3 ? "RGB" : info.Components == 4 ? "RGBA" : "Intensity";
+  if (info.Components == 3)
+    return "RGB";
+  return info.Components == 4 ? "RGBA" : "Intensity";
 }
 
 // An array of the image, which may hold only a part of each slice.
@@ -31,7 +33,8 @@ public:
     this->Memory = static_cast<char *>(this->Array->GetVoidPointer(0));
   }
 
-  // Where a whole slice is to be read: in its place, or else in `spare`.
+  // Returns the memory to read a whole slice into. That is the array itself if it holds whole
+  // slices, and otherwise `spare`.
   char *Room(int64_t z, std::vector<char> &spare) const {
     if (this->HeldPoints() == this->SlicePoints)
       return this->Place(z);
@@ -118,7 +121,7 @@ bool SliceLoader::Load(int64_t time, vtkImageData *image, vlm_job *job) {
   if (volume.Sequential && info.Times.size() > 1)
     this->KeptReader = std::move(workers.front().Reader);
 
-  // On ranks, all must have the same arrays.
+  // All ranks must have the same arrays, so unused flags are dropped only from a whole volume.
   const bool whole = image->GetNumberOfPoints() == info.SlicePoints() * info.Grid.size[2];
   if (info.HasPadding && whole && !HasAnyFlag(targets.back().Array))
     targets.pop_back();

@@ -19,7 +19,8 @@ public:
 
 private:
   std::unique_ptr<FileVolume> Volume;
-  // That of a compressed stream stays, so that the next time step goes on where this one ended.
+  // The reader of a compressed stream is kept, so that the next time step continues where this one
+  // ended.
   std::unique_ptr<SliceReader> KeptReader;
 };
 

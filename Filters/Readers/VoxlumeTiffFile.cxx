@@ -29,23 +29,33 @@ TIFF *OpenQuietly(const std::string &path) {
 #endif
 }
 
-// VTK_VOID where there is none.
+// Returns the VTK type for TIFF samples, or VTK_VOID if they are not supported.
 int TypeOf(int sampleFormat, int bits) {
-  if (sampleFormat == SAMPLEFORMAT_IEEEFP)
-    return bits == 32 ? VTK_FLOAT : bits == 64 ? VTK_DOUBLE : VTK_VOID;
-  if (sampleFormat == SAMPLEFORMAT_INT)
-    return bits == 8    ? VTK_TYPE_INT8
-           : bits == 16 ? VTK_TYPE_INT16
-           : bits == 32 ? VTK_TYPE_INT32
-           : bits == 64 ? VTK_TYPE_INT64
-                        : VTK_VOID;
-  if (sampleFormat != SAMPLEFORMAT_UINT && sampleFormat != SAMPLEFORMAT_VOID)
-    return VTK_VOID;
-  return bits <= 8    ? VTK_TYPE_UINT8
-         : bits <= 16 ? VTK_TYPE_UINT16
-         : bits == 32 ? VTK_TYPE_UINT32
-         : bits == 64 ? VTK_TYPE_UINT64
-                      : VTK_VOID;
+  if (sampleFormat == SAMPLEFORMAT_IEEEFP) {
+    if (bits == 32)
+      return VTK_FLOAT;
+    if (bits == 64)
+      return VTK_DOUBLE;
+  } else if (sampleFormat == SAMPLEFORMAT_INT) {
+    if (bits == 8)
+      return VTK_TYPE_INT8;
+    if (bits == 16)
+      return VTK_TYPE_INT16;
+    if (bits == 32)
+      return VTK_TYPE_INT32;
+    if (bits == 64)
+      return VTK_TYPE_INT64;
+  } else if (sampleFormat == SAMPLEFORMAT_UINT || sampleFormat == SAMPLEFORMAT_VOID) {
+    if (bits <= 8)
+      return VTK_TYPE_UINT8;
+    if (bits <= 16)
+      return VTK_TYPE_UINT16;
+    if (bits == 32)
+      return VTK_TYPE_UINT32;
+    if (bits == 64)
+      return VTK_TYPE_UINT64;
+  }
+  return VTK_VOID;
 }
 
 } // namespace
@@ -186,7 +196,8 @@ void TiffFile::Read(void *pixels) {
                             ((y * format.Width + x) * format.Components + plane) * bytes);
 }
 
-// A strip or a tile, of which `width` by `height` pixels lie in the page, from `corner` on.
+// Reads a strip or a tile into the page at `corner`. Only `width` by `height` of its pixels lie in
+// the page.
 void TiffFile::ReadBlock(uint32_t index, const PictureFormat &format, const BlockLayout &block,
                          int64_t width, int64_t height, char *corner) {
   const int64_t bytes = vtkAbstractArray::GetDataTypeSize(format.Type),
@@ -196,8 +207,8 @@ void TiffFile::ReadBlock(uint32_t index, const PictureFormat &format, const Bloc
   const bool inPlace = !block.Tiled && !packed && block.Samples == format.Components;
   this->Block.resize(inPlace ? 0 : wanted);
   void *target = inPlace ? static_cast<void *>(corner) : this->Block.data();
-  if ((block.Tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(this->Handle, index, target,
-                                                                 wanted) != wanted)
+  const auto decode = block.Tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
+  if (decode(this->Handle, index, target, wanted) != wanted)
     Refuse(this->FilePath, "the file is damaged: the pixels of a page cannot be decoded");
   if (inPlace)
     return;

@@ -13,7 +13,7 @@ bool IsTiff(const std::string &firstBytes);
 
 class TiffFile {
 public:
-  // It starts at the first page.
+  // Opens the file at its first page.
   explicit TiffFile(const std::string &path);
   ~TiffFile();
   TiffFile(const TiffFile &) = delete;
@@ -21,18 +21,18 @@ public:
 
   const std::string &Path() const { return this->FilePath; }
   bool IsBigEndian() const { return TIFFIsBigEndian(this->Handle) != 0; }
-  // False after the last.
+  // Moves to the next page. Returns false if there is none.
   bool NextPage();
   void GoToPage(uint64_t offset);
-  // From here to the end, without thumbnails.
+  // Lists the pages from the current one to the last, leaving out thumbnails.
   std::vector<Picture> ListPages();
 
-  // The rest is about the current page.
+  // The remaining methods refer to the current page.
   std::string Description() const;
-  // Pixels for each unit along x and y, or 1.
+  // Returns the pixels per unit along x or y, or 1 if the file does not say.
   double Resolution(int axis) const;
   PictureFormat Format() const;
-  // Where the pixels start, if they lie in the file as in memory; else 0.
+  // Returns the file offset of the pixels if they are stored as they lie in memory, or else 0.
   int64_t PlainPixelOffset() const;
   void Read(void *pixels);
 

@@ -50,18 +50,28 @@ StackShape ArrayShape(const std::string &description, const PictureFormat &forma
   for (size_t i = sizes.size(); i-- > 0;) {
     const auto isFree = [&](char name) { return shape.Order.find(name) == std::string::npos; };
     const bool few = sizes[i] <= 4 && i > 0 && sizes[i - 1] > sizes[i];
-    const char guess = few && isFree('C') ? 'C' : isFree('Z') ? 'Z' : 'T';
+    char guess = 'T';
+    if (few && isFree('C'))
+      guess = 'C';
+    else if (isFree('Z'))
+      guess = 'Z';
     const char name = std::string("CZT").find(names[i]) != std::string::npos ? names[i] : guess;
     if (sizes[i] == 1)
       continue;
-    (name == 'C' ? shape.Channels : name == 'Z' ? shape.Slices : shape.Steps) *= sizes[i];
-    shape.Order += isFree(name) ? std::string(1, name) : "";
+    if (name == 'C')
+      shape.Channels *= sizes[i];
+    else if (name == 'Z')
+      shape.Slices *= sizes[i];
+    else
+      shape.Steps *= sizes[i];
+    if (isFree(name))
+      shape.Order += name;
   }
   return shape;
 }
 
-// Whether all pixels follow those of the first page, so that the other pages need no look. Beyond
-// 4 GB ImageJ writes no others.
+// Whether all pixels directly follow those of the first page, so that the other pages' headers need
+// not be read. In a file above 4 GB, ImageJ writes only the first header.
 bool PixelsFollowFirstPage(TiffFile &file, const StackShape &shape, int64_t pageBytes) {
   const int64_t first = file.PlainPixelOffset();
   const bool timeIsSlowest = shape.Steps == 1 || shape.Order.back() == 'T';
@@ -96,7 +106,8 @@ std::unique_ptr<FileVolume> OpenDescribedStack(const std::string &path, const St
   return StackPictures(info, std::move(pictures));
 }
 
-// Programs often label a stack's slices as channels or time steps, so that reading is offered too.
+// Programs often label a stack's slices as channels or time steps, so the pages are also offered as
+// plain slices.
 std::vector<Series> DescribedStacks(const std::string &path, const StackShape &shape) {
   const auto seriesOf = [&](const std::string &name, const StackShape &chosen) -> Series {
     return {name, [=](const SeriesOptions &, vlm_job *job) {

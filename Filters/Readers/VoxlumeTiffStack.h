@@ -10,10 +10,10 @@ class TiffFile;
 
 constexpr const char *NoSpacing = "The file gives no spacing between slices; set Spacing.";
 
-// From the resolution, and ImageJ's or OME's description if there is one.
+// Takes the spacing from the resolution, and from ImageJ's or OME's description if there is one.
 void TakeTiffSpacing(const TiffFile &file, VolumeInfo &info);
 
-// Empty for a picture of one page, or of another format.
+// Returns the volumes in a file. It is empty for a single picture, or a file that is not TIFF.
 std::vector<Series> TiffStacksIn(const std::string &path);
 
 } // namespace voxlume

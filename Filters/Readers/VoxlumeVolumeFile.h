@@ -1,4 +1,5 @@
-// What vtkVoxlumeReader needs of a format: the volumes that a path holds, and their slices.
+// The interface between vtkVoxlumeReader and the file formats: it finds the volumes that a path
+// holds, and reads their slices.
 #ifndef VoxlumeVolumeFile_h
 #define VoxlumeVolumeFile_h
 
@@ -18,7 +19,7 @@ constexpr int MaxChannels = 1024, MaxTimeSteps = 1000000;
 struct VolumeInfo {
   vlm_grid Grid = {{1, 1, 1}, {0, 0, 0}, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   int Type = VTK_UNSIGNED_CHAR, Components = 1;
-  std::vector<std::string> Channels = {""}; // an array each; those without a name get a usual one
+  std::vector<std::string> Channels = {""}; // one array each; an empty name gets a default
   std::vector<double> Times = {0};
   bool HasPadding = false;
   std::string Format, Unit;
@@ -28,7 +29,7 @@ struct VolumeInfo {
   int64_t SliceBytes() const;
   // The number of slices, channels or time steps, for the letter Z, C or T.
   int64_t SizeAlong(char dimension) const;
-  // These take what a header says, and refuse what is no size or beyond the limits.
+  // These take sizes from a header, and refuse any that are invalid or beyond the limits.
   void SetSize(const std::string &path, double x, double y, double z);
   void SetChannelsAndTimes(const std::string &path, double channels, double steps, double interval);
 };
@@ -37,7 +38,7 @@ struct SliceIndex {
   int64_t Z, Channel, Time;
 };
 
-// Belongs to one thread.
+// Reads the slices of a volume. Each thread needs a reader of its own.
 class SliceReader {
 public:
   virtual ~SliceReader() = default;
@@ -51,11 +52,12 @@ struct ValuesTooWide : std::exception {};
 class FileVolume {
 public:
   virtual ~FileVolume() = default;
-  // It must not outlive the volume, and follows the type in `Info`.
+  // The reader must not outlive the volume. It writes values of the current type in `Info`.
   virtual std::unique_ptr<SliceReader> NewReader() const = 0;
 
   VolumeInfo Info;
-  // One compressed stream: a single reader should take the slices in the order of the file.
+  // `Sequential` means one compressed stream, which a single reader should read in file order.
+  // `ChannelsAlternate` means that the file holds all channels of a slice before the next slice.
   bool Sequential = false, ChannelsAlternate = false;
 };
 
@@ -72,7 +74,8 @@ struct Series {
 
 void SortLargestFirst(std::vector<Series> &series);
 
-// The default comes first. Empty for a format that Voxlume leaves to ParaView.
+// Returns the volumes that a path holds, the default first. It is empty for a format that Voxlume
+// leaves to ParaView.
 std::vector<Series> FindSeries(const std::string &path, vlm_job *job);
 
 } // namespace voxlume
