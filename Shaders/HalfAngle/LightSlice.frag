@@ -4,10 +4,10 @@
 // Parts: Ray Volume Classify Effects Steps Slice
 
 // The optical depth of the four steps, and the fraction of each that is dense matter.
-vec4 matterIn(Ray ray, vec2 ends, out vec4 denseShare) {
+vec4 matterIn(Ray ray, vec2 ends, out vec4 denseFraction) {
   Steps steps = stepsBetween(ray, ends);
   vec4 matter = extinctionsOf(ray, steps);
-  denseShare = clamp((matter * (1.0 + EDGE_BOOST * steps.change) - THIN_MATTER) / (DENSE_MATTER - THIN_MATTER), 0.0, 1.0);
+  denseFraction = clamp((matter * (1.0 + EDGE_BOOST * steps.change) - THIN_MATTER) / (DENSE_MATTER - THIN_MATTER), 0.0, 1.0);
   return matter * steps.lengths;
 }
 
@@ -18,12 +18,12 @@ void main() {
   if (ends.y < ends.x)
     discard;
   ray.end = max(ray.end, ray.start);
-  vec4 denseShare;
-  vec4 depth = matterIn(ray, ends, denseShare);
+  vec4 denseFraction;
+  vec4 depth = matterIn(ray, ends, denseFraction);
 #if HAS_DENSE_MATTER
-  depth *= 1.0 - denseShare;
-  vec4 earlier = matterIn(ray, ends - SHADOW_LAG, denseShare);
-  depth += earlier * denseShare;
+  depth *= 1.0 - denseFraction;
+  vec4 earlier = matterIn(ray, ends - SHADOW_LAG, denseFraction);
+  depth += earlier * denseFraction;
 #endif
   depth.yzw += depth.xyz;
   depth.zw += depth.xy;

@@ -20,12 +20,12 @@ uniform vec2 focusLook;    // shape, opacity outside
 uniform vec2 idArrays;   // labels, bones
 uniform vec4 bonePlane;
 
-vec3 inAuxVolume(float aux_array, vec3 position) {
-  return clamp(position, vec3(0.0), volumeSize - 1.0) + vec3(0.5, 0.5, 0.5 + aux_array * volumeSize.z);
+vec3 inAuxVolume(float auxArray, vec3 position) {
+  return clamp(position, vec3(0.0), volumeSize - 1.0) + vec3(0.5, 0.5, 0.5 + auxArray * volumeSize.z);
 }
 
-float nearestLevel(float aux_array, vec3 position) {
-  return floor(texelFetch(auxVolume, ivec3(inAuxVolume(aux_array, position)), 0).x * NO_VALUE + 0.5);
+float nearestLevel(float auxArray, vec3 position) {
+  return floor(texelFetch(auxVolume, ivec3(inAuxVolume(auxArray, position)), 0).x * NO_VALUE + 0.5);
 }
 
 float idEntry(int table, float level) {
@@ -35,11 +35,11 @@ float idEntry(int table, float level) {
 
 // Interpolates an auxiliary array, given as its index and its jump. Where it jumps or has no value,
 // the nearest voxel is used.
-float smoothLevel(vec2 aux_array, vec3 position) {
-  vec3 at = inAuxVolume(aux_array.x, position) / vec3(textureSize(auxVolume, 0));
+float smoothLevel(vec2 auxArray, vec3 position) {
+  vec3 at = inAuxVolume(auxArray.x, position) / vec3(textureSize(auxVolume, 0));
   float interpolated = textureLod(auxVolume, at, 0.0).x * NO_VALUE;
-  float nearest = nearestLevel(aux_array.x, position);
-  bool unbroken = abs(interpolated - nearest) < aux_array.y && nearest < NO_VALUE;
+  float nearest = nearestLevel(auxArray.x, position);
+  bool unbroken = abs(interpolated - nearest) < auxArray.y && nearest < NO_VALUE;
   return unbroken ? min(interpolated, NO_VALUE - 1.0) : nearest;
 }
 

@@ -87,8 +87,24 @@ static void assert_clear_outside_its_spans(const vlm_plot *plot, const vlm_featu
       outside |= point[axis] < span.support[0] || point[axis] > span.support[1];
       in_ranges &= point[axis] >= fitted.ranges[axis][0] && point[axis] <= fitted.ranges[axis][1];
     }
-    assert_false(outside && in_ranges && vlm_feature_weight(&fitted, point) > 0);
+    if (outside && in_ranges && vlm_feature_weight(&fitted, point) > 0)
+      fail_msg("a %s has weight at (%g, %g), outside its spans", feature->shape->name, point[0],
+               point[1]);
   }
+}
+
+static void assert_still_when_dragged_in_place(const vlm_plot *plot, vlm_feature *feature,
+                                               int handle) {
+  double before[VLM_MAX_POINTS][2], after[VLM_MAX_POINTS][2];
+  vlm_plot_handles(plot, feature, before);
+  const double *at = before[handle];
+  if (!(at[0] > 0 && at[0] < 1 && at[1] > 0 && at[1] < 1))
+    return;
+  vlm_plot_drag(plot, feature, handle, at, at);
+  vlm_plot_handles(plot, feature, after);
+  if (hypot(after[handle][0] - at[0], after[handle][1] - at[1]) > 2 * VLM_SMALLEST_DRAG)
+    fail_msg("handle %d of a %s jumps from (%g, %g) to (%g, %g)", handle, feature->shape->name,
+             at[0], at[1], after[handle][0], after[handle][1]);
 }
 
 static void any_drag_leaves_a_valid_feature_with_handles_in_reach(void **state) {
@@ -106,6 +122,7 @@ static void any_drag_leaves_a_valid_feature_with_handles_in_reach(void **state) 
       const int handle = (int)uniform(&seed, 0, vlm_plot_handles(&plot, &feature, handles));
       const double to[2] = {uniform(&seed, -0.2, 1.2), uniform(&seed, -0.2, 1.2)};
       assert_true(vlm_plot_hit(&plot, &feature, handles[handle], (double[]){0.01, 0.01}) >= 0);
+      assert_still_when_dragged_in_place(&plot, &feature, handle);
       if (drag % 7 == 0)
         vlm_plot_toggle_point(&plot, &feature, drag % 2 ? handle : VLM_NO_HANDLE, to);
       else

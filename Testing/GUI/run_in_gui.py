@@ -5,10 +5,9 @@ import pathlib
 import shlex
 import sys
 
-import pytest
-
 TESTS = pathlib.Path(os.environ["VOXLUME_GUI_TESTS"])
 sys.path += [str(TESTS), str(TESTS.parent / "Support")]
+from outcomes import exit_code_of  # noqa: E402
 from qt import QtCore, QTimer  # noqa: E402
 
 
@@ -17,9 +16,9 @@ def main():
     # Without a window manager, X may refuse a new dialog the focus, and Qt warns of that.
     QtCore.QLoggingCategory.setFilterRules("qt.qpa.xcb.warning=false")
     chosen = shlex.split(os.environ.get("VOXLUME_GUI_OPTIONS", "")) or [str(TESTS)]
-    code = pytest.main(["--capture=sys", "-q", "--tb=short", "-p", "no:faulthandler", *chosen])
+    code = exit_code_of("--tb=short", "-p", "no:faulthandler", *chosen)
     sys.stdout.flush()
-    os._exit(int(code))
+    os._exit(code)
 
 
 QTimer.singleShot(500, main)

@@ -4,7 +4,7 @@ from paraview import simple, smtrace
 
 import voxlume
 from qt import QPoint, QtCore, QtWidgets
-from support import blobs, box, real, source
+from support import blobs, box, coordinates, real, source
 
 
 def phantom():
@@ -126,11 +126,33 @@ def test_the_probe_and_focus_points_drag_in_the_view(user):
     point, = user.document["focus"]["points"]
     assert point == pytest.approx(list(user.display.VoxlumeProbePosition))
     user.tick("VoxlumeDropPoints")
-    for name in ("VoxlumeClip", "VoxlumeShowPlane", "VoxlumeShowLine"):
+    for name in ("VoxlumeClip", "VoxlumeShowPlane"):
         user.tick(name)
     user.screenshot("editor_handles")
-    for name in ("VoxlumeShowPlane", "VoxlumeShowLine"):
-        user.tick(name)
+    user.tick("VoxlumeShowPlane")
+
+
+def test_a_traced_line_draws_the_arch_of_the_boundary_that_it_crosses(user):
+    x, y, z = (axis - 23.5 for axis in coordinates((48, 48, 48)))
+    # At the value v, a logistic step of height 100 and width 1.5 has the gradient v (100 - v) / 150.
+    radius = np.sqrt(x * x + y * y + z * z)
+    user.show(source(100 / (1 + np.exp((radius - 14) / 1.5))), page="Probe")
+    plot = user.find("VoxlumePlot")
+
+    def colors():
+        picture = plot.grab().toImage()
+        places = [plot.mapFromGlobal(user.in_plot(*place))
+                  for place in [(15, 8.5), (30, 13.8), (80, 10.6), (50, 6)]]
+        return np.array([[picture.pixelColor(place + QPoint(0, dy)).getRgb() for dy in range(-5, 6)]
+                         for place in places])
+
+    before = colors()
+    user.tick("VoxlumeShowLine")
+    user.wait(200)
+    assert list(np.abs(colors() - before).max(axis=(1, 2)) > 40) == [True, True, True, False]
+    user.tick("VoxlumeShowLine")
+    user.wait(200)
+    assert np.array_equal(colors(), before)
 
 
 def test_axes_are_chosen_in_the_editor(user):

@@ -6,6 +6,7 @@ import subprocess
 
 import pytest
 
+from outcomes import SKIPPED
 from ranks import free_port, on_ranks, pvserver
 from support import ROOT
 
@@ -19,6 +20,8 @@ def run_in_gui(selection, port, timeout, *options):
         capture_output=True, text=True,
         env={**os.environ, "VOXLUME_GUI_TESTS": str(tests), "VOXLUME_SERVER_PORT": str(port),
              "VOXLUME_GUI_OPTIONS": f"'{tests}'/{selection}"})
+    if result.returncode == SKIPPED:
+        pytest.skip("some of the tests need the sample data")
     if result.returncode != 0 or " passed" not in result.stdout:
         pytest.fail(result.stdout.split("%]\n", 1)[-1] + result.stderr, pytrace=False)
 

@@ -21,18 +21,27 @@ def run(*arguments, **environment):
                           capture_output=True, timeout=600, env={**os.environ, **environment})
 
 
-def assert_pictures(result, folder):
-    assert result.returncode == 0 and "ERR|" not in result.stderr, result.stderr
-    pictures = list(folder.iterdir())
-    assert pictures
-    for picture in pictures:
-        assert np.asarray(Image.open(picture).convert("L")).std() > 12
+def thumbnails(path):
+    """The first, middle and last frames, blurred enough to forgive fonts and sampling."""
+    picture = Image.open(path)
+    frames = []
+    for frame in {0, getattr(picture, "n_frames", 1) // 2, getattr(picture, "n_frames", 1) - 1}:
+        picture.seek(frame)
+        frames.append(np.asarray(picture.convert("RGB").reduce(8), float))
+    return np.array(frames)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_example(name, tmp_path):
+def test_an_example_makes_the_pictures_that_the_manual_shows(name, tmp_path):
+    """This keeps the manual true. Other tests compare rendering with independent results."""
     data_file("tooth.vti")
-    assert_pictures(run(ROOT / f"docs/examples/{name}.py", DATA, tmp_path), tmp_path)
+    result = run(ROOT / f"docs/examples/{name}.py", DATA, tmp_path)
+    assert result.returncode == 0 and "ERR|" not in result.stderr, result.stderr
+    assert list(tmp_path.iterdir())
+    for picture in tmp_path.iterdir():
+        made, shown = thumbnails(picture), thumbnails(ROOT / "docs/images" / picture.name)
+        assert made.shape == shown.shape and shown.std() > 12
+        assert np.sqrt(np.mean((made - shown) ** 2)) < 0.12 * shown.std(), picture.name
 
 
 def test_the_code_in_the_manual_runs(tmp_path):
@@ -50,4 +59,10 @@ def test_the_code_in_the_manual_runs(tmp_path):
 def test_demo(tmp_path):
     result = run(ROOT / "scripts/demo.py", VOXLUME_DEMO_FILE="",
                  VOXLUME_DEMO_PNG=str(tmp_path / "demo.png"))
-    assert_pictures(result, tmp_path)
+    assert result.returncode == 0 and "ERR|" not in result.stderr, result.stderr
+    # The tooth stands upright in the middle, in warm colours on a dark ground.
+    picture = np.asarray(Image.open(tmp_path / "demo.png").convert("RGB"), float)
+    rows, columns = np.nonzero(picture.max(axis=2) > 60)
+    assert 0.05 < len(rows) / picture[..., 0].size < 0.5 and np.ptp(rows) > 1.2 * np.ptp(columns)
+    assert abs(columns.mean() - 450) < 45
+    assert picture[rows, columns, 0].mean() > picture[rows, columns, 2].mean()

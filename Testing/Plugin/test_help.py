@@ -1,10 +1,13 @@
 """Help in ParaView itself, and the manual's own consistency."""
 
+import json
 import re
 import xml.etree.ElementTree as ElementTree
 
+import pytest
 from paraview import servermanager
 
+import voxlume
 from support import ROOT
 
 
@@ -44,3 +47,40 @@ def test_the_manual_has_no_broken_link():
                 titles = re.findall(r"^#+ (.*)", path.read_text(), re.M)
                 assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
                                   for title in titles], (page.name, anchor)
+
+
+def manual(*pages):
+    return "".join((ROOT / "docs" / f"{page}.md").read_text() for page in pages)
+
+
+def choices_after(document):
+    """The words that the parser lists when it refuses a document."""
+    with pytest.raises(voxlume.VoxlumeError) as refusal:
+        voxlume.TransferFunction.from_json(json.dumps({"voxlume": 1, **document}))
+    return re.findall(r"\w+", str(refusal.value).rsplit(": ", 1)[1])
+
+
+def test_the_manual_names_every_shape_key_and_quantity():
+    shapes = choices_after({"features": [{"shape": "?"}]})
+    keys = {key for shape in shapes
+            for key in choices_after({"features": [{"shape": shape, "?": 0}]})}
+    words = {*shapes, *keys, *choices_after({"axes": [{"quantity": "?"}]}),
+             *choices_after({"?": 0})}
+    text = manual("document", "multivariate")
+    assert len(words) > 50 and not [word for word in words if f"`{word}`" not in text]
+
+
+def test_the_manual_names_every_property():
+    text, lacking = manual("rendering", "filters", "files"), []
+    for group, name, properties in properties_by_proxy():
+        proxy = servermanager.ProxyManager().GetPrototypeProxy(group, name)
+        for key in properties:
+            found = proxy.GetProperty(key)
+            for_users = not (found.GetInformationOnly() or found.GetIsInternal() or key == "Input"
+                             or found.GetClassName() == "vtkSMProperty")
+            word = key[len("Voxlume"):] if key.startswith("Voxlume") else key
+            if for_users and not re.search(rf"\b(Voxlume)?{word}\b", text):
+                lacking.append(key)
+    assert not lacking
+    assert not re.findall(r"^\|.*\| *\|$", manual("rendering", "filters", "document", "traversals"),
+                          re.M)
