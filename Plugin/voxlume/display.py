@@ -138,10 +138,25 @@ def function_of(display: Any) -> TransferFunction:
     return TransferFunction.from_json(text)
 
 
-def load(display: Any, path: Path) -> None:
-    """Give the display the function in a file. A broken file leaves it as it was."""
+def load(display: Any, path: Path, name: str | None = None) -> None:
+    """Give the display the function in a document or a preset file.
+
+    Of several presets it takes the one called `name`, or else the first. A broken file leaves the
+    display as it was.
+    """
     _require_voxlume(display)
-    _set_function(display, _document.read(path))
+    request = dict(do="import", path=_document.file_name(path))
+    presets = _document.serve_presets(request)["presets"]
+    chosen = next((preset for preset in presets if name in (None, preset["name"])), None)
+    if chosen is None:
+        names = ", ".join(preset["name"] for preset in presets)
+        raise VoxlumeError(f'{path} has no preset "{name}"; choose one of: {names}')
+    try:
+        text = _document.read(path)  # A document keeps its own layout.
+    except VoxlumeError:
+        text = json.dumps(chosen["function"])
+    _set_all_or_none(display, chosen["properties"])
+    _set_function(display, text)
 
 
 def save(display: Any, path: Path) -> None:

@@ -69,4 +69,4 @@ def export_preset(display: Any, path: Path) -> list[str]:
     """Write the function in 1D as .vp, .vp.json or ParaView's .json. Returns what is lost."""
     return list(_document.serve_presets(dict(
         do="export", path=_document.file_name(path), function=function_of(display).to_json(),
-        range=_value_range(display)))["lost"])
+        range=_value_range(display), material=status(display)["material"]))["lost"])

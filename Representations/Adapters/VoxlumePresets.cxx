@@ -6,6 +6,7 @@
 #include "vlm_presets_builtin.h"
 #include "vlm_presets_export.h"
 #include "vlm_presets_import.h"
+#include "vlm_settings.h"
 #include "vlm_text_file.h"
 
 #include <vtkColorTransferFunction.h>
@@ -18,6 +19,7 @@
 #include <vtkInitializationHelper.h>
 #endif
 
+#include <cmath>
 #include <map>
 
 namespace voxlume {
@@ -25,7 +27,8 @@ namespace {
 
 // Only VTK knows its colour spaces, so it fills in the colours between the stops.
 vlm_status InterpolateAsParaView(json_t *preset, vlm_job *job) {
-  static const std::map<std::string, int> spaces = {{"hsv", VTK_CTF_HSV},
+  static const std::map<std::string, int> spaces = {{"rgb", VTK_CTF_RGB},
+                                                    {"hsv", VTK_CTF_HSV},
                                                     {"wrapped", VTK_CTF_HSV},
                                                     {"lab", VTK_CTF_LAB},
                                                     {"cielab", VTK_CTF_LAB},
@@ -37,27 +40,33 @@ vlm_status InterpolateAsParaView(json_t *preset, vlm_job *job) {
              json_array_get(json_object_get(json_object_get(preset, "function"), "features"), 0),
          *stops = json_object_get(curve, "colors");
   const int count = static_cast<int>(json_array_size(stops));
-  json_unpack(preset, "{s?s}", "color_space", &given);
+  int wrap = 0, logarithmic = 0;
+  json_unpack(preset, "{s?{ss sb sb}}", "interpolation", "space", &given, "wrap", &wrap,
+              "logarithmic", &logarithmic);
   const std::string name = vtksys::SystemTools::LowerCase(given);
-  if (name == "rgb" || count < 2)
+  if ((name == "rgb" && !logarithmic) || count < 2)
     return VLM_OK;
   if (spaces.count(name) == 0)
     return vlm_fail(job, VLM_BAD_INPUT, "the ColorSpace \"%s\" is not one of ParaView's", given);
   vtkNew<vtkColorTransferFunction> colors;
   colors->SetColorSpace(spaces.at(name));
-  colors->SetHSVWrap(name == "wrapped");
+  colors->SetHSVWrap(wrap || name == "wrapped");
   double node[6] = {}, next[6] = {};
   for (int i = 0; i < count; ++i) {
     json_unpack(json_array_get(stops, i), "[FFFF]", node, node + 1, node + 2, node + 3);
     colors->AddRGBPoint(node[0], node[1], node[2], node[3]);
   }
+  logarithmic = logarithmic && colors->GetRange()[0] > 0;
+  colors->SetScale(logarithmic ? VTK_CTF_LOG10 : VTK_CTF_LINEAR);
   json_array_clear(stops);
   const int last = colors->GetSize() - 1, pieces = std::max(128 / count, 1);
   for (int i = 0; i <= last * pieces; ++i) {
     colors->GetNodeValue(i / pieces, node);
     colors->GetNodeValue(std::min(i / pieces + 1, last), next);
-    const double position = node[0] + (next[0] - node[0]) * (i % pieces) / pieces,
-                 *rgb = colors->GetColor(position);
+    const double fraction = static_cast<double>(i % pieces) / pieces;
+    const double position = logarithmic ? node[0] * std::pow(next[0] / node[0], fraction)
+                                        : node[0] + (next[0] - node[0]) * fraction;
+    const double *rgb = colors->GetColor(position);
     json_array_append_new(stops, json_pack("[ffff]", position, vlm_clamp(rgb[0], 0, 1),
                                            vlm_clamp(rgb[1], 0, 1), vlm_clamp(rgb[2], 0, 1)));
   }
@@ -75,8 +84,23 @@ vlm_status Import(const std::string &path, json_t *presets, vlm_job *job) {
   return status;
 }
 
+// `given` is the "material" of the display's status.
+vlm_material MaterialFrom(json_t *given) {
+  const vlm_settings usual = vlm_default_settings();
+  vlm_material material = {
+      1, true, false, usual.ambient, usual.diffuse, usual.specular, usual.specular_power};
+  int shade = 1, shadows = 0;
+  json_unpack(given, "{sF sb sb sF sF sF sF}", "unit_distance", &material.unit_distance, "shade",
+              &shade, "shadows", &shadows, "ambient", &material.ambient, "diffuse",
+              &material.diffuse, "specular", &material.specular, "specular_power",
+              &material.specular_power);
+  material.shade = shade != 0;
+  material.shadows = shadows != 0;
+  return material;
+}
+
 vlm_status Export(const std::string &path, const char *function, const double range[2],
-                  json_t *lost, vlm_job *job) {
+                  const vlm_material &material, json_t *lost, vlm_job *job) {
   const auto endsIn = [&](const char *end) {
     return vtksys::SystemTools::StringEndsWith(vtksys::SystemTools::LowerCase(path), end);
   };
@@ -86,13 +110,13 @@ vlm_status Export(const std::string &path, const char *function, const double ra
         "the name must end in .vp or .vp.json for 3D Slicer, or in a plain .json for ParaView");
   Owned<vlm_document, vlm_document_release> document;
   VLM_TRY(vlm_document_parse(function, &document, job));
+  vlm_preset_format format = endsIn(".vp") ? VLM_SLICER_VP : VLM_PARAVIEW_JSON;
+  if (endsIn(".vp.json"))
+    format = VLM_SLICER_JSON;
   char *text = nullptr;
   VLM_TRY(vlm_export_preset(&document,
                             vtksys::SystemTools::GetFilenameWithoutExtension(path).c_str(), range,
-                            endsIn(".vp")        ? VLM_SLICER_VP
-                            : endsIn(".vp.json") ? VLM_SLICER_JSON
-                                                 : VLM_PARAVIEW_JSON,
-                            &text, lost, job));
+                            &material, format, &text, lost, job));
   const vlm_status status = vlm_text_write(path.c_str(), text, job);
   std::free(text);
   return status;
@@ -122,14 +146,17 @@ std::string ServePresets(const char *request) {
   else if (action == "flow")
     vlm_flow_preset(threshold, range, results);
   else if (action == "export")
-    status = Export(path, function, range, results, &job);
+    status = Export(path, function, range, MaterialFrom(json_object_get(root, "material")), results,
+                    &job);
   else if (action == "import")
     status = Import(path, results, &job);
-  json_t *answer =
-      status != VLM_OK
-          ? json_pack("{so}", "error", JsonString(std::string(path) + ": " + job.message))
-      : action == "library" ? json_pack("{so}", "folder", JsonString(Library()))
-                            : json_pack("{sO}", action == "export" ? "lost" : "presets", results);
+  json_t *answer = nullptr;
+  if (status != VLM_OK)
+    answer = json_pack("{so}", "error", JsonString(std::string(path) + ": " + job.message));
+  else if (action == "library")
+    answer = json_pack("{so}", "folder", JsonString(Library()));
+  else
+    answer = json_pack("{sO}", action == "export" ? "lost" : "presets", results);
   json_decref(results);
   json_decref(root);
   return TakeText(answer);

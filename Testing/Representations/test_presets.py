@@ -83,11 +83,115 @@ def test_export_and_import_keep_a_1d_picture(plain_stage, tmp_path, name):
     display = plain_stage.show(source(blobs()), function, VoxlumeShade=0)
     plain_stage.look()
     before = plain_stage.picture()
-    assert ["merged" in loss for loss in voxlume.export_preset(display, tmp_path / name)] == [True]
+    lost = voxlume.export_preset(display, tmp_path / name)
+    assert "merged" in lost[0] and len(lost) == (2 if name == "out.json" else 1)
     display.VoxlumeTransferFunction = only(tmp_path / name).function.to_json()
     assert psnr(plain_stage.picture(), before) > 38
     display.VoxlumeTransferFunction = box((20, 40), (1, 5)).to_json()
     assert "second and third axes" in voxlume.export_preset(display, tmp_path / name)[0]
+
+
+@pytest.mark.parametrize("name", ["out.vp", "out.vp.json"])
+@pytest.mark.parametrize("spacing, shade", [(0.2, 0), (6, 1)])
+def test_an_export_for_slicer_carries_the_material(plain_stage, tmp_path, name, spacing, shade):
+    function = voxlume.TransferFunction().curve([(20, 0), (100, 0.3)], color=(1, 0.6, 0.3))
+    display = plain_stage.show(source(blobs(), spacing=[spacing] * 3), function, VoxlumeShade=shade,
+                               VoxlumeAmbient=0.5, VoxlumeDiffuse=0.4, VoxlumeSpecularPower=9)
+    plain_stage.look()
+    before = plain_stage.picture()
+    assert voxlume.export_preset(display, tmp_path / name) == []
+    voxlume.show(view=plain_stage.view, VoxlumeShade=1 - shade, VoxlumeAmbient=0, VoxlumeDiffuse=1,
+                 VoxlumeSpecularPower=70, VoxlumeUnitDistance=99)
+    voxlume.load(display, tmp_path / name)
+    assert psnr(plain_stage.picture(), before) > 40
+    assert display.VoxlumeUnitDistance == pytest.approx(1 if name == "out.vp" else spacing)
+
+
+def test_an_export_lists_the_material_that_it_cannot_carry(plain_stage, tmp_path):
+    display = plain_stage.show(source(blobs(), spacing=[1e-3] * 3), box((50, None), opacity=0.1))
+    assert voxlume.export_preset(display, tmp_path / "a.vp") == ["the unit distance of 0.001"]
+    display.VoxlumeShadows = 1
+    assert voxlume.export_preset(display, tmp_path / "a.json") == [
+        "the unit distance of 0.001", "Shade and the lighting", "the shadows"]
+
+
+@pytest.mark.parametrize("spacing", [(0.25, 0.25, 0.25), (3, 3, 3), (1, 1, 2.5)])
+def test_gradient_opacity_is_that_of_vtks_own_mapper(plain_stage, tmp_path, spacing):
+    # The values rise by 2 from one voxel to the next along x. Opacity is a tenth of the gradient.
+    (tmp_path / "a.vp").write_text("1\n0\n1\n0\n0\n1\n4 0 0.2 62 0.2\n4 0 0 10 1\n4 0 1 1 1\n")
+    display = plain_stage.show(source(2.0 * np.indices((9, 32, 32))[2], spacing=spacing))
+    voxlume.load(display, tmp_path / "a.vp")
+    plain_stage.look((0, 0, 1), (0, 1, 0), parallel=True)
+    opacity = 0.2 * (2 / spacing[0] * np.mean(spacing)) / 10
+    assert centre(plain_stage.picture())[3] == pytest.approx(1 - (1 - opacity) ** (8 * spacing[2]),
+                                                             rel=0.12)
+
+
+def test_points_are_sorted_and_steps_keep_their_order(tmp_path):
+    (tmp_path / "a.vp").write_text(VP.replace("6 0 0 50 0 50 0.5", "8 90 1 50 0 50 0.5 0 0"))
+    assert only(tmp_path / "a.vp").function.features[0]["points"] == [
+        [0, 0], [50, 0], [50, 0.5], [90, 1]]
+
+
+def test_a_slicer_json_has_slicers_defaults(tmp_path):
+    opacity = dict(points=[dict(x=0, y=0), dict(x=1, y=1)])
+    (tmp_path / "a.vp.json").write_text(
+        json.dumps(dict(volumeProperties=[dict(components=[dict(scalarOpacity=opacity)])])))
+    properties = only(tmp_path / "a.vp.json").properties
+    assert (properties["VoxlumeUnitDistance"], properties["VoxlumeShade"]) == (1, 0)
+
+
+@pytest.mark.parametrize("switches", [dict(ColorSpace="HSV"), dict(ColorSpace="HSV", HSVWrap=1),
+                                      dict(ColorSpace="RGB", UseLogScale=1),
+                                      dict(ColorSpace="Lab", UseLogScale=1)])
+def test_paraviews_switches_mean_what_they_do_there(tmp_path, switches):
+    preset = dict(Name=f"switches {switches}", RGBPoints=[1, 1, 0, 0.2, 1e4, 1, 0.3, 0],
+                  Points=[1, 0, 0.5, 0, 1e4, 1, 0.5, 0], **switches)
+    (tmp_path / "map.json").write_text(json.dumps([preset]))
+    assert simple.ImportPresets(str(tmp_path / "map.json"))
+    colors, opacities = simple.GetColorTransferFunction("a"), simple.GetOpacityTransferFunction("a")
+    assert colors.ApplyPreset(preset["Name"], False) and opacities.ApplyPreset(preset["Name"],
+                                                                               False)
+    colors.Discretize = 0
+    curve = only(tmp_path / "map.json").function.features[0]
+    stops, expected = np.transpose(curve["colors"]), [0, 0, 0]
+    for x in np.geomspace(2, 9e3, 15):
+        colors.GetClientSideObject().GetColor(x, expected)
+        assert [np.interp(x, stops[0], row) for row in stops[1:]] == pytest.approx(expected,
+                                                                                   abs=0.02)
+        assert np.interp(x, *np.transpose(curve["points"])) == pytest.approx(
+            opacities.GetClientSideObject().GetValue(x), abs=0.01)
+
+
+def test_paraviews_files_may_have_comments_and_trailing_commas(tmp_path):
+    (tmp_path / "map.json").write_text(
+        '// mine\n[{"Name": "a, ] // b", /* red */ "RGBPoints": [0, 1, 0, 0, 1, 0, 0, 1,],},\n]')
+    assert only(tmp_path / "map.json").name == "a, ] // b"
+
+
+@pytest.mark.parametrize("text, cause", [
+    ('{"voxlume": 1,\n"features": [], // none\n}', "line 2: JSON allows no trailing comma"),
+    ('{"voxlume": 1,\n\n/* none */ "features": []}', "line 3: JSON allows no comment"),
+    ('# mine\n{"voxlume": 1}', "line 1: JSON allows no comment"),
+    ('{"features": [{"shape": "box"}]}', 'lacks "voxlume"')])
+def test_a_slip_in_a_document_is_named(plain_stage, tmp_path, text, cause):
+    (tmp_path / "a.voxlume.json").write_text(text)
+    with pytest.raises(voxlume.VoxlumeError, match=cause):
+        voxlume.load(plain_stage.show(source(blobs())), tmp_path / "a.voxlume.json")
+    with pytest.raises(voxlume.VoxlumeError, match=cause):
+        voxlume.TransferFunction.from_json(text)
+
+
+def test_load_takes_one_of_several_presets(plain_stage, tmp_path):
+    (tmp_path / "two.xml").write_text("<MRML>" + "".join(
+        f"<VolumeProperty name='{name}' diffuse='{diffuse}' scalarOpacity='4 0 0 9 1'/>"
+        for name, diffuse in (("a", 0.25), ("b", 0.5))) + "</MRML>")
+    display = plain_stage.show(source(blobs()))
+    for name, diffuse in ((None, 0.25), ("b", 0.5)):
+        voxlume.load(display, tmp_path / "two.xml", name)
+        assert display.VoxlumeDiffuse == diffuse
+    with pytest.raises(voxlume.VoxlumeError, match="choose one of: a, b"):
+        voxlume.load(display, tmp_path / "two.xml", "c")
 
 
 def test_export_keeps_crossings_and_steps_of_colour(plain_stage, tmp_path):
@@ -138,7 +242,7 @@ def test_paraview_reads_an_exported_preset(plain_stage, tmp_path):
     display = plain_stage.show(source(blobs()), function, VoxlumeShade=0, VoxlumeUnitDistance=1)
     plain_stage.look()
     before = plain_stage.picture()
-    assert voxlume.export_preset(display, tmp_path / "out.json") == []
+    assert voxlume.export_preset(display, tmp_path / "out.json") == ["the unit distance of 1"]
     assert simple.ImportPresets(str(tmp_path / "out.json"))
     for proxy in (display.LookupTable, display.ScalarOpacityFunction):
         assert proxy.ApplyPreset("out", False)

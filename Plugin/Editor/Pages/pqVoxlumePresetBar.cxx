@@ -164,11 +164,16 @@ void PresetBar::exportPreset() {
   const QString path = this->chooseFile(
       tr("Export Function"),
       tr("3D Slicer (*.vp);;3D Slicer JSON (*.vp.json);;ParaView preset (*.json)"), false);
-  if (path.isEmpty())
+  vtkSMProxy *display = this->Model->display();
+  if (path.isEmpty() || !display)
     return;
+  display->UpdatePropertyInformation();
+  const QJsonDocument status =
+      QJsonDocument::fromJson(vtkSMPropertyHelper(display, "VoxlumeStatus").GetAsString());
   const QStringList lost =
       this->serve({{"do", "export"},
                    {"path", path},
+                   {"material", status["material"]},
                    {"function", QString(pqVoxlumeText(this->Model->document()))}})
           .value("lost")
           .toVariant()

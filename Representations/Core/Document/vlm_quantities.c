@@ -1,9 +1,31 @@
 #include "vlm_quantities.h"
 
+#include "vlm_derivatives.h"
 #include "vlm_multigradient.h"
+
+#include <math.h>
+#include <stdlib.h>
 
 static vlm_status multi_gradient(const vlm_quantity_input *input, float *values, vlm_job *job) {
   return vlm_multivariate_gradient(input->group, input->group_size, values, job);
+}
+
+/* The change over the mean spacing, which is what VTK's and Slicer's gradient opacity measure. */
+static vlm_status voxel_gradient(const vlm_quantity_input *input, float *values, vlm_job *job) {
+  const vlm_volume *array = input->array;
+  const vlm_type type = vlm_derivative_type(array);
+  const int64_t count = vlm_volume_count(array);
+  char *memory = vlm_allocate(2 * count, vlm_type_bytes(type), "the gradient", job);
+  if (!memory)
+    return VLM_NO_MEMORY;
+  vlm_derivative_fields fields = {memory, memory + count * vlm_type_bytes(type), NULL};
+  const vlm_status status = vlm_differentiate(array, &(vlm_derivative_options){0}, &fields, job);
+  const double mean_spacing =
+      (fabs(array->spacing[0]) + fabs(array->spacing[1]) + fabs(array->spacing[2])) / 3;
+  const vlm_volume row = vlm_volume_dense(memory, type, count, 1, 1);
+  vlm_volume_read_f32(&row, 0, 0, 0, count, 0, mean_spacing, values);
+  free(memory);
+  return status;
 }
 
 static vlm_status color_measure(const vlm_quantity_input *input, float *values, vlm_job *job) {
@@ -26,6 +48,7 @@ const vlm_quantity vlm_quantities[] = {
     [VLM_MULTI_GRADIENT] = {.name = "multi_gradient",
                             .reads = VLM_READS_GROUP,
                             .compute = multi_gradient},
+    {.name = "voxel_gradient", .compute = voxel_gradient},
     COLOR("lightness", VLM_MEASURE_L),
     COLOR("u", VLM_MEASURE_U),
     COLOR("v", VLM_MEASURE_V),

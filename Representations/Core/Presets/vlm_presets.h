@@ -1,6 +1,7 @@
 /* The form that all presets take, whether they are built in or come from 3D Slicer or ParaView. A
  * preset is a JSON object with "name", "function" (a document) and "properties" (of the display).
- * It also has "color_space" if its colours are not to be interpolated in RGB. */
+ * One from ParaView also has "interpolation", with the "space", "wrap" and "logarithmic" of its
+ * colours. */
 #ifndef VLM_PRESETS_H
 #define VLM_PRESETS_H
 

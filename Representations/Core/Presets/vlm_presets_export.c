@@ -4,6 +4,7 @@
 #include "vlm_feature_projection.h"
 #include "vlm_range.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,8 +42,9 @@ static void mixed_at(const vlm_function *function, const double range[2], double
   memset(rgba, 0, sizeof(double[4]));
   for (const vlm_feature *feature = function->features;
        feature < function->features + function->count; ++feature) {
-    const double opacity =
-        feature->visible ? vlm_feature_best(feature, scales, (double[]){position, NAN, NAN}) : 0;
+    if (!feature->visible)
+      continue;
+    const double opacity = vlm_feature_best(feature, scales, (double[]){position, NAN, NAN});
     /* Where every feature is clear, the nearest one gives the colour, so that no edge fades through
      * black. */
     const vlm_feature_span span = vlm_feature_along(feature, 0);
@@ -76,10 +78,15 @@ static void add_row(json_t *rows, double position, const double rgba[4]) {
   json_array_append_new(rows, json_pack("[fffff]", position, rgba[0], rgba[1], rgba[2], rgba[3]));
 }
 
+/* The opacity of `layers` layers, each of which has this one. */
+static double stacked(double opacity, double layers) {
+  return layers == 1 ? opacity : 1 - pow(1 - opacity, layers);
+}
+
 /* Where features cross, the function bends between its knots. This finds such bends by halving the
  * interval, and adds rows for them. */
-static void add_bends(const vlm_function *function, const double range[2], double from, double to,
-                      json_t *rows) {
+static void add_bends(const vlm_function *function, const double range[2], double layers,
+                      double from, double to, json_t *rows) {
   const double least = (to - from) / (1 << MOST_HALVINGS);
   for (double end = to; to - from > least / 2;) {
     const double half = (from + end) / 2;
@@ -87,8 +94,10 @@ static void add_bends(const vlm_function *function, const double range[2], doubl
     mixed_at(function, range, from, ends[0]);
     mixed_at(function, range, end, ends[1]);
     mixed_at(function, range, half, middle);
-    for (int channel = 0; channel < 4; ++channel)
+    for (int channel = 0; channel < 3; ++channel)
       straight[channel] = (ends[0][channel] + ends[1][channel]) / 2;
+    straight[3] =
+        stacked((stacked(ends[0][3], layers) + stacked(ends[1][3], layers)) / 2, 1 / layers);
     /* Halving must also stop when `from` and `end` are adjacent doubles. */
     if (end - from > 1.5 * least && from < half && half < end &&
         difference(middle, straight) > 0.004) {
@@ -103,9 +112,10 @@ static void add_bends(const vlm_function *function, const double range[2], doubl
 }
 
 /* Samples the function into rows of position, red, green, blue and opacity. A step becomes two rows
- * a tiny distance apart, because ParaView merges points that have the same position. */
-static vlm_status sample(const vlm_function *function, const double range[2], json_t *rows,
-                         vlm_job *job) {
+ * a tiny distance apart, because ParaView merges points that have the same position. The rows will
+ * be joined by straight lines after their opacities have been stacked in `layers`. */
+static vlm_status sample(const vlm_function *function, const double range[2], double layers,
+                         json_t *rows, vlm_job *job) {
   int64_t room = 2, count = 2;
   for (int i = 0; i < function->count; ++i)
     room +=
@@ -122,7 +132,7 @@ static vlm_status sample(const vlm_function *function, const double range[2], js
     if (i > 0 && knots[i] - knots[i - 1] < 3 * hair)
       continue;
     if (i > 0 && knots[i] - knots[i - 1] > (3 << MOST_HALVINGS) * hair)
-      add_bends(function, range, knots[i - 1] + hair, knots[i] - hair, rows);
+      add_bends(function, range, layers, knots[i - 1] + hair, knots[i] - hair, rows);
     double rgba[3][4];
     for (int side = 0; side < 3; ++side)
       mixed_at(function, range, knots[i] + (side - 1) * hair, rgba[side]);
@@ -164,11 +174,28 @@ static void note_losses(const vlm_document *document, json_t *lost) {
       json_array_append_new(lost, json_string(effect->description));
 }
 
-static json_t *preset_of(const json_t *rows, const char *name, vlm_preset_format format) {
+static void note_lost_material(const vlm_material *material, vlm_preset_format format,
+                               json_t *lost) {
+  /* A .vp file carries the unit distance in its opacities, until they all come to about 1. */
+  const bool saturates = stacked(0.5, 1 / material->unit_distance) > 1 - 1e-7;
+  if (format == VLM_PARAVIEW_JSON || (format == VLM_SLICER_VP && saturates)) {
+    char text[80];
+    (void)snprintf(text, sizeof text, "the unit distance of %.4g", material->unit_distance);
+    json_array_append_new(lost, json_string(text));
+  }
+  if (format == VLM_PARAVIEW_JSON && material->shade)
+    json_array_append_new(lost, json_string("Shade and the lighting"));
+  if (material->shadows)
+    json_array_append_new(lost, json_string("the shadows"));
+}
+
+static json_t *preset_of(const json_t *rows, double layers, const char *name,
+                         const vlm_material *material, vlm_preset_format format) {
   json_t *opacities = json_array(), *colors = json_array();
   for (size_t i = 0; i < json_array_size(rows); ++i) {
     double x = 0, r = 0, g = 0, b = 0, a = 0;
     json_unpack(json_array_get(rows, i), "[fffff]", &x, &r, &g, &b, &a);
+    a = stacked(a, layers);
     json_t *parts;
     if (format == VLM_SLICER_JSON)
       parts = json_pack("[[{sf sf}][{sf s[fff]}]]", "x", x, "y", a, "x", x, "color", r, g, b);
@@ -181,17 +208,21 @@ static json_t *preset_of(const json_t *rows, const char *name, vlm_preset_format
     json_decref(parts);
   }
   if (format == VLM_PARAVIEW_JSON)
-    return json_pack("[{ss ss so so}]", "Name", name, "ColorSpace", "RGB", "RGBPoints", colors,
-                     "Points", opacities);
+    return json_pack("[{so ss so so}]", "Name", vlm_json_any_string(name), "ColorSpace", "RGB",
+                     "RGBPoints", colors, "Points", opacities);
   if (format == VLM_SLICER_JSON)
-    return json_pack("{ss s[{s[{sb s{so} s{so}}]}]}", "@schema",
+    return json_pack("{ss s[{s[{sb s{sf sf sf sf} sf s{so} s{so}}]}]}", "@schema",
                      "https://raw.githubusercontent.com/slicer/slicer/main/Modules/Loadable/"
                      "VolumeRendering/Resources/Schema/volume-property-schema-v1.0.0.json#",
-                     "volumeProperties", "components", "shade", 1, "scalarOpacity", "points",
-                     opacities, "rgbTransferFunction", "points", colors);
+                     "volumeProperties", "components", "shade", material->shade, "lighting",
+                     "ambient", material->ambient, "diffuse", material->diffuse, "specular",
+                     material->specular, "specularPower", material->specular_power,
+                     "scalarOpacityUnitDistance", material->unit_distance, "scalarOpacity",
+                     "points", opacities, "rgbTransferFunction", "points", colors);
   json_array_insert_new(opacities, 0, json_integer((json_int_t)json_array_size(opacities)));
   json_array_insert_new(colors, 0, json_integer((json_int_t)json_array_size(colors)));
-  return json_pack("[[i][i][f][f][f][i] o [iiiii] o]", 1, 1, 0.85, 0.25, 0.25, 40, opacities, 4, 0,
+  return json_pack("[[i][i][f][f][f][f] o [iiiii] o]", 1, material->shade, material->diffuse,
+                   material->ambient, material->specular, material->specular_power, opacities, 4, 0,
                    1, 255, 1, colors);
 }
 
@@ -214,12 +245,15 @@ static void strip_to_lines(char *text) {
 }
 
 vlm_status vlm_export_preset(const vlm_document *document, const char *name, const double range[2],
-                             vlm_preset_format format, char **text, json_t *lost, vlm_job *job) {
+                             const vlm_material *material, vlm_preset_format format, char **text,
+                             json_t *lost, vlm_job *job) {
   if (document->function.count == 0 || !(range[0] < range[1]))
     return vlm_fail(job, VLM_BAD_INPUT, "the function has no features to export");
   json_t *rows = json_array();
-  const vlm_status status = sample(&document->function, range, rows, job);
-  json_t *preset = preset_of(rows, name, format);
+  /* A .vp file has no unit distance, and Slicer takes it to be 1. */
+  const double layers = format == VLM_SLICER_VP ? 1 / material->unit_distance : 1;
+  const vlm_status status = sample(&document->function, range, layers, rows, job);
+  json_t *preset = preset_of(rows, layers, name, material, format);
   *text = status == VLM_OK
               ? json_dumps(preset, JSON_REAL_PRECISION(12) |
                                        (format == VLM_SLICER_VP ? JSON_COMPACT : JSON_INDENT(1)))
@@ -231,5 +265,6 @@ vlm_status vlm_export_preset(const vlm_document *document, const char *name, con
   if (format == VLM_SLICER_VP)
     strip_to_lines(*text);
   note_losses(document, lost);
+  note_lost_material(material, format, lost);
   return VLM_OK;
 }

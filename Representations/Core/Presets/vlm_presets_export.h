@@ -8,10 +8,18 @@ VLM_BEGIN_C
 
 typedef enum { VLM_SLICER_VP, VLM_SLICER_JSON, VLM_PARAVIEW_JSON } vlm_preset_format;
 
+/* What the display adds to the function. */
+typedef struct {
+  double unit_distance;
+  bool shade, shadows;
+  double ambient, diffuse, specular, specular_power;
+} vlm_material;
+
 /* Writes the function along its first axis to `*text`, which the caller frees. Appends to `lost` a
  * description of each thing that the preset leaves out. */
 vlm_status vlm_export_preset(const vlm_document *document, const char *name, const double range[2],
-                             vlm_preset_format format, char **text, json_t *lost, vlm_job *job);
+                             const vlm_material *material, vlm_preset_format format, char **text,
+                             json_t *lost, vlm_job *job);
 
 VLM_END_C
 

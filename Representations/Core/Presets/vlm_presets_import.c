@@ -28,6 +28,7 @@ static double eased(double fraction, double midpoint, double sharpness) {
 
 typedef struct {
   double row[4], midpoint, sharpness;
+  size_t index; /* in the file */
 } knot;
 
 static vlm_status read_knot(const vlm_json *point, int columns, knot *out) {
@@ -41,40 +42,68 @@ static vlm_status read_knot(const vlm_json *point, int columns, knot *out) {
   return vlm_json_number(point, "sharpness", 0, 1, &out->sharpness);
 }
 
-static void add_between(json_t *rows, int columns, const knot *a, const knot *b, double fraction,
+/* Points at one position keep their order, since together they make a step. */
+static int by_position(const void *first, const void *second) {
+  const knot *a = first, *b = second;
+  if (a->row[0] != b->row[0])
+    return a->row[0] < b->row[0] ? -1 : 1;
+  return a->index < b->index ? -1 : 1;
+}
+
+static void add_between(json_t *rows, int columns, const knot *a, const knot *b, double position,
                         double weight) {
-  json_t *row = json_pack("[f]", fmin(a->row[0] + fraction * (b->row[0] - a->row[0]), b->row[0]));
+  json_t *row = json_pack("[f]", fmin(position, b->row[0]));
   for (int i = 1; i < columns; ++i)
     json_array_append_new(row,
                           json_real(vlm_clamp(a->row[i] + weight * (b->row[i] - a->row[i]), 0, 1)));
   json_array_append_new(rows, row);
 }
 
+/* Adds rows between two points, unless a straight line joins them. */
+static void add_curve(json_t *rows, int columns, const knot *a, const knot *b, bool logarithmic) {
+  const double from = a->row[0], to = b->row[0];
+  logarithmic &= from > 0 && to > 1.1 * from;
+  if (a->midpoint == 0.5 && a->sharpness == 0 && !logarithmic)
+    return;
+  for (int piece = 1; piece < 2 * PIECES; ++piece) {
+    const double fraction = piece < PIECES
+                                ? a->midpoint * (piece / (PIECES - 1.0)) * (1 - 1e-6)
+                                : a->midpoint + (1 - a->midpoint) * (piece - PIECES) / PIECES;
+    add_between(rows, columns, a, b,
+                logarithmic ? from * pow(to / from, fraction) : from + fraction * (to - from),
+                eased(fraction, a->midpoint, a->sharpness));
+  }
+}
+
+/* Slicer and ParaView both sort the points that they read. */
 static vlm_status read_rows(const vlm_json *component, const char *key, int columns, json_t *rows) {
   const vlm_json function = vlm_json_member(component, key),
                  points = vlm_json_member(&function, "points");
   if (!vlm_json_present(&function))
     return VLM_OK;
   VLM_TRY(vlm_json_array(&points, 0, VLM_MAX_POINTS));
-  knot before = {{-INFINITY}, 0.5, 0}, now;
-  for (size_t i = 0; i < json_array_size(points.value); ++i, before = now) {
+  const size_t count = json_array_size(points.value);
+  knot *knots = vlm_allocate((int64_t)count, sizeof *knots, "the preset", component->job);
+  if (!knots)
+    return VLM_NO_MEMORY;
+  vlm_status status = VLM_OK;
+  for (size_t i = 0; i < count && status == VLM_OK; ++i) {
     const vlm_json point = vlm_json_element(&points, i);
-    VLM_TRY(read_knot(&point, columns, &now));
-    if (now.row[0] < before.row[0])
-      return vlm_fail(point.job, VLM_BAD_INPUT, "point %zu of %s lies before the one above it",
-                      i + 1, key);
-    const bool curved = before.midpoint != 0.5 || before.sharpness != 0;
-    if (curved)
-      for (int piece = 1; piece < 2 * PIECES; ++piece) {
-        const double fraction =
-            piece < PIECES ? before.midpoint * (piece / (PIECES - 1.0)) * (1 - 1e-6)
-                           : before.midpoint + (1 - before.midpoint) * (piece - PIECES) / PIECES;
-        add_between(rows, columns, &before, &now, fraction,
-                    eased(fraction, before.midpoint, before.sharpness));
-      }
-    add_between(rows, columns, &now, &now, 0, 0);
+    status = read_knot(&point, columns, &knots[i]);
+    knots[i].index = i;
   }
-  return VLM_OK;
+  if (status == VLM_OK) {
+    qsort(knots, count, sizeof *knots, by_position);
+    const bool logarithmic = json_is_true(json_object_get(function.value, "logarithmic")) &&
+                             count > 0 && knots[0].row[0] > 0;
+    for (size_t i = 0; i < count; ++i) {
+      if (i > 0)
+        add_curve(rows, columns, &knots[i - 1], &knots[i], logarithmic);
+      add_between(rows, columns, &knots[i], &knots[i], knots[i].row[0], 0);
+    }
+  }
+  free(knots);
+  return status;
 }
 
 static double number_in(const json_t *rows, size_t row, size_t column) {
@@ -173,9 +202,12 @@ static vlm_status fill_preset(const vlm_json *component, json_t *curve, json_t *
     json_array_append(points, json_array_get(points, 0));
   if (json_array_size(colors) == 0)
     json_object_del(curve, "colors");
-  json_object_set_new(preset, "function",
-                      json_pack("{si so}", "voxlume", VLM_FORMAT_VERSION, "features",
-                                features_of(curve, gradient)));
+  json_t *features = features_of(curve, gradient),
+         *function = json_pack("{si so}", "voxlume", VLM_FORMAT_VERSION, "features", features);
+  if (json_array_size(features) > 1)
+    json_object_set_new(function, "axes",
+                        json_pack("[{ss}{ss}]", "quantity", "value", "quantity", "voxel_gradient"));
+  json_object_set_new(preset, "function", function);
   return check_function(json_object_get(preset, "function"), component->job);
 }
 
@@ -183,9 +215,7 @@ static vlm_status add_preset(const vlm_json *component, const char *name, json_t
   if (json_array_size(presets) == VLM_MAX_PRESETS)
     return vlm_fail(component->job, VLM_BAD_INPUT, "the file has more presets than the limit of %d",
                     VLM_MAX_PRESETS);
-  json_t *label = json_string(name),
-         *preset =
-             json_pack("{so s{}}", "name", label ? label : json_string("preset"), "properties");
+  json_t *preset = json_pack("{so s{}}", "name", vlm_json_any_string(name), "properties");
   json_t *curve =
              json_pack("{ss ss s[] s[]}", "name", "imported", "shape", "curve", "points", "colors"),
          *gradient = json_array();
@@ -353,6 +383,12 @@ static vlm_status import_xml(const char *text, const char *name, json_t *presets
   return work.status;
 }
 
+/* ParaView writes its switches as numbers or as booleans. */
+static bool is_on(const vlm_json *entry, const char *key) {
+  const json_t *value = json_object_get(entry->value, key);
+  return json_is_true(value) || json_number_value(value) != 0;
+}
+
 static vlm_status import_paraview(const vlm_json *entry, const char *fallback_name,
                                   json_t *presets) {
   VLM_TRY(vlm_json_object(entry, NULL));
@@ -367,24 +403,48 @@ static vlm_status import_paraview(const vlm_json *entry, const char *fallback_na
   if (status == VLM_OK)
     status = set_points(component, "scalarOpacity", json_object_get(entry->value, "Points"), 0, 4,
                         entry->job);
+  const bool logarithmic = is_on(entry, "UseLogScale");
+  json_object_set_new(json_object_get(component, "scalarOpacity"), "logarithmic",
+                      json_boolean(logarithmic));
   if (add_made(component, status, name ? name : fallback_name, 0, presets, entry->job) != VLM_OK) {
     char cause[sizeof entry->job->message];
     memcpy(cause, entry->job->message, sizeof cause);
     return vlm_json_fail(entry, "is no preset: %s", cause);
   }
-  if (json_is_string(space) && strcmp(json_string_value(space), "RGB") != 0)
-    json_object_set(json_array_get(presets, json_array_size(presets) - 1), "color_space", space);
+  json_t *preset = json_array_get(presets, json_array_size(presets) - 1),
+         *function = json_object_get(preset, "function");
+  json_object_set_new(preset, "interpolation",
+                      json_pack("{ss sb sb}", "space",
+                                json_is_string(space) ? json_string_value(space) : "RGB", "wrap",
+                                is_on(entry, "HSVWrap"), "logarithmic", logarithmic));
+  const json_t *curve = json_array_get(json_object_get(function, "features"), 0);
+  if (logarithmic && number_in(json_object_get(curve, "points"), 0, 0) > 0)
+    json_object_set_new(function, "axes",
+                        json_pack("[{ss ss}]", "quantity", "value", "scale", "log"));
   return VLM_OK;
 }
 
-static vlm_status import_json(const vlm_json *root, const char *name, json_t *presets) {
+/* Slicer fills in these where a .vp.json leaves them out. */
+static vlm_status import_slicer_component(const vlm_json *component, const char *name,
+                                          json_t *presets) {
+  json_t *defaults =
+      json_pack("{sb sf s{sf sf sf sf}}", "shade", false, "scalarOpacityUnitDistance", 1.0,
+                "lighting", "ambient", 0.1, "diffuse", 0.7, "specular", 0.2, "specularPower", 10.0);
+  json_object_update_missing(component->value, defaults);
+  json_decref(defaults);
+  return add_preset(component, name, presets);
+}
+
+/* `original` still has any comments and trailing commas, which our own documents may not. */
+static vlm_status import_json(const vlm_json *root, const char *original, const char *name,
+                              json_t *presets) {
   const vlm_json properties = vlm_json_member(root, "volumeProperties");
-  if (json_object_get(root->value, "voxlume")) {
+  if (json_object_get(root->value, "voxlume") || json_object_get(root->value, "features")) {
     vlm_document document = vlm_document_default();
-    VLM_TRY(vlm_document_parse(root->text, &document, root->job));
+    VLM_TRY(vlm_document_parse(original, &document, root->job));
     vlm_document_release(&document);
-    json_array_append_new(
-        presets, json_pack("{ss sO s{}}", "name", name, "function", root->value, "properties"));
+    json_array_append_new(presets, json_pack("{so sO s{}}", "name", vlm_json_any_string(name),
+                                             "function", root->value, "properties"));
     return VLM_OK;
   }
   if (json_is_object(root->value) && !vlm_json_present(&properties))
@@ -399,10 +459,26 @@ static vlm_status import_json(const vlm_json *root, const char *name, json_t *pr
       VLM_TRY(import_paraview(&entry, name, presets));
     } else {
       VLM_TRY(vlm_json_array(&components, 1, 4));
-      VLM_TRY(add_preset(&first, name, presets));
+      VLM_TRY(import_slicer_component(&first, name, presets));
     }
   }
   return VLM_OK;
+}
+
+/* ParaView's reader allows comments and trailing commas, and its own presets have one. */
+static vlm_status import_lenient_json(const char *text, const char *name, json_t *presets,
+                                      vlm_job *job) {
+  char *strict = vlm_copy_text(text);
+  if (!strict)
+    return vlm_fail(job, VLM_NO_MEMORY, "there is no memory for the file");
+  vlm_json_blank_extras(strict);
+  vlm_json root = {0};
+  vlm_status status = vlm_json_parse(strict, &root, job);
+  if (status == VLM_OK)
+    status = import_json(&root, text, name, presets);
+  json_decref(root.value);
+  free(strict);
+  return status;
 }
 
 vlm_status vlm_import_presets(const char *text, const char *fallback_name, json_t *presets,
@@ -410,19 +486,16 @@ vlm_status vlm_import_presets(const char *text, const char *fallback_name, json_
   const char first = text[strspn(text, " \t\n")];
   if (!first)
     return vlm_fail(job, VLM_BAD_INPUT, "the file is empty");
-  if (!strchr("<{[0123456789", first))
+  const bool is_json = strchr("{[", first) || (strchr("/#", first) && strchr(text, '{'));
+  if (!is_json && !strchr("<0123456789", first))
     return vlm_fail(job, VLM_BAD_INPUT, "line 1: this is not the start of JSON, XML or a .vp file");
-  vlm_json root = {0};
   vlm_status status;
   if (first == '<')
     status = import_xml(text, fallback_name, presets, job);
-  else if (first == '{' || first == '[')
-    status = vlm_json_parse(text, &root, job);
+  else if (is_json)
+    status = import_lenient_json(text, fallback_name, presets, job);
   else
     status = import_vp(text, fallback_name, presets, job);
-  if (status == VLM_OK && root.value)
-    status = import_json(&root, fallback_name, presets);
-  json_decref(root.value);
   return status == VLM_OK && json_array_size(presets) == 0
              ? vlm_fail(job, VLM_BAD_INPUT, "the file holds no volume preset")
              : status;

@@ -38,7 +38,7 @@ static int line_of(const char *text, const char *at) {
 }
 
 static vlm_status check_limits(const char *text, vlm_job *job) {
-  if (strnlen(text, VLM_MAX_TEXT_BYTES + 1) > VLM_MAX_TEXT_BYTES)
+  if (strlen(text) > VLM_MAX_TEXT_BYTES)
     return vlm_fail(job, VLM_BAD_INPUT, "the text is longer than the limit of %d MiB",
                     VLM_MAX_TEXT_BYTES >> 20);
   int depth = 0;
@@ -51,6 +51,53 @@ static vlm_status check_limits(const char *text, vlm_job *job) {
   return VLM_OK;
 }
 
+static const char *skip_space(const char *at) {
+  return at + strspn(at, " \t\r\n");
+}
+
+/* The length of the comment that starts here, or 0. */
+static size_t comment_length(const char *at) {
+  if (at[0] == '#' || (at[0] == '/' && at[1] == '/'))
+    return strcspn(at, "\n");
+  if (at[0] != '/' || at[1] != '*')
+    return 0;
+  const char *end = strstr(at + 2, "*/");
+  return end ? (size_t)(end + 2 - at) : strlen(at);
+}
+
+static bool is_trailing_comma(const char *at) {
+  if (*at != ',')
+    return false;
+  for (at = skip_space(at + 1); comment_length(at) > 0;)
+    at = skip_space(at + comment_length(at));
+  return depth_change(*at) < 0;
+}
+
+void vlm_json_blank_extras(char *text) {
+  for (char *at = text; *at; at += step_over(at) - at) {
+    const size_t length = is_trailing_comma(at) ? 1 : comment_length(at);
+    for (size_t i = 0; i < length; ++i)
+      if (at[i] != '\n')
+        at[i] = ' ';
+  }
+}
+
+/* People who edit by hand expect comments and trailing commas to work, and Jansson's own words for
+ * them do not help. */
+static vlm_status explain(const char *text, const json_error_t *error, vlm_job *job) {
+  for (const char *at = text; *at && at < text + error->position; at = step_over(at)) {
+    if (comment_length(at) > 0)
+      return vlm_fail(job, VLM_BAD_INPUT, "line %d: JSON allows no comment; remove it",
+                      line_of(text, at));
+    if (is_trailing_comma(at))
+      return vlm_fail(job, VLM_BAD_INPUT,
+                      "line %d: JSON allows no trailing comma after the last entry; remove it",
+                      line_of(text, at));
+  }
+  return vlm_fail(job, VLM_BAD_INPUT, "line %d, column %d: %s", error->line, error->column,
+                  error->text);
+}
+
 vlm_status vlm_json_parse(const char *text, vlm_json *root, vlm_job *job) {
   if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
     text += 3;
@@ -59,10 +106,7 @@ vlm_status vlm_json_parse(const char *text, vlm_json *root, vlm_job *job) {
   *root = (vlm_json){.value = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &error),
                      .text = text,
                      .job = job};
-  if (!root->value)
-    return vlm_fail(job, VLM_BAD_INPUT, "line %d, column %d: %s", error.line, error.column,
-                    error.text);
-  return VLM_OK;
+  return root->value ? VLM_OK : explain(text, &error, job);
 }
 
 vlm_json vlm_json_member(const vlm_json *object, const char *key) {
@@ -76,10 +120,6 @@ vlm_json vlm_json_element(const vlm_json *array, size_t index) {
 
 bool vlm_json_present(const vlm_json *node) {
   return node->value && !json_is_null(node->value);
-}
-
-static const char *skip_space(const char *at) {
-  return at + strspn(at, " \t\r\n");
 }
 
 /* Returns where `node` starts in the text, given that its parent starts at `at`. Jansson keeps no
@@ -296,11 +336,17 @@ vlm_status vlm_json_range(const vlm_json *node, const char *key, double out[2]) 
   return VLM_OK;
 }
 
+char *vlm_copy_text(const char *text) {
+  const size_t bytes = strlen(text) + 1;
+  char *copy = malloc(bytes);
+  return copy ? memcpy(copy, text, bytes) : NULL;
+}
+
 json_t *vlm_json_any_string(const char *text) {
   json_t *string = json_string(text);
   if (string)
     return string;
-  char *plain = strdup(text);
+  char *plain = vlm_copy_text(text);
   if (!plain)
     return NULL;
   for (char *letter = plain; *letter; ++letter)

@@ -21,6 +21,12 @@ typedef struct vlm_json {
 /* Parses `text`. The caller releases root->value with json_decref. */
 vlm_status vlm_json_parse(const char *text, vlm_json *root, vlm_job *job);
 
+/* Turns comments and trailing commas into spaces, for the files of programs that allow them. */
+void vlm_json_blank_extras(char *text);
+
+/* Returns a copy for free(), or NULL. */
+char *vlm_copy_text(const char *text);
+
 vlm_json vlm_json_member(const vlm_json *object, const char *key);
 vlm_json vlm_json_element(const vlm_json *array, size_t index);
 
