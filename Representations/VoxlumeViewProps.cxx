@@ -10,6 +10,8 @@
 #include <vtkInformationObjectBaseVectorKey.h>
 #include <vtkMath.h>
 #include <vtkPVLODVolume.h>
+#include <vtkPVRenderView.h>
+#include <vtkPVVersion.h>
 #include <vtkRenderWindow.h>
 #include <vtkRenderer.h>
 
@@ -29,6 +31,14 @@ vtkOpenGLRenderPass *ActivePeelingPass(vtkVolume *volume) {
 // ParaView asks for 0.002 frames a second in a still render and 5 in an interactive one.
 bool IsInteractive(vtkRenderWindow *window) {
   return window->GetDesiredUpdateRate() >= 1;
+}
+
+bool IsRayTraced(vtkPVRenderView *view) {
+#if PARAVIEW_VERSION_MAJOR * 100 + PARAVIEW_VERSION_MINOR >= 601
+  if (view && view->GetEnableANARI())
+    return true;
+#endif
+  return view && view->GetEnableOSPRay();
 }
 
 vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *mapper) {

@@ -4,6 +4,7 @@
 
 class vtkOpenGLRenderPass;
 class vtkPVLODVolume;
+class vtkPVRenderView;
 class vtkRenderWindow;
 class vtkRenderer;
 class vtkVolume;
@@ -22,6 +23,9 @@ vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *map
 
 // Whether anything can have written to the depth buffer. Reading it back costs milliseconds.
 bool HasGeometry(vtkRenderer *renderer);
+
+// Whether one of ParaView's ray tracers draws the view. They skip mappers that they do not know.
+bool IsRayTraced(vtkPVRenderView *view);
 
 } // namespace voxlume
 

@@ -1,17 +1,18 @@
 #include "vtkVoxlumeMapper.h"
 
-#include "VoxlumeCPUBackend.h"
+#include "VoxlumeBackends.h"
 #include "VoxlumeCompositor.h"
-#include "VoxlumeGLBackend.h"
 #include "VoxlumeJson.h"
 #include "VoxlumeLight.h"
 #include "VoxlumeRankOrder.h"
 #include "VoxlumeRanks.h"
+#include "VoxlumeSelection.h"
 #include "VoxlumeShadows.h"
 #include "VoxlumeViewProps.h"
 #include "vlm_clip_slice.h"
 
 #include <vtkCamera.h>
+#include <vtkHardwareSelector.h>
 #include <vtkImageData.h>
 #include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
@@ -37,6 +38,16 @@ vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double
   return VLM_OK;
 }
 
+json_t *MaterialOf(const vlm_settings &settings, const vlm_packed &packed) {
+  const double voxel =
+      std::cbrt(std::abs(packed.spacing[0] * packed.spacing[1] * packed.spacing[2]));
+  return json_pack("{sf sb sb sf sf sf sf}", "unit_distance",
+                   settings.unit_distance > 0 ? settings.unit_distance : voxel, "shade",
+                   settings.shade, "shadows", settings.shadows, "ambient", settings.ambient,
+                   "diffuse", settings.diffuse, "specular", settings.specular, "specular_power",
+                   settings.specular_power);
+}
+
 // The fraction of an interactive frame's time that the volume may take. The rest goes to ParaView's
 // own drawing and to compositing.
 constexpr double FractionOfFrame = 0.6;
@@ -47,11 +58,10 @@ using ScopedFrame = voxlume::Owned<vlm_frame, vlm_frame_release>;
 
 struct vtkVoxlumeMapper::Graphics {
   voxlume::Compositor Compositor;
-  std::unique_ptr<voxlume::GLBackend> OpenGL;
-  voxlume::CPUBackend CPU;
+  voxlume::Backends Backends;
+  voxlume::Selection Selection;
   voxlume::Shadows Shadows;
   ScopedFrame Shared; // holds the cut-away that the ranks have agreed on
-  int VolumeThatDidNotFit = -1;
 };
 
 vtkStandardNewMacro(vtkVoxlumeMapper);
@@ -65,11 +75,36 @@ vtkVoxlumeMapper::vtkVoxlumeMapper() {
   this->vtkVolumeMapper::SetInputData(standIn);
 }
 
-vtkVoxlumeMapper::~vtkVoxlumeMapper() = default;
+vtkVoxlumeMapper::~vtkVoxlumeMapper() {
+  this->vtkVoxlumeMapper::ReleaseGraphicsResources(nullptr);
+}
 
+// Another view's context may be current, and the names of our objects mean other objects there.
 void vtkVoxlumeMapper::ReleaseGraphicsResources(vtkWindow *) {
+  vtkOpenGLRenderWindow *window = this->Resources ? this->Window.Get() : nullptr;
+  if (window)
+    window->PushContext();
   this->Resources.reset();
+  if (window)
+    window->PopContext();
   this->Agreed.Valid = false;
+}
+
+vlm_status vtkVoxlumeMapper::AttachTo(vtkRenderer *renderer, vtkOpenGLRenderWindow *&window,
+                                      vlm_job *job) {
+  window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
+  if (!window)
+    return voxlume::FailGPU(job, "a window");
+  if (window != this->Window)
+    this->ReleaseGraphicsResources(nullptr);
+  this->Window = window;
+  if (!this->Resources) {
+    this->Resources.reset(new Graphics);
+    this->Last.Driver = voxlume::DescribeDriver();
+  }
+  // Errors from before are not ours, and must not send the volume to the CPU.
+  voxlume::TakeError();
+  return VLM_OK;
 }
 
 std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
@@ -79,7 +114,8 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
   };
   const char *const backends[] = {"", "OpenGL", "CPU"};
   set("backend", json_string(backends[static_cast<int>(this->Last.Backend.Kind)]));
-  set("reason", json_string(this->Last.Backend.Reason.c_str()));
+  set("reason", voxlume::JsonString(this->Last.Backend.Reason));
+  set("driver", voxlume::JsonString(this->Last.Driver));
   set("instruction_set",
       json_string(vlm_instruction_set_name(vlm_usable_instruction_set(this->InstructionSet()))));
   set("threads", json_integer(this->Settings().threads > 0 ? this->Settings().threads
@@ -91,6 +127,8 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
     if (this->Scene.IsReady())
       json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
   set("axis_ranges", axes);
+  set("material",
+      this->Scene.IsReady() ? MaterialOf(this->Settings(), this->Scene.Get().packed) : json_null());
   const voxlume::Resampler &mesh = this->Scene.Mesh();
   const int64_t *samples = mesh.Grid().size;
   set("resampling", json_string(mesh.IsLoaded() ? mesh.Describe().c_str() : ""));
@@ -101,15 +139,14 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
   set("volumes_packed", json_integer(this->Scene.Version().Volume));
   set("arrays_packed", json_integer(this->Scene.Version().AuxArrays));
   set("functions_baked", json_integer(this->Scene.Version().Function));
-  set("volumes_uploaded", json_integer(this->Resources && this->Resources->OpenGL
-                                           ? this->Resources->OpenGL->VolumeUploads()
-                                           : 0));
+  set("volumes_uploaded",
+      json_integer(this->Resources ? this->Resources->Backends.VolumeUploads() : 0));
   return voxlume::TakeText(status);
 }
 
-void vtkVoxlumeMapper::Render(vtkRenderer *renderer, vtkVolume *) {
-  vtkPVLODVolume *volume =
-      renderer->GetSelector() ? nullptr : voxlume::VolumeForTurn(renderer, this);
+void vtkVoxlumeMapper::Render(vtkRenderer *renderer, vtkVolume *ownVolume) {
+  vtkHardwareSelector *selector = renderer->GetSelector();
+  vtkVolume *volume = selector ? ownVolume : voxlume::VolumeForTurn(renderer, this);
   if (!volume)
     return;
   auto *mapper = vtkVoxlumeMapper::SafeDownCast(volume->GetMapper());
@@ -117,7 +154,9 @@ void vtkVoxlumeMapper::Render(vtkRenderer *renderer, vtkVolume *) {
   job.threads = mapper->Settings().threads;
   if (mapper->Scene.Team() && !mapper->Agreed.Valid)
     return;
-  mapper->ReportOnce(mapper->Draw(renderer, volume, &job), job, true);
+  const vlm_status status = selector ? mapper->DrawForSelection(renderer, volume, &job)
+                                     : mapper->Draw(renderer, volume, &job);
+  mapper->ReportOnce(status, job, true);
 }
 
 void vtkVoxlumeMapper::ReportOnce(vlm_status status, const vlm_job &job, bool here) {
@@ -126,38 +165,31 @@ void vtkVoxlumeMapper::ReportOnce(vlm_status status, const vlm_job &job, bool he
   this->LastError = job.message;
 }
 
-vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, voxlume::Backend *&backend,
-                                         vlm_job *job) {
-  using voxlume::BackendKind;
-  const auto requested = static_cast<BackendKind>(this->Settings().backend);
-  Graphics &graphics = *this->Resources;
-  const int volume = this->Scene.Version().Volume + this->Scene.Version().AuxArrays;
-  voxlume::BackendChoice choice = voxlume::ChooseBackend(
-      requested, this->Scene.Get(), this->Settings().video_memory_budget * (1 << 20));
-  if (choice.Kind == BackendKind::OpenGL && graphics.VolumeThatDidNotFit != volume) {
-    if (!graphics.OpenGL)
-      graphics.OpenGL.reset(new voxlume::GLBackend);
-    voxlume::Job attempt;
-    if (graphics.OpenGL->Load(window, this->Scene, &attempt) != VLM_OK)
-      graphics.VolumeThatDidNotFit = volume;
-  }
-  if (choice.Kind == BackendKind::OpenGL && graphics.VolumeThatDidNotFit == volume)
-    choice = {BackendKind::CPU, "the volume does not fit in video memory"};
-
+vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, vlm_job *job) {
+  voxlume::Backends &backends = this->Resources->Backends;
+  const vlm_status status = backends.Load(window, this->Scene, this->Settings(), job);
+  const voxlume::BackendChoice &choice = backends.Choice();
   if (choice.Kind != this->Last.Backend.Kind)
     this->Pacer = {};
-  if (choice.Kind == BackendKind::CPU && requested == BackendKind::OpenGL &&
-      choice.Reason != this->Last.Backend.Reason)
+  if (choice.IsUnwanted && choice.Reason != this->Last.Backend.Reason)
     vtkWarningMacro("Voxlume: rendering on the CPU instead of with OpenGL, because "
                     << choice.Reason);
   this->Last.Backend = choice;
-  backend = graphics.OpenGL.get();
-  if (choice.Kind == BackendKind::OpenGL)
+  return status;
+}
+
+// On several ranks, PlanTogether has done this.
+vlm_status vtkVoxlumeMapper::UpdateShadows(vtkRenderer *renderer, const vlm_view &view,
+                                           const vlm_frame &frame, vlm_job *job) {
+  if (this->Scene.Team())
     return VLM_OK;
-  graphics.OpenGL.reset();
-  graphics.CPU.InstructionSet = this->InstructionSet();
-  backend = &graphics.CPU;
-  return backend->Load(window, this->Scene, job);
+  const bool mapped = !this->IsOnGPU() || frame.very_flat;
+  if (mapped && frame.shadows)
+    VLM_TRY(this->Scene.RestoreVoxels(job));
+  return this->Resources->Shadows.Update({renderer, this->Scene, view, frame,
+                                          this->Settings().geometry_casts_shadows, mapped,
+                                          this->InstructionSet()},
+                                         job);
 }
 
 vlm_view vtkVoxlumeMapper::ViewThrough(vtkCamera *camera, vtkVolume *volume, double aspect) const {
@@ -198,8 +230,8 @@ void vtkVoxlumeMapper::Confer(vtkRenderer *renderer, vtkVolume *volume) {
 }
 
 vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job) {
-  if (!this->Resources)
-    this->Resources.reset(new Graphics);
+  vtkOpenGLRenderWindow *window = nullptr;
+  VLM_TRY(this->AttachTo(renderer, window, job));
   const double start = vtkTimerLog::GetUniversalTime();
   int viewport[4];
   vlm_view view = this->ViewOf(renderer, volume, viewport);
@@ -226,21 +258,16 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
 }
 
 vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job) {
-  auto *window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
-  if (!window)
-    return voxlume::FailGPU(job, "a window");
-  if (!this->Resources)
-    this->Resources.reset(new Graphics);
+  vtkOpenGLRenderWindow *window = nullptr;
+  VLM_TRY(this->AttachTo(renderer, window, job));
   Graphics &graphics = *this->Resources;
 
   voxlume::Rectangle viewport;
   vlm_view view = this->ViewOf(renderer, volume, viewport.data());
   if (viewport[2] < 1 || viewport[3] < 1)
     return VLM_OK;
-  voxlume::Backend *backend = nullptr;
-  VLM_TRY(this->LoadBackend(window, backend, job));
-  const bool onGPU = this->Last.Backend.Kind == voxlume::BackendKind::OpenGL,
-             interactive = this->IsPaced(renderer);
+  VLM_TRY(this->LoadBackend(window, job));
+  const bool interactive = this->IsPaced(renderer);
 
   double start = vtkTimerLog::GetUniversalTime();
   ScopedFrame frame;
@@ -255,19 +282,29 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
       vlm_pacer_adapt(&this->Pacer, FractionOfFrame / this->Settings().interactive_frame_rate,
                       &view);
     VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
-    VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, frame,
-                                     this->Settings().geometry_casts_shadows, !onGPU,
-                                     this->InstructionSet()},
-                                    job));
   }
+  VLM_TRY(this->UpdateShadows(renderer, view, frame, job));
 
-  voxlume::DrawRequest drawing = {window, this->Scene, frame, nullptr, nullptr, nullptr};
-  graphics.Shadows.Lend(drawing);
-  const voxlume::Compositor::Request request = {
-      window, viewport, voxlume::HasGeometry(renderer), &frame,
-      [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
-        return backend->Draw(drawing, limits, layer, job);
-      }};
+  const auto drawLayer = [&](voxlume::DepthLimits &limits, voxlume::Texture &layer,
+                             vlm_job *attempt) {
+    voxlume::DrawRequest drawing = {window, this->Scene, frame, nullptr, nullptr, nullptr};
+    graphics.Shadows.Lend(drawing);
+    return graphics.Backends.Current().Draw(drawing, limits, layer, attempt);
+  };
+  const auto drawOrFallBack = [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
+    if (this->IsOnGPU()) {
+      voxlume::Job attempt;
+      if (drawLayer(limits, layer, &attempt) == VLM_OK)
+        return VLM_OK;
+      graphics.Backends.OpenGLFailed(attempt.message);
+      voxlume::TakeError();
+      VLM_TRY(this->LoadBackend(window, job));
+      VLM_TRY(this->UpdateShadows(renderer, view, frame, job));
+    }
+    return drawLayer(limits, layer, job);
+  };
+  const voxlume::Compositor::Request request = {window, viewport, voxlume::HasGeometry(renderer),
+                                                &frame, drawOrFallBack};
   std::vector<voxlume::Compositor::Request> backToFront = {request};
   vlm_frame wholePicture = frame;
   if (this->Settings().slice_opacity > 0 && view.clip_plane_count > 0) {
@@ -289,13 +326,36 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   }
 
   // Timing the GPU means waiting for it, so only interactive frames are timed there.
-  if (onGPU && interactive)
+  if (this->IsOnGPU() && interactive)
     glFinish();
   this->Last.Width = view.width;
   this->Last.Height = view.height;
   this->Last.SamplesPerVoxel = view.settings.samples_per_voxel;
   this->Last.Seconds = vtkTimerLog::GetUniversalTime() - start;
-  if (!onGPU || interactive)
+  if (!this->IsOnGPU() || interactive)
     vlm_pacer_record(&this->Pacer, &view, this->Last.Seconds);
   return VLM_OK;
+}
+
+// ParaView picks by cells. The first pass finds what each pixel shows, and the others reuse that.
+vlm_status vtkVoxlumeMapper::DrawForSelection(vtkRenderer *renderer, vtkVolume *volume,
+                                              vlm_job *job) {
+  vtkHardwareSelector *selector = renderer->GetSelector();
+  if (!this->Scene.IsReady() ||
+      selector->GetFieldAssociation() != vtkDataObject::FIELD_ASSOCIATION_CELLS)
+    return VLM_OK;
+  vtkOpenGLRenderWindow *window = nullptr;
+  VLM_TRY(this->AttachTo(renderer, window, job));
+  Graphics &graphics = *this->Resources;
+  voxlume::Rectangle viewport;
+  const vlm_view view = this->ViewOf(renderer, volume, viewport.data());
+  if (selector->GetCurrentPass() == vtkHardwareSelector::ACTOR_PASS) {
+    VLM_TRY(this->Scene.RestoreVoxels(job));
+    ScopedFrame frame;
+    VLM_TRY(this->Scene.Team()
+                ? vlm_frame_prepare_beside(&this->Scene.Get(), &view, &graphics.Shared, &frame, job)
+                : vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
+    VLM_TRY(graphics.Selection.Prepare(window, this->Scene, frame, this->Data, job));
+  }
+  return graphics.Selection.Draw(window, viewport, selector, job);
 }

@@ -9,14 +9,12 @@
 
 #include <vtkLight.h>
 #include <vtkVolumeMapper.h>
+#include <vtkWeakPointer.h>
 
 #include <memory>
 
 class vtkCamera;
 class vtkOpenGLRenderWindow;
-namespace voxlume {
-class Backend;
-}
 
 class vtkVoxlumeMapper : public vtkVolumeMapper {
 public:
@@ -30,6 +28,7 @@ public:
   voxlume::Scene Scene;
   vlm_view View = vlm_view_default();
   vtkSmartPointer<vtkLight> ViewLight;
+  vtkWeakPointer<vtkDataObject> Data; // whose cells a selection names
 
   // Does the work that the ranks must do together: pace, cut-away and shadows. It runs before the
   // frame, because compositing does not call Render on a rank whose partition is out of sight.
@@ -59,10 +58,17 @@ private:
   vlm_status PlanTogether(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
   void ReportOnce(vlm_status status, const vlm_job &job, bool here);
   vlm_status Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
-  vlm_status LoadBackend(vtkOpenGLRenderWindow *window, voxlume::Backend *&backend, vlm_job *job);
+  vlm_status DrawForSelection(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
+  vlm_status LoadBackend(vtkOpenGLRenderWindow *window, vlm_job *job);
+  bool IsOnGPU() const { return this->Last.Backend.Kind == voxlume::BackendKind::OpenGL; }
+  vlm_status UpdateShadows(vtkRenderer *renderer, const vlm_view &view, const vlm_frame &frame,
+                           vlm_job *job);
+  // Finds the renderer's window, and ties our OpenGL objects to its context.
+  vlm_status AttachTo(vtkRenderer *renderer, vtkOpenGLRenderWindow *&window, vlm_job *job);
 
   struct {
-    voxlume::BackendChoice Backend{};
+    voxlume::BackendChoice Backend;
+    std::string Driver;
     int Width = 0, Height = 0;
     double SamplesPerVoxel = 0, Seconds = 0;
   } Last;
@@ -73,6 +79,7 @@ private:
   vlm_pacer Pacer{};
   struct Graphics;
   std::unique_ptr<Graphics> Resources;
+  vtkWeakPointer<vtkOpenGLRenderWindow> Window; // whose context holds the resources
   std::string LastError;
 };
 

@@ -4,6 +4,7 @@
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
 #include "VoxlumeRepresentationState.h"
+#include "VoxlumeViewProps.h"
 
 #include <vtkBoundingBox.h>
 #include <vtkCamera.h>
@@ -128,6 +129,7 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
 
   voxlume::SceneRequest request;
   request.Data = self.Shown;
+  self.Mapper->Data = self.Shown;
   request.Resampling = self.ResamplingWithCrop();
   request.MainArray = voxlume::SelectedArray(this, 0);
   if (self.Colors && self.Colors->GetVectorMode() == vtkScalarsToColors::COMPONENT)
@@ -154,6 +156,10 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
     status = self.GatherClipPlanes(&job);
   if (status == VLM_OK)
     status = self.LightPicture.Load(self.LightPicturePath, &job);
+  if (status == VLM_OK && voxlume::IsRayTraced(vtkPVRenderView::SafeDownCast(this->GetView())))
+    status = vlm_fail(&job, VLM_BAD_INPUT,
+                      "the view's ray tracer cannot draw Voxlume; turn off the view's Enable Ray "
+                      "Tracing, or choose the Volume representation");
   self.View().light_picture = self.LightPicture.Get();
   // A lasting fault is reported once, not with every frame.
   if (shown & ShowErrors && std::exchange(self.ReportedError, job.message) != job.message)
@@ -216,6 +222,7 @@ bool vtkVoxlumeRepresentation::AddToView(vtkView *view) {
   if (!renderView)
     return false;
   renderView->GetRenderer()->AddActor(this->Actor);
+  renderView->RegisterPropForHardwareSelection(this, this->Actor);
   // The low priority runs this after ParaView's own observer, which delivers the camera.
   this->Self->FrameObserver = renderView->GetRenderer()->AddObserver(
       vtkCommand::StartEvent, this, &vtkVoxlumeRepresentation::BeginFrame, -1);
@@ -227,6 +234,7 @@ bool vtkVoxlumeRepresentation::RemoveFromView(vtkView *view) {
   if (!renderView)
     return false;
   renderView->GetRenderer()->RemoveActor(this->Actor);
+  renderView->UnRegisterPropForHardwareSelection(this, this->Actor);
   renderView->GetRenderer()->RemoveObserver(this->Self->FrameObserver);
   return this->Superclass::RemoveFromView(view);
 }

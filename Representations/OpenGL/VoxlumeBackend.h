@@ -19,6 +19,10 @@ struct DrawRequest {
   DepthLimits *Blockers;
 };
 
+// Systems reset a GPU that spends about two seconds on one batch of commands. A slow one takes this
+// many samples in a fraction of that.
+constexpr double MostSamplesAtOnce = 1 << 28;
+
 class Backend {
 public:
   virtual ~Backend() = default;

@@ -1,8 +1,6 @@
-// Decides between the back ends, and says why.
+// Which back end draws, and why.
 #ifndef VoxlumeBackendChoice_h
 #define VoxlumeBackendChoice_h
-
-#include "vlm_scene.h"
 
 #include <string>
 
@@ -11,12 +9,10 @@ namespace voxlume {
 enum class BackendKind { Auto, OpenGL, CPU };
 
 struct BackendChoice {
-  BackendKind Kind; // Auto only before the first frame
+  BackendKind Kind = BackendKind::Auto; // Auto only before the first frame
   std::string Reason;
+  bool IsUnwanted = false; // OpenGL failed, or was asked for in vain
 };
-
-// Needs the window's context. `videoBudget` is in bytes; 0 for no limit.
-BackendChoice ChooseBackend(BackendKind requested, const vlm_scene &scene, double videoBudget);
 
 } // namespace voxlume
 

@@ -38,13 +38,10 @@ vtkTextureObject *Blockers::Draw(vtkRenderer *renderer, const std::vector<vtkAct
   vtkOpenGLState *state = window->GetState();
   const ScopedState saved(state);
   state->PushFramebufferBindings();
-  this->Framebuffer->SetContext(window);
-  this->Framebuffer->Bind();
-  this->Framebuffer->AddDepthAttachment(this->Depth.Get());
-  this->Framebuffer->DeactivateDrawBuffers();
-  this->Framebuffer->DeactivateReadBuffer();
+  AttachDepthAlone(window, this->Framebuffer, this->Depth);
   state->vtkglDisable(GL_SCISSOR_TEST);
   state->vtkglEnable(GL_DEPTH_TEST);
+  state->vtkglDepthFunc(GL_LEQUAL);
   state->vtkglDepthMask(GL_TRUE);
   state->vtkglViewport(0, 0, fromLight.width, fromLight.height);
   state->vtkglClearDepth(1);

@@ -2,8 +2,10 @@
 #ifndef VoxlumeBlockers_h
 #define VoxlumeBlockers_h
 
-#include "VoxlumeGL.h"
+#include "VoxlumeGLState.h"
 #include "vlm_view.h"
+
+#include <vector>
 
 class vtkActor;
 class vtkRenderer;

@@ -28,34 +28,35 @@ void Compositor::BindLayers(const Request &request, Uniforms &uniforms) const {
                                static_cast<float>(filled[1] + filled[3])});
 }
 
-// A blit, unlike a copy, also works from a multisampled buffer. It needs a texture in the window's
-// own depth format.
+// A blit, unlike a copy, also works from a multisampled buffer. It needs the same format on both
+// sides, and passes such as tone mapping draw to depth buffers of their own kind.
 vtkTextureObject *Compositor::CopyDepth(const Request &request) {
   vtkOpenGLState *state = request.Window->GetState();
   const Rectangle &viewport = request.Viewport;
-  if (this->Depth->GetHandle() == 0) {
-    this->Depth->SetContext(request.Window);
-    if (request.Window->GetStencilCapable())
-      this->Depth->AllocateDepthStencil(viewport[2], viewport[3]);
-    else
-      this->Depth->AllocateDepth(viewport[2], viewport[3], vtkTextureObject::Fixed32);
-  }
-  this->Depth->Resize(viewport[2], viewport[3]);
+  const Format drawn = DrawnDepthFormat();
+  const bool copies = request.HasGeometry && drawn.Internal != 0;
+  if (!this->Depth.Allocate(request.Window, copies ? drawn : Depth32F, Filter::Nearest, viewport[2],
+                            viewport[3]))
+    return nullptr;
 
-  const vtkOpenGLState::ScopedglEnableDisable scissor(state, GL_SCISSOR_TEST);
+  const ScopedState saved(state);
   state->vtkglDisable(GL_SCISSOR_TEST);
+  state->vtkglDepthMask(GL_TRUE);
   GLint scene = 0;
   glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &scene);
   state->PushFramebufferBindings();
-  state->vtkglBindFramebuffer(GL_READ_FRAMEBUFFER, scene);
-  this->DepthFramebuffer->SetContext(request.Window);
-  this->DepthFramebuffer->Bind(GL_DRAW_FRAMEBUFFER);
-  this->DepthFramebuffer->AddDepthAttachment(this->Depth);
-  this->DepthFramebuffer->DeactivateDrawBuffers();
-  glBlitFramebuffer(viewport[0], viewport[1], viewport[0] + viewport[2], viewport[1] + viewport[3],
-                    0, 0, viewport[2], viewport[3], GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+  AttachDepthAlone(request.Window, this->DepthFramebuffer, this->Depth);
+  if (copies) {
+    state->vtkglBindFramebuffer(GL_READ_FRAMEBUFFER, scene);
+    glBlitFramebuffer(viewport[0], viewport[1], viewport[0] + viewport[2],
+                      viewport[1] + viewport[3], 0, 0, viewport[2], viewport[3],
+                      GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+  } else {
+    state->vtkglClearDepth(1);
+    state->vtkglClear(GL_DEPTH_BUFFER_BIT);
+  }
   state->PopFramebufferBindings();
-  return this->Depth;
+  return this->Depth.Get();
 }
 
 vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) {
@@ -68,12 +69,11 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
 
   const Rectangle &viewport = request.Viewport;
   const int size[2] = {request.Frame->rays.width, request.Frame->rays.height};
-  vtkOpenGLQuadHelper *quad = this->Shaders.Ready(
-      request.Window,
-      FragmentSource({{"PIXEL_FOR_PIXEL", size[0] == viewport[2] && size[1] == viewport[3]}},
-                     glsl::Composite));
-  if (!quad)
-    return FailGPU(job, "the compositing shader");
+  const bool sameSize = size[0] == viewport[2] && size[1] == viewport[3];
+  vtkOpenGLQuadHelper *quad = nullptr;
+  VLM_TRY(this->Shaders.Ready(request.Window,
+                              FragmentSource({{"PIXEL_FOR_PIXEL", sameSize}}, glsl::Composite),
+                              "compositing", quad, job));
   vtkOpenGLState *state = request.Window->GetState();
   const ScopedState saved(state);
   const Rectangle filled = FilledPart(*request.Frame);
@@ -86,7 +86,9 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
   }
   state->vtkglViewport(covered[0], covered[1], covered[2], covered[3]);
   state->vtkglEnable(GL_BLEND);
+  state->vtkglBlendEquation(GL_FUNC_ADD);
   state->vtkglBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  const ScopedFirstBuffer firstBuffer;
   Uniforms uniforms(quad->Program);
   this->BindLayers(request, uniforms);
   uniforms.Set("viewportOrigin",
@@ -106,9 +108,8 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
         source =
             FragmentSource({{"NOTE_RANGES", noteRanges}, {"PIXEL_FOR_PIXEL", false}}, glsl::Peel);
     peeling->PreReplaceShaderValues(unused, unused, source, mapper, prop);
-    vtkOpenGLQuadHelper *quad = this->Shaders.Ready(request.Window, source);
-    if (!quad)
-      return FailGPU(job, "the depth peeling shader");
+    vtkOpenGLQuadHelper *quad = nullptr;
+    VLM_TRY(this->Shaders.Ready(request.Window, source, "depth peeling", quad, job));
     const ScopedState saved(request.Window->GetState());
     peeling->SetShaderParameters(quad->Program, mapper, prop, quad->VAO);
     Uniforms uniforms(quad->Program);

@@ -4,6 +4,8 @@
 #define VoxlumeCompositor_h
 
 #include "VoxlumeBackend.h"
+#include "VoxlumeGLState.h"
+#include "VoxlumePrograms.h"
 
 #include <functional>
 
@@ -35,9 +37,8 @@ private:
   vtkTextureObject *CopyDepth(const Request &request);
 
   std::array<Texture, 2> Layers;
-  Texture PeelRanges;
+  Texture PeelRanges, Depth;
   std::vector<float> DepthInMemory;
-  vtkNew<vtkTextureObject> Depth;
   vtkNew<vtkOpenGLFramebufferObject> DepthFramebuffer, Framebuffer;
   Programs Shaders;
 };

@@ -14,10 +14,7 @@ const vlm_depth_limits *DepthLimits::InMemory() {
   const int channels = this->StartChannel < 0 ? 1 : 4;
   if (!this->View.end) {
     this->Memory.resize(static_cast<size_t>(channels) * this->Width * this->Height);
-    this->Source->Activate();
-    glGetTexImage(GL_TEXTURE_2D, 0, channels == 1 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT,
-                  this->Memory.data());
-    this->Source->Deactivate();
+    Download(this->Source, channels == 1 ? GL_DEPTH_COMPONENT : GL_RGBA, this->Memory.data());
   }
   this->View = {this->Width, this->Height, channels,
                 this->StartChannel < 0 ? nullptr : &this->Memory[this->StartChannel],

@@ -2,10 +2,11 @@
 #ifndef VoxlumeDepthLimits_h
 #define VoxlumeDepthLimits_h
 
-#include "VoxlumeGL.h"
+#include "VoxlumeTexture.h"
 #include "vlm_raycast.h"
 
 #include <functional>
+#include <vector>
 
 namespace voxlume {
 

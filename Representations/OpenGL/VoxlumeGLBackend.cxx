@@ -3,6 +3,8 @@
 #include "VoxlumeGLUniforms.h"
 #include "VoxlumeShaders.h"
 
+#include <algorithm>
+
 namespace voxlume {
 
 vlm_status GLBackend::Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) {
@@ -12,13 +14,14 @@ vlm_status GLBackend::Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job 
 vlm_status GLBackend::Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
                            vlm_job *job) {
   const vlm_picture &picture = request.Frame.picture;
-  if (picture.rgba &&
-      !this->Picture.Allocate(request.Window, RGBA8, Filter::Linear, picture.width, picture.height))
+  if (picture.rgba && !(this->Picture.Allocate(request.Window, RGBA8, Filter::Linear, picture.width,
+                                               picture.height) &&
+                        this->Picture.WriteAll(picture.rgba)))
     return FailGPU(job, "the memory for the light's picture");
-  if (picture.rgba)
-    this->Picture.WriteAll(picture.rgba);
   VLM_TRY(this->Resident.UploadCutAway(request.Window, request.Frame.cut, job));
-  limits.OnGPU(); // It reads the scene's framebuffer, which is about to be unbound.
+  // This reads the scene's framebuffer, which is about to be unbound.
+  if (!limits.OnGPU())
+    return FailGPU(job, "the memory for the scene's depths");
   if (!request.Light) {
     this->Shadows.reset();
     return this->CastRays(request, limits, layer, job);
@@ -32,9 +35,9 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
                                vlm_job *job) {
   const vlm_frame &frame = request.Frame;
   if (!this->Bounds.Allocate(request.Window, RG32F, Filter::Nearest, frame.bounds.size[0],
-                             frame.bounds.size[1]))
+                             frame.bounds.size[1]) ||
+      !this->Bounds.WriteAll(frame.bounds.depths))
     return FailGPU(job, "the memory for the picture");
-  this->Bounds.WriteAll(frame.bounds.depths);
 
   const vlm_light_map *map = request.LightMap;
   const int64_t mapSize[3] = {map ? map->size[2] : 0, map ? map->size[0] : 0,
@@ -47,10 +50,9 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
   AddLightSwitches(frame, switches);
   switches["DIVIDED"] = frame.divided;
   switches["LIGHT_MAP"] = map != nullptr;
-  vtkOpenGLQuadHelper *quad =
-      this->Shaders.Ready(request.Window, FragmentSource(switches, glsl::RayCast));
-  if (!quad)
-    return FailGPU(job, "the ray casting shader");
+  vtkOpenGLQuadHelper *quad = nullptr;
+  VLM_TRY(this->Shaders.Ready(request.Window, FragmentSource(switches, glsl::RayCast),
+                              "ray casting", quad, job));
   const ScopedTarget target(request.Window, this->Framebuffer, layer, FilledPart(frame));
   Uniforms uniforms(quad->Program);
   this->Resident.Bind(request.Source.Get(), frame, uniforms);
@@ -62,7 +64,19 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
     uniforms.Set("mapProject", map->project[0], 4, 4);
     uniforms.Set("shadowStrength", {frame.shadow_strength});
   }
-  quad->Render();
+  const Rectangle all = FilledPart(frame);
+  const double samplesInRow =
+      all[2] * vlm_most_steps(&frame) * request.Source.Get().baked.table_count;
+  const int rows = static_cast<int>(vlm_clamp(MostSamplesAtOnce / samplesInRow, 1, all[3]));
+  for (int row = 0; row < all[3]; row += std::max(rows, 1)) {
+    if (row > 0)
+      glFlush();
+    request.Window->GetState()->vtkglViewport(all[0], all[1] + row, all[2],
+                                              std::min(rows, all[3] - row));
+    quad->Render();
+    // At once, since some builds of VTK take the error flags in their own calls.
+    VLM_TRY(CheckErrors("rays were cast", job));
+  }
   return VLM_OK;
 }
 

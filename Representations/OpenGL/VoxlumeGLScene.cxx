@@ -5,6 +5,26 @@
 #include <algorithm>
 
 namespace voxlume {
+namespace {
+
+// How many volumes of `size` to lay side by side along each axis, so that `count` of them fit in
+// one texture with the fewest places left over. All are 0 if they cannot.
+std::array<int64_t, 3> TilesFor(const int64_t size[3], int count) {
+  const int64_t limit = Longest3DSide();
+  std::array<int64_t, 3> best = {};
+  int64_t fewest = INT64_MAX;
+  for (int64_t x = 1; x <= count && x * size[0] <= limit; ++x)
+    for (int64_t y = 1; y <= count && y * size[1] <= limit; ++y) {
+      const int64_t z = vlm_divide_up(count, x * y);
+      if (z * size[2] <= limit && x * y * z < fewest) {
+        best = {x, y, z};
+        fewest = x * y * z;
+      }
+    }
+  return best;
+}
+
+} // namespace
 
 vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) {
   const Versions &now = scene.Version();
@@ -17,7 +37,8 @@ vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job 
       (this->Resident.Function != now.Function &&
        !this->UploadFunction(window, scene.Get().baked)) ||
       (this->Resident.Animation != now.Animation && !this->UploadAnimation(window, scene.Get())))
-    return FailGPU(job, "the memory for the volume");
+    return vlm_fail(job, VLM_NO_MEMORY,
+                    "the upload failed, so the volume probably does not fit in video memory");
   // A parallel run casts its shadows on the CPU, so it keeps the voxels.
   if (newVolume && !scene.Team())
     scene.DropVoxels();
@@ -35,8 +56,9 @@ bool GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &pack
   std::vector<uint32_t> levels(slice), normals(slice);
   for (int64_t z = 0; z < size[2]; ++z) {
     vlm_split_voxels(packed.voxels + z * slice, slice, levels.data(), normals.data());
-    this->Levels.WriteSlices(z, 1, levels.data());
-    this->Normals.WriteSlices(z, 1, normals.data());
+    if (!this->Levels.WriteBox({0, 0, z}, {size[0], size[1], 1}, levels.data()) ||
+        !this->Normals.WriteBox({0, 0, z}, {size[0], size[1], 1}, normals.data()))
+      return false;
   }
   return this->Valid.HoldVolume(window, R8, Filter::Nearest, size, packed.valid) &&
          this->Colors.HoldVolume(window, RGBA8, Filter::Linear, size, packed.colors);
@@ -48,11 +70,21 @@ bool GLScene::UploadAuxArrays(vtkOpenGLRenderWindow *window, const vlm_scene &sc
   while (count < VLM_MAX_AUX_ARRAYS && scene.aux_arrays[count].levels)
     ++count;
   this->AuxArrays.Release();
-  if (count > 0 &&
-      !this->AuxArrays.Allocate(window, R16, Filter::Linear, size[0], size[1], size[2] * count))
+  if (count == 0)
+    return true;
+  // They share a texture, because a shader may read as few as 16.
+  const std::array<int64_t, 3> tiles = TilesFor(size, count);
+  if (tiles[0] == 0 || !this->AuxArrays.Allocate(window, R16, Filter::Linear, tiles[0] * size[0],
+                                                 tiles[1] * size[1], tiles[2] * size[2]))
     return false;
-  for (int i = 0; i < count; ++i)
-    this->AuxArrays.WriteSlices(i * size[2], size[2], scene.aux_arrays[i].levels);
+  for (int i = 0; i < count; ++i) {
+    const std::array<int64_t, 3> corner = {i % tiles[0] * size[0],
+                                           i / tiles[0] % tiles[1] * size[1],
+                                           i / (tiles[0] * tiles[1]) * size[2]};
+    if (!this->AuxArrays.WriteBox(corner, {size[0], size[1], size[2]}, scene.aux_arrays[i].levels))
+      return false;
+    std::copy(corner.begin(), corner.end(), this->AuxCorners[i]);
+  }
   return true;
 }
 
@@ -64,7 +96,8 @@ bool GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_baked &bak
   for (int i = 0; i < baked.table_count; ++i) {
     const uint32_t *first = baked.tables[i].sums[0];
     sums.insert(sums.end(), first, first + 4 * vlm_table_entries(&baked.tables[i]));
-    this->ThirdFactors.Write({0, i, VLM_THIRD_LEVELS, 1}, baked.tables[i].third_factor);
+    if (!this->ThirdFactors.Write({0, i, VLM_THIRD_LEVELS, 1}, baked.tables[i].third_factor))
+      return false;
   }
   return this->Sums.HoldList(window, RGBA32UI, sums.data(), static_cast<int64_t>(sums.size() / 4),
                              sizeof(uint32_t[4])) &&
@@ -81,10 +114,9 @@ bool GLScene::UploadAnimation(vtkOpenGLRenderWindow *window, const vlm_scene &sc
 
 vlm_status GLScene::UploadCutAway(vtkOpenGLRenderWindow *window, const vlm_cut_away &cut,
                                   vlm_job *job) {
-  if (cut.depths && !this->Cut.Allocate(window, R32F, Filter::Linear, cut.size[0], cut.size[1]))
+  if (cut.depths && !(this->Cut.Allocate(window, R32F, Filter::Linear, cut.size[0], cut.size[1]) &&
+                      this->Cut.WriteAll(cut.depths)))
     return FailGPU(job, "the memory for the cut-away");
-  if (cut.depths)
-    this->Cut.WriteAll(cut.depths);
   return VLM_OK;
 }
 
@@ -94,11 +126,10 @@ Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) {
     factored |= scene.baked.tables[i].factored;
     thirdAxis |= scene.baked.tables[i].axes[2].size > 1;
   }
-  Defines switches = {{"HAS_GAPS", scene.packed.valid != nullptr},
-                      {"FACTORED", factored},
-                      {"THIRD_AXIS", thirdAxis || factored},
-                      {"CLIPS_BONES", frame.clips_bones},
-                      {"DATA_COLOR", scene.packed.colors != nullptr}};
+  Defines switches = {
+      {"HAS_GAPS", scene.packed.valid != nullptr}, {"FACTORED", factored},
+      {"THIRD_AXIS", thirdAxis || factored},       {"VERY_FLAT", frame.very_flat},
+      {"CLIPS_BONES", frame.clips_bones},          {"DATA_COLOR", scene.packed.colors != nullptr}};
   const vlm_shader_inputs onlySwitches = {&switches,
                                           [](void *into, const char *name, int value) {
                                             (*static_cast<Defines *>(into))[name] = value;
@@ -144,6 +175,7 @@ void GLScene::Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uni
 void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
                           Uniforms &uniforms) const {
   uniforms.Set("auxVolume", this->AuxArrays.Get());
+  uniforms.Set("auxCorners", this->AuxCorners[0], 3, VLM_MAX_AUX_ARRAYS);
   uniforms.Set("idTables", this->IdTables.Get());
   uniforms.Set("activeWindows", this->Active.Get());
   uniforms.Set("colorVolume", this->Colors.Get());

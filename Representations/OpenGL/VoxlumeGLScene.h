@@ -2,7 +2,8 @@
 #ifndef VoxlumeGLScene_h
 #define VoxlumeGLScene_h
 
-#include "VoxlumeGL.h"
+#include "VoxlumeGLState.h"
+#include "VoxlumePrograms.h"
 #include "VoxlumeScene.h"
 #include "vlm_frame.h"
 
@@ -30,6 +31,7 @@ private:
 
   Texture Levels, Normals, Valid, Colors, AuxArrays, Sums, ThirdFactors, IdTables, Distances,
       Active, Cut;
+  float AuxCorners[VLM_MAX_AUX_ARRAYS][3] = {}; // where each array lies in its texture
   Versions Resident{-1, -1, -1, -1};
   int Uploads = 0;
 };

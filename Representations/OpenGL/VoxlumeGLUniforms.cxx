@@ -32,14 +32,14 @@ void BindRays(const vlm_frame &frame, DepthLimits *limits, Uniforms &uniforms) {
   uniforms.Set("planeCount", frame.plane_count);
   uniforms.Set("planes", frame.planes[0], 4, frame.plane_count);
   uniforms.Set("planeNormals", frame.plane_normals[0], 3, frame.plane_count);
-
+  uniforms.Set("boundingSphere", frame.bounding_sphere, 4);
+  uniforms.Set("depthLimits", limits ? limits->OnGPU() : nullptr);
   if (!limits)
     return;
   float pickStart[4] = {}, pickEnd[4] = {};
   if (limits->StartChannel >= 0)
     pickStart[limits->StartChannel] = 1;
   pickEnd[limits->EndChannel] = 1;
-  uniforms.Set("depthLimits", limits->OnGPU());
   uniforms.Set("pickStart", pickStart, 4);
   uniforms.Set("pickEnd", pickEnd, 4);
   uniforms.Set("limitsPerPixel",

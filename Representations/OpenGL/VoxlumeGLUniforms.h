@@ -3,6 +3,7 @@
 #define VoxlumeGLUniforms_h
 
 #include "VoxlumeBackend.h"
+#include "VoxlumePrograms.h"
 
 namespace voxlume {
 

@@ -16,6 +16,17 @@ bool HasPatches(const vlm_coverage &coverage, int slab) {
   return coverage.first[slab + 1] > coverage.first[slab];
 }
 
+double PixelsOf(const vlm_coverage &coverage, int slab) {
+  return (coverage.first[slab + 1] - coverage.first[slab]) * std::pow(coverage.side, 2);
+}
+
+// Patches are drawn as points, whose size OpenGL may limit to as little as one pixel.
+int LargestPoint() {
+  GLfloat range[2] = {1, 1};
+  glGetFloatv(GL_POINT_SIZE_RANGE, range);
+  return static_cast<int>(range[1]);
+}
+
 } // namespace
 
 bool HalfAngle::Allocate(Side &side, const vlm_frame &frame, int buffers, int slabs) {
@@ -28,11 +39,7 @@ bool HalfAngle::Allocate(Side &side, const vlm_frame &frame, int buffers, int sl
                              side.Coverage->first[slabs], sizeof *side.Coverage->patches))
     return false;
   vtkOpenGLState *state = this->Window->GetState();
-  side.Selecting->SetContext(this->Window);
-  side.Selecting->Bind();
-  side.Selecting->AddDepthAttachment(side.Selected.Get());
-  side.Selecting->DeactivateDrawBuffers();
-  side.Selecting->DeactivateReadBuffer();
+  AttachDepthAlone(this->Window, side.Selecting, side.Selected);
   for (int i = 0; i < buffers; ++i) {
     if (!side.Accumulated[i].Allocate(this->Window, RGBA16, Filter::Linear, side.Width,
                                       side.Height))
@@ -50,20 +57,19 @@ bool HalfAngle::Allocate(Side &side, const vlm_frame &frame, int buffers, int sl
   return true;
 }
 
-bool HalfAngle::TableRays(Side &side, const vlm_frame &frame, DepthLimits &limits, Defines switches,
-                          const Texture &picture) {
+vlm_status HalfAngle::TableRays(Side &side, const vlm_frame &frame, DepthLimits &limits,
+                                Defines switches, const Texture &picture, vlm_job *job) {
   switches["FROM_LIGHT"] = &side == &this->Light;
-  vtkOpenGLQuadHelper *quad =
-      this->Shaders.Ready(this->Window, FragmentSource(switches, glsl::SliceRays));
-  if (!quad)
-    return false;
+  vtkOpenGLQuadHelper *quad = nullptr;
+  VLM_TRY(this->Shaders.Ready(this->Window, FragmentSource(switches, glsl::SliceRays), "shadows",
+                              quad, job));
   const ScopedTarget target(this->Window, this->Scratch, side.Rays,
                             {0, 0, side.Width, side.Height});
   Uniforms uniforms(quad->Program);
   BindRays(frame, &limits, uniforms);
   BindLight(frame, picture, uniforms);
   quad->Render();
-  return true;
+  return VLM_OK;
 }
 
 void HalfAngle::Use(vtkOpenGLFramebufferObject *framebuffer, vtkShaderProgram *program) {
@@ -144,8 +150,15 @@ void HalfAngle::Sweep(const DrawRequest &request, const vlm_slices &slices) {
   state->vtkglEnable(GL_BLEND);
   state->vtkglEnable(GL_DEPTH_TEST);
   state->vtkglDepthFunc(GL_LESS);
+  double samples = 0;
   for (int slice = 0; slice < slices.slab_count * VLM_SLAB; slice += VLM_SLICES_PER_DRAW) {
     const int slab = slice / VLM_SLAB;
+    samples += (PixelsOf(slices.eye, slab) + PixelsOf(slices.light, slab)) * VLM_SLICES_PER_DRAW *
+               request.Source.Get().baked.table_count;
+    if (samples > MostSamplesAtOnce) {
+      glFlush();
+      samples = 0;
+    }
     if (slice % VLM_SLAB == 0) {
       this->SelectRays(this->Eye, request, slices, slab);
       this->SelectRays(this->Light, request, slices, slab);
@@ -184,34 +197,31 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
   this->Window = request.Window;
   this->Resident = &resident;
   ScopedSlices slices;
-  VLM_TRY(vlm_plan_slices(&scene, &eye, &light, &slices, job));
+  VLM_TRY(vlm_plan_slices(&scene, &eye, &light, LargestPoint(), &slices, job));
   this->Eye.Coverage = &slices.eye;
   this->Light.Coverage = &slices.light;
 
   Defines switches = GLScene::Switches(scene, eye);
   AddLightSwitches(eye, switches);
   switches["HAS_DENSE_MATTER"] = light.has_dense_matter;
-  const auto onPatches = [&](const char *shader) {
-    return this->Window->GetShaderCache()->ReadyShaderProgram(
-        glsl::Patches, FragmentSource(switches, shader).c_str(), "");
+  const auto onPatches = [&](const char *shader, vtkShaderProgram *&program) {
+    return ReadyProgram(this->Window, glsl::Patches, FragmentSource(switches, shader), "shadows",
+                        program, job);
   };
-  this->EyeSlice = onPatches(glsl::EyeSlice);
-  this->LightSlice = onPatches(glsl::LightSlice);
-  this->Selection = onPatches(glsl::SelectRays);
-  this->Diffusion = this->Shaders.Ready(this->Window, FragmentSource({}, glsl::Diffuse));
-  if (!this->EyeSlice || !this->LightSlice || !this->Selection || !this->Diffusion)
-    return FailGPU(job, "the slicing shaders");
+  VLM_TRY(onPatches(glsl::EyeSlice, this->EyeSlice));
+  VLM_TRY(onPatches(glsl::LightSlice, this->LightSlice));
+  VLM_TRY(onPatches(glsl::SelectRays, this->Selection));
+  VLM_TRY(this->Shaders.Ready(this->Window, FragmentSource({}, glsl::Diffuse), "soft shadows",
+                              this->Diffusion, job));
 
   if (!request.Blockers->OnGPU())
     return FailGPU(job, "the buffers for shadows");
-  vtkOpenGLState *state = this->Window->GetState();
   const ScopedTarget target(this->Window, this->Output, layer, FilledPart(eye));
-  const vtkOpenGLState::ScopedglDepthFunc depthFunction(state);
   if (!this->Allocate(this->Eye, eye, 1, slices.slab_count) ||
-      !this->Allocate(this->Light, light, light.diffusion > 0 ? 2 : 1, slices.slab_count) ||
-      !this->TableRays(this->Eye, eye, limits, switches, picture) ||
-      !this->TableRays(this->Light, light, *request.Blockers, switches, picture))
+      !this->Allocate(this->Light, light, light.diffusion > 0 ? 2 : 1, slices.slab_count))
     return FailGPU(job, "the buffers for shadows");
+  VLM_TRY(this->TableRays(this->Eye, eye, limits, switches, picture, job));
+  VLM_TRY(this->TableRays(this->Light, light, *request.Blockers, switches, picture, job));
 
   Uniforms eyeUniforms(this->EyeSlice), lightUniforms(this->LightSlice);
   for (Side *side : {&this->Eye, &this->Light}) {
@@ -236,7 +246,7 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
   this->Output->Bind(GL_DRAW_FRAMEBUFFER);
   glBlitFramebuffer(0, 0, eye.rays.width, eye.rays.height, 0, 0, eye.rays.width, eye.rays.height,
                     GL_COLOR_BUFFER_BIT, GL_NEAREST);
-  return VLM_OK;
+  return CheckErrors("shadows were drawn", job);
 }
 
 } // namespace voxlume

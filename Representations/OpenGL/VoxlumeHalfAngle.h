@@ -27,8 +27,8 @@ private:
   };
 
   bool Allocate(Side &side, const vlm_frame &frame, int buffers, int slabs);
-  bool TableRays(Side &side, const vlm_frame &frame, DepthLimits &limits, Defines switches,
-                 const Texture &picture);
+  vlm_status TableRays(Side &side, const vlm_frame &frame, DepthLimits &limits, Defines switches,
+                       const Texture &picture, vlm_job *job);
   void Use(vtkOpenGLFramebufferObject *framebuffer, vtkShaderProgram *program);
   void DrawSlab(const Side &side, int slab, vtkShaderProgram *program);
   void SelectRays(Side &side, const DrawRequest &request, const vlm_slices &slices, int slab);

@@ -5,6 +5,8 @@
 #include "VoxlumeBackend.h"
 #include "VoxlumeBlockers.h"
 
+#include <memory>
+
 namespace voxlume {
 
 class Shadows {

@@ -14,9 +14,11 @@ void main() {
   vec2 along = crossings(ray, slab);
   along = withinRay(ray, vec2(min(along.x, along.y) - lag, max(along.x, along.y)));
   bool occupied = false;
-  for (float at = along.x; at < along.y && !occupied;) {
+  float at = along.x;
+  // A ray that runs along the slab may need many leaps. After these it counts as occupied.
+  for (int leapsLeft = 256; at < along.y && !occupied; --leapsLeft) {
     float run = emptyRun(ray.origin + at * ray.direction, ray.direction);
-    occupied = run < 0.0;
+    occupied = run < 0.0 || leapsLeft == 0;
     at += run + 0.05;
   }
   bool finished = dot(texelFetch(progress, ivec2(gl_FragCoord.xy), 0), pick) >= finishedAt;

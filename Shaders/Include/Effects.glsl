@@ -1,7 +1,8 @@
 // Traversals, the cut-away, focus and data colours, between the table and opacity correction.
 // See vlm_effects.h. Auxiliary arrays' levels run from 0 to NO_VALUE.
 
-uniform sampler3D auxVolume; // the auxiliary arrays, stacked along z
+uniform sampler3D auxVolume; // the auxiliary arrays, side by side
+uniform vec3 auxCorners[MAX_AUX_ARRAYS];
 uniform usampler2D idTables;
 uniform usampler3D activeWindows;
 uniform sampler3D colorVolume;
@@ -21,7 +22,7 @@ uniform vec2 idArrays;   // labels, bones
 uniform vec4 bonePlane;
 
 vec3 inAuxVolume(float auxArray, vec3 position) {
-  return clamp(position, vec3(0.0), volumeSize - 1.0) + vec3(0.5, 0.5, 0.5 + auxArray * volumeSize.z);
+  return clamp(position, vec3(0.0), volumeSize - 1.0) + 0.5 + auxCorners[int(auxArray)];
 }
 
 float nearestLevel(float auxArray, vec3 position) {

@@ -11,6 +11,7 @@ uniform int planeCount;
 uniform vec4 planes[MAX_PLANES];
 uniform vec3 planeNormals[MAX_PLANES];
 uniform vec3 seams[2];
+uniform vec4 boundingSphere;
 
 // Dot products with pickStart and pickEnd select the channels of depthLimits that hold the depths
 // between which to draw.
@@ -24,6 +25,7 @@ struct Ray {
   vec3 origin;
   vec3 direction;
   float perDepth;      // distance for each unit of depth
+  float skipped;       // how far the origin has moved from depth 0
   float unitDistances; // for each unit of distance
   vec3 toEye;          // in the grid's frame
   float face;          // where it enters the visible region,
@@ -47,17 +49,28 @@ Ray aimRay(vec2 pixel) {
   ray.direction = rayDirection[0] + pixel.x * rayDirection[1] + pixel.y * rayDirection[2];
   ray.perDepth = length(ray.direction);
   ray.direction /= ray.perDepth;
+  ray.skipped = 0.0;
+#if VERY_FLAT
+  // See VLM_APPROACH.
+  for (int i = 0; i < 2; ++i) {
+    float gap = max(APPROACH * dot(boundingSphere.xyz - ray.origin, ray.direction) - boundingSphere.w, 0.0);
+    ray.origin += gap * ray.direction;
+    ray.skipped += gap;
+  }
+#endif
   vec3 stride = inGridFrame(ray.direction);
   ray.unitDistances = length(stride);
   ray.toEye = -stride / ray.unitDistances;
   return ray;
 }
 
+float distanceAt(Ray ray, float depth) { return depth * ray.perDepth - ray.skipped; }
+
 Ray pixelRay(vec2 pixel) {
   Ray ray = aimRay(pixel);
   ray.face = -1e30;
   ray.faceNormal = ray.toEye;
-  ray.end = farDepth * ray.perDepth;
+  ray.end = distanceAt(ray, farDepth);
   for (int i = 0; i < planeCount; ++i) {
     float approach = dot(planes[i].xyz, ray.direction);
     float crossing = -dot(planes[i], vec4(ray.origin, 1.0)) /
@@ -73,8 +86,8 @@ Ray pixelRay(vec2 pixel) {
   vec4 limits = texelFetch(depthLimits, ivec2(pixel * limitsPerPixel), 0);
   float zStart = dot(limits, pickStart);
   float zEnd = dot(limits, pickEnd);
-  ray.start = max(max(ray.face, 0.0), zStart > 0.0 ? depthAt(zStart) * ray.perDepth : 0.0);
-  ray.blocked = zEnd >= 1.0 ? 1e30 : zEnd > zStart ? depthAt(zEnd) * ray.perDepth : -1.0;
+  ray.start = max(max(ray.face, 0.0), zStart > 0.0 ? distanceAt(ray, depthAt(zStart)) : 0.0);
+  ray.blocked = zEnd >= 1.0 ? 1e30 : zEnd > zStart ? distanceAt(ray, depthAt(zEnd)) : -1.0;
   ray.end = min(ray.end, ray.blocked);
   return ray;
 }

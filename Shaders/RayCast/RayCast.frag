@@ -24,7 +24,7 @@ float unshadowedAt(vec3 position, vec4 pick) { return 1.0; }
 void main() {
   Ray ray = pixelRay(gl_FragCoord.xy);
   float onFace = faceLight(ray);
-  vec2 bounds = texelFetch(rayBounds, ivec2(gl_FragCoord.xy) / TILE, 0).xy * ray.perDepth;
+  vec2 bounds = texelFetch(rayBounds, ivec2(gl_FragCoord.xy) / TILE, 0).xy * ray.perDepth - ray.skipped;
   float stride = rayStep(ray);
   float jitter = jitterAt(gl_FragCoord.xy);
 #if DIVIDED
@@ -37,7 +37,7 @@ void main() {
   // Sample k lies at k * stride, clamped to the ray; `k` is the last one taken.
   float k = floor(max(ray.start, bounds.x) / stride - jitter) + jitter;
   bool primed = false;
-  bool going = max(ray.start, bounds.x) < stop;
+  bool going = max(ray.start, bounds.x) < stop && stop < LAST_STEP * stride;
   float along = 0.0;
   vec3 levels = vec3(0.0);
   vec4 total = vec4(0.0);

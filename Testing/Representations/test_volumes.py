@@ -187,3 +187,17 @@ def test_new_data_equals_a_fresh_load_and_keeps_the_functions_values(stage):
     replaced = stage.alone(data)
     assert np.array_equal(other, stage.alone(source(blobs()[::-1] * 2), function))
     assert np.array_equal(replaced, stage.alone(source(blobs() * 3), function))
+
+
+@pytest.mark.parametrize("spacing", [(1e3, 1e3, 1), (1e6, 1e6, 1), (1e10, 1e10, 1), (1, 1e-7, 1)])
+@pytest.mark.parametrize("parallel", [False, True])
+def test_very_flat_voxels_absorb_as_a_slab_does(stage, spacing, parallel):
+    thin = int(np.argmin(spacing))
+    values = np.zeros((40, 40, 40))
+    values[4:36, 4:36, 4:36] = 1
+    stage.show(source(values, spacing=spacing), box((0.5, None), opacity=0.02), VoxlumeShade=0,
+               VoxlumeUnitDistance=min(spacing))
+    direction = np.array([-1, -1.5, 1.2])
+    stage.look(direction, parallel=parallel)
+    path = 32 * np.linalg.norm(direction) / abs(direction[thin])
+    assert centre(stage.picture())[3] == pytest.approx(1 - 0.98 ** path, abs=0.02)

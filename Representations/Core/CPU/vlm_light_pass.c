@@ -152,6 +152,10 @@ vlm_status vlm_light_map_fill(const vlm_scene *scene, const vlm_frame *light,
   VLM_TRY(vlm_reduce(scene->packed.part.team, VLM_MAX_FLOAT, &all, 6, job));
   /* Finer steps than half a voxel add nothing to a shadow. */
   map->step = VLM_MAX(light->voxel_step, 0.5F);
+  /* Depth counts mean voxels, of which a ray may pass thousands inside one that is very flat. */
+  if (light->very_flat)
+    map->step = VLM_MAX(map->step, (all.high[0] + all.minus_low[0]) /
+                                       VLM_MAX(16 * light->bounding_sphere[3], 1024));
   const float entry_depth = VLM_MAX(1, (all.high[0] + all.minus_low[0]) / (float)light->rays.width);
   map->steps_per_entry = (int)VLM_MAX(entry_depth / map->step + 0.5F, 1);
   /* The margin is for interpolation. Diffusion needs more, since light comes in from the sides. */

@@ -173,10 +173,33 @@ void vlm_find_seams(const vlm_part *part, bool cell_data, float seams[2][3]) {
   }
 }
 
+static void measure_grid(const placement *grid, vlm_frame *frame) {
+  double squares = 0, world_diagonal = 0, most_voxels_per_length = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double side = grid->box[axis][1] - grid->box[axis][0];
+    frame->bounding_sphere[axis] = (float)(grid->box[axis][0] + side / 2);
+    squares += side * side;
+    world_diagonal = hypot(world_diagonal, side * vlm_length(grid->columns[axis]));
+    most_voxels_per_length =
+        fmax(most_voxels_per_length, vlm_length(vlm_vec_from(grid->index_from_view.m[axis])));
+  }
+  frame->bounding_sphere[3] = (float)(sqrt(squares) / 2 + 1);
+  frame->very_flat = world_diagonal * most_voxels_per_length > fmax(4096, 4 * sqrt(squares));
+}
+
+float vlm_buffer_depth(const vlm_frame *frame, vlm_vec3 position) {
+  const float *row = frame->rays.project[2], *terms = frame->depth_from_z;
+  const double depth = vlm_dot(vlm_vec_from_floats(row), position) + row[3];
+  return (float)((terms[0] - depth * terms[2]) / (depth * terms[3] - terms[1]));
+}
+
 static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *frame) {
   const double unit = view->settings.unit_distance > 0 ? view->settings.unit_distance : grid->voxel;
-  const double rate = vlm_clamp(view->settings.samples_per_voxel, VLM_MIN_SAMPLES_PER_VOXEL,
-                                VLM_MAX_SAMPLES_PER_VOXEL);
+  /* A ray may end four diagonals from its origin, and take steps of a third of the usual length. */
+  const double countable_rate = VLM_LAST_STEP / (24 * frame->bounding_sphere[3]);
+  const double rate = fmin(vlm_clamp(view->settings.samples_per_voxel, VLM_MIN_SAMPLES_PER_VOXEL,
+                                     VLM_MAX_SAMPLES_PER_VOXEL),
+                           countable_rate);
   double mean_spacing = 0;
   for (int axis = 0; axis < 3; ++axis) {
     mean_spacing += vlm_length(grid->columns[axis]) / 3;
@@ -246,6 +269,7 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
   frame->settings = view->settings;
   frame->divided = scene->packed.part.team != NULL;
   vlm_find_seams(&scene->packed.part, view->cell_data, frame->seams);
+  measure_grid(&grid, frame);
   choose_step(view, &grid, frame);
   choose_material(&scene->packed, view, &grid, frame);
   place_light(&scene->packed, view, &grid, frame);

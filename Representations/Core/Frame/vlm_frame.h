@@ -36,6 +36,15 @@ enum { VLM_MAX_PLANES = 6 + 6 + VLM_MAX_CLIP_PLANES };
  * two ranks might break differently. */
 #define VLM_SEAM_ROUNDING 0.437F
 
+/* Samples along a ray are numbered in floats, which cannot count far beyond this. A ray that would
+ * need more is not drawn, so that every loop ends. */
+#define VLM_LAST_STEP 0x1p23F
+
+/* A ray through very flat voxels may start millions of voxels from the volume, where a float cannot
+ * tell one sample from the next. Its origin is moved closer twice, each time by this fraction of
+ * the way, so that rounding never carries it into the volume. */
+#define VLM_APPROACH 0.99999F
+
 #define VLM_MIN_SAMPLES_PER_VOXEL 0.1
 #define VLM_MAX_SAMPLES_PER_VOXEL 32.0
 
@@ -47,6 +56,11 @@ typedef struct {
   float metric[3][3]; /* from a step in voxels to the grid's frame, in unit distances */
   float voxel_step;   /* the step between samples: this many voxels, */
   float longest_step; /* or this many unit distances where that is shorter */
+
+  float bounding_sphere[4]; /* the centre and radius of the whole volume */
+  /* Whether the volume is far wider than its number of voxels suggests, if measured in their
+   * shortest side. Evenly spaced slices cannot cover it then. */
+  bool very_flat;
 
   /* The visible region is where plane . (position, 1) >= 0 for all planes. */
   int plane_count;
@@ -96,6 +110,14 @@ int vlm_light_buffer_side(const vlm_view *view);
 
 /* The variance that light gains over `length` at `depth`, in the light's pixels squared. */
 double vlm_diffusion_variance(const vlm_frame *light, double depth, double length);
+
+/* About how many steps the longest ray takes. */
+VLM_INLINE double vlm_most_steps(const vlm_frame *frame) {
+  return 2.0 * frame->bounding_sphere[3] / frame->voxel_step;
+}
+
+/* The value that a depth buffer would hold for a position. */
+float vlm_buffer_depth(const vlm_frame *frame, vlm_vec3 position);
 
 /* Converts a step in voxels to the grid's frame, in unit distances. */
 VLM_INLINE vlm_vec3 vlm_in_grid_frame(const vlm_frame *frame, vlm_vec3 step) {

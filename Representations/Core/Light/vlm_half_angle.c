@@ -4,8 +4,11 @@
 #include <string.h>
 
 /* Patches grow with the picture, so that their number stays about the same. Each is drawn as a
- * point, and GPUs can draw points of up to 63 pixels. */
+ * point, and most GPUs can draw points of up to 63 pixels. */
 enum { LEAST_PATCH = 8, LARGEST_PATCH = 56, PATCHES_ACROSS = 112 };
+
+/* Beyond this many, the slices move further apart. */
+enum { MOST_SLICES = 1 << 15 };
 
 /* Rays that meet the slices at a greater angle to their normal take steps that are too long. */
 #define STEEPEST (65 * VLM_PI / 180)
@@ -107,11 +110,11 @@ static int list_patches(const uint8_t *marks, const int size[2], uint16_t (*out)
 
 /* `trail` is how many slices after a box still belong to it. */
 static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
-                        const vlm_slices *slices, double trail, vlm_coverage *coverage,
-                        vlm_job *job) {
+                        const vlm_slices *slices, double trail, int largest_point,
+                        vlm_coverage *coverage, vlm_job *job) {
   const int side = (int)VLM_MIN(LEAST_PATCH * vlm_divide_up(VLM_MAX(rays->width, rays->height),
                                                             (int64_t)LEAST_PATCH * PATCHES_ACROSS),
-                                LARGEST_PATCH);
+                                vlm_clampi(largest_point, 1, LARGEST_PATCH));
   coverage->side = side;
   const int size[2] = {(int)vlm_divide_up(rays->width, side),
                        (int)vlm_divide_up(rays->height, side)};
@@ -147,7 +150,7 @@ static vlm_status cover(const vlm_occupancy *occupancy, const vlm_rays *rays,
 }
 
 vlm_status vlm_plan_slices(const vlm_scene *scene, const vlm_frame *eye, const vlm_frame *light,
-                           vlm_slices *slices, vlm_job *job) {
+                           int largest_point, vlm_slices *slices, vlm_job *job) {
   const vlm_occupancy *occupancy = &scene->occupancy;
   choose_axis(eye, light, slices);
   double first = 0, last = 0;
@@ -157,13 +160,21 @@ vlm_status vlm_plan_slices(const vlm_scene *scene, const vlm_frame *eye, const v
     first = i ? fmin(first, range[0]) : range[0];
     last = i ? fmax(last, range[1]) : range[1];
   }
+  if (last - first > MOST_SLICES) {
+    const double fraction = MOST_SLICES / (last - first);
+    vlm_vec_store(vlm_scale(vlm_vec_from_floats(slices->plane), fraction), slices->plane);
+    slices->spacing /= fraction;
+    first *= fraction;
+    last *= fraction;
+  }
   /* Slices stay on whole numbers, so that they do not shift when the function changes. */
   slices->plane[3] = (float)(2 - floor(first));
   slices->slab_count = (int)((last + slices->plane[3] + 1) / VLM_SLAB) + 1;
-  VLM_TRY(cover(occupancy, &eye->rays, slices, 1, &slices->eye, job));
+  VLM_TRY(cover(occupancy, &eye->rays, slices, 1, largest_point, &slices->eye, job));
   /* One more draw after the last matter makes all channels of the light buffer equal. */
   return cover(occupancy, &light->rays, slices,
-               1 + VLM_SLICES_PER_DRAW + VLM_SHADOW_LAG / slices->spacing, &slices->light, job);
+               1 + VLM_SLICES_PER_DRAW + VLM_SHADOW_LAG / slices->spacing, largest_point,
+               &slices->light, job);
 }
 
 void vlm_diffusion_tap(const vlm_frame *light, const vlm_slices *slices, int slice, int count,

@@ -28,9 +28,9 @@ typedef struct {
   vlm_coverage eye, light;
 } vlm_slices;
 
-/* Fills zeroed or released `slices`. */
+/* Fills zeroed or released `slices`. No patch has a side above `largest_point` pixels. */
 vlm_status vlm_plan_slices(const vlm_scene *scene, const vlm_frame *eye, const vlm_frame *light,
-                           vlm_slices *slices, vlm_job *job);
+                           int largest_point, vlm_slices *slices, vlm_job *job);
 
 void vlm_slices_release(vlm_slices *slices);
 

@@ -2,7 +2,8 @@
 #include "vlm_kernel.h"
 
 #include "vlm_kernel_eye.h"
+#include "vlm_kernel_hits.h"
 #include "vlm_kernel_light.h"
 #include "vlm_kernel_line.h"
 
-const vlm_kernel VLM_KERNEL = {cast_from_eye, cast_from_light, absorb_along};
+const vlm_kernel VLM_KERNEL = {cast_from_eye, cast_from_light, find_hits, absorb_along};

@@ -9,6 +9,7 @@ VLM_BEGIN_C
 typedef struct {
   vlm_task cast_from_eye;   /* its context is a vlm_eye_pass */
   vlm_task cast_from_light; /* its context is a vlm_light_pass */
+  vlm_task find_hits;       /* its context is a vlm_hit_pass */
   void (*absorb_along)(const vlm_line_pass *pass);
 } vlm_kernel;
 

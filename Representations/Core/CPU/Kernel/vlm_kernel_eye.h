@@ -15,16 +15,13 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
   const vlm_frame *frame = pass->frame;
   const vlm_scene *scene = pass->scene;
   ray_packet ray;
-  aim_packet(frame, &frame->rays, pixels, &ray);
+  aim_packet(frame, pixels, frame->very_flat, &ray);
   if (pass->limits)
     limit_packet(frame, pass->limits, pixels, &ray);
   const ray_light light = light_for(frame, pass->light_map, &ray);
   const floats half_voxels = 0.5F / ray.unit_distances;
   march_state march;
-  const floats stride = smaller(splat(frame->voxel_step), frame->longest_step / ray.unit_distances);
-  if (frame->divided)
-    keep_between_seams(frame, stride, jitter_at(pixels), &ray);
-  start_march(&ray, stride, jitter_at(pixels), bounds, &march);
+  start_from_eye(frame, pixels, bounds, &ray, &march);
 
   floats red = splat(0), green = red, blue = red, clear = splat(1);
   for (int turn = 0;; ++turn) {

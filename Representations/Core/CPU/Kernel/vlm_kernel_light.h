@@ -140,7 +140,8 @@ static void light_packet_at(const vlm_light_pass *pass, const grid_shape *grid, 
     return;
   }
   ray_packet ray;
-  aim_packet(frame, &frame->rays, pixels_at(left, bottom), &ray);
+  /* The origin stays at depth 0, since the entries of a column count from there. */
+  aim_packet(frame, pixels_at(left, bottom), false, &ray);
   if (frame->divided)
     keep_between_seams(frame, map->step * ray.per_depth, splat(0), &ray);
   march_from_light(pass, grid, &ray, depths, columns);

@@ -24,19 +24,29 @@ typedef struct {
 
 VLM_INLINE void start_march(const ray_packet *ray, floats stride, floats jitter,
                             const float bounds[2], march_state *march) {
-  const floats start = larger(ray->start, bounds[0] * ray->per_depth), tiny = splat(1e-9F);
+  const floats start = larger(ray->start, distance_at(ray, splat(bounds[0]))), tiny = splat(1e-9F);
   march->stride = stride;
   march->per_stride = 1 / stride;
-  march->stop = smaller(ray->end, bounds[1] * ray->per_depth);
+  march->stop = smaller(ray->end, distance_at(ray, splat(bounds[1])));
   march->inverse = (vectors){1 / larger(absolute(ray->direction.x), tiny),
                              1 / larger(absolute(ray->direction.y), tiny),
                              1 / larger(absolute(ray->direction.z), tiny)};
-  march->going = less(start, march->stop);
+  march->going = less(start, march->stop) & less(march->stop, VLM_LAST_STEP * stride);
   march->k = floored(choose(march->going, start, splat(0)) * march->per_stride - jitter) + jitter;
   march->primed = (mask){0};
   march->dense = false;
   march->along = splat(0);
   march->levels = (vectors){march->along, march->along, march->along};
+}
+
+/* Starts the march of rays from the eye, at the frame's own step. */
+VLM_INLINE void start_from_eye(const vlm_frame *frame, pixel_packet pixels, const float bounds[2],
+                               ray_packet *ray, march_state *march) {
+  const floats stride =
+      smaller(splat(frame->voxel_step), frame->longest_step / ray->unit_distances);
+  if (frame->divided)
+    keep_between_seams(frame, stride, jitter_at(pixels), ray);
+  start_march(ray, stride, jitter_at(pixels), bounds, march);
 }
 
 /* Moves each lane to just before its next occupied brick. */

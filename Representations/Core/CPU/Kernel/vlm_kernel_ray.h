@@ -13,6 +13,7 @@ enum { PACKET_WIDTH = LANES == 4 ? 2 : 4, PACKET_HEIGHT = LANES / PACKET_WIDTH }
 typedef struct {
   vectors origin, direction;
   floats per_depth;      /* distance for each unit of depth */
+  floats skipped;        /* how far the origin has moved from depth 0 */
   floats unit_distances; /* for each unit of distance */
   vectors to_eye;        /* in the grid's frame */
   floats face;           /* where it enters the visible region, */
@@ -35,20 +36,39 @@ VLM_INLINE vectors across_pixels(const float terms[3][3], floats x, floats y) {
   return moved(moved(splat3(terms[0]), splat3(terms[1]), x), splat3(terms[2]), y);
 }
 
-VLM_INLINE void aim_packet(const vlm_frame *frame, const vlm_rays *rays, pixel_packet pixels,
+VLM_INLINE floats distance_at(const ray_packet *ray, floats depth) {
+  return depth * ray->per_depth - ray->skipped;
+}
+
+/* See VLM_APPROACH. */
+VLM_INLINE void approach_volume(const vlm_frame *frame, ray_packet *ray) {
+  for (int round = 0; round < 2; ++round) {
+    const vectors to_centre = moved(splat3(frame->bounding_sphere), ray->origin, splat(-1));
+    const floats gap =
+        larger(VLM_APPROACH * dot(to_centre, ray->direction) - frame->bounding_sphere[3], splat(0));
+    ray->origin = moved(ray->origin, ray->direction, gap);
+    ray->skipped += gap;
+  }
+}
+
+VLM_INLINE void aim_packet(const vlm_frame *frame, pixel_packet pixels, bool approaching,
                            ray_packet *ray) {
+  const vlm_rays *rays = &frame->rays;
   const floats x = to_floats(pixels.x) + 0.5F, y = to_floats(pixels.y) + 0.5F;
   const vectors direction = across_pixels(rays->direction, x, y);
   ray->origin = across_pixels(rays->origin, x, y);
   ray->per_depth = square_root(dot(direction, direction));
   ray->direction = scaled(direction, 1 / ray->per_depth);
+  ray->skipped = splat(0);
+  if (approaching)
+    approach_volume(frame, ray);
   const vectors stride = {dot(splat3(frame->metric[0]), ray->direction),
                           dot(splat3(frame->metric[1]), ray->direction),
                           dot(splat3(frame->metric[2]), ray->direction)};
   ray->unit_distances = square_root(dot(stride, stride));
   ray->to_eye = scaled(stride, -1 / ray->unit_distances);
 
-  floats face = splat(-1e30F), end = rays->far_depth * ray->per_depth;
+  floats face = splat(-1e30F), end = distance_at(ray, splat(rays->far_depth));
   vectors face_normal = ray->to_eye;
   for (int i = 0; i < frame->plane_count; ++i) {
     const vectors normal = splat3(frame->planes[i]);
@@ -110,8 +130,8 @@ VLM_INLINE void limit_packet(const vlm_frame *frame, const vlm_depth_limits *lim
   for (int i = 0; limits->start && i < LANES; ++i)
     start[i] = limits->start[at[i]];
   ray->start = choose(less(splat(0), start),
-                      larger(ray->start, depth_at(frame, start) * ray->per_depth), ray->start);
-  const floats stop = choose(less(start, end), depth_at(frame, end) * ray->per_depth, splat(-1));
+                      larger(ray->start, distance_at(ray, depth_at(frame, start))), ray->start);
+  const floats stop = choose(less(start, end), distance_at(ray, depth_at(frame, end)), splat(-1));
   ray->end = choose(less(end, splat(1)), smaller(ray->end, stop), ray->end);
 }
 

@@ -1,5 +1,5 @@
-/* What the CPU kernel is given for each of its three kinds of rays: from the eye, from the light,
- * and along one line. */
+/* What the CPU kernel is given for each kind of rays: from the eye, from the light, along one line,
+ * and for selection. */
 #ifndef VLM_PASSES_H
 #define VLM_PASSES_H
 
@@ -36,6 +36,20 @@ typedef struct {
   int count;
   double *opacities;
 } vlm_line_pass;
+
+/* A ray stops looking for a hit at this opacity. */
+#define VLM_SOLID_HIT 0.5F
+
+typedef struct {
+  float position[3]; /* of the step that added the most opacity */
+  float opacity;     /* of the ray, when it stopped */
+} vlm_hit;
+
+typedef struct {
+  const vlm_scene *scene;
+  const vlm_frame *frame;
+  vlm_hit *hits;
+} vlm_hit_pass;
 
 VLM_END_C
 
