@@ -6,6 +6,7 @@ list(APPEND sources VoxlumeRepresentationSettings.cxx VoxlumeViewProps.cxx vtkVo
 vtk_module_add_module(Voxlume::Representations
   CLASSES
     vtkSMVoxlumeRepresentationProxy
+    vtkVoxlumeDiagnosis
     vtkVoxlumeDocument
     vtkVoxlumeOpener
     vtkVoxlumeQuestion
@@ -16,5 +17,6 @@ get_target_property(core_folders voxlume_render_core INCLUDE_DIRECTORIES)
 foreach (folder IN LISTS folders core_folders)
   vtk_module_include(Voxlume::Representations PUBLIC "$<BUILD_INTERFACE:${folder}>")
 endforeach ()
+vtk_module_definitions(Voxlume::Representations PRIVATE VOXLUME_VERSION="${PROJECT_VERSION}")
 vtk_module_link(Voxlume::Representations PRIVATE voxlume_render_core)
 vtk_module_compile_options(Voxlume::Representations PRIVATE ${voxlume_warnings})

@@ -1,5 +1,6 @@
 #include "pqVoxlumeActions.h"
 
+#include "pqVoxlumeDiagnose.h"
 #include "pqVoxlumeEditor.h"
 #include "pqVoxlumeOpenFile.h"
 #include "pqVoxlumePages.h"
@@ -52,6 +53,9 @@ pqVoxlumeActions::pqVoxlumeActions(QObject *parent) : QActionGroup(parent) {
   traversing->setStatusTip(
       tr("Fill what lies above a threshold along its skeleton, and play that"));
   connect(traversing, &QAction::triggered, &pqVoxlumeActions::traverse);
+  QAction *diagnosing = this->addAction(tr("Voxlume: Diagnose"));
+  diagnosing->setStatusTip(tr("Check that this machine's OpenGL driver draws volumes correctly"));
+  connect(diagnosing, &QAction::triggered, &pqVoxlumeDiagnose);
   const auto enable = [traversing] {
     pqActiveObjects &active = pqActiveObjects::instance();
     traversing->setEnabled(pqVoxlumeIsOnServer() && active.activePort() &&

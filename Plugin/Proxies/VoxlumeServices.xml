@@ -21,6 +21,11 @@
       <IntVectorProperty name="Port" command="GetPort" information_only="1" number_of_elements="1" default_values="0"/>
       <StringVectorProperty name="Error" command="GetError" information_only="1" number_of_elements="1"/>
     </Proxy>
+    <Proxy name="VoxlumeDiagnosis" class="vtkVoxlumeDiagnosis" processes="client">
+      <Documentation>Compares the two back ends on this machine's driver.</Documentation>
+      <Property name="Run" command="Run"/>
+      <StringVectorProperty name="Report" command="GetReport" information_only="1" number_of_elements="1"/>
+    </Proxy>
     <Proxy name="VoxlumeQuestion" class="vtkVoxlumeQuestion" processes="dataserver">
       <Documentation>Asks a Voxlume display about its data: histograms, probes, suggestions and thumbnails.</Documentation>
       <ProxyProperty name="Display" command="SetDisplay" null_on_empty="1"/>

@@ -3,6 +3,7 @@
 from voxlume._document import VoxlumeError
 from voxlume.design import (boundaries, gallery, keep_probe, pick, probe, probe_line, suggest,
                             thumbnail)
+from voxlume.diagnosis import diagnose
 from voxlume.display import function_of, load, save, show, status
 from voxlume.files import open as open, series  # noqa: F401
 from voxlume.function import TransferFunction
@@ -11,6 +12,6 @@ from voxlume.traversal import animate, traverse
 
 # `open` is left out, so that "import *" does not hide Python's own.
 __all__ = ["Preset", "TransferFunction", "VoxlumeError", "animate", "apply_preset", "boundaries",
-           "export_preset", "function_of", "gallery", "import_presets", "keep_probe", "load",
-           "pick", "preset_names", "probe", "probe_line", "save", "series", "show", "status",
-           "suggest", "thumbnail", "traverse"]
+           "diagnose", "export_preset", "function_of", "gallery", "import_presets", "keep_probe",
+           "load", "pick", "preset_names", "probe", "probe_line", "save", "series", "show",
+           "status", "suggest", "thumbnail", "traverse"]

@@ -1,5 +1,7 @@
 #include "pqVoxlumeStatusWidget.h"
 
+#include "pqVoxlumeDiagnose.h"
+
 #include <pqView.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
@@ -7,6 +9,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QLabel>
+#include <QPushButton>
 #include <QVBoxLayout>
 
 pqVoxlumeStatusWidget::pqVoxlumeStatusWidget(vtkSMProxy *proxy, vtkSMProperty *, QWidget *parent)
@@ -18,6 +21,11 @@ pqVoxlumeStatusWidget::pqVoxlumeStatusWidget(vtkSMProxy *proxy, vtkSMProperty *,
   auto *layout = new QVBoxLayout(this);
   layout->setContentsMargins(0, 0, 0, 0);
   layout->addWidget(this->Label);
+  auto *diagnose = new QPushButton(tr("Diagnose"), this);
+  diagnose->setObjectName("VoxlumeDiagnose");
+  diagnose->setToolTip(tr("Compare OpenGL with the CPU on this machine, for a bug report"));
+  connect(diagnose, &QPushButton::clicked, &pqVoxlumeDiagnose);
+  layout->addWidget(diagnose, 0, Qt::AlignLeft);
 
   // The server is asked only after the frames stop, so that a drag needs no extra round trips.
   this->AfterRendering.setSingleShot(true);
