@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(Voxlume VERSION 0.1.0 LANGUAGES C CXX
+project(Voxlume VERSION 0.1.0 LANGUAGES C
   DESCRIPTION "Multidimensional transfer functions and fast volume rendering for ParaView")
 
 option(VOXLUME_BUILD_PLUGIN "Build the ParaView plugin; off builds the C cores alone" ON)
@@ -10,11 +10,13 @@ endif ()
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(GNUInstallDirs)
 
+include(cmake/VoxlumeLibraries.cmake)
 include(cmake/VoxlumeCore.cmake)
 add_subdirectory(Filters/Core)
 add_subdirectory(Representations/Core)
 
 if (VOXLUME_BUILD_PLUGIN)
+  enable_language(CXX)
   include(cmake/VoxlumePlugin.cmake)
   include(cmake/VoxlumeInstall.cmake)
 endif ()

@@ -189,14 +189,14 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   // The view's clipping range is only as fresh as its last frame.
   vtkNew<vtkCamera> camera;
   camera->DeepCopy(view->GetActiveCamera());
-  double far = 0;
+  double farthest = 0;
   if (scene.Bounds().IsValid()) {
     const vtkBoundingBox box(this->Actor->GetBounds());
-    far = 2 * (box.GetDiagonalLength() +
-               vlm_distance(vlm_vec_from(camera->GetPosition()), vlm_vec_from(box.GetMinPoint())));
+    farthest = 2 * (box.GetDiagonalLength() + vlm_distance(vlm_vec_from(camera->GetPosition()),
+                                                           vlm_vec_from(box.GetMinPoint())));
   }
-  vlm_reduce(scene.Team(), VLM_MAX_DOUBLE, &far, 1, &job);
-  camera->SetClippingRange(1e-3 * far, far);
+  vlm_reduce(scene.Team(), VLM_MAX_DOUBLE, &farthest, 1, &job);
+  camera->SetClippingRange(1e-3 * farthest, farthest);
   vlm_view square = self.Mapper->ViewThrough(camera, this->Actor, 1);
   vlm_broadcast_camera(scene.Team(), &square, &job);
   const vlm_subject subject = scene.Subject(square);

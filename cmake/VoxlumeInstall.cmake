@@ -9,14 +9,18 @@ endif ()
 # ParaView's own rules would also install static libraries that nothing needs.
 set_property(DIRECTORY Plugin PROPERTY EXCLUDE_FROM_ALL TRUE)
 set_property(TARGET Voxlume PROPERTY EXCLUDE_FROM_ALL FALSE)
-install(TARGETS Voxlume Filters Representations LIBRARY DESTINATION lib/Voxlume)
+install(TARGETS Voxlume Filters Representations
+  LIBRARY DESTINATION lib/Voxlume RUNTIME DESTINATION lib/Voxlume)
 install(FILES LICENSE DESTINATION share/doc/voxlume RENAME copyright)
 install(FILES README.md DESTINATION share/doc/voxlume)
 install(DIRECTORY docs DESTINATION share/doc/voxlume PATTERN __pycache__ EXCLUDE)
 
-# The one place where ParaView looks for plugins unasked is the folder beside its programs.
-file(CREATE_LINK ../../lib/Voxlume "${CMAKE_BINARY_DIR}/Voxlume" SYMBOLIC)
-install(FILES "${CMAKE_BINARY_DIR}/Voxlume" DESTINATION bin/plugins)
+# ParaView looks for plugins unasked in two places beside its programs: this folder, and a
+# paraview.conf, which belongs to ParaView itself.
+if (UNIX)
+  file(CREATE_LINK ../../lib/Voxlume "${CMAKE_BINARY_DIR}/Voxlume" SYMBOLIC)
+  install(FILES "${CMAKE_BINARY_DIR}/Voxlume" DESTINATION bin/plugins)
+endif ()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME voxlume)

@@ -19,6 +19,9 @@ include(cmake/Embed.cmake)
 cmake_dependent_option(VOXLUME_USE_QT "Build the parts for ParaView's GUI" ON PARAVIEW_USE_QT OFF)
 
 set(BUILD_SHARED_LIBS ON)
+if (MSVC)
+  add_compile_options(/utf-8)
+endif ()
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/lib")
 set(_paraview_plugin_default_Voxlume ON)
 paraview_plugin_scan(

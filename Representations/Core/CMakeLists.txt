@@ -1,17 +1,15 @@
 voxlume_sources_in(sources folders PATTERNS *.c)
 voxlume_add_core(voxlume_render_core ${sources})
 target_include_directories(voxlume_render_core PUBLIC ${folders})
-target_link_libraries(voxlume_render_core PUBLIC voxlume_filters_core PkgConfig::Jansson)
-pkg_check_modules(Expat REQUIRED IMPORTED_TARGET GLOBAL expat)
-target_link_libraries(voxlume_render_core PRIVATE PkgConfig::Expat)
+target_link_libraries(voxlume_render_core PUBLIC voxlume_filters_core voxlume_jansson PRIVATE voxlume_expat)
 
 # One kernel source, compiled for each instruction set.
 function (voxlume_add_kernel name)
   voxlume_add_core(voxlume_kernel_${name} CPU/Kernel/vlm_kernel.c)
   target_include_directories(voxlume_kernel_${name} PRIVATE ${folders})
   target_compile_definitions(voxlume_kernel_${name} PRIVATE VLM_KERNEL=vlm_kernel_${name})
-  target_compile_options(voxlume_kernel_${name} PRIVATE -ffp-contract=fast ${ARGN})
-  target_link_libraries(voxlume_kernel_${name} PRIVATE voxlume_filters_core)
+  voxlume_core_options(voxlume_kernel_${name} -ffp-contract=fast ${ARGN})
+  target_link_libraries(voxlume_kernel_${name} PRIVATE voxlume_filters_core voxlume_jansson)
   target_link_libraries(voxlume_render_core PRIVATE voxlume_kernel_${name})
 endfunction ()
 

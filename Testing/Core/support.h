@@ -90,8 +90,9 @@ static inline vlm_document random_document(uint64_t *seed) {
   }
   static const char *const effects[] = {
       "", "", ", \"focus\": {\"points\": [[9, 9, 9], [20, 15, 12]], \"radius\": 14}",
-      ", \"cut_away\": true, \"traversals\": [{\"length\": 15, \"falloff\": 9, \"radial_falloff\": "
-      "90, \"features\": [{\"shape\": \"box\", \"opacity\": 0.2}]}]"};
+      (", \"cut_away\": true, \"traversals\": [{\"length\": 15, \"falloff\": 9, "
+       "\"radial_falloff\": "
+       "90, \"features\": [{\"shape\": \"box\", \"opacity\": 0.2}]}]")};
   sprintf(text + used, "%s}", effects[(int)uniform(seed, 0, 4)]);
   return parsed(text);
 }

@@ -4,8 +4,6 @@
 #include "vlm_level_histogram.h"
 #include "vlm_probe.h"
 
-#include <sys/resource.h>
-
 enum { SIDE = 1024, DEPTH = 2112, CORNER = 48, SKIPPED = 77 };
 
 /* A ball in the far corner of empty space. */
@@ -54,10 +52,6 @@ static void voxels_beyond_two_to_the_31st_are_as_those_of_a_small_volume(void **
   assert_true((int64_t)SIDE * SIDE * (DEPTH - CORNER) > INT32_MAX);
   look_at_ball(64, 64, 64, pictures[0], &probes[0]);
   look_at_ball(SIDE, SIDE, DEPTH, pictures[1], &probes[1]);
-  struct rusage usage;
-  getrusage(RUSAGE_SELF, &usage);
-  print_message("%.1f dB, peak %.1f GB\n", psnr(pictures[0], pictures[1]),
-                (double)usage.ru_maxrss * 1024 / 1e9);
   assert_true(pictures[0][(HEIGHT / 2 * WIDTH + WIDTH / 2) * 4 + 3] > 128);
   assert_true(psnr(pictures[0], pictures[1]) > 45);
   for (int axis = 0; axis < 2; ++axis)

@@ -104,12 +104,21 @@ static void the_pacer_settles_on_its_target(void **state) {
   }
 }
 
+/* An empty value removes the variable. */
+static void set_variable(const char *name, const char *value) {
+#if defined(_WIN32)
+  _putenv_s(name, value);
+#else
+  assert_int_equal(value[0] ? setenv(name, value, 1) : unsetenv(name), 0);
+#endif
+}
+
 static void ranks_on_one_node_share_its_cores(void **state) {
   (void)state;
-  unsetenv("OMP_NUM_THREADS");
-  setenv("OMPI_COMM_WORLD_LOCAL_SIZE", "100000", 1);
+  set_variable("OMP_NUM_THREADS", "");
+  set_variable("OMPI_COMM_WORLD_LOCAL_SIZE", "100000");
   assert_int_equal(vlm_default_threads(), 1);
-  unsetenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  set_variable("OMPI_COMM_WORLD_LOCAL_SIZE", "");
 }
 
 /* The long box's centre is the nearer one, but the small box stands in front of it. */

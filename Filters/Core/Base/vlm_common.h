@@ -14,14 +14,32 @@
 #define VLM_END_C
 #endif
 
-/* Compiles a function once for each vector width; the loader picks the widest that runs. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+/* Compiles a function once for each vector width; the loader picks the widest that runs. That needs
+ * GCC and glibc. Before GCC 12, a width can name only one extension. */
+#if !defined(__x86_64__) || !defined(__GLIBC__) || defined(__clang__)
+#define VLM_VECTORISED
+#elif __GNUC__ >= 12
 #define VLM_VECTORISED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else
-#define VLM_VECTORISED
+#define VLM_VECTORISED __attribute__((target_clones("avx2", "default")))
 #endif
 
+/* The cores need GCC or clang, but any C++ compiler may read their headers. */
+#if defined(__GNUC__) || defined(__clang__)
 #define VLM_INLINE static inline __attribute__((always_inline))
+#else
+#define VLM_INLINE static inline
+#endif
+
+/* Has the compiler check the arguments against the format. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define VLM_PRINTF(text, first) __attribute__((format(gnu_printf, text, first)))
+#elif defined(__GNUC__) || defined(__clang__)
+#define VLM_PRINTF(text, first) __attribute__((format(printf, text, first)))
+#else
+#define VLM_PRINTF(text, first)
+#endif
+
 #define VLM_COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 #define VLM_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define VLM_MAX(a, b) ((a) > (b) ? (a) : (b))

@@ -1,12 +1,11 @@
 #include "vlm_job.h"
 
-#include <omp.h>
+#include "vlm_platform.h"
+
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 vlm_status vlm_fail(vlm_job *job, vlm_status status, const char *format, ...) {
   va_list arguments;
@@ -45,67 +44,65 @@ static long ranks_on_node(void) {
 }
 
 int vlm_default_threads(void) {
-  const int allowed = omp_get_max_threads();
+  const int allowed = vlm_allowed_threads();
   if (getenv("OMP_NUM_THREADS"))
     return allowed;
-  return (int)vlm_clampi(sysconf(_SC_NPROCESSORS_ONLN) / ranks_on_node(), 1, allowed);
+  return (int)vlm_clampi(vlm_processors() / ranks_on_node(), 1, allowed);
 }
 
 int vlm_job_threads(const vlm_job *job) {
   return job->threads > 0 ? job->threads : vlm_default_threads();
 }
 
+typedef struct {
+  int64_t count;
+  vlm_task task;
+  const void *context;
+  char *scratch;
+  size_t scratch_stride;
+  vlm_job *job;
+  vlm_status status;
+  atomic_llong next;
+} task_queue;
+
+static void work_through(void *context, int thread) {
+  enum { REPORTS = 50 };
+  task_queue *queue = context;
+  const vlm_worker worker = {thread, queue->scratch + queue->scratch_stride * thread};
+  int64_t next_report = 0;
+  for (int64_t index = queue->next++; index < queue->count; index = queue->next++) {
+    if (thread == 0 && index >= next_report) {
+      next_report = index + queue->count / REPORTS;
+      queue->status = vlm_job_report(queue->job, (double)index / (double)queue->count);
+      if (queue->status != VLM_OK) {
+        atomic_store(&queue->next, queue->count);
+        break;
+      }
+    }
+    queue->task(queue->context, index, &worker);
+  }
+}
+
 vlm_status vlm_parallel_for(int64_t count, vlm_task task, const void *context, size_t scratch_bytes,
                             vlm_job *job) {
-  enum { CACHE_LINE = 64, REPORTS = 50 };
+  enum { CACHE_LINE = 64 };
   const int threads = (int)vlm_clampi(count, 1, vlm_job_threads(job));
   const size_t stride = (scratch_bytes + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
   char *memory = vlm_allocate(1, stride * threads + CACHE_LINE, "working memory", job);
   if (!memory)
     return VLM_NO_MEMORY;
   char *scratch = memory + (CACHE_LINE - (uintptr_t)memory % CACHE_LINE);
-
-  atomic_llong next = 0;
-  vlm_status status = VLM_OK;
-#pragma omp parallel num_threads(threads)
-  {
-    const int thread = omp_get_thread_num();
-    const vlm_worker worker = {thread, scratch + stride * thread};
-    int64_t next_report = 0;
-    for (int64_t index = next++; index < count; index = next++) {
-      if (thread == 0 && index >= next_report) {
-        next_report = index + count / REPORTS;
-        status = vlm_job_report(job, (double)index / (double)count);
-        if (status != VLM_OK) {
-          atomic_store(&next, count);
-          break;
-        }
-      }
-      task(context, index, &worker);
-    }
-  }
+  task_queue queue = {count, task, context, scratch, stride, job, VLM_OK, 0};
+  vlm_run_threads(threads, work_through, &queue);
   free(memory);
-  return status == VLM_OK ? vlm_job_report(job, 1) : status;
-}
-
-/* Huge pages spare a large buffer most of its page faults. */
-static void advise_large(void *buffer, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  const size_t huge_page = (size_t)2 << 20;
-  const size_t lead = huge_page - (uintptr_t)buffer % huge_page;
-  if (bytes >= lead + huge_page)
-    madvise((char *)buffer + lead, (bytes - lead) / huge_page * huge_page, MADV_HUGEPAGE);
-#else
-  (void)buffer;
-  (void)bytes;
-#endif
+  return queue.status == VLM_OK ? vlm_job_report(job, 1) : queue.status;
 }
 
 void *vlm_allocate(int64_t count, size_t item_bytes, const char *purpose, vlm_job *job) {
   const double bytes = (double)count * (double)item_bytes;
   void *memory = bytes < 0x1p46 ? calloc((size_t)VLM_MAX(count, 1), item_bytes) : NULL;
   if (memory)
-    advise_large(memory, (size_t)bytes);
+    vlm_advise_large(memory, (size_t)bytes);
   else
     vlm_fail(job, VLM_NO_MEMORY, "not enough memory for %s (%.0f MB)", purpose, bytes / 1e6);
   return memory;

@@ -20,8 +20,7 @@ typedef struct {
 } vlm_job;
 
 /* Records the message and returns `status`. */
-vlm_status vlm_fail(vlm_job *job, vlm_status status, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+vlm_status vlm_fail(vlm_job *job, vlm_status status, const char *format, ...) VLM_PRINTF(3, 4);
 
 /* Returns from the calling function unless `call` succeeds. */
 #define VLM_TRY(call)                                                                              \

@@ -162,7 +162,11 @@ VLM_INLINE void TYPED(inner_voxels)(TYPED(vlm_stencil) * stencil, const REAL (*u
   const REAL *y0 = row + v.before, *y1 = row + v.after, *z0 = row + w.before, *z1 = row + w.after;
   const REAL *ym = row + v.middle, *zm = row + w.middle;
 
+#if defined(__clang__)
+#pragma clang loop vectorize(assume_safety)
+#else
 #pragma GCC ivdep
+#endif
   for (int64_t x = 1; x < nx - 1; ++x) {
     REAL gradient[3] = {(row[x + 1] - row[x - 1]) * first, (y1[x] - y0[x]) * v.first,
                         (z1[x] - z0[x]) * w.first};

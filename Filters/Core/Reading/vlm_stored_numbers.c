@@ -116,16 +116,16 @@ VLM_INLINE bool store_run(const double *restrict run, int count, vlm_type type,
   return overflows == 0;
 }
 
-VLM_VECTORISED bool vlm_restore_values(vlm_stored_slice near, vlm_stored_slice far, double weight,
-                                       int64_t count, vlm_type type, void *values, uint8_t *flags,
-                                       uint8_t flag) {
+VLM_VECTORISED bool vlm_restore_values(vlm_stored_slice before, vlm_stored_slice after,
+                                       double weight, int64_t count, vlm_type type, void *values,
+                                       uint8_t *flags, uint8_t flag) {
   double run[RUN], other[RUN];
   uint8_t padded[RUN], other_padded[RUN];
   for (int64_t first = 0; first < count; first += RUN) {
     const int length = (int)VLM_MIN(RUN, count - first);
-    restore_run(near, first, length, run, padded);
+    restore_run(before, first, length, run, padded);
     if (weight > 0) {
-      restore_run(far, first, length, other, other_padded);
+      restore_run(after, first, length, other, other_padded);
       for (int i = 0; i < length; ++i)
         run[i] += (padded[i] | other_padded[i] ? 0 : weight) * (other[i] - run[i]);
     }

@@ -34,11 +34,11 @@ typedef struct {
   const vlm_storage *storage;
 } vlm_stored_slice;
 
-/* Writes the values of `near`, mixed with `weight` of `far`. Padding is never mixed, and gets
+/* Writes the values of `before`, mixed with `weight` of `after`. Padding is never mixed, and gets
  * `flag` in `flags`, which may be NULL. `type` is VLM_INT16, a floating-point type, or the stored
  * type if the numbers are not scaled. Returns false if a value does not fit VLM_INT16. */
-bool vlm_restore_values(vlm_stored_slice near, vlm_stored_slice far, double weight, int64_t count,
-                        vlm_type type, void *values, uint8_t *flags, uint8_t flag);
+bool vlm_restore_values(vlm_stored_slice before, vlm_stored_slice after, double weight,
+                        int64_t count, vlm_type type, void *values, uint8_t *flags, uint8_t flag);
 
 VLM_END_C
 

@@ -33,8 +33,7 @@ vlm_json vlm_json_element(const vlm_json *array, size_t index);
 /* A JSON null counts as missing. */
 bool vlm_json_present(const vlm_json *node);
 
-vlm_status vlm_json_fail(const vlm_json *node, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+vlm_status vlm_json_fail(const vlm_json *node, const char *format, ...) VLM_PRINTF(2, 3);
 
 /* These check the form of a node. A list of keys is one string of words, with single spaces between
  * them. If `allowed_keys` is NULL, any key is allowed. */

@@ -107,12 +107,12 @@ static void level_row(const packing *work, int axis, const vlm_stencil_f32 *sten
 }
 
 VLM_VECTORISED
-static void write_voxels(const vlm_stencil_f32 *main, float per_full_shading,
+static void write_voxels(const vlm_stencil_f32 *field, float per_full_shading,
                          float *const levels[VLM_AXES], vlm_voxel *out) {
-  const float *gx = main->gradient[0], *gy = main->gradient[1], *gz = main->gradient[2];
-  const float *magnitude = main->magnitude;
+  const float *gx = field->gradient[0], *gy = field->gradient[1], *gz = field->gradient[2];
+  const float *magnitude = field->magnitude;
   const float *first = levels[0], *second = levels[1], *third = levels[2];
-  const int64_t nx = main->size[0];
+  const int64_t nx = field->size[0];
 #pragma omp simd
   for (int64_t x = 0; x < nx; ++x) {
     const float strength = vlm_clampf(magnitude[x] * per_full_shading, 0, 1);
@@ -145,19 +145,19 @@ static void write_validity(const packing *work, int64_t y, int64_t z, double *ex
 }
 
 static size_t scratch_bytes(const packing *work) {
-  const vlm_volume *main = &work->input->main;
-  return work->field_count * vlm_stencil_bytes(main, sizeof(float)) +
-         main->size[0] * (sizeof(double) + VLM_AXES * sizeof(float));
+  const vlm_volume *field = &work->input->main;
+  return work->field_count * vlm_stencil_bytes(field, sizeof(float)) +
+         field->size[0] * (sizeof(double) + VLM_AXES * sizeof(float));
 }
 
 static void pack_block(const void *context, int64_t index, const vlm_worker *worker) {
   const packing *work = context;
-  const vlm_volume *main = &work->input->main;
-  const vlm_block block = vlm_block_at(main, index);
-  const int64_t nx = main->size[0];
+  const vlm_volume *field = &work->input->main;
+  const vlm_block block = vlm_block_at(field, index);
+  const int64_t nx = field->size[0];
   char *scratch = worker->scratch;
   vlm_stencil_f32 stencils[MAX_FIELDS] = {0};
-  for (int i = 0; i < work->field_count; ++i, scratch += vlm_stencil_bytes(main, sizeof(float))) {
+  for (int i = 0; i < work->field_count; ++i, scratch += vlm_stencil_bytes(field, sizeof(float))) {
     const vlm_range *values = &work->fields[i].statistics.values;
     if (work->fields[i].derivatives)
       vlm_stencil_load_f32(&stencils[i], work->fields[i].volume, &block, values->low,
@@ -172,10 +172,11 @@ static void pack_block(const void *context, int64_t index, const vlm_worker *wor
   const vlm_statistics *statistics = &work->fields[0].statistics;
   const double per_full_shading =
       (statistics->values.high - statistics->values.low) /
-      (work->packed->colors ? 0.25 : vlm_volume_finest_spacing(main) * statistics->gradient_median);
+      (work->packed->colors ? 0.25
+                            : vlm_volume_finest_spacing(field) * statistics->gradient_median);
   for (int64_t z = block.begin[1]; z < block.end[1]; ++z)
     for (int64_t y = block.begin[0]; y < block.end[0]; ++y) {
-      const int64_t first = (z * main->size[1] + y) * nx;
+      const int64_t first = (z * field->size[1] + y) * nx;
       for (int i = 0; i < work->field_count; ++i)
         if (work->fields[i].derivatives)
           vlm_stencil_row_f32(&stencils[i], y, z);
@@ -248,15 +249,15 @@ static vlm_status fill_voxels(packing *work, vlm_job *job) {
 
 static vlm_status pack(const vlm_fields *fields, vlm_packed *packed, bool restoring,
                        vlm_derived *derived, vlm_job *job) {
-  const vlm_volume *main = &fields->main;
-  VLM_TRY(vlm_volume_check(main, job));
-  if (vlm_volume_count(main) > VLM_MAX_VOXELS || vlm_padded_count(main->size) > UINT32_MAX)
+  const vlm_volume *field = &fields->main;
+  VLM_TRY(vlm_volume_check(field, job));
+  if (vlm_volume_count(field) > VLM_MAX_VOXELS || vlm_padded_count(field->size) > UINT32_MAX)
     return vlm_fail(job, VLM_BAD_INPUT, "the volume has %lld voxels and one process takes %lld",
-                    (long long)vlm_volume_count(main), VLM_MAX_VOXELS);
-  memcpy(packed->size, main->size, sizeof main->size);
-  memcpy(packed->spacing, main->spacing, sizeof main->spacing);
-  packed->basis = vlm_volume_basis(main);
-  packed->part = vlm_volume_part(main);
+                    (long long)vlm_volume_count(field), VLM_MAX_VOXELS);
+  memcpy(packed->size, field->size, sizeof field->size);
+  memcpy(packed->spacing, field->spacing, sizeof field->spacing);
+  packed->basis = vlm_volume_basis(field);
+  packed->part = vlm_volume_part(field);
   VLM_TRY(vlm_derive(fields, packed, derived, job));
   packing work = {.input = &derived->fields, .packed = packed};
   find_distinct_fields(&work);

@@ -13,10 +13,10 @@ static void absorb_along(const vlm_line_pass *pass) {
                           .end = splat(pass->step * (float)pass->count),
                           .unit_distances = splat(pass->unit_distances)};
   for (int first = 0; first < pass->count; first += LANES * STEPS) {
-    march_state march = {
-        .stride = splat(pass->step), .going = less(ray.start, ray.end), .dense = true};
-    for (int lane = 0; lane < LANES; ++lane)
-      march.k[lane] = (float)(first + lane * STEPS - 1);
+    march_state march = {.stride = splat(pass->step),
+                         .k = to_floats(lane_numbers() * STEPS + (first - 1)),
+                         .going = less(ray.start, ray.end),
+                         .dense = true};
     run_buffer run;
     sample_run(pass->scene, &grid, &ray, false, &march, &run);
     for (int i = 1; i < RUN; ++i) {

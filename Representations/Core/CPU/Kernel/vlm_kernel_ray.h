@@ -26,9 +26,7 @@ typedef struct {
 } pixel_packet;
 
 VLM_INLINE pixel_packet pixels_at(int left, int bottom) {
-  ints lane;
-  for (int i = 0; i < LANES; ++i)
-    lane[i] = i;
+  const ints lane = lane_numbers();
   return (pixel_packet){left + lane % PACKET_WIDTH, bottom + lane / PACKET_WIDTH};
 }
 

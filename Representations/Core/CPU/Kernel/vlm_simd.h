@@ -30,11 +30,12 @@ typedef uint16_t words __attribute__((vector_size(4 * LANES))); /* two in each l
 VLM_INLINE floats splat(float value) {
   return value - (floats){0};
 }
-VLM_INLINE floats to_floats(ints value) {
-  return __builtin_convertvector(value, floats);
-}
-VLM_INLINE ints truncated(floats value) {
-  return __builtin_convertvector(value, ints);
+
+VLM_INLINE ints lane_numbers(void) {
+  ints numbers = {0};
+  for (int lane = 0; lane < LANES; ++lane)
+    numbers[lane] = lane;
+  return numbers;
 }
 
 #if LANES == 16
@@ -79,15 +80,35 @@ VLM_INLINE floats floored(floats a) {
 VLM_INLINE floats choose(mask lanes, floats yes, floats no) {
   return (floats)((lanes & (ints)yes) | (~lanes & (ints)no));
 }
+#if defined(__SSE2__)
+#define X86(name) _mm_##name
+typedef __m128i native_ints;
+#endif
+#endif
+
+/* GCC has no conversion between vectors before version 9. */
+#if defined(X86)
+VLM_INLINE floats to_floats(ints value) {
+  return X86(cvtepi32_ps)((native_ints)value);
+}
+VLM_INLINE ints truncated(floats value) {
+  return (ints)X86(cvttps_epi32)(value);
+}
+#else
+VLM_INLINE floats to_floats(ints value) {
+  return __builtin_convertvector(value, floats);
+}
+VLM_INLINE ints truncated(floats value) {
+  return __builtin_convertvector(value, ints);
+}
+#endif
+
+#if LANES == 4
 /* For magnitudes below 2^31. */
 VLM_INLINE floats floored(floats a) {
   const ints whole = truncated(a);
   return to_floats(whole + (a < to_floats(whole)));
 }
-#if defined(__SSE2__)
-#define X86(name) _mm_##name
-typedef __m128i native_ints;
-#endif
 #endif
 
 #if defined(X86)
@@ -153,14 +174,22 @@ VLM_INLINE void set_indices(indices *out, uints vector) {
   __asm__("" : "+m"(*out));
 }
 
+#if LANES >= 8
+/* GCC has this as _mm256_loadu2_m128i only from version 10. */
+VLM_INLINE __m256i load_halves(const void *high, const void *low) {
+  return _mm256_insertf128_si256(_mm256_castsi128_si256(_mm_loadu_si128(low)),
+                                 _mm_loadu_si128(high), 1);
+}
+#endif
+
 /* Loads sixteen bytes for each of the lanes `first`, `first` + 4 and so on. */
 VLM_INLINE ints load_blocks(const char *base, const indices *at, size_t stride, int first) {
 #define BLOCK(group) (const void *)(base + at->lane[4 * (group) + first] * stride)
 #if LANES == 16
-  return (ints)_mm512_inserti64x4(_mm512_castsi256_si512(_mm256_loadu2_m128i(BLOCK(1), BLOCK(0))),
-                                  _mm256_loadu2_m128i(BLOCK(3), BLOCK(2)), 1);
+  return (ints)_mm512_inserti64x4(_mm512_castsi256_si512(load_halves(BLOCK(1), BLOCK(0))),
+                                  load_halves(BLOCK(3), BLOCK(2)), 1);
 #elif LANES == 8
-  return (ints)_mm256_loadu2_m128i(BLOCK(1), BLOCK(0));
+  return (ints)load_halves(BLOCK(1), BLOCK(0));
 #else
   ints block;
   memcpy(&block, BLOCK(0), sizeof block);
