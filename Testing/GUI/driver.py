@@ -26,7 +26,8 @@ RUN_EVENTS = ctypes.PyDLL(f"libQt{MAJOR}Core.so.{MAJOR}")._ZN5QTest5qWaitEi
 class User:
     def __init__(self):
         self.window = next(widget for widget in QtWidgets.QApplication.topLevelWidgets()
-                           if isinstance(widget, QtWidgets.QMainWindow))
+                           if isinstance(widget, QtWidgets.QMainWindow)
+                           and widget.objectName() != "pqHelpWindow")
         self.window.setGeometry(0, 0, 1500, 1000)
         self.action("Voxlume: Edit").trigger()
         # The message dock would open over what a test is about to click. finish() sees them all.

@@ -47,3 +47,30 @@ def test_the_help_button_opens_the_filters_page(user):
     user.until(lambda: any("Pruning" in page.toPlainText()
                            for page in window.findChildren(QtWidgets.QTextBrowser)))
     window.close()
+
+
+def test_diagnose_gives_a_report_to_copy(user):
+    user.show(simple.VoxlumePhantom(Resolution=16))
+    before = user.picture()
+    user.click("VoxlumeDiagnose")
+    user.until(lambda: user.window.findChild(QtWidgets.QDialog, "VoxlumeDiagnosis"))
+    dialog = user.window.findChild(QtWidgets.QDialog, "VoxlumeDiagnosis")
+    user.wait(300)
+    user.focus(dialog)
+    user.click("VoxlumeCopyReport")
+    assert "The back ends agree" in QtWidgets.QApplication.clipboard().text()
+    dialog.close()
+    assert np.array_equal(user.picture(), before)
+
+
+def test_a_right_click_on_the_volume_opens_its_menu(user):
+    user.show(simple.VoxlumePhantom(Resolution=41))
+
+    def hide(menu):
+        user.click_in_popup(menu, "Hide")
+
+    done = user.once_open(QtWidgets.QApplication.activePopupWidget, hide)
+    centre = user.in_view((20, 20, 20))
+    user.xdotool("mousemove", centre.x(), centre.y(), "click", 3)
+    user.until(lambda: done)
+    user.until(lambda: not user.display.Visibility)

@@ -30,6 +30,7 @@ found["features"] = len(voxlume.suggest(display).features)
 found["background"] = round(voxlume.probe(display, (90, 90, 90))["values"][0])
 found["thumbnail"] = voxlume.thumbnail(display).getextrema()[3][1] > 200
 pictures = [brightness(view)]
+found["picked"] = [view.SMProxy.Pick(x, 50) == display.SMProxy for x in (50, 2)]
 view.InteractiveRender()
 voxlume.save(display, folder / "suggested.voxlume.json")
 voxlume.apply_preset(display, "CT bone")
@@ -59,4 +60,5 @@ try:
     voxlume.open(folder / "absent.nii")
 except voxlume.VoxlumeError as error:
     found["refusal"] = str(error)
+found["diagnosis"] = voxlume.diagnose()
 print(json.dumps(found))

@@ -25,6 +25,7 @@ def test_everything_works_and_the_volume_stays_on_the_server(tmp_path, ranks):
     assert (found["features"], found["background"], found["thumbnail"]) == (4, 60, True)
     assert found["opened"] == [[20, 220], ["slice#.png"], ["Heat"]]
     assert "absent.nii: there is no such file" in found["refusal"]
+    assert found["picked"] == [True, False] and "The back ends agree" in found["diagnosis"]
     suggested, preset, restored = found["pictures"]
     assert suggested > 20000 and preset != pytest.approx(suggested, rel=0.05)
     assert restored == pytest.approx(suggested, rel=0.01)
