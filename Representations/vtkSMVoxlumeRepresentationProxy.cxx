@@ -7,8 +7,10 @@
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkPVSession.h>
+#include <vtkPVXMLElement.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMSessionProxyManager.h>
 #include <vtkSMTransferFunctionManager.h>
 
 #include <cstring>
@@ -27,6 +29,22 @@ void ColorBy(vtkSMPVRepresentationProxy *display, vtkPVArrayInformation *array, 
     vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
   if (display->SetScalarColoring(name.c_str(), association))
     display->RescaleTransferFunctionToDataRange(true);
+}
+
+// Our filters ask to be shown with Voxlume, but a hint cannot depend on the data. This is true if
+// the hint has just chosen Voxlume for a flat image, of which ParaView would show the one slice.
+bool IsHintedForFlatImage(vtkSMProxy *display) {
+  vtkSMPropertyHelper input(display, "Input");
+  auto *source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
+  const bool isBeingMade = display->GetNumberOfConsumers() == 0 &&
+                           !display->GetSessionProxyManager()->GetInLoadXMLState();
+  if (!isBeingMade || !source || !source->GetHints() ||
+      !source->GetHints()->FindNestedElementByName("RepresentationType"))
+    return false;
+  vtkPVDataInformation *data = source->GetDataInformation(input.GetOutputPort());
+  const int *extent = data->GetExtent();
+  return data->GetDataSetType() == VTK_IMAGE_DATA &&
+         (extent[0] == extent[1] || extent[2] == extent[3] || extent[4] == extent[5]);
 }
 
 } // namespace
@@ -56,6 +74,11 @@ void vtkSMVoxlumeRepresentationProxy::PickArrayWhenChosen() {
   const bool chosen = type && std::strcmp(type, "Voxlume") == 0,
              justChosen = chosen && !this->WasChosen;
   this->WasChosen = chosen;
+  if (justChosen && IsHintedForFlatImage(display)) {
+    this->WasChosen = false;
+    display->SetRepresentationType("Slice");
+    return;
+  }
   if (!justChosen || display->GetUsingScalarColoring())
     return;
   vtkSMPropertyHelper input(display, "Input");

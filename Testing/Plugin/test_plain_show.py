@@ -4,6 +4,7 @@ import pytest
 from paraview import simple
 
 from catalogue import NEEDS, our_proxies, sample_file
+from support import blobs, source
 
 
 @pytest.mark.parametrize("group, name, label", our_proxies())
@@ -19,3 +20,11 @@ def test_it_draws_something(plain_stage, tmp_path, group, name, label):
     plain_stage.look((0.2, -0.4, 1))
     assert (plain_stage.picture()[..., 3] > 0.05).sum() > 40
     assert display.Representation == "Voxlume" or name in ("JointHistogram", "CurveSkeleton")
+
+
+def test_a_flat_result_is_a_slice_until_voxlume_is_asked_for(plain_stage):
+    display = simple.Show(simple.BoundaryAttributes(source(blobs()[16:17])), plain_stage.view)
+    assert display.Representation == "Slice"
+    display.Representation = "Voxlume"
+    plain_stage.look((0, 0, 1), (0, 1, 0))
+    assert plain_stage.picture()[..., 3].max() > 0.1 and display.Representation == "Voxlume"
