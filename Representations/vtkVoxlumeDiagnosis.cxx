@@ -54,7 +54,7 @@ std::vector<Trial> Trials() {
           {"Cut, with opaque geometry", VLM_TOOTH, "Density", Fog, 1, {{"VoxlumeClip", {1}}}},
           {"Translucent geometry", VLM_TOOTH, "Density", Fog, 0.5, {}},
           {"Shadows", VLM_TOOTH, "Density", Fog, 0, shadows},
-          {"Shadows beside glass", VLM_TOOTH, "Density", Fog, 0.5, shadows},
+          {"Shadows, translucent ball", VLM_TOOTH, "Density", Fog, 0.5, shadows},
           {"Soft spotlight",
            VLM_TOOTH,
            "Density",
@@ -161,7 +161,10 @@ void DescribeMachine(const Picture &automatic, std::ostream &report) {
          << (session->IsA("vtkSMSessionClient") ? ", on a server" : "")
          << "\nDriver: " << automatic["driver"] << "\nCPU: " << automatic["instruction_set"] << ", "
          << automatic["threads"] << " threads\nAuto takes " << automatic["backend"] << " because "
-         << automatic["reason"] << "\n\n";
+         << automatic["reason"]
+         << "\n\nEach scene is drawn with OpenGL and on the CPU. They agree if the peak "
+            "signal-to-noise ratio is at least "
+         << LeastAgreement << " dB.\n";
 }
 
 // Writes the trial's line of the report, and returns whether the back ends agree.

@@ -41,7 +41,9 @@ vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double
 json_t *MaterialOf(const vlm_settings &settings, const vlm_packed &packed) {
   const double voxel =
       std::cbrt(std::abs(packed.spacing[0] * packed.spacing[1] * packed.spacing[2]));
-  return json_pack("{sf sb sb sf sf sf sf}", "unit_distance",
+  const double meanSpacing =
+      (std::abs(packed.spacing[0]) + std::abs(packed.spacing[1]) + std::abs(packed.spacing[2])) / 3;
+  return json_pack("{sf sf sb sb sf sf sf sf}", "mean_spacing", meanSpacing, "unit_distance",
                    settings.unit_distance > 0 ? settings.unit_distance : voxel, "shade",
                    settings.shade, "shadows", settings.shadows, "ambient", settings.ambient,
                    "diffuse", settings.diffuse, "specular", settings.specular, "specular_power",

@@ -138,15 +138,18 @@ def function_of(display: Any) -> TransferFunction:
     return TransferFunction.from_json(text)
 
 
-def load(display: Any, path: Path, name: str | None = None) -> None:
+def load(display: Any, path: Path, name: str | None = None, offset: float = 0) -> None:
     """Give the display the function in a document or a preset file.
 
-    Of several presets it takes the one called `name`, or else the first. A broken file leaves the
-    display as it was.
+    Of several presets it takes the one called `name`, or else the first. `offset` is the data's
+    value for water, for Slicer's CT presets. A broken file leaves the display as it was.
     """
     _require_voxlume(display)
-    request = dict(do="import", path=_document.file_name(path))
+    request = dict(do="import", path=_document.file_name(path), offset=offset)
     presets = _document.serve_presets(request)["presets"]
+    if any(preset.get("fit") == "range" for preset in presets) and status(display)["axis_ranges"]:
+        request["range"] = status(display)["axis_ranges"][0]
+        presets = _document.serve_presets(request)["presets"]
     chosen = next((preset for preset in presets if name in (None, preset["name"])), None)
     if chosen is None:
         names = ", ".join(preset["name"] for preset in presets)

@@ -47,7 +47,10 @@ vlm_status InterpolateAsParaView(json_t *preset, vlm_job *job) {
   if ((name == "rgb" && !logarithmic) || count < 2)
     return VLM_OK;
   if (spaces.count(name) == 0)
-    return vlm_fail(job, VLM_BAD_INPUT, "the ColorSpace \"%s\" is not one of ParaView's", given);
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "the ColorSpace \"%s\" is none of RGB, HSV, Wrapped, Lab, Diverging, "
+                    "Lab/CIEDE2000 and Step",
+                    given);
   vtkNew<vtkColorTransferFunction> colors;
   colors->SetColorSpace(spaces.at(name));
   colors->SetHSVWrap(wrap || name == "wrapped");
@@ -73,14 +76,18 @@ vlm_status InterpolateAsParaView(json_t *preset, vlm_job *job) {
   return VLM_OK;
 }
 
-vlm_status Import(const std::string &path, json_t *presets, vlm_job *job) {
+// `range` is that of the data, or null if there is none.
+vlm_status Import(const std::string &path, double offset, const double *range, json_t *presets,
+                  vlm_job *job) {
   char *text = nullptr;
   VLM_TRY(vlm_text_read(path.c_str(), &text, job));
   const vlm_status status = vlm_import_presets(
       text, vtksys::SystemTools::GetFilenameWithoutExtension(path).c_str(), presets, job);
   std::free(text);
-  for (size_t i = 0; status == VLM_OK && i < json_array_size(presets); ++i)
+  for (size_t i = 0; status == VLM_OK && i < json_array_size(presets); ++i) {
     VLM_TRY(InterpolateAsParaView(json_array_get(presets, i), job));
+    vlm_place_preset(json_array_get(presets, i), offset, range);
+  }
   return status;
 }
 
@@ -88,12 +95,12 @@ vlm_status Import(const std::string &path, json_t *presets, vlm_job *job) {
 vlm_material MaterialFrom(json_t *given) {
   const vlm_settings usual = vlm_default_settings();
   vlm_material material = {
-      1, true, false, usual.ambient, usual.diffuse, usual.specular, usual.specular_power};
+      1, 1, true, false, usual.ambient, usual.diffuse, usual.specular, usual.specular_power};
   int shade = 1, shadows = 0;
-  json_unpack(given, "{sF sb sb sF sF sF sF}", "unit_distance", &material.unit_distance, "shade",
-              &shade, "shadows", &shadows, "ambient", &material.ambient, "diffuse",
-              &material.diffuse, "specular", &material.specular, "specular_power",
-              &material.specular_power);
+  json_unpack(given, "{sF sF sb sb sF sF sF sF}", "mean_spacing", &material.mean_spacing,
+              "unit_distance", &material.unit_distance, "shade", &shade, "shadows", &shadows,
+              "ambient", &material.ambient, "diffuse", &material.diffuse, "specular",
+              &material.specular, "specular_power", &material.specular_power);
   material.shade = shade != 0;
   material.shadows = shadows != 0;
   return material;
@@ -149,7 +156,7 @@ std::string ServePresets(const char *request) {
     status = Export(path, function, range, MaterialFrom(json_object_get(root, "material")), results,
                     &job);
   else if (action == "import")
-    status = Import(path, results, &job);
+    status = Import(path, offset, json_object_get(root, "range") ? range : nullptr, results, &job);
   json_t *answer = nullptr;
   if (status != VLM_OK)
     answer = json_pack("{so}", "error", JsonString(std::string(path) + ": " + job.message));

@@ -46,7 +46,8 @@ def test_encodings_and_line_ends_do_not_matter(tmp_path, encoding):
 
 @pytest.mark.parametrize("text, cause", [
     (VP.replace("6 0 0", "8 0 0"), "line 7: scalarOpacity announces 8 numbers and has 6"),
-    (VP.replace("0.7", "0,7"), "line 3: word 1 is not a number"), (VP[:18], "line 6|line 7"),
+    (VP.replace("0.7", "0,7"), "line 3: word 1 is not a number: 0,7"),
+    (VP[:18], "line 6|line 7"),
     ("<MRML>\n<VolumeProperty scalarOpacity='3 1 1 1'/></MRML>", "line 2: scalarOpacity has 3"),
     ("<MRML>\n\n<a></MRML>", "line 3: mismatched tag"), ("<MRML/>", "no volume preset"),
     ('[\n{"RGBPoints": [0, 1]}]', "line 2: .* is no preset"), ("", "empty"),
@@ -88,7 +89,7 @@ def test_export_and_import_keep_a_1d_picture(plain_stage, tmp_path, name):
     display.VoxlumeTransferFunction = only(tmp_path / name).function.to_json()
     assert psnr(plain_stage.picture(), before) > 38
     display.VoxlumeTransferFunction = box((20, 40), (1, 5)).to_json()
-    assert "second and third axes" in voxlume.export_preset(display, tmp_path / name)[0]
+    assert "third ax" in voxlume.export_preset(display, tmp_path / name)[0]
 
 
 @pytest.mark.parametrize("name", ["out.vp", "out.vp.json"])
@@ -192,6 +193,35 @@ def test_load_takes_one_of_several_presets(plain_stage, tmp_path):
         assert display.VoxlumeDiffuse == diffuse
     with pytest.raises(voxlume.VoxlumeError, match="choose one of: a, b"):
         voxlume.load(display, tmp_path / "two.xml", "c")
+
+
+def test_load_fits_a_preset_to_the_data(plain_stage, tmp_path):
+    display = plain_stage.show(source(blobs() + 20))
+    (tmp_path / "map.json").write_text('[{"RGBPoints": [0, 0, 0, 1, 0.5, 1, 1, 1, 1, 1, 0, 0]}]')
+    voxlume.load(display, tmp_path / "map.json")
+    curve = voxlume.function_of(display).features[0]
+    assert [stop[0] for stop in curve["colors"]] == pytest.approx([20, 69, 118], abs=1)
+    (tmp_path / "ct.vp").write_text(VP)
+    voxlume.load(display, tmp_path / "ct.vp", offset=1000)
+    assert voxlume.function_of(display).features[0]["points"] == [[1000, 0], [1050, 0], [1050, 0.5]]
+
+
+@pytest.mark.parametrize("name", ["out.vp", "out.vp.json"])
+def test_slicers_formats_keep_the_opacity_of_gradients(plain_stage, tmp_path, name):
+    function = voxlume.TransferFunction().box((10, None), (8, None), opacity=0.2)
+    display = plain_stage.show(source(blobs(), spacing=(2, 2, 2)), function, VoxlumeShade=0)
+    plain_stage.look()
+    before = plain_stage.picture()
+    voxlume.export_preset(display, tmp_path / name)
+    voxlume.load(display, tmp_path / name)
+    assert psnr(plain_stage.picture(), before) > 28
+
+
+def test_export_keeps_the_edges_of_a_faint_box(plain_stage, tmp_path):
+    display = plain_stage.show(source(blobs()), box((40, 60), opacity=0.0005))
+    voxlume.export_preset(display, tmp_path / "out.json")
+    points = np.reshape(json.loads((tmp_path / "out.json").read_text())[0]["Points"], (-1, 4)).T
+    assert np.interp([39, 41, 59, 61], *points[:2]) == pytest.approx([0, 5e-4, 5e-4, 0])
 
 
 def test_export_keeps_crossings_and_steps_of_colour(plain_stage, tmp_path):

@@ -48,7 +48,7 @@ const vlm_quantity vlm_quantities[] = {
     [VLM_MULTI_GRADIENT] = {.name = "multi_gradient",
                             .reads = VLM_READS_GROUP,
                             .compute = multi_gradient},
-    {.name = "voxel_gradient", .compute = voxel_gradient},
+    [VLM_VOXEL_GRADIENT] = {.name = "voxel_gradient", .compute = voxel_gradient},
     COLOR("lightness", VLM_MEASURE_L),
     COLOR("u", VLM_MEASURE_U),
     COLOR("v", VLM_MEASURE_V),

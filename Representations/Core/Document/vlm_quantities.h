@@ -9,7 +9,7 @@
 VLM_BEGIN_C
 
 /* The rows that other code names. The first three are the default axes. */
-enum { VLM_VALUE, VLM_GRADIENT, VLM_SECOND_DERIVATIVE, VLM_MULTI_GRADIENT };
+enum { VLM_VALUE, VLM_GRADIENT, VLM_SECOND_DERIVATIVE, VLM_MULTI_GRADIENT, VLM_VOXEL_GRADIENT };
 
 typedef enum {
   VLM_READS_SCALARS, /* one component of the axis's array, or its magnitude */

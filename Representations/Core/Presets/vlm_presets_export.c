@@ -33,18 +33,23 @@ static int add_knots(const vlm_feature *feature, const double range[2], double *
   return count;
 }
 
-static void mixed_at(const vlm_function *function, const double range[2], double position,
-                     double rgba[4]) {
+static double best_opacity(const vlm_feature *feature, const double range[2], double value,
+                           double gradient) {
   const vlm_axis_scale scales[VLM_AXES] = {{range[0], range[1], false},
                                            {0, range[1] - range[0], false},
                                            {range[0] - range[1], range[1] - range[0], false}};
+  return vlm_feature_best(feature, scales, (double[]){value, gradient, NAN});
+}
+
+static void mixed_at(const vlm_function *function, const double range[2], double position,
+                     double rgba[4]) {
   double sum = 0, weights = 0;
   memset(rgba, 0, sizeof(double[4]));
   for (const vlm_feature *feature = function->features;
        feature < function->features + function->count; ++feature) {
     if (!feature->visible)
       continue;
-    const double opacity = vlm_feature_best(feature, scales, (double[]){position, NAN, NAN});
+    const double opacity = best_opacity(feature, range, position, NAN);
     /* Where every feature is clear, the nearest one gives the colour, so that no edge fades through
      * black. */
     const vlm_feature_span span = vlm_feature_along(feature, 0);
@@ -128,6 +133,12 @@ static vlm_status sample(const vlm_function *function, const double range[2], do
     count += add_knots(&function->features[i], range, knots + count);
   vlm_sort(knots, count);
   const double hair = 1e-7 * (range[1] - range[0]);
+  double strongest = 0; /* A faint function has faint steps. */
+  for (int64_t i = 0; i < count; ++i) {
+    double rgba[4];
+    mixed_at(function, range, knots[i], rgba);
+    strongest = fmax(strongest, rgba[3]);
+  }
   for (int64_t i = 0; i < count; ++i) {
     if (i > 0 && knots[i] - knots[i - 1] < 3 * hair)
       continue;
@@ -137,14 +148,49 @@ static vlm_status sample(const vlm_function *function, const double range[2], do
     for (int side = 0; side < 3; ++side)
       mixed_at(function, range, knots[i] + (side - 1) * hair, rgba[side]);
     for (int side = 0; side < 3; ++side)
-      if (side == 1 || difference(rgba[side], rgba[1]) > 1e-3)
+      if (side == 1 || difference(rgba[side], rgba[1]) > 1e-3 * strongest)
         add_row(rows, knots[i] + (side - 1) * hair, rgba[side]);
   }
   free(knots);
   return VLM_OK;
 }
 
-static void note_losses(const vlm_document *document, json_t *lost) {
+/* What a position along the second axis is multiplied by to give Slicer's gradient, the change over
+ * the mean spacing. It is 0 if that axis is not the gradient of the first. */
+static double to_slicer_gradient(const vlm_axis axes[VLM_AXES], const vlm_material *material) {
+  if (strcmp(axes[0].array, axes[1].array) != 0 || axes[0].component != axes[1].component)
+    return 0;
+  if (axes[1].quantity == VLM_GRADIENT)
+    return material->mean_spacing;
+  return axes[1].quantity == VLM_VOXEL_GRADIENT ? 1 : 0;
+}
+
+/* Adds rows of Slicer's gradient and the factor on the opacity there, unless that is constant. */
+static void sample_gradient(const vlm_function *function, const double range[2], double to_slicer,
+                            json_t *rows) {
+  enum { STEPS = 4 * SAMPLES };
+  double steepest = 0, opacities[STEPS + 1] = {0}, most = 0, least = INFINITY;
+  for (int i = 0; i < function->count; ++i) {
+    const vlm_feature_span span = vlm_feature_along(&function->features[i], 1);
+    const double ends[] = {span.support[0], span.support[1], span.varying[0], span.varying[1]};
+    for (int end = 0; end < VLM_COUNT_OF(ends); ++end)
+      if (function->features[i].visible && isfinite(ends[end]))
+        steepest = fmax(steepest, 1.05 * ends[end]);
+  }
+  for (int step = 0; step <= STEPS; ++step) {
+    for (int i = 0; i < function->count; ++i)
+      if (function->features[i].visible)
+        opacities[step] = fmax(opacities[step], best_opacity(&function->features[i], range, NAN,
+                                                             steepest * step / STEPS));
+    most = fmax(most, opacities[step]);
+    least = fmin(least, opacities[step]);
+  }
+  for (int step = 0; step <= STEPS && least < most && to_slicer > 0; ++step)
+    json_array_append_new(
+        rows, json_pack("[ff]", to_slicer * steepest * step / STEPS, opacities[step] / most));
+}
+
+static void note_losses(const vlm_document *document, bool keeps_gradient, json_t *lost) {
   bool further = document->function.ramp[0] != document->function.ramp[1];
   for (int i = 0; i < document->function.count; ++i) {
     const vlm_feature *feature = &document->function.features[i];
@@ -160,7 +206,9 @@ static void note_losses(const vlm_document *document, json_t *lost) {
     bool applies;
     const char *what;
   } losses[] = {
-      {further, "the second and third axes: each value keeps its greatest opacity"},
+      {further && !keeps_gradient,
+       "the second and third axes: each value keeps its greatest opacity"},
+      {keeps_gradient, "the third axis, and how the gradient's opacity differs between values"},
       {document->function.count > 1, "the separate features: they are merged into one curve"},
       {document->axes[0].quantity != VLM_VALUE || document->axes[0].array[0],
        "what the first axis measures"},
@@ -189,8 +237,23 @@ static void note_lost_material(const vlm_material *material, vlm_preset_format f
     json_array_append_new(lost, json_string("the shadows"));
 }
 
-static json_t *preset_of(const json_t *rows, double layers, const char *name,
-                         const vlm_material *material, vlm_preset_format format) {
+static json_t *gradient_points(const json_t *rows, vlm_preset_format format) {
+  json_t *points = json_array();
+  for (size_t i = 0; i < json_array_size(rows); ++i) {
+    json_t *row = json_array_get(rows, i);
+    if (format == VLM_SLICER_VP)
+      json_array_extend(points, row);
+    else
+      json_array_append_new(
+          points, json_pack("{sO sO}", "x", json_array_get(row, 0), "y", json_array_get(row, 1)));
+  }
+  if (format == VLM_SLICER_VP)
+    json_array_insert_new(points, 0, json_integer((json_int_t)json_array_size(points)));
+  return points;
+}
+
+static json_t *preset_of(const json_t *rows, const json_t *gradient, double layers,
+                         const char *name, const vlm_material *material, vlm_preset_format format) {
   json_t *opacities = json_array(), *colors = json_array();
   for (size_t i = 0; i < json_array_size(rows); ++i) {
     double x = 0, r = 0, g = 0, b = 0, a = 0;
@@ -211,19 +274,20 @@ static json_t *preset_of(const json_t *rows, double layers, const char *name,
     return json_pack("[{so ss so so}]", "Name", vlm_json_any_string(name), "ColorSpace", "RGB",
                      "RGBPoints", colors, "Points", opacities);
   if (format == VLM_SLICER_JSON)
-    return json_pack("{ss s[{s[{sb s{sf sf sf sf} sf s{so} s{so}}]}]}", "@schema",
+    return json_pack("{ss s[{s[{sb s{sf sf sf sf} sf s{so} s{so} s{so}}]}]}", "@schema",
                      "https://raw.githubusercontent.com/slicer/slicer/main/Modules/Loadable/"
                      "VolumeRendering/Resources/Schema/volume-property-schema-v1.0.0.json#",
                      "volumeProperties", "components", "shade", material->shade, "lighting",
                      "ambient", material->ambient, "diffuse", material->diffuse, "specular",
                      material->specular, "specularPower", material->specular_power,
                      "scalarOpacityUnitDistance", material->unit_distance, "scalarOpacity",
-                     "points", opacities, "rgbTransferFunction", "points", colors);
+                     "points", opacities, "gradientOpacity", "points",
+                     gradient_points(gradient, format), "rgbTransferFunction", "points", colors);
   json_array_insert_new(opacities, 0, json_integer((json_int_t)json_array_size(opacities)));
   json_array_insert_new(colors, 0, json_integer((json_int_t)json_array_size(colors)));
-  return json_pack("[[i][i][f][f][f][f] o [iiiii] o]", 1, material->shade, material->diffuse,
-                   material->ambient, material->specular, material->specular_power, opacities, 4, 0,
-                   1, 255, 1, colors);
+  return json_pack("[[i][i][f][f][f][f] o o o]", 1, material->shade, material->diffuse,
+                   material->ambient, material->specular, material->specular_power, opacities,
+                   gradient_points(gradient, format), colors);
 }
 
 /* Turns a compact JSON list of lists into a .vp file, in place. Each inner list becomes one line of
@@ -253,18 +317,26 @@ vlm_status vlm_export_preset(const vlm_document *document, const char *name, con
   /* A .vp file has no unit distance, and Slicer takes it to be 1. */
   const double layers = format == VLM_SLICER_VP ? 1 / material->unit_distance : 1;
   const vlm_status status = sample(&document->function, range, layers, rows, job);
-  json_t *preset = preset_of(rows, layers, name, material, format);
+  json_t *gradient = json_array();
+  if (format != VLM_PARAVIEW_JSON)
+    sample_gradient(&document->function, range, to_slicer_gradient(document->axes, material),
+                    gradient);
+  const bool keeps_gradient = json_array_size(gradient) > 0;
+  for (int end = 0; end < 2 && !keeps_gradient; ++end)
+    json_array_append_new(gradient, json_pack("[ii]", 255 * end, 1));
+  json_t *preset = preset_of(rows, gradient, layers, name, material, format);
   *text = status == VLM_OK
               ? json_dumps(preset, JSON_REAL_PRECISION(12) |
                                        (format == VLM_SLICER_VP ? JSON_COMPACT : JSON_INDENT(1)))
               : NULL;
   json_decref(rows);
+  json_decref(gradient);
   json_decref(preset);
   if (!*text)
     return vlm_fail(job, VLM_NO_MEMORY, "the preset could not be written out");
   if (format == VLM_SLICER_VP)
     strip_to_lines(*text);
-  note_losses(document, lost);
+  note_losses(document, keeps_gradient, lost);
   note_lost_material(material, format, lost);
   return VLM_OK;
 }

@@ -1,6 +1,7 @@
 /* Every format first becomes a component of Slicer's .vp.json, and that becomes a preset. */
 #include "vlm_presets_import.h"
 
+#include "vlm_axis_scale.h"
 #include "vlm_document_json.h"
 #include "vlm_json.h"
 
@@ -199,7 +200,7 @@ static vlm_status fill_preset(const vlm_json *component, json_t *curve, json_t *
           points, json_pack("[ff]", number_in(colors, end * (json_array_size(colors) - 1), 0),
                             (double)end));
   if (json_array_size(points) == 1)
-    json_array_append(points, json_array_get(points, 0));
+    json_array_append_new(points, json_deep_copy(json_array_get(points, 0)));
   if (json_array_size(colors) == 0)
     json_object_del(curve, "colors");
   json_t *features = features_of(curve, gradient),
@@ -215,7 +216,8 @@ static vlm_status add_preset(const vlm_json *component, const char *name, json_t
   if (json_array_size(presets) == VLM_MAX_PRESETS)
     return vlm_fail(component->job, VLM_BAD_INPUT, "the file has more presets than the limit of %d",
                     VLM_MAX_PRESETS);
-  json_t *preset = json_pack("{so s{}}", "name", vlm_json_any_string(name), "properties");
+  json_t *preset =
+      json_pack("{so s{} ss}", "name", vlm_json_any_string(name), "properties", "fit", "offset");
   json_t *curve =
              json_pack("{ss ss s[] s[]}", "name", "imported", "shape", "curve", "points", "colors"),
          *gradient = json_array();
@@ -279,7 +281,8 @@ static vlm_status read_numbers(const char *text, size_t length, json_t *numbers,
     const size_t position = json_array_size(numbers) + 1;
     json_array_append_new(numbers, number);
     if (!valid)
-      return vlm_fail(job, VLM_BAD_INPUT, "word %zu is not a number", position);
+      return vlm_fail(job, VLM_BAD_INPUT, "word %zu is not a number: %.*s", position,
+                      (int)VLM_MIN(word, 40), text);
     text += word;
     text += strspn(text, " \t");
   }
@@ -397,6 +400,12 @@ static vlm_status import_paraview(const vlm_json *entry, const char *fallback_na
   /* A categorical colour map has no positions, so it is skipped. */
   if (!colors && json_object_get(entry->value, "IndexedColors"))
     return VLM_OK;
+  for (const char *const *key = (const char *[]){"RGBPoints", "Points", NULL}; *key; ++key) {
+    const size_t count = json_array_size(json_object_get(entry->value, *key));
+    if (count % 4 != 0)
+      return vlm_json_fail(entry, "is no preset: %s has %zu numbers, but each point takes 4", *key,
+                           count);
+  }
   json_t *component = json_object();
   const char *name = json_string_value(json_object_get(entry->value, "Name"));
   vlm_status status = set_points(component, "rgbTransferFunction", colors, 0, 4, entry->job);
@@ -413,6 +422,8 @@ static vlm_status import_paraview(const vlm_json *entry, const char *fallback_na
   }
   json_t *preset = json_array_get(presets, json_array_size(presets) - 1),
          *function = json_object_get(preset, "function");
+  json_object_set_new(preset, "fit",
+                      json_string(json_object_get(entry->value, "Points") ? "none" : "range"));
   json_object_set_new(preset, "interpolation",
                       json_pack("{ss sb sb}", "space",
                                 json_is_string(space) ? json_string_value(space) : "RGB", "wrap",
@@ -479,6 +490,34 @@ static vlm_status import_lenient_json(const char *text, const char *name, json_t
   json_decref(root.value);
   free(strict);
   return status;
+}
+
+void vlm_place_preset(json_t *preset, double offset, const double *range) {
+  const char *fit = "none";
+  int logarithmic = 0;
+  json_unpack(preset, "{s?s s?{sb}}", "fit", &fit, "interpolation", "logarithmic", &logarithmic);
+  const bool stretches = range && strcmp(fit, "range") == 0;
+  if (!stretches && strcmp(fit, "offset") != 0)
+    return;
+  /* The bands of a gradient opacity share the first feature's lists. */
+  const json_t *curve =
+      json_array_get(json_object_get(json_object_get(preset, "function"), "features"), 0);
+  const json_t *lists[] = {json_object_get(curve, "points"), json_object_get(curve, "colors")};
+  const double low = number_in(lists[0], 0, 0),
+               high = number_in(lists[0], json_array_size(lists[0]) - 1, 0);
+  if (stretches && !(low < high))
+    return;
+  for (int list = 0; list < 2; ++list)
+    for (size_t row = 0; row < json_array_size(lists[list]); ++row) {
+      const double given = number_in(lists[list], row, 0);
+      double placed = given + offset;
+      if (stretches) {
+        const vlm_axis_scale from = {low, high, logarithmic && low > 0},
+                             to = {range[0], range[1], logarithmic && range[0] > 0};
+        placed = vlm_value_at(&to, vlm_level_of(&from, given));
+      }
+      json_array_set_new(json_array_get(lists[list], row), 0, json_real(placed));
+    }
 }
 
 vlm_status vlm_import_presets(const char *text, const char *fallback_name, json_t *presets,

@@ -11,6 +11,10 @@ VLM_BEGIN_C
 vlm_status vlm_import_presets(const char *text, const char *fallback_name, json_t *presets,
                               vlm_job *job);
 
+/* Fits an imported preset to the data. Slicer's are moved by `offset`. A ParaView colour map, which
+ * has no opacities, is stretched over `range` as ParaView does, unless that is NULL. */
+void vlm_place_preset(json_t *preset, double offset, const double *range);
+
 VLM_END_C
 
 #endif
