@@ -32,7 +32,7 @@ vlm_matrix CoreMatrix(vtkMatrix4x4 *matrix) {
 vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double opacity,
                      voxlume::DepthLimits &limits, voxlume::Texture &layer, vlm_job *job) {
   std::vector<uint32_t> pixels(static_cast<size_t>(frame.rays.width) * frame.rays.height);
-  VLM_TRY(vlm_draw_slice(&scene.Get().packed, &frame, limits.InMemory(), opacity,
+  VLM_TRY(vlm_draw_slice(&scene.Get(), &frame, limits.InMemory(), opacity,
                          reinterpret_cast<uint8_t *>(pixels.data()), job));
   layer.Write(voxlume::FilledPart(frame), pixels.data(), frame.rays.width);
   return VLM_OK;
@@ -138,6 +138,8 @@ std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
                                                     json_int_t{samples[1]}, json_int_t{samples[2]})
                                         : json_null());
   set("error", voxlume::JsonString(error.empty() ? this->LastError : error));
+  const vlm_on_demand *onDemand = this->Scene.Get().on_demand;
+  set("cached_bytes", json_integer(onDemand ? vlm_cached_bytes(&onDemand->pages) : 0));
   set("volumes_packed", json_integer(this->Scene.Version().Volume));
   set("arrays_packed", json_integer(this->Scene.Version().AuxArrays));
   set("functions_baked", json_integer(this->Scene.Version().Function));
@@ -186,8 +188,6 @@ vlm_status vtkVoxlumeMapper::UpdateShadows(vtkRenderer *renderer, const vlm_view
   if (this->Scene.Team())
     return VLM_OK;
   const bool mapped = !this->IsOnGPU() || frame.very_flat;
-  if (mapped && frame.shadows)
-    VLM_TRY(this->Scene.RestoreVoxels(job));
   return this->Resources->Shadows.Update({renderer, this->Scene, view, frame,
                                           this->Settings().geometry_casts_shadows, mapped,
                                           this->InstructionSet()},
@@ -253,7 +253,7 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
                                    this->Settings().geometry_casts_shadows, true,
                                    this->InstructionSet()},
                                   job));
-  this->Agreed = {true, view.settings.samples_per_voxel,
+  this->Agreed = {true, view.settings.interpolation, view.settings.samples_per_voxel,
                   static_cast<double>(view.width) / std::max(fullWidth, 1),
                   vtkTimerLog::GetUniversalTime() - start};
   return VLM_OK;
@@ -275,6 +275,7 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   ScopedFrame frame;
   if (this->Scene.Team()) {
     start -= this->Agreed.Seconds;
+    view.settings.interpolation = this->Agreed.Interpolation;
     view.settings.samples_per_voxel = this->Agreed.SamplesPerVoxel;
     view.width = std::max(static_cast<int>(std::lround(view.width * this->Agreed.Scale)), 1);
     view.height = static_cast<int>(std::ceil(view.height * this->Agreed.Scale));
@@ -310,7 +311,6 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   std::vector<voxlume::Compositor::Request> backToFront = {request};
   vlm_frame wholePicture = frame;
   if (this->Settings().slice_opacity > 0 && view.clip_plane_count > 0) {
-    VLM_TRY(this->Scene.RestoreVoxels(job));
     const voxlume::Rectangle all = {0, 0, view.width, view.height};
     std::copy(all.begin(), all.end(), wholePicture.bounds.pixels);
     backToFront.insert(vlm_slice_faces_eye(&frame) ? backToFront.end() : backToFront.begin(),
@@ -352,7 +352,6 @@ vlm_status vtkVoxlumeMapper::DrawForSelection(vtkRenderer *renderer, vtkVolume *
   voxlume::Rectangle viewport;
   const vlm_view view = this->ViewOf(renderer, volume, viewport.data());
   if (selector->GetCurrentPass() == vtkHardwareSelector::ACTOR_PASS) {
-    VLM_TRY(this->Scene.RestoreVoxels(job));
     ScopedFrame frame;
     VLM_TRY(this->Scene.Team()
                 ? vlm_frame_prepare_beside(&this->Scene.Get(), &view, &graphics.Shared, &frame, job)

@@ -74,6 +74,7 @@ private:
   } Last;
   struct {
     bool Valid;
+    int Interpolation;
     double SamplesPerVoxel, Scale, Seconds;
   } Agreed{};
   vlm_pacer Pacer{};

@@ -138,6 +138,7 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
   self.PassOnSettings();
   const vlm_settings &settings = self.View().settings;
   request.Progress = settings.traversal_progress;
+  request.Cubic = settings.interpolation == VLM_CUBIC;
   request.Skipping = settings.skip_empty_space;
   vtkNew<vtkTransform> placement;
   placement->SetMatrix(this->Actor->GetMatrix());
@@ -180,9 +181,8 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   voxlume::Job job;
   job.threads = self.View().settings.threads;
   auto *view = vtkPVRenderView::SafeDownCast(this->GetView());
-  if (!view || !scene.IsReady() ||
-      (vlm_question_reads_voxels(question) && scene.RestoreVoxels(&job) != VLM_OK)) {
-    const std::string cause = self.SceneError + job.message;
+  if (!view || !scene.IsReady()) {
+    const std::string &cause = self.SceneError;
     return voxlume::TakeText(json_pack(
         "{so}", "error", voxlume::JsonString(cause.empty() ? "the display has no data" : cause)));
   }

@@ -37,6 +37,14 @@ function (voxlume_write_display_proxies definition extensions)
   set(proxies "${PROJECT_SOURCE_DIR}/Plugin/Proxies")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${table}")
   voxlume_read_defaults("${table}")
+  # The table also declares the setters, but ParaView wraps a class again only if its own header
+  # changes.
+  file(GLOB wrappers "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/*/vtkVoxlumeRepresentationClient*.cxx")
+  foreach (wrapper IN LISTS wrappers)
+    if ("${table}" IS_NEWER_THAN "${wrapper}")
+      file(REMOVE "${wrapper}")
+    endif ()
+  endforeach ()
   configure_file("${proxies}/VoxlumeRepresentation.xml.in" VoxlumeRepresentation.xml @ONLY)
   set(${definition} "${CMAKE_CURRENT_BINARY_DIR}/VoxlumeRepresentation.xml" PARENT_SCOPE)
 

@@ -182,9 +182,10 @@ vlm_status Scene::UpdatePhases(const SceneRequest &request, vlm_job *job) {
     return status;
   }
   VLM_TRY(this->UpdateAuxArrays(job));
-  // Baking is over too soon for progress to be worth showing.
-  job->progress = nullptr;
+  this->FunctionIsStale |= std::exchange(this->Core.cubic, request.Cubic) != request.Cubic;
   VLM_TRY(this->UpdateFunction(request.Pen, job));
+  // This is over too soon for progress to be worth showing.
+  job->progress = nullptr;
   return this->UpdateAnimation(request, job);
 }
 
@@ -304,7 +305,6 @@ vlm_status Scene::UpdateFunction(vlm_pen pen, vlm_job *job) {
                 : this->Text;
   vlm_matrix indexFromData;
   if (writing && vlm_matrix_invert(&this->DataFromIndex(), &indexFromData)) {
-    VLM_TRY(this->RestoreVoxels(job));
     pen.position = vlm_transform_point(&indexFromData, pen.position);
     vlm_probe probe;
     bool touches = false;

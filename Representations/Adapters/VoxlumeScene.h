@@ -4,7 +4,6 @@
 
 #include "VoxlumeDistributedImage.h"
 #include "VoxlumeResampler.h"
-#include "vlm_pack.h"
 #include "vlm_pen_feature.h"
 #include "vlm_questions.h"
 
@@ -22,7 +21,7 @@ struct SceneRequest {
   ArrayChoice MainArray;
   std::string Document; // valid, or empty
   double Progress = 0;
-  bool Skipping = true;
+  bool Skipping = true, Cubic = false;
   vlm_pen Pen{}; // its position is in the data's coordinates
 };
 
@@ -57,13 +56,7 @@ public:
   // The document, with the default function written out if that is in use.
   const std::string &EffectiveDocument() const { return this->Effective; }
 
-  // The voxels need not stay in main memory while a GPU holds them.
-  void DropVoxels() { vlm_packed_drop_voxels(&this->Core.packed); }
-  vlm_status RestoreVoxels(vlm_job *job) {
-    return vlm_restore_voxels(&this->Packed, &this->Core.packed, job);
-  }
-
-  // Gathers what is needed to answer questions. The scene must be ready and have its voxels.
+  // Gathers what is needed to answer questions. The scene must be ready.
   vlm_subject Subject(const vlm_view &view) const;
 
   const Versions &Version() const { return this->Counts; }

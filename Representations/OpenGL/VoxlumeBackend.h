@@ -26,8 +26,6 @@ constexpr double MostSamplesAtOnce = 1 << 28;
 class Backend {
 public:
   virtual ~Backend() = default;
-  // Puts the scene where the back end reads it. Fails with VLM_NO_MEMORY if it does not fit.
-  virtual vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) = 0;
   // Fills the frame's bounding rectangle of `layer` with premultiplied colour.
   virtual vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
                           vlm_job *job) = 0;

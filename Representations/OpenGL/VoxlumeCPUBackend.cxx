@@ -2,10 +2,6 @@
 
 namespace voxlume {
 
-vlm_status CPUBackend::Load(vtkOpenGLRenderWindow *, Scene &scene, vlm_job *job) {
-  return scene.RestoreVoxels(job);
-}
-
 vlm_status CPUBackend::Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
                             vlm_job *job) {
   const vlm_frame &frame = request.Frame;

@@ -8,7 +8,6 @@ namespace voxlume {
 
 class CPUBackend : public Backend {
 public:
-  vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) override;
   vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
                   vlm_job *job) override;
 

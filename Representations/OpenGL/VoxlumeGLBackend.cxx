@@ -7,8 +7,9 @@
 
 namespace voxlume {
 
-vlm_status GLBackend::Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) {
-  return this->Resident.Update(window, scene, job);
+vlm_status GLBackend::Load(vtkOpenGLRenderWindow *window, const Scene &scene,
+                           const vlm_video_plan &plan, vlm_job *job) {
+  return this->Resident.Update(window, scene, plan, job);
 }
 
 vlm_status GLBackend::Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
@@ -46,7 +47,7 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
                                  map ? map->columns : nullptr))
     return FailGPU(job, "the memory for shadows");
 
-  Defines switches = GLScene::Switches(request.Source.Get(), frame);
+  Defines switches = this->Resident.Switches(request.Source.Get(), frame);
   AddLightSwitches(frame, switches);
   switches["DIVIDED"] = frame.divided;
   switches["LIGHT_MAP"] = map != nullptr;

@@ -9,7 +9,9 @@ namespace voxlume {
 
 class GLBackend : public Backend {
 public:
-  vlm_status Load(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) override;
+  // Fails with VLM_NO_MEMORY if the scene does not fit.
+  vlm_status Load(vtkOpenGLRenderWindow *window, const Scene &scene, const vlm_video_plan &plan,
+                  vlm_job *job);
   vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
                   vlm_job *job) override;
 

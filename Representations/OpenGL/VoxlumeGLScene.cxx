@@ -3,6 +3,7 @@
 #include "vlm_labels.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace voxlume {
 namespace {
@@ -26,42 +27,26 @@ std::array<int64_t, 3> TilesFor(const int64_t size[3], int count) {
 
 } // namespace
 
-vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, Scene &scene, vlm_job *job) {
+vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, const Scene &scene,
+                           const vlm_video_plan &plan, vlm_job *job) {
   const Versions &now = scene.Version();
+  const vlm_packed &packed = scene.Get().packed;
   const bool newVolume = this->Resident.Volume != now.Volume,
              newAuxArrays = this->Resident.AuxArrays != now.AuxArrays;
   if (newVolume)
-    VLM_TRY(scene.RestoreVoxels(job));
-  if ((newVolume && !this->UploadVolume(window, scene.Get().packed)) ||
+    this->Voxels.Forget();
+  if (!this->Voxels.Update(window, packed, plan, job) ||
+      (newVolume &&
+       !this->Colors.HoldVolume(window, RGBA8, Filter::Linear, packed.size, packed.colors)) ||
       ((newVolume || newAuxArrays) && !this->UploadAuxArrays(window, scene.Get())) ||
       (this->Resident.Function != now.Function &&
        !this->UploadFunction(window, scene.Get().baked)) ||
       (this->Resident.Animation != now.Animation && !this->UploadAnimation(window, scene.Get())))
     return vlm_fail(job, VLM_NO_MEMORY,
                     "the upload failed, so the volume probably does not fit in video memory");
-  // A parallel run casts its shadows on the CPU, so it keeps the voxels.
-  if (newVolume && !scene.Team())
-    scene.DropVoxels();
-  this->Uploads += newVolume || newAuxArrays ? 1 : 0;
+  this->ArrayUploads += newAuxArrays && !newVolume ? 1 : 0;
   this->Resident = now;
   return VLM_OK;
-}
-
-bool GLScene::UploadVolume(vtkOpenGLRenderWindow *window, const vlm_packed &packed) {
-  const int64_t *size = packed.size;
-  if (!this->Levels.Allocate(window, RG16, Filter::Linear, size[0], size[1], size[2]) ||
-      !this->Normals.Allocate(window, RGBA8, Filter::Linear, size[0], size[1], size[2]))
-    return false;
-  const int64_t slice = size[0] * size[1];
-  std::vector<uint32_t> levels(slice), normals(slice);
-  for (int64_t z = 0; z < size[2]; ++z) {
-    vlm_split_voxels(packed.voxels + z * slice, slice, levels.data(), normals.data());
-    if (!this->Levels.WriteBox({0, 0, z}, {size[0], size[1], 1}, levels.data()) ||
-        !this->Normals.WriteBox({0, 0, z}, {size[0], size[1], 1}, normals.data()))
-      return false;
-  }
-  return this->Valid.HoldVolume(window, R8, Filter::Nearest, size, packed.valid) &&
-         this->Colors.HoldVolume(window, RGBA8, Filter::Linear, size, packed.colors);
 }
 
 bool GLScene::UploadAuxArrays(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
@@ -120,16 +105,22 @@ vlm_status GLScene::UploadCutAway(vtkOpenGLRenderWindow *window, const vlm_cut_a
   return VLM_OK;
 }
 
-Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) {
+Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) const {
   bool factored = false, thirdAxis = false;
   for (int i = 0; i < scene.baked.table_count; ++i) {
     factored |= scene.baked.tables[i].factored;
     thirdAxis |= scene.baked.tables[i].axes[2].size > 1;
   }
-  Defines switches = {
-      {"HAS_GAPS", scene.packed.valid != nullptr}, {"FACTORED", factored},
-      {"THIRD_AXIS", thirdAxis || factored},       {"VERY_FLAT", frame.very_flat},
-      {"CLIPS_BONES", frame.clips_bones},          {"DATA_COLOR", scene.packed.colors != nullptr}};
+  Defines switches = {{"HAS_GAPS", scene.packed.has_gaps},
+                      {"PAGED", this->Voxels.IsPaged()},
+                      {"NEAREST", frame.interpolation == VLM_NEAREST},
+                      {"CUBIC", frame.interpolation == VLM_CUBIC},
+                      {"FIND_PEAKS", std::isfinite(frame.least_turn)},
+                      {"FACTORED", factored},
+                      {"THIRD_AXIS", thirdAxis || factored},
+                      {"VERY_FLAT", frame.very_flat},
+                      {"CLIPS_BONES", frame.clips_bones},
+                      {"DATA_COLOR", scene.packed.colors != nullptr}};
   const vlm_shader_inputs onlySwitches = {&switches,
                                           [](void *into, const char *name, int value) {
                                             (*static_cast<Defines *>(into))[name] = value;
@@ -141,9 +132,10 @@ Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) {
 }
 
 void GLScene::Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uniforms) const {
-  uniforms.Set("levelVolume", this->Levels.Get());
-  uniforms.Set("normalVolume", this->Normals.Get());
-  uniforms.Set("validVolume", this->Valid.Get());
+  this->Voxels.Bind(uniforms);
+  const float *steep = scene.baked.tables[0].steep;
+  uniforms.Set("turnLimits", {frame.least_turn / VLM_TOP_LEVEL, steep[0] / VLM_TOP_LEVEL,
+                              steep[1] / VLM_TOP_LEVEL});
   uniforms.Set("distanceMap", this->Distances.Get());
   uniforms.Set("tableSums", this->Sums.Get());
   uniforms.Set("thirdFactor", this->ThirdFactors.Get());

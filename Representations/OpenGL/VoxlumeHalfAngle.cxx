@@ -201,7 +201,7 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
   this->Eye.Coverage = &slices.eye;
   this->Light.Coverage = &slices.light;
 
-  Defines switches = GLScene::Switches(scene, eye);
+  Defines switches = resident.Switches(scene, eye);
   AddLightSwitches(eye, switches);
   switches["HAS_DENSE_MATTER"] = light.has_dense_matter;
   const auto onPatches = [&](const char *shader, vtkShaderProgram *&program) {
@@ -209,6 +209,7 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
                         program, job);
   };
   VLM_TRY(onPatches(glsl::EyeSlice, this->EyeSlice));
+  switches["CUBIC"] = 0; // A shadow is too soft to show it.
   VLM_TRY(onPatches(glsl::LightSlice, this->LightSlice));
   VLM_TRY(onPatches(glsl::SelectRays, this->Selection));
   VLM_TRY(this->Shaders.Ready(this->Window, FragmentSource({}, glsl::Diffuse), "soft shadows",

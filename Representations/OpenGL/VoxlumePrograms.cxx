@@ -80,6 +80,7 @@ std::string FragmentSource(const Defines &defines, const char *shader) {
                                                    {"FOCUS_LINEAR", VLM_FOCUS_LINEAR},
                                                    {"TABLE_WIDTH", ListWidth}};
   const std::pair<const char *, float> reals[] = {{"BRICK", VLM_BRICK},
+                                                  {"PAGE", VLM_PAGE},
                                                   {"NO_VALUE", VLM_NO_VALUE},
                                                   {"OPAQUE", VLM_OPAQUE},
                                                   {"LAST_STEP", VLM_LAST_STEP},

@@ -25,6 +25,7 @@ constexpr Format RG16 = {GL_RG16, GL_RG, GL_UNSIGNED_SHORT, 2};
 constexpr Format RG16UI = {GL_RG16UI, GL_RG_INTEGER, GL_UNSIGNED_SHORT, 2};
 constexpr Format RG32F = {GL_RG32F, GL_RG, GL_FLOAT, 2};
 constexpr Format RGBA8 = {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
+constexpr Format RGBA8UI = {GL_RGBA8UI, GL_RGBA_INTEGER, GL_UNSIGNED_BYTE, 4};
 constexpr Format RGBA16 = {GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT, 4};
 constexpr Format RGBA32F = {GL_RGBA32F, GL_RGBA, GL_FLOAT, 4};
 constexpr Format RGBA32UI = {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT, 4};
@@ -59,6 +60,7 @@ public:
   void Release();
 
   bool Exists() const { return this->Object && this->Object->GetHandle() != 0; }
+  const std::array<int64_t, 3> &Sides() const { return this->Size; }
   vtkTextureObject *Get() const { return this->Object; }
 
 private:

@@ -31,6 +31,9 @@ vec4 classify(int table, vec3 from, vec3 to, float labelClass) {
   float row = offset.w + labelClass * size.w + (cell.y * size.y + cell.x) * (size.x + 1.0);
   uvec4 counts = sumAt(int(row + clamp(last, 0.0, size.x))) - sumAt(int(row + clamp(first, 0.0, size.x)));
   vec4 medium = vec4(ivec4(counts)) * (scale.w / (last - first));
+#if PAGED
+  medium = min(from.x, to.x) < 0.0 ? vec4(0.0) : medium;
+#endif
 #if FACTORED
   medium = scaleOpacity(medium, texelFetch(thirdFactor, ivec2(middle.z * 255.0 + 0.5, table), 0).x);
 #endif

@@ -22,7 +22,7 @@ uniform vec2 idArrays;   // labels, bones
 uniform vec4 bonePlane;
 
 vec3 inAuxVolume(float auxArray, vec3 position) {
-  return clamp(position, vec3(0.0), volumeSize - 1.0) + 0.5 + auxCorners[int(auxArray)];
+  return withinVolume(position) + 0.5 + auxCorners[int(auxArray)];
 }
 
 float nearestLevel(float auxArray, vec3 position) {
@@ -99,7 +99,8 @@ vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, flo
     float iso = windowLook[i].w;
     int style = int(windowLook[i].z);
     bool surface = style == STYLE_ISOSURFACE;
-    vec4 own = classify(i + 1, surface ? vec3(iso, from.yz) : from, surface ? vec3(iso, to.yz) : to, labelClass);
+    vec3 start = NEAREST > 0 ? to : from;
+    vec4 own = classify(i + 1, surface ? vec3(iso, start.yz) : start, surface ? vec3(iso, to.yz) : to, labelClass);
     // A surface has its opacity once for each crossing, however long the step.
     vec4 parts = toParts(!surface ? own : (from.x < iso) != (to.x < iso) ? own / max(covered, 1e-4) : vec4(0.0));
     float lit = style == STYLE_VOLUME ? 0.0 : 1.0 - parts.a;
@@ -136,13 +137,17 @@ float focusAt(vec3 position) {
   return mix(focusLook.y, 1.0, near);
 }
 
-// The medium of a step that ends at `position`, and how much of it is shaded.
-vec4 mediumOf(vec3 from, vec3 to, vec3 position, float covered, out float shaded) {
-  float labelClass = 0.0;
+float labelClassAt(vec3 position) {
 #if LABELS
-  labelClass = idEntry(0, nearestLevel(idArrays.x, position));
+  return idEntry(0, nearestLevel(idArrays.x, position));
+#else
+  return 0.0;
 #endif
-  vec4 medium = classify(0, from, to, labelClass) * validAt(position);
+}
+
+// Changes the medium of a step that ends at `position`, and says how much of it is shaded.
+vec4 withEffects(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, float labelClass, out float shaded) {
+  medium *= validAt(position);
   shaded = 1.0;
 #if TRAVERSALS
   medium = traverse(medium, from, to, position, covered, labelClass, shaded) * validAt(position);

@@ -14,7 +14,10 @@ void addBehind(Ray ray, float onFace, Steps steps, inout vec4 total) {
     float along = dot(steps.reached, pick);
     float covered = dot(steps.lengths, pick);
     vec4 color = overLength(steps.media * pick, covered * ray.unitDistances);
-    vec3 normal = normalAt(ray.origin + along * ray.direction) * dot(steps.shaded, pick);
+    vec3 normal = vec3(0.0);
+#if SHADE
+    normal = normalAt(ray.origin + along * ray.direction) * dot(steps.shaded, pick);
+#endif
     float unshadowed = unshadowedAt(ray.origin + (along - 0.5 * covered) * ray.direction, pick);
     total += (1.0 - total.a) * shade(color, normal, ray, onFace, along, unshadowed);
     waiting &= waiting - 1;

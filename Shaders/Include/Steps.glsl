@@ -8,22 +8,61 @@ struct Steps {
   vec4 change; // along the first axis
 };
 
-// On entry, `levels` holds the levels at `from`. On return, it holds those at the last step's end.
-Steps takeSteps(Ray ray, float from, vec4 reached, inout vec3 levels) {
-  Steps steps = Steps(reached, reached - vec4(from, reached.xyz), mat4(0.0), vec4(0.0), vec4(0.0));
-  // Results are shifted into the vectors, because indexing is slow if the loop is not unrolled.
+// A column of `starts` or `ends` holds a step's levels there. That of `ends` also has its label class.
+void addMissedPeaks(Ray ray, Trail last, mat4x3 starts, mat4 ends, inout Steps steps) {
+  vec4 levels = transpose(starts)[0];
+  vec4 rises = transpose(ends)[0] - levels;
+  vec4 risesBefore = vec4(last.rise, rises.xyz);
+  vec4 spansBefore = vec4(last.span, steps.lengths.xyz);
+  vec4 turns = turnsAt(levels, risesBefore, rises, min(spansBefore, steps.lengths));
+  for (int waiting = int(dot(turns, vec4(1, 2, 4, 8))); waiting != 0; waiting &= waiting - 1) {
+    vec4 pick = vec4(equal(ivec4(waiting & -waiting), ivec4(1, 2, 4, 8)));
+    Trail before = Trail(dot(steps.reached - steps.lengths, pick), starts * pick, dot(risesBefore, pick), dot(spansBefore, pick));
+    vec4 end = ends * pick;
+    vec4 medium = steps.media * pick;
+    vec4 mended = medium + missedPeak(ray, before, dot(steps.lengths, pick), end.xyz, end.w);
+    steps.media += outerProduct(clamp(mended, 0.0, max(mended.a, 0.0)) - medium, pick);
+  }
+}
+
+// The first step starts at `last`, which moves on to the end of the fourth.
+Steps takeSteps(Ray ray, vec4 reached, inout Trail last) {
+  Steps steps = Steps(reached, reached - vec4(last.along, reached.xyz), mat4(0.0), vec4(1.0), vec4(0.0));
+  // Results are shifted into the vectors, because indexing is slow if a loop is not unrolled.
+  mat4 ends = mat4(vec4(0.0), vec4(0.0), vec4(0.0), vec4(last.levels, 0.0));
+  vec4 lengths = steps.lengths;
   for (int i = 0; i < 4; ++i) {
     vec3 position = ray.origin + reached.x * ray.direction;
-    vec3 here = levelsAt(position);
+    vec4 end = vec4(levelsAt(position), labelClassAt(position));
+#if NEAREST
+    vec4 medium = mediumOfCubes(ray, ends[3].xyz, end.xyz, position, lengths.x, end.w);
+#else
+    vec4 medium = classify(0, ends[3].xyz, end.xyz, end.w);
+#endif
+    steps.media = mat4(steps.media[1], steps.media[2], steps.media[3], medium);
+    ends = mat4(ends[1], ends[2], ends[3], end);
+    reached = reached.yzwx;
+    lengths = lengths.yzwx;
+  }
+  mat4x3 starts = mat4x3(last.levels, ends[0].xyz, ends[1].xyz, ends[2].xyz);
+  steps.change = abs(transpose(ends)[0] - transpose(starts)[0]);
+#if FIND_PEAKS
+  addMissedPeaks(ray, last, starts, ends, steps);
+#endif
+  last = Trail(reached.w, ends[3].xyz, ends[3].x - ends[2].x, lengths.w);
+#if HAS_GAPS || TRAVERSALS || CLIPS_BONES || FOCUS || DATA_COLOR
+  for (int i = 0; i < 4; ++i) {
     float shaded;
-    vec4 medium = mediumOf(levels, here, position, (reached.x - from) * ray.unitDistances, shaded);
+    vec4 medium = withEffects(steps.media[0], starts[0], ends[0].xyz, ray.origin + reached.x * ray.direction,
+                              lengths.x * ray.unitDistances, ends[0].w, shaded);
     steps.media = mat4(steps.media[1], steps.media[2], steps.media[3], medium);
     steps.shaded = vec4(steps.shaded.yzw, shaded);
-    steps.change = vec4(steps.change.yzw, abs(here.x - levels.x));
-    levels = here;
-    from = reached.x;
-    reached = reached.yzww;
+    starts[0] = ends[0].xyz;
+    ends = mat4(ends[1], ends[2], ends[3], ends[0]);
+    reached = reached.yzwx;
+    lengths = lengths.yzwx;
   }
+#endif
   return steps;
 }
 
@@ -35,6 +74,10 @@ const vec4 QUARTERS = vec4(0.25, 0.5, 0.75, 1.0);
 // Takes four equal steps between `ends`, clamped to the ray.
 Steps stepsBetween(Ray ray, vec2 ends) {
   float from = clamp(ends.x, ray.start, ray.end);
-  vec3 levels = levelsAt(ray.origin + from * ray.direction);
-  return takeSteps(ray, from, clamp(mix(ends.xxxx, ends.yyyy, QUARTERS), ray.start, ray.end), levels);
+  Trail last = Trail(from, levelsAt(ray.origin + from * ray.direction), 0.0, 0.0);
+#if FIND_PEAKS
+  last.span = from - clamp(mix(ends.x, ends.y, -0.25), ray.start, ray.end);
+  last.rise = last.levels.x - levelsAt(ray.origin + (from - last.span) * ray.direction).x;
+#endif
+  return takeSteps(ray, clamp(mix(ends.xxxx, ends.yyyy, QUARTERS), ray.start, ray.end), last);
 }

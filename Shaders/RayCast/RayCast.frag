@@ -1,5 +1,5 @@
 // Front-to-back ray casting with empty-space skipping. vlm_kernel_eye.h does the same on the CPU.
-// Parts: Ray Volume Classify Effects Shade Steps LitSteps
+// Parts: Ray Volume Classify Effects Shade Refine Steps LitSteps
 
 uniform sampler2D rayBounds;
 
@@ -38,8 +38,7 @@ void main() {
   float k = floor(max(ray.start, bounds.x) / stride - jitter) + jitter;
   bool primed = false;
   bool going = max(ray.start, bounds.x) < stop && stop < LAST_STEP * stride;
-  float along = 0.0;
-  vec3 levels = vec3(0.0);
+  Trail last = Trail(0.0, vec3(0.0), 0.0, 0.0);
   vec4 total = vec4(0.0);
   while (going) {
     float probe = k;
@@ -60,11 +59,11 @@ void main() {
     // After a jump, the first sample only gives the next step its starting point.
     k -= primed ? 0.0 : 1.0;
     vec4 reached = clamp((k + vec4(1, 2, 3, 4)) * stride, ray.start, ray.end);
-    addBehind(ray, onFace, takeSteps(ray, primed ? along : reached.x, reached, levels), total);
+    last.along = primed ? last.along : reached.x;
+    addBehind(ray, onFace, takeSteps(ray, reached, last), total);
     k += 4.0;
-    along = reached.w;
     primed = true;
-    going = along < stop && total.a < OPAQUE;
+    going = last.along < stop && total.a < OPAQUE;
   }
   gl_FragData[0] = total;
 }

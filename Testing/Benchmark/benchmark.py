@@ -13,12 +13,15 @@ import filters
 import harness
 import large
 import opening
+import ospray
 import rendering
 import shadows
 
 PARTS = {
     "frames": rendering.frames,
     "no-fxaa": rendering.unsmoothed,
+    "ospray": ospray.frames,
+    "interpolation": rendering.interpolation,
     "memory": rendering.footprint,
     "cpu": cpu.variations,
     "scaling": large.scaling,
@@ -32,7 +35,8 @@ PARTS = {
     "opening": opening.files,
     "design": design.response,
 }
-OPT_IN = {"stock-shadows": shadows.against_stock, "gigavoxel": large.gigavoxel}
+OPT_IN = {"stock-shadows": shadows.against_stock, "gigavoxel": large.gigavoxel,
+          "largest": large.largest}
 
 
 def main() -> None:

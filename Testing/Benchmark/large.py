@@ -4,24 +4,25 @@ import json
 import pathlib
 import subprocess
 import tempfile
-from typing import Any
+from typing import Any, Sequence
 
 from paraview import simple
 from vtkmodules.vtkImagingCore import vtkImageResize
 
 from harness import (Options, Scene, memory, milliseconds, ratio, read, reset_peak_memory, seconds,
                      table)
+import ospray
 from rendering import editing
-import voxlume
 
 
-def enlarged(options: Options, name: str, factor: float) -> Any:
-    """The volume resampled to `factor` times the voxels."""
+def enlarged(options: Options, name: str, factor: float, size: Sequence[int] = ()) -> Any:
+    """The volume resampled to `factor` times the voxels, or to `size`."""
     reader = read(options, name)
     image = reader.GetClientSideObject().GetOutputDataObject(0)
     resize = vtkImageResize()
     resize.SetInputData(image)
-    resize.SetOutputDimensions([round(n * factor ** (1 / 3)) for n in image.GetDimensions()])
+    resize.SetOutputDimensions(
+        size or [round(n * factor ** (1 / 3)) for n in image.GetDimensions()])
     resize.Update()
     simple.Delete(reader)
     source = simple.TrivialProducer()
@@ -46,14 +47,41 @@ def scaling(options: Options) -> None:
 
 
 def gigavoxel(options: Options) -> None:
+    rows = []
     with Scene(options, "head_ct", enlarged(options, "head_ct", 64)) as scene:
-        first = seconds(scene.voxlume(VoxlumeBackend="CPU").render)
-        times = [first, scene.frame_time(), scene.frame_time(editing(scene)),
-                 seconds(lambda: voxlume.suggest(scene.display)),
-                 scene.set(VoxlumeShadows=1).frame_time()]
+        scene.view.UseFXAA = 0
+        for label, classification in (("The scene's", "Color Map"), ("Default", "Features")):
+            scene.set(Representation="Outline").render()
+            before = reset_peak_memory()
+            first = seconds(scene.voxlume(VoxlumeBackend="CPU",
+                                          VoxlumeClassification=classification).render)
+            frame = scene.frame_time()
+            peak = (memory("VmHWM") - before) / scene.voxels
+            edited = scene.frame_time(editing(scene))
+            rows.append([label, "Voxlume", *map(milliseconds, (first, frame, edited)),
+                         f"{peak:.1f}"])
+            scene.set(VoxlumeTransferFunction="")
+            if classification == "Color Map" and ospray.LIBRARY:
+                peer = ospray.run(scene)
+                rows += [[label, "OSPRay", *map(milliseconds, (peer.first, peer.frame)), "", ""],
+                         ["", "Speed-up", ratio(peer.first, first), ratio(peer.frame, frame), "", ""]]
     table(f"head_ct resampled to {scene.voxels / 1e6:.0f} million bytes, on the CPU",
-          ["First picture", "Frame", "After an edit", "suggest", "Shadowed frame",
-           "Peak of the process"], [[*map(milliseconds, times), f"{memory('VmHWM') / 1e9:.1f} GB"]])
+          ["Function", "Renderer", "First picture", "Frame", "After an edit",
+           "Peak bytes a voxel beyond the input"], rows)
+
+
+def largest(options: Options) -> None:
+    """2048³ bytes, with the automatic memory budget and with a small one."""
+    rows = []
+    with Scene(options, "head_ct", enlarged(options, "head_ct", 512, [2048] * 3)) as scene:
+        for budget in (0, 1024):
+            scene.set(Representation="Outline").render()
+            reset_peak_memory()
+            first = seconds(scene.voxlume(VoxlumeBackend="CPU", VoxlumeMemoryBudget=budget).render)
+            rows.append([f"{budget} MiB" if budget else "Automatic", milliseconds(first),
+                         milliseconds(scene.frame_time()), f"{memory('VmHWM') / 1e9:.1f} GB"])
+    table("head_ct resampled to 2048³ bytes, on the CPU",
+          ["Memory budget", "First picture", "Frame", "Peak of the process"], rows)
 
 
 def on_ranks(count: int, kind: str) -> dict[str, float]:

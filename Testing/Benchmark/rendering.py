@@ -57,6 +57,20 @@ def unsmoothed(options: Options) -> None:
     table("Still frames without FXAA", ["Scene", "CPU", "Stock Ray Cast Only", "Speed-up"], rows)
 
 
+def interpolation(options: Options) -> None:
+    rows = []
+    for name in options.scenes:
+        with Scene(options, name) as scene:
+            scene.view.UseFXAA = 0
+            for backend in ("OpenGL", "CPU"):
+                linear, nearest, cubic = (
+                    scene.voxlume(VoxlumeBackend=backend, VoxlumeInterpolation=kind).frame_time()
+                    for kind in ("Linear", "Nearest", "Cubic"))
+                rows.append([name, backend, milliseconds(linear), ratio(nearest, linear),
+                             ratio(cubic, linear)])
+    table("Interpolation", ["Scene", "Back end", "Linear", "Nearest over it", "Cubic over it"], rows)
+
+
 def footprint(options: Options) -> None:
     rows = []
     for name in options.scenes:

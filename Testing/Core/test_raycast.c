@@ -15,6 +15,9 @@ static void instruction_sets_threads_and_skipping_agree(void **state) {
     vlm_document document = random_document(&seed);
     vlm_scene scene = scene_of(&volume, &document);
     vlm_view view = random_view(&seed, &volume);
+    view.settings.interpolation = round < 20 ? VLM_LINEAR : (int)(round % 3);
+    scene.cubic = view.settings.interpolation == VLM_CUBIC;
+    apply_function(&scene, &document, true);
     view.settings.shadows = round % 2;
     view.settings.shadow_softness = round % 4 == 1 ? 0.7 : 0;
     view.settings.light_kind = (vlm_light_kind)(round % 3);
@@ -38,52 +41,64 @@ static void instruction_sets_threads_and_skipping_agree(void **state) {
   assert_true(seen > 25);
 }
 
-/* Zeroed memory is not backed until it is touched, so a huge volume that is empty but for its last
- * slices costs little. Its picture must be that of those slices in a small volume. */
-static void offsets_hold_beyond_two_to_the_31_voxels(void **state) {
+/* Without room for a single shared page, each thread packs what it needs over and over. */
+static void a_memory_budget_changes_no_pixel(void **state) {
   (void)state;
-  enum { SIDE = 512, THIN = 12, DEEP = 8192 + THIN };
-  float *values = calloc((size_t)SIDE * SIDE * THIN, sizeof *values);
-  for (int z = 4; z < THIN; ++z)
-    for (int y = 250; y < 262; ++y)
-      for (int x = 250; x < 262; ++x)
-        values[((size_t)z * SIDE + y) * SIDE + x] = (float)(x + 2 * z - 250);
-  const vlm_volume small = vlm_volume_dense(values, VLM_FLOAT32, SIDE, SIDE, THIN);
-  vlm_document document = parsed(
-      "{\"voxlume\": 1, \"features\": [{\"shape\": \"peak\", \"center\": 22, \"width\": 20}]}");
-  vlm_scene scene = scene_of(&small, &document);
-  vlm_view view = view_of(vlm_vec(256, 256, 8), vlm_vec(9, -14, 20));
-  render(&scene, &view, VLM_WIDEST, 2, first);
+  for (uint64_t round = 0, seed = 5; round < 6; ++round) {
+    const vlm_volume volume = random_balls(&seed, 100, 130);
+    vlm_document document = random_document(&seed);
+    vlm_scene scene = scene_of(&volume, &document);
+    vlm_view view = random_view(&seed, &volume);
+    view.settings.shadows = round == 0;
+    view.settings.interpolation = (int)(round % 3);
+    scene.cubic = view.settings.interpolation == VLM_CUBIC;
+    apply_function(&scene, &document, false);
+    render(&scene, &view, VLM_WIDEST, 1, first);
+    assert_true(vlm_cached_bytes(&scene.on_demand->pages) > 0);
+    view.settings.memory_budget = round % 2 ? 0.001 : 12;
+    for (int frame = 0; frame < 2; ++frame) {
+      render(&scene, &view, VLM_WIDEST, round % 2 ? 3 : 1, second);
+      assert_memory_equal(first, second, BYTES);
+    }
+    assert_true(vlm_cached_bytes(&scene.on_demand->pages) <= view.settings.memory_budget * 0x1p20);
+    vlm_scene_release(&scene);
+    vlm_document_release(&document);
+    free((void *)volume.data);
+  }
+}
 
-  vlm_packed *packed = &scene.packed;
-  const int64_t voxels = vlm_packed_count(packed), bricks = vlm_brick_count(packed);
-  packed->size[2] = DEEP;
-  packed->part = vlm_whole_part(packed->size);
-  packed->brick_size[2] = DEEP / VLM_BRICK;
-  vlm_voxel *many = calloc(vlm_packed_count(packed) + 2L * SIDE * SIDE, sizeof *many);
-  vlm_brick *all = calloc(vlm_brick_count(packed), sizeof *all);
-  if (many && all) {
-    assert_true(vlm_packed_count(packed) - voxels >= 1LL << 31);
-    memcpy(many + vlm_packed_count(packed) - voxels, packed->voxels, voxels * sizeof *many);
-    memcpy(all + vlm_brick_count(packed) - bricks, packed->bricks, bricks * sizeof *all);
+static void a_voxel_is_the_same_in_any_box(void **state) {
+  (void)state;
+  for (uint64_t round = 0, seed = 9; round < 30; ++round) {
+    const vlm_volume volume = random_balls(&seed, 1, 14);
+    const int64_t *size = volume.size, count = vlm_volume_count(&volume);
+    for (int64_t gap = 1; round % 2 && gap < count; gap += 1 + (int64_t)uniform(&seed, 0, 40))
+      ((float *)volume.data)[gap] = NAN;
+    vlm_document document = vlm_document_default();
+    vlm_scene scene = scene_of(&volume, &document);
+    vlm_packed most_fields = scene.packed;
+    most_fields.field_count = VLM_MAX_DISTINCT_FIELDS;
+    assert_true(vlm_pack_scratch_bytes(&most_fields, (int64_t[]){2, 2, 2}) <=
+                VLM_CELL_SCRATCH_BYTES);
+    const vlm_pack_target whole = {calloc(count, sizeof(vlm_voxel)), malloc(count), size[0],
+                                   size[0] * size[1]};
+    void *scratch = calloc(1, vlm_pack_scratch_bytes(&scene.packed, size));
+    const vlm_extent all = vlm_extent_of(size);
+    vlm_pack_box(&scene.packed, &all, VLM_ALL_AXES | VLM_NORMALS, &whole, scratch);
+    for (int64_t i = 0; i < count; ++i) {
+      const int64_t x = i % size[0], y = i / size[0] % size[1], z = i / size[0] / size[1];
+      vlm_voxel alone;
+      uint8_t valid;
+      vlm_pack_box(&scene.packed, &(vlm_extent){{x, y, z}, {x + 1, y + 1, z + 1}},
+                   VLM_ALL_AXES | VLM_NORMALS, &(vlm_pack_target){&alone, &valid, 1, 1}, scratch);
+      assert_memory_equal(&alone, &whole.voxels[i], sizeof alone);
+    }
+    free(scratch);
+    free(whole.voxels);
+    free(whole.valid);
+    vlm_scene_release(&scene);
+    free((void *)volume.data);
   }
-  free(packed->voxels);
-  free(packed->bricks);
-  packed->voxels = many;
-  packed->bricks = all;
-  view.data_from_index.m[2][3] = THIN - DEEP;
-  for (vlm_instruction_set set = VLM_BASELINE; many && all && set <= VLM_AVX512; ++set) {
-    if (set == VLM_BASELINE)
-      apply_function(&scene, &document, true);
-    render(&scene, &view, set, 2, second);
-    assert_true(second[(HEIGHT / 2 * WIDTH + WIDTH / 2) * 4 + 3] > 200 && psnr(first, second) > 36);
-  }
-  const bool ran = many && all;
-  vlm_scene_release(&scene);
-  vlm_document_release(&document);
-  free(values);
-  if (!ran)
-    skip(); /* The system refuses 17 GB of address space. */
 }
 
 static void the_pacer_settles_on_its_target(void **state) {
@@ -134,7 +149,8 @@ static void boxes_are_ordered_by_what_hides_what(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(instruction_sets_threads_and_skipping_agree),
-                                     cmocka_unit_test(offsets_hold_beyond_two_to_the_31_voxels),
+                                     cmocka_unit_test(a_memory_budget_changes_no_pixel),
+                                     cmocka_unit_test(a_voxel_is_the_same_in_any_box),
                                      cmocka_unit_test(the_pacer_settles_on_its_target),
                                      cmocka_unit_test(ranks_on_one_node_share_its_cores),
                                      cmocka_unit_test(boxes_are_ordered_by_what_hides_what)};

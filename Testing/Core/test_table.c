@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "vlm_bake.h"
+#include "vlm_interpolate.h"
 
 /* The colour and the opacity per unit distance at one point, for unlabelled matter. */
 static void read_table(const vlm_table *table, const double levels[VLM_AXES], double rgba[4]) {
@@ -142,12 +143,16 @@ static void occupancy_covers_every_visible_voxel_at_true_distances(void **state)
     const int64_t *size = volume.size, *bricks = scene.packed.brick_size;
     const uint8_t *distance = scene.occupancy.distance;
     for (int64_t i = 0; i < vlm_volume_count(&volume); ++i) {
-      const vlm_voxel *voxel = &scene.packed.voxels[i];
+      const int64_t at[3] = {i % size[0], i / size[0] % size[1], i / size[0] / size[1]};
+      vlm_cell cell;
+      assert_true(vlm_find_cell(&scene.packed, vlm_vec((double)at[0], (double)at[1], (double)at[2]),
+                                &cell));
       double rgba[4];
-      read_table(&scene.baked.tables[0],
-                 (double[]){voxel->level[0], voxel->level[1], voxel->third * VLM_THIRD_STEP}, rgba);
-      const int64_t x = i % size[0] / VLM_BRICK, y = i / size[0] % size[1] / VLM_BRICK,
-                    z = i / size[0] / size[1] / VLM_BRICK;
+      read_table(
+          &scene.baked.tables[0],
+          (double[]){vlm_cell_level(&cell, 0), vlm_cell_level(&cell, 1), vlm_cell_level(&cell, 2)},
+          rgba);
+      const int64_t x = at[0] / VLM_BRICK, y = at[1] / VLM_BRICK, z = at[2] / VLM_BRICK;
       assert_true(rgba[3] == 0 || distance[(z * bricks[1] + y) * bricks[0] + x] == 0);
     }
     for (int64_t a = 0; a < vlm_brick_count(&scene.packed); ++a) {

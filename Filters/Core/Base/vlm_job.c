@@ -27,7 +27,7 @@ vlm_status vlm_job_report(vlm_job *job, double fraction) {
   return VLM_OK;
 }
 
-static long ranks_on_node(void) {
+long vlm_ranks_on_node(void) {
   static const char *const variables[] = {"OMPI_COMM_WORLD_LOCAL_SIZE",
                                           "MPI_LOCALNRANKS",
                                           "MV2_COMM_WORLD_LOCAL_SIZE",
@@ -47,7 +47,7 @@ int vlm_default_threads(void) {
   const int allowed = vlm_allowed_threads();
   if (getenv("OMP_NUM_THREADS"))
     return allowed;
-  return (int)vlm_clampi(vlm_processors() / ranks_on_node(), 1, allowed);
+  return (int)vlm_clampi(vlm_processors() / vlm_ranks_on_node(), 1, allowed);
 }
 
 int vlm_job_threads(const vlm_job *job) {

@@ -37,6 +37,9 @@ void vlm_job_progress_range(vlm_job *job, double begin, double end);
  * client asks to stop. */
 vlm_status vlm_job_report(vlm_job *job, double fraction);
 
+/* How many MPI ranks share this machine, as far as their launcher says. */
+long vlm_ranks_on_node(void);
+
 /* The number of threads for this process. MPI ranks on one node divide its cores between them,
  * unless OMP_NUM_THREADS says otherwise. */
 int vlm_default_threads(void);

@@ -27,6 +27,15 @@ int vlm_processors(void) {
 #endif
 }
 
+int64_t vlm_physical_bytes(void) {
+#ifdef _WIN32
+  MEMORYSTATUSEX memory = {.dwLength = sizeof memory};
+  return GlobalMemoryStatusEx(&memory) ? (int64_t)memory.ullTotalPhys : 0;
+#else
+  return (int64_t)VLM_MAX(sysconf(_SC_PHYS_PAGES), 0) * sysconf(_SC_PAGESIZE);
+#endif
+}
+
 #ifdef _OPENMP
 
 int vlm_allowed_threads(void) {

@@ -16,6 +16,9 @@ int vlm_allowed_threads(void);
 /* Calls `work` once on each of up to `count` threads, and waits for all. The caller is thread 0. */
 void vlm_run_threads(int count, void (*work)(void *context, int thread), void *context);
 
+/* The size of this machine's memory. */
+int64_t vlm_physical_bytes(void);
+
 /* Asks for huge pages, which spare a large buffer most of its page faults. */
 void vlm_advise_large(void *buffer, size_t bytes);
 

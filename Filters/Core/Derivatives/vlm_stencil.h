@@ -51,6 +51,15 @@ size_t vlm_stencil_bytes(const vlm_volume *volume, size_t real_bytes);
 VLM_DECLARE_STENCIL(f32, float)
 VLM_DECLARE_STENCIL(f64, double)
 
+/* A small box has short rows, so these take it a whole plane at a time. The box is a view of its
+ * own, which must include the neighbours of the wanted voxels. Values are saturated. */
+size_t vlm_box_stencil_bytes(const int64_t size[3]);
+void vlm_stencil_load_box(vlm_stencil_f32 *stencil, const vlm_volume *box, double shift,
+                          double scale, void *scratch);
+/* The results cover the plane, but hold only within the x and y of `wanted`. */
+void vlm_stencil_plane(vlm_stencil_f32 *stencil, const vlm_extent *wanted, int64_t z,
+                       bool with_second);
+
 VLM_END_C
 
 #endif

@@ -148,9 +148,11 @@ static TYPED(reach) TYPED(reach_along)(int64_t at, int64_t extent, int64_t strid
   return reach;
 }
 
-/* The fast path. It skips the row's two ends, and assumes that every neighbour is finite. */
+/* The fast path, from `begin` to `end` along row y, which may run on into the rows after it. It is
+ * wrong at the ends of a row, and assumes that every neighbour is finite. */
 VLM_INLINE void TYPED(inner_voxels)(TYPED(vlm_stencil) * stencil, const REAL (*unshear)[3],
-                                    int64_t y, int64_t z) {
+                                    int64_t y, int64_t z, int64_t begin, int64_t end,
+                                    bool with_second) {
   const int64_t nx = stencil->size[0], ny = stencil->size[1];
   const REAL *row = stencil->value;
   const TYPED(reach) v = TYPED(reach_along)(y, ny, nx, stencil->inverse_spacing[1]);
@@ -167,7 +169,7 @@ VLM_INLINE void TYPED(inner_voxels)(TYPED(vlm_stencil) * stencil, const REAL (*u
 #else
 #pragma GCC ivdep
 #endif
-  for (int64_t x = 1; x < nx - 1; ++x) {
+  for (int64_t x = begin; x < end; ++x) {
     REAL gradient[3] = {(row[x + 1] - row[x - 1]) * first, (y1[x] - y0[x]) * v.first,
                         (z1[x] - z0[x]) * w.first};
     const REAL hessian[6] = {
@@ -178,7 +180,10 @@ VLM_INLINE void TYPED(inner_voxels)(TYPED(vlm_stencil) * stencil, const REAL (*u
         (z1[x + v.after] - z1[x + v.before] - z0[x + v.after] + z0[x + v.before]) *
             (v.first * w.first),
         (z1[x + 1] - z1[x - 1] - z0[x + 1] + z0[x - 1]) * (first * w.first)};
-    TYPED(along_gradient)(unshear, gradient, hessian, &magnitude[x], &curvature[x]);
+    REAL along;
+    TYPED(along_gradient)(unshear, gradient, hessian, &magnitude[x], &along);
+    if (with_second)
+      curvature[x] = along;
     gx[x] = gradient[0];
     gy[x] = gradient[1];
     gz[x] = gradient[2];
@@ -194,9 +199,9 @@ void TYPED(vlm_stencil_row)(TYPED(vlm_stencil) * stencil, int64_t y, int64_t z) 
   if (stencil->sheared) {
     REAL unshear[3][3]; /* a copy, so that it cannot alias the results */
     memcpy(unshear, stencil->unshear, sizeof unshear);
-    TYPED(inner_voxels)(stencil, (const REAL(*)[3])unshear, y, z);
+    TYPED(inner_voxels)(stencil, (const REAL(*)[3])unshear, y, z, 1, nx - 1, true);
   } else {
-    TYPED(inner_voxels)(stencil, NULL, y, z);
+    TYPED(inner_voxels)(stencil, NULL, y, z, 1, nx - 1, true);
   }
   TYPED(careful_voxel)(stencil, 0, y, z);
   TYPED(careful_voxel)(stencil, nx - 1, y, z);

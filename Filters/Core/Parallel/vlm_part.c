@@ -46,6 +46,15 @@ vlm_extent vlm_shifted(const vlm_extent *extent, const int64_t by[3], int sign) 
   return shifted;
 }
 
+vlm_extent vlm_grown_within(const vlm_extent *extent, int64_t margin, const int64_t size[3]) {
+  vlm_extent grown;
+  for (int axis = 0; axis < 3; ++axis) {
+    grown.begin[axis] = VLM_MAX(extent->begin[axis] - margin, 0);
+    grown.end[axis] = VLM_MIN(extent->end[axis] + margin, size[axis]);
+  }
+  return grown;
+}
+
 vlm_extent vlm_cells_of(const vlm_extent *points) {
   vlm_extent cells = *points;
   for (int axis = 0; axis < 3; ++axis)

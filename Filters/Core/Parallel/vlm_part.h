@@ -18,6 +18,8 @@ vlm_extent vlm_overlap(const vlm_extent *a, const vlm_extent *b);
 /* Returns the bounding box of both extents. An empty extent adds nothing. */
 vlm_extent vlm_hull(const vlm_extent *a, const vlm_extent *b);
 vlm_extent vlm_shifted(const vlm_extent *extent, const int64_t by[3], int sign);
+/* The extent with `margin` more voxels on every side, as far as a volume of `size` has them. */
+vlm_extent vlm_grown_within(const vlm_extent *extent, int64_t margin, const int64_t size[3]);
 /* The cells between these points. An axis with one point has one cell. */
 vlm_extent vlm_cells_of(const vlm_extent *points);
 /* The position of a voxel in a dense array that covers the extent. */

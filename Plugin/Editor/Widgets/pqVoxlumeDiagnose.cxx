@@ -18,10 +18,10 @@
 
 namespace {
 
-QString RunWithProgress() {
+QString RunWithProgress(QWidget *window) {
   SCOPED_UNDO_EXCLUDE();
   QProgressDialog progress(QObject::tr("Comparing OpenGL with the CPU…"), QObject::tr("Cancel"), 0,
-                           100, pqCoreUtilities::mainWidget());
+                           100, window);
   progress.setWindowModality(Qt::WindowModal);
   progress.setMinimumDuration(0);
   vtkNew<vtkCallbackCommand> observer;
@@ -41,8 +41,9 @@ QString RunWithProgress() {
 } // namespace
 
 void pqVoxlumeDiagnose() {
-  const QString report = RunWithProgress();
-  auto *dialog = new QDialog(pqCoreUtilities::mainWidget());
+  QWidget *window = pqCoreUtilities::mainWidget();
+  const QString report = RunWithProgress(window);
+  auto *dialog = new QDialog(window);
   dialog->setObjectName("VoxlumeDiagnosis");
   dialog->setAttribute(Qt::WA_DeleteOnClose);
   dialog->setWindowTitle(QObject::tr("Voxlume: Diagnosis"));

@@ -23,7 +23,7 @@ static bool is_between_seams(const vlm_frame *frame, vlm_vec3 position) {
 }
 
 typedef struct {
-  const vlm_packed *packed;
+  const vlm_scene *scene;
   const vlm_frame *frame;
   const vlm_depth_limits *limits;
   double opacity;
@@ -48,23 +48,28 @@ static bool is_within_limits(const slicing *work, int x, int64_t y, double depth
 }
 
 static void slice_row(const void *context, int64_t y, const vlm_worker *worker) {
-  (void)worker;
   const slicing *work = context;
+  const vlm_packed *packed = &work->scene->packed;
   const vlm_rays *rays = &work->frame->rays;
   for (int x = 0; x < rays->width; ++x) {
     const vlm_vec3 origin = at_pixel(rays->origin, x + 0.5, (double)y + 0.5),
                    ahead = vlm_add(origin, at_pixel(rays->direction, x + 0.5, (double)y + 0.5));
     const double depth = vlm_fraction_to_plane(work->frame, origin, ahead);
     const vlm_vec3 position = vlm_lerp(origin, ahead, depth);
+    const vlm_vec3 sampled =
+        work->frame->interpolation == VLM_NEAREST
+            ? vlm_vec(floor(position.x + 0.5), floor(position.y + 0.5), floor(position.z + 0.5))
+            : position;
     vlm_cell around;
     double color[4] = {0};
-    if (is_between_seams(work->frame, position) && vlm_find_cell(work->packed, position, &around) &&
-        vlm_is_uncut(work->frame, position) && is_within_limits(work, x, y, depth)) {
-      if (work->packed->colors) {
+    if (is_between_seams(work->frame, position) && vlm_is_uncut(work->frame, position) &&
+        is_within_limits(work, x, y, depth) &&
+        vlm_find_cached_cell(work->scene, worker->thread, sampled, &around)) {
+      if (packed->colors) {
         for (int channel = 0; channel < 4; ++channel)
-          color[channel] = vlm_cell_color(work->packed, &around, channel);
+          color[channel] = vlm_cell_color(packed, &around, channel);
       } else {
-        const double grey = vlm_cell_level(work->packed, &around, 0) / VLM_TOP_LEVEL;
+        const double grey = vlm_cell_level(&around, 0) / VLM_TOP_LEVEL;
         color[0] = color[1] = color[2] = grey;
         color[3] = 1;
       }
@@ -75,9 +80,10 @@ static void slice_row(const void *context, int64_t y, const vlm_worker *worker) 
   }
 }
 
-vlm_status vlm_draw_slice(const vlm_packed *packed, const vlm_frame *frame,
+vlm_status vlm_draw_slice(const vlm_scene *scene, const vlm_frame *frame,
                           const vlm_depth_limits *limits, double opacity, uint8_t *rgba,
                           vlm_job *job) {
-  const slicing work = {packed, frame, limits, vlm_clamp(opacity, 0, 1), (uint8_t(*)[4])rgba};
+  VLM_TRY(vlm_scene_open_pages(scene, frame->settings.memory_budget, job));
+  const slicing work = {scene, frame, limits, vlm_clamp(opacity, 0, 1), (uint8_t(*)[4])rgba};
   return vlm_parallel_for(frame->rays.height, slice_row, &work, 0, job);
 }

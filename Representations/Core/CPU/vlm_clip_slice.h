@@ -8,7 +8,7 @@
 VLM_BEGIN_C
 
 /* Writes premultiplied RGBA into a buffer of the frame's size. */
-vlm_status vlm_draw_slice(const vlm_packed *packed, const vlm_frame *frame,
+vlm_status vlm_draw_slice(const vlm_scene *scene, const vlm_frame *frame,
                           const vlm_depth_limits *limits, double opacity, uint8_t *rgba,
                           vlm_job *job);
 

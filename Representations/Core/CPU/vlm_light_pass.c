@@ -79,6 +79,7 @@ typedef struct {
 static vlm_status cast(const casting *work, const vlm_extent *box, vlm_light_map *map,
                        vlm_job *job) {
   VLM_TRY(lay_out(work->light, box, map, job));
+  VLM_TRY(vlm_scene_open_pages(work->scene, work->light->settings.memory_budget, job));
   const vlm_light_pass pass = {work->scene, work->light, work->blockers, map,
                                (int)vlm_divide_up(map->size[0], VLM_LIGHT_TASK_PIXELS)};
   return vlm_parallel_for(pass.tasks_across * vlm_divide_up(map->size[1], VLM_LIGHT_TASK_PIXELS),

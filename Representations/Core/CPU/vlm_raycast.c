@@ -2,6 +2,7 @@
 
 vlm_status vlm_raycast(const vlm_scene *scene, const vlm_frame *frame,
                        const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job) {
+  VLM_TRY(vlm_scene_open_pages(scene, frame->settings.memory_budget, job));
   const int *pixels = frame->bounds.pixels;
   const vlm_eye_pass pass = {scene,
                              frame,

@@ -214,6 +214,44 @@ static void find_shown_levels(vlm_table *table) {
   }
 }
 
+/* Writes the most that opacity changes from each cell of the first axis to the next. */
+VLM_VECTORISED
+static void find_changes(const vlm_table *table, float *changes) {
+  const int length = table->axes[0].size;
+  const float per_count = table->extinction_per_count;
+  for (int64_t index = 0; index < vlm_table_entries(table) / (length + 1); ++index) {
+    uint32_t(*row)[4] = table->sums + index * (length + 1);
+    if (row[length][3] == 0)
+      continue;
+    for (int x = 0; x + 1 < length; ++x) {
+      const float here = (float)(int32_t)(row[x + 1][3] - row[x][3]) * per_count,
+                  next = (float)(int32_t)(row[x + 2][3] - row[x + 1][3]) * per_count;
+      /* e / (1 + e) is close enough to the opacity of extinction e. */
+      const float change = fabsf(next - here) / ((1 + here) * (1 + next));
+      changes[x] = VLM_MAX(changes[x], change);
+    }
+  }
+}
+
+static vlm_status find_steep_levels(vlm_table *table, vlm_job *job) {
+  const vlm_table_axis *axis = &table->axes[0];
+  float *changes = vlm_allocate(axis->size, sizeof *changes, "the lookup table", job), most = 0;
+  if (!changes)
+    return VLM_NO_MEMORY;
+  find_changes(table, changes);
+  for (int x = 0; x < axis->size; ++x)
+    most = VLM_MAX(most, changes[x]);
+  table->steepest = most * axis->scale;
+  table->steep[0] = INFINITY;
+  for (int x = 0; x < axis->size; ++x)
+    if (changes[x] > most / 8) {
+      table->steep[1] = ((float)x + 1 - axis->offset) / axis->scale;
+      table->steep[0] = VLM_MIN(table->steep[0], table->steep[1]);
+    }
+  free(changes);
+  return VLM_OK;
+}
+
 static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
                               covering_feature *covering, vlm_job *job) {
   vlm_table *table = work->table;
@@ -242,7 +280,7 @@ static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
   VLM_TRY(vlm_parallel_for((int64_t)table->axes[1].size * table->axes[2].size * table->classes,
                            bake_row, work, table->axes[0].size * sizeof(mixture), job));
   find_shown_levels(table);
-  return VLM_OK;
+  return find_steep_levels(table, job);
 }
 
 vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *options, vlm_table *table,

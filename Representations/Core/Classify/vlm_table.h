@@ -27,6 +27,9 @@ typedef struct {
   float extinction_per_count; /* per unit distance */
   float peak_extinction;      /* no cell has more */
   float shown[2][2]; /* on the first two axes, the levels beyond which everything is clear */
+  /* The most that opacity changes for each level of the first axis, and the levels between which it
+   * changes about that fast. A ray that turns back near them can miss a thin feature. */
+  float steepest, steep[2];
   /* If `factored`, opacity is multiplied by `third_factor`, a function of the third axis. If also
    * `separable`, nothing else depends on that axis, and the table is 2D. */
   bool factored, separable;
@@ -36,6 +39,9 @@ typedef struct {
 void vlm_table_release(vlm_table *table);
 
 int64_t vlm_table_entries(const vlm_table *table);
+
+/* The axes whose levels a lookup depends on. Axis i has bit i. */
+unsigned vlm_table_axes_used(const vlm_table *table);
 
 VLM_INLINE int vlm_table_cell(const vlm_table_axis *axis, float level) {
   return (int)vlm_clampf(level * axis->scale + axis->offset, 0, (float)(axis->size - 1));

@@ -1,5 +1,7 @@
 #include "vlm_level_histogram.h"
 
+#include "vlm_pack.h"
+
 #include <stdlib.h>
 
 enum { BINS = VLM_HISTOGRAM_BINS, WIDEST_COMB = 16, SPARSE = 22 };
@@ -11,22 +13,34 @@ typedef struct {
   int64_t (*counts)[BINS + 1][BINS + 1]; /* for each thread */
 } counting;
 
-static void count_slice(const void *context, int64_t task, const vlm_worker *worker) {
+static const int64_t tile_size[3] = {128, 16, 16};
+enum { TILE_VOXELS = 128 * 16 * 16 };
+
+static int64_t tiles_along(const vlm_extent *owned, int axis) {
+  return vlm_divide_up(VLM_MAX(owned->end[axis] - owned->begin[axis], 0), tile_size[axis]);
+}
+
+static void count_tile(const void *context, int64_t tile, const vlm_worker *worker) {
   const counting *work = context;
   const vlm_packed *packed = work->packed;
   const vlm_extent *owned = &packed->part.owned;
-  for (int64_t y = owned->begin[1]; y < owned->end[1]; ++y) {
-    const int64_t row = ((owned->begin[2] + task) * packed->size[1] + y) * packed->size[0];
-    for (int64_t i = row + owned->begin[0]; i < row + owned->end[0]; ++i) {
-      const vlm_voxel *voxel = &packed->voxels[i];
-      const int levels[VLM_AXES] = {voxel->level[0], voxel->level[1],
-                                    voxel->third * VLM_THIRD_STEP};
-      const int bin_x = work->bin_of[0][levels[work->axes[0]]];
-      const int bin_y = work->bin_of[1][levels[work->axes[1]]];
-      if (!packed->valid || packed->valid[i])
-        ++work->counts[worker->thread][bin_y][bin_x];
-    }
+  vlm_extent box;
+  for (int axis = 0; axis < 3; tile /= tiles_along(owned, axis++)) {
+    box.begin[axis] = owned->begin[axis] + tile % tiles_along(owned, axis) * tile_size[axis];
+    box.end[axis] = VLM_MIN(box.begin[axis] + tile_size[axis], owned->end[axis]);
   }
+  vlm_voxel *voxels = worker->scratch;
+  uint8_t *valid = (uint8_t *)(voxels + TILE_VOXELS);
+  const int64_t row = box.end[0] - box.begin[0], count = vlm_extent_count(&box);
+  vlm_pack_box(packed, &box, 1U << work->axes[0] | 1U << work->axes[1],
+               &(vlm_pack_target){voxels, valid, row, row * (box.end[1] - box.begin[1])},
+               valid + TILE_VOXELS);
+  int64_t(*counts)[BINS + 1] = work->counts[worker->thread];
+  const int across = work->axes[0], up = work->axes[1];
+  for (int64_t i = 0; i < count; ++i)
+    if (!packed->has_gaps || valid[i])
+      ++counts[work->bin_of[1][vlm_voxel_level(&voxels[i], up)]]
+              [work->bin_of[0][vlm_voxel_level(&voxels[i], across)]];
 }
 
 /* Whole-number data leaves empty lines in the picture where the bins are narrower than 1. This
@@ -92,7 +106,11 @@ static void place_bins(const vlm_axis_scale *scale, const double range[2], uint1
 
 static vlm_status count_all(const counting *work, vlm_job *job) {
   const vlm_part *part = &work->packed->part;
-  VLM_TRY(vlm_parallel_for(part->owned.end[2] - part->owned.begin[2], count_slice, work, 0, job));
+  VLM_TRY(vlm_parallel_for(
+      tiles_along(&part->owned, 0) * tiles_along(&part->owned, 1) * tiles_along(&part->owned, 2),
+      count_tile, work,
+      TILE_VOXELS * (sizeof(vlm_voxel) + 1) + vlm_pack_scratch_bytes(work->packed, tile_size),
+      job));
   for (int thread = 1; thread < vlm_job_threads(job); ++thread)
     for (int y = 0; y <= BINS; ++y)
       for (int x = 0; x < BINS; ++x)

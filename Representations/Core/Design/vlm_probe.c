@@ -18,7 +18,7 @@ static void find_medians(const vlm_packed *packed, vlm_vec3 position, double med
                        &around))
       continue;
     for (int axis = 0; axis < VLM_AXES; ++axis)
-      found[axis][count] = vlm_cell_level(packed, &around, axis);
+      found[axis][count] = vlm_cell_level(&around, axis);
     ++count;
   }
   for (int axis = 0; axis < VLM_AXES; ++axis) {
@@ -35,10 +35,10 @@ vlm_status vlm_probe_at(const vlm_packed *packed, vlm_vec3 position, vlm_probe *
     find_medians(packed, position, probe->medians);
     for (int axis = 0; axis < VLM_AXES; ++axis) {
       const vlm_axis_scale *scale = &packed->scales[axis];
-      probe->values[axis] = vlm_value_at(scale, vlm_cell_level(packed, &around, axis));
+      probe->values[axis] = vlm_value_at(scale, vlm_cell_level(&around, axis));
       for (int corner = 0; corner < 8; ++corner)
         probe->corners[corner][axis] =
-            vlm_value_at(scale, vlm_voxel_level(packed, around.corners[corner], axis));
+            vlm_value_at(scale, vlm_voxel_level(&around.voxels[corner], axis));
     }
   }
   return vlm_broadcast_first(packed->part.team, found, probe, sizeof *probe, job);
@@ -53,8 +53,7 @@ vlm_status vlm_probe_line(const vlm_packed *packed, vlm_vec3 from, vlm_vec3 to, 
         vlm_owns_position(packed, position) && vlm_find_cell(packed, position, &around);
     for (int axis = 0; axis < VLM_AXES; ++axis)
       values[i][axis] =
-          found ? vlm_value_at(&packed->scales[axis], vlm_cell_level(packed, &around, axis))
-                : -INFINITY;
+          found ? vlm_value_at(&packed->scales[axis], vlm_cell_level(&around, axis)) : -INFINITY;
   }
   return vlm_reduce(packed->part.team, VLM_MAX_DOUBLE, values, count * VLM_AXES, job);
 }
@@ -99,6 +98,7 @@ vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 fro
   double steps = vlm_clamp((leave - enter) * vlm_distance(from, to) / PICK_STEP, 0, 1e7);
   VLM_TRY(vlm_reduce(team, VLM_MAX_DOUBLE, &steps, 1, job));
   const int count = (int)ceil(steps);
+  VLM_TRY(vlm_scene_open_pages(scene, frame->settings.memory_budget, job));
   double *opacities = vlm_allocate(count, sizeof *opacities, "the ray", job), clear = 1, most = 0;
   if (!opacities)
     return VLM_NO_MEMORY;

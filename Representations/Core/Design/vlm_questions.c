@@ -165,8 +165,7 @@ static vlm_status draw_thumbnail(const vlm_subject *subject, const vlm_document 
   if (!uses_same_arrays(document, subject->document))
     return vlm_fail(job, VLM_BAD_INPUT,
                     "a thumbnail's function must use the axes and arrays of the display's");
-  vlm_scene scene = {.packed = subject->scene->packed};
-  memcpy(scene.aux_arrays, subject->scene->aux_arrays, sizeof scene.aux_arrays);
+  vlm_scene scene = vlm_scene_beside(subject->scene);
   const int64_t pixels = (int64_t)view->width * view->height;
   uint8_t *rgba = vlm_allocate(pixels, 4, "the thumbnail", job);
   vlm_status status = rgba ? vlm_scene_set_function(&scene, document, job) : VLM_NO_MEMORY;
@@ -207,15 +206,6 @@ static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *que
     status = draw_thumbnail(subject, &document, &view, answer, question->job);
   vlm_document_release(&document);
   return status;
-}
-
-bool vlm_question_reads_voxels(const char *question) {
-  json_t *root = json_loads(question, 0, NULL);
-  const char *kind = json_string_value(json_object_get(root, "ask"));
-  const bool reads = !kind || (strcmp(kind, "axes") != 0 && strcmp(kind, "shown") != 0 &&
-                               strcmp(kind, "suggest") != 0);
-  json_decref(root);
-  return reads;
 }
 
 static vlm_status tell(const vlm_subject *subject, const char *question, vlm_json *root,

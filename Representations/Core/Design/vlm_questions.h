@@ -20,10 +20,6 @@ typedef struct {
   vlm_view view; /* with a square camera */
 } vlm_subject;
 
-/* Whether answering reads the voxels. If not, voxels that were dropped after their upload to a GPU
- * need not be restored. */
-bool vlm_question_reads_voxels(const char *question);
-
 /* Returns the answer, which the caller frees. A failure gives an answer with the key "error". All
  * ranks must call this together, and the first rank gets the answer. */
 char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job);

@@ -121,7 +121,7 @@ struct vlm_shape {
 
 VLM_INLINE vlm_feature_span vlm_span_everywhere(void) {
   const vlm_feature_span span = {
-      {-INFINITY, INFINITY}, {false, false}, {INFINITY, -INFINITY}, INFINITY};
+      {-HUGE_VAL, HUGE_VAL}, {false, false}, {HUGE_VAL, -HUGE_VAL}, HUGE_VAL};
   return span;
 }
 

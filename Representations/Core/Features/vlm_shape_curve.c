@@ -44,7 +44,7 @@ static vlm_feature_span span(const vlm_feature *curve, int axis) {
 static void start(const vlm_plot *plot, vlm_feature *curve) {
   static const double points[][2] = {{0.35, 0}, {0.5, 0.3}, {0.8, 0.9}};
   vlm_feature_allocate_points(curve, VLM_COUNT_OF(points));
-  for (int i = 0; i < curve->point_count; ++i) {
+  for (int i = 0; i < VLM_MIN(curve->point_count, VLM_COUNT_OF(points)); ++i) {
     curve->points[i][0] = vlm_plot_value(plot, 0, points[i][0]);
     curve->points[i][1] = points[i][1];
   }

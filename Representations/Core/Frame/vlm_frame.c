@@ -210,6 +210,22 @@ static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *
   frame->longest_step = (float)(mean_spacing / rate / unit);
 }
 
+static void choose_interpolation(const vlm_scene *scene, vlm_frame *frame) {
+  const int asked = frame->settings.interpolation;
+  const bool possible = asked == VLM_NEAREST || (asked == VLM_CUBIC && scene->cubic);
+  frame->interpolation = possible ? (vlm_interpolation)asked : VLM_LINEAR;
+
+  /* A missed peak matters if it would change a step's opacity by about a tenth. At a hard edge any
+   * would, so faint functions and mere noise are left out. */
+  const vlm_table *table = &scene->baked.tables[0];
+  frame->least_turn = INFINITY;
+  if (frame->interpolation == VLM_NEAREST || table->peak_extinction * frame->longest_step < 0.02F)
+    return;
+  const float least = 0.1F / VLM_MAX(table->steepest * frame->longest_step, 1e-9F);
+  if (least < VLM_TOP_LEVEL / 2.0F)
+    frame->least_turn = VLM_MAX(least, VLM_TOP_LEVEL / 512.0F);
+}
+
 static void place_light(const vlm_packed *packed, const vlm_view *view, const placement *grid,
                         vlm_frame *frame) {
   const vlm_settings *settings = &view->settings;
@@ -271,6 +287,7 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
   vlm_find_seams(&scene->packed.part, view->cell_data, frame->seams);
   measure_grid(&grid, frame);
   choose_step(view, &grid, frame);
+  choose_interpolation(scene, frame);
   choose_material(&scene->packed, view, &grid, frame);
   place_light(&scene->packed, view, &grid, frame);
   for (int table = 0; table < scene->baked.table_count; ++table)

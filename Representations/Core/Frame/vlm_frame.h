@@ -57,6 +57,11 @@ typedef struct {
   float voxel_step;   /* the step between samples: this many voxels, */
   float longest_step; /* or this many unit distances where that is shorter */
 
+  vlm_interpolation interpolation;
+  /* Where the first axis turns back after a change of more than this many levels in a step, the
+   * peak between the samples is looked for. It is infinite if no peak could matter. */
+  float least_turn;
+
   float bounding_sphere[4]; /* the centre and radius of the whole volume */
   /* Whether the volume is far wider than its number of voxels suggests, if measured in their
    * shortest side. Evenly spaced slices cannot cover it then. */

@@ -1,7 +1,7 @@
 #include "vlm_interpolate.h"
 
 /* The volume reaches half a voxel beyond its outer samples, as cell data does. */
-bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found) {
+static bool locate_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found) {
   const double at[3] = {position.x, position.y, position.z};
   int64_t first = 0, steps[3], stride = 1;
   double fractions[3];
@@ -10,6 +10,7 @@ bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found)
     if (!(at[axis] >= -0.5 && at[axis] <= (double)last + 0.5))
       return false;
     const int64_t low = vlm_clampi((int64_t)at[axis], 0, VLM_MAX(last - 1, 0));
+    found->first[axis] = low;
     fractions[axis] = vlm_clamp(at[axis] - (double)low, 0, 1);
     steps[axis] = last > 0 ? stride : 0;
     first += low * stride;
@@ -24,21 +25,57 @@ bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found)
         found->corners[corner] += steps[axis];
       found->weights[corner] *= far_side ? fractions[axis] : 1 - fractions[axis];
     }
-    if (packed->valid && found->weights[corner] > 0 && !packed->valid[found->corners[corner]])
-      return false;
   }
   return true;
 }
 
-double vlm_voxel_level(const vlm_packed *packed, int64_t voxel, int axis) {
-  return axis < 2 ? packed->voxels[voxel].level[axis]
-                  : packed->voxels[voxel].third * VLM_THIRD_STEP;
+/* `from` starts at the cell's first corner. Returns whether all corners that count are valid. */
+static bool take_corners(const vlm_pack_target *from, vlm_cell *cell) {
+  bool valid = true;
+  for (int corner = 0; corner < 8; ++corner) {
+    const int64_t at = (corner & 1) + (corner >> 1 & 1) * from->row + (corner >> 2) * from->slice;
+    cell->voxels[corner] = from->voxels[at];
+    valid &= !from->valid || from->valid[at] || cell->weights[corner] <= 0;
+  }
+  return valid;
 }
 
-double vlm_cell_level(const vlm_packed *packed, const vlm_cell *cell, int axis) {
+bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found) {
+  if (!locate_cell(packed, position, found))
+    return false;
+  const int64_t *first = found->first;
+  const vlm_extent box = {{first[0], first[1], first[2]},
+                          {first[0] + 2, first[1] + 2, first[2] + 2}};
+  vlm_voxel voxels[8];
+  uint8_t valid[8];
+  double scratch[VLM_CELL_SCRATCH_BYTES / sizeof(double)] = {0};
+  const vlm_pack_target target = {voxels, packed->has_gaps ? valid : NULL, 2, 4};
+  vlm_pack_padded_box(packed, &box, VLM_ALL_AXES, &target, scratch);
+  return take_corners(&target, found);
+}
+
+bool vlm_find_cached_cell(const vlm_scene *scene, int thread, vlm_vec3 position, vlm_cell *found) {
+  if (!locate_cell(&scene->packed, position, found))
+    return false;
+  const vlm_page_cache *cache = &scene->on_demand->pages;
+  const int64_t side = cache->layout.side;
+  int64_t page = 0, place = 0;
+  for (int axis = 2; axis >= 0; --axis) {
+    page = page * cache->layout.size[axis] + found->first[axis] / VLM_PAGE;
+    place = place * side + found->first[axis] % VLM_PAGE + cache->layout.margin;
+  }
+  vlm_let_go_of_pages(cache, thread);
+  place += vlm_hold_page(cache, &scene->packed, thread, (uint32_t)page);
+  return take_corners(&(vlm_pack_target){cache->voxels + place,
+                                         cache->valid ? cache->valid + place : NULL, side,
+                                         side * side},
+                      found);
+}
+
+double vlm_cell_level(const vlm_cell *cell, int axis) {
   double level = 0;
   for (int corner = 0; corner < 8; ++corner)
-    level += cell->weights[corner] * vlm_voxel_level(packed, cell->corners[corner], axis);
+    level += cell->weights[corner] * vlm_voxel_level(&cell->voxels[corner], axis);
   return level;
 }
 

@@ -1,5 +1,4 @@
-/* Interpolates the packed volume at single points, in voxel coordinates. The voxels must be in main
- * memory. */
+/* Interpolates the packed volume at single points, in voxel coordinates. */
 #ifndef VLM_INTERPOLATE_H
 #define VLM_INTERPOLATE_H
 
@@ -7,19 +6,23 @@
 
 /* Bit 0 of a corner's number goes along x, bit 1 along y and bit 2 along z. */
 typedef struct {
-  int64_t corners[8];
+  int64_t first[3], corners[8]; /* the first corner's position, and each one's index */
   double weights[8];
+  vlm_voxel voxels[8];
 } vlm_cell;
 
-/* Returns false outside the voxels that this rank holds, and where they have no value. */
+/* Returns false outside the voxels that this rank holds, and where they have no value. It packs the
+ * cell's voxels, with all axes. */
 bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found);
+
+/* The same from the scene's open page cache. That is faster, but has only the axes in use. */
+bool vlm_find_cached_cell(const vlm_scene *scene, int thread, vlm_vec3 position, vlm_cell *found);
 
 /* Whether a position is in this rank's partition. Neighbours overlap slightly, so that rounding
  * leaves no gap between them. */
 bool vlm_owns_position(const vlm_packed *packed, vlm_vec3 position);
 
-double vlm_voxel_level(const vlm_packed *packed, int64_t voxel, int axis);
-double vlm_cell_level(const vlm_packed *packed, const vlm_cell *cell, int axis);
+double vlm_cell_level(const vlm_cell *cell, int axis);
 /* Returns one channel of the data's colour, from 0 to 1. */
 double vlm_cell_color(const vlm_packed *packed, const vlm_cell *cell, int channel);
 

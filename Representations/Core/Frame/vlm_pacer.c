@@ -4,9 +4,11 @@
 #define COARSE_SAMPLING 1.0
 #define COARSEST_SAMPLING 0.5
 #define SMALLEST_SCALE 0.125
+#define CUBIC_COST 2.5
 
 static double work_of(const vlm_view *view) {
-  return view->settings.samples_per_voxel * view->width * view->height;
+  return view->settings.samples_per_voxel * view->width * view->height *
+         (view->settings.interpolation == VLM_CUBIC ? CUBIC_COST : 1);
 }
 
 /* Scales the sampling by `fraction`, but not below `least`. Returns the factor by which the work
@@ -20,6 +22,10 @@ static double thin_samples(vlm_view *view, double fraction, double least) {
 void vlm_pacer_adapt(const vlm_pacer *pacer, double seconds, vlm_view *view) {
   double fraction =
       pacer->seconds_per_work > 0 ? seconds / (pacer->seconds_per_work * work_of(view)) : 0.5;
+  if (fraction < 1 && view->settings.interpolation == VLM_CUBIC) {
+    view->settings.interpolation = VLM_LINEAR;
+    fraction *= CUBIC_COST;
+  }
   fraction = thin_samples(view, fraction, COARSE_SAMPLING);
   if (fraction < 0.1)
     fraction = 0.1 * thin_samples(view, fraction / 0.1, COARSEST_SAMPLING);

@@ -13,6 +13,7 @@
 #define VLM_SETTINGS(SINGLE, TRIPLE)                                                               \
   SINGLE(Classification, classification, int, 0)                                                   \
   SINGLE(SamplesPerVoxel, samples_per_voxel, double, 2)                                            \
+  SINGLE(Interpolation, interpolation, int, 0)                                                     \
   SINGLE(UnitDistance, unit_distance, double, 0)                                                   \
   SINGLE(OpacityMapUnitDistance, opacity_map_unit_distance, double, 1)                             \
   SINGLE(SkipEmptySpace, skip_empty_space, bool, 1)                                                \
@@ -22,6 +23,7 @@
   SINGLE(Backend, backend, int, 0)                                                                 \
   SINGLE(InstructionSet, instruction_set, int, 0)                                                  \
   SINGLE(Threads, threads, int, 0)                                                                 \
+  SINGLE(MemoryBudget, memory_budget, double, 0)                                                   \
   SINGLE(VideoMemoryBudget, video_memory_budget, double, 0)                                        \
   SINGLE(InteractiveFrameRate, interactive_frame_rate, double, 20)                                 \
   SINGLE(Shade, shade, bool, 1)                                                                    \
@@ -51,6 +53,8 @@
 
 VLM_BEGIN_C
 
+typedef enum { VLM_LINEAR, VLM_NEAREST, VLM_CUBIC } vlm_interpolation;
+
 /* NOLINTBEGIN(bugprone-macro-parentheses): these are a type and a name. */
 #define VLM_SINGLE_FIELD(Name, field, type, value) type field;
 #define VLM_TRIPLE_FIELD(Name, field, type, x, y, z) type field[3];
@@ -58,6 +62,7 @@ VLM_BEGIN_C
 #define VLM_SINGLE_DEFAULT(Name, field, type, value) (value),
 #define VLM_TRIPLE_DEFAULT(Name, field, type, x, y, z) {(x), (y), (z)},
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the rows are in the order of topics. */
 typedef struct {
   VLM_SETTINGS(VLM_SINGLE_FIELD, VLM_TRIPLE_FIELD)
 } vlm_settings;

@@ -16,6 +16,7 @@ static bool same_floats(const float *a, const float *b, int count) {
 
 bool vlm_same_shadows(const vlm_frame *a, const vlm_frame *b) {
   bool same = a->rays.width == b->rays.width && a->voxel_step == b->voxel_step &&
+              (a->interpolation == VLM_NEAREST) == (b->interpolation == VLM_NEAREST) &&
               a->diffusion == b->diffusion && a->plane_count == b->plane_count && !a->cut.depths &&
               same_floats(a->first_clip_plane, b->first_clip_plane, 4);
   for (int row = 0; row < 4; ++row)

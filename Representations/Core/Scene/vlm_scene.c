@@ -2,10 +2,11 @@
 
 #include "vlm_bake.h"
 #include "vlm_labels.h"
-#include "vlm_pack.h"
+#include "vlm_pack_plan.h"
 #include "vlm_visibility.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void release_animation(vlm_scene *scene) {
   vlm_occupancy_release(&scene->occupancy);
@@ -27,6 +28,12 @@ void vlm_scene_release(vlm_scene *scene) {
   vlm_scene_release_function(scene);
   for (int i = 0; i < VLM_MAX_AUX_ARRAYS; ++i)
     vlm_aux_array_release(&scene->aux_arrays[i]);
+  if (scene->on_demand) {
+    vlm_bricks_release(&scene->on_demand->bricks);
+    vlm_page_cache_release(&scene->on_demand->pages);
+  }
+  free(scene->on_demand);
+  scene->on_demand = NULL;
   vlm_packed_release(&scene->packed);
 }
 
@@ -34,21 +41,32 @@ bool vlm_scene_is_ready(const vlm_scene *scene) {
   return scene->occupancy.distance != NULL;
 }
 
-int64_t vlm_scene_bytes(const vlm_scene *scene) {
-  size_t bytes = sizeof(vlm_voxel);
-  if (scene->packed.valid)
-    bytes += sizeof *scene->packed.valid;
-  if (scene->packed.colors)
-    bytes += sizeof *scene->packed.colors;
-  for (int i = 0; i < VLM_MAX_AUX_ARRAYS; ++i)
-    if (scene->aux_arrays[i].levels)
-      bytes += sizeof(uint16_t);
-  return vlm_packed_count(&scene->packed) * (int64_t)bytes;
+vlm_scene vlm_scene_beside(const vlm_scene *owner) {
+  vlm_scene scene = {.packed = owner->packed,
+                     .on_demand = owner->on_demand,
+                     .cubic = owner->cubic,
+                     .borrows_volume = true};
+  memcpy(scene.aux_arrays, owner->aux_arrays, sizeof scene.aux_arrays);
+  return scene;
+}
+
+vlm_status vlm_scene_open_pages(const vlm_scene *scene, double budget, vlm_job *job) {
+  vlm_page_cache *pages = &scene->on_demand->pages;
+  unsigned axes = scene->baked.axes_used;
+  /* A row of thumbnails must not empty the cache for each one. */
+  if (scene->borrows_volume)
+    axes |= pages->layout.contents & VLM_ALL_AXES;
+  const vlm_page_layout layout = vlm_lay_out_pages(
+      &scene->packed, axes | VLM_NORMALS | (axes == VLM_FIRST_AXIS ? VLM_NORMAL_AS_SECOND : 0),
+      scene->cubic);
+  return vlm_open_page_cache(pages, &scene->packed, &layout, budget > 0 ? budget * (1 << 20) : 0,
+                             job);
 }
 
 vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_job *job) {
   vlm_scene_release(scene);
-  return vlm_pack(fields, &scene->packed, job);
+  scene->on_demand = vlm_allocate(1, sizeof *scene->on_demand, "the scene", job);
+  return scene->on_demand ? vlm_plan_packing(fields, &scene->packed, job) : VLM_NO_MEMORY;
 }
 
 vlm_status vlm_scene_set_aux_array(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
@@ -101,26 +119,53 @@ static vlm_status hide_unlabelled(vlm_scene *scene, const vlm_aux_array *labels,
   return VLM_OK;
 }
 
-static vlm_status bake_all(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
+static vlm_status bake_tables(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
   vlm_baked *baked = &scene->baked;
   vlm_label_classes classes;
   VLM_TRY(sort_ids(scene, document, &classes, job));
-  baked->visible_in = vlm_allocate(vlm_brick_count(&scene->packed), sizeof *baked->visible_in,
-                                   "visible bricks", job);
-  if (!baked->visible_in)
-    return VLM_NO_MEMORY;
   for (int index = 0; index <= document->traversal_count; ++index) {
     const vlm_bake_options options = {document->axes, scene->packed.scales, classes.count,
                                       classes.examples, index > 0};
     VLM_TRY(vlm_bake(index ? &document->traversals[index - 1].function : &document->function,
                      &options, &baked->tables[index], job));
     baked->table_count = index + 1;
-    VLM_TRY(vlm_mark_visible(&scene->packed, &baked->tables[index], 1U << index, baked->visible_in,
-                             job));
-    if (baked->tables[index].classes > 1)
-      VLM_TRY(hide_unlabelled(scene, &scene->aux_arrays[document->label_array], index, job));
+    baked->axes_used |= vlm_table_axes_used(&baked->tables[index]);
   }
   return VLM_OK;
+}
+
+static vlm_status find_visible(vlm_scene *scene, int label_array, vlm_job *job) {
+  vlm_baked *baked = &scene->baked;
+  baked->visible_in = vlm_allocate(vlm_brick_count(&scene->packed), sizeof *baked->visible_in,
+                                   "visible bricks", job);
+  if (!baked->visible_in)
+    return VLM_NO_MEMORY;
+  for (int index = 0; index < baked->table_count; ++index) {
+    VLM_TRY(vlm_mark_visible(&scene->packed, &scene->on_demand->bricks, &baked->tables[index],
+                             1U << index, baked->visible_in, job));
+    if (baked->tables[index].classes > 1)
+      VLM_TRY(hide_unlabelled(scene, &scene->aux_arrays[label_array], index, job));
+  }
+  return VLM_OK;
+}
+
+/* Only a pass over the voxels takes long enough for its progress to be worth showing. */
+static vlm_status bake_all(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
+  bool (*const progress)(void *, double) = job->progress;
+  job->progress = NULL;
+  vlm_status status = bake_tables(scene, document, job);
+  unsigned axes = 0;
+  for (int index = 0; index < scene->baked.table_count; ++index)
+    axes |= vlm_axes_that_hide(&scene->baked.tables[index]);
+  job->progress = progress;
+  vlm_job_progress_range(job, 0.3, 1);
+  if (status == VLM_OK)
+    status = vlm_measure_bricks(&scene->packed, axes, scene->cubic, &scene->on_demand->bricks, job);
+  job->progress = NULL;
+  if (status == VLM_OK)
+    status = find_visible(scene, document->label_array, job);
+  job->progress = progress;
+  return status;
 }
 
 vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
@@ -144,10 +189,20 @@ static void occupy_line(const void *context, int64_t line, const vlm_worker *wor
   const vlm_scene *scene = work->scene;
   const vlm_effects *effects = &scene->effects;
   const int64_t *size = scene->packed.brick_size;
-  for (int64_t x = 0, brick = line * size[0]; x < size[0]; ++x, ++brick) {
-    const int64_t at[3] = {x, line % size[1], line / size[1]};
-    if (!vlm_extent_holds(&work->drawn, at))
-      continue;
+  const int64_t y = line % size[1], z = line / size[1];
+  const int64_t begin = VLM_MAX(work->drawn.begin[0], 0),
+                end = VLM_MIN(work->drawn.end[0], size[0]);
+  if (!vlm_extent_holds(&work->drawn, (int64_t[]){begin, y, z}))
+    return;
+  if (!effects->any && work->skipping) {
+    const uint32_t *restrict visible = scene->baked.visible_in + line * size[0];
+    uint8_t *restrict occupied = work->occupied + line * size[0];
+    for (int64_t x = begin; x < end; ++x)
+      occupied[x] = visible[x] & 1;
+    return;
+  }
+  for (int64_t x = begin, brick = line * size[0] + begin; x < end; ++x, ++brick) {
+    const int64_t at[3] = {x, y, z};
     const uint32_t visible = scene->baked.visible_in[brick];
     uint32_t active = 0;
     if (visible)

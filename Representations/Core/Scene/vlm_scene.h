@@ -4,8 +4,10 @@
 #ifndef VLM_SCENE_H
 #define VLM_SCENE_H
 
+#include "vlm_bricks.h"
 #include "vlm_effects.h"
 #include "vlm_occupancy.h"
+#include "vlm_page_cache.h"
 
 VLM_BEGIN_C
 
@@ -15,6 +17,7 @@ typedef struct {
    * follows. */
   int table_count;
   vlm_table tables[1 + VLM_MAX_TRAVERSALS];
+  unsigned axes_used;   /* by any table; axis i has bit i */
   uint32_t *visible_in; /* for each brick, a bit for each table that shows anything there */
   /* Both are indexed by an auxiliary array's level. They give the class of a label, and whether the
    * clip plane cuts a bone. Each has VLM_ID_LEVELS entries, and the second follows the first in
@@ -22,9 +25,19 @@ typedef struct {
   uint8_t *label_classes, *clipped_bones;
 } vlm_baked;
 
+/* What is worked out from the volume only when a function or a ray asks for it. */
+typedef struct {
+  vlm_bricks bricks;
+  vlm_page_cache pages;
+} vlm_on_demand;
+
 /* A zeroed scene is empty. */
 typedef struct {
   vlm_packed packed;
+  vlm_on_demand *on_demand;
+  /* Whether bricks and pages allow for cubic interpolation. Set it before the function. */
+  bool cubic;
+  bool borrows_volume;                          /* see vlm_scene_beside */
   vlm_aux_array aux_arrays[VLM_MAX_AUX_ARRAYS]; /* in the document's order */
   vlm_baked baked;
   vlm_effects effects;
@@ -33,15 +46,17 @@ typedef struct {
   vlm_occupancy revealed; /* with the cut-away, a box for each brick that it must lay open */
 } vlm_scene;
 
-/* Packs the volume, and releases everything else in the scene. */
+/* Measures the volume, and releases everything else in the scene. The fields' memory must outlive
+ * the scene. */
 vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_job *job);
 
 /* A NULL field empties the auxiliary array. */
 vlm_status vlm_scene_set_aux_array(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
                                    vlm_job *job);
 
-/* Bakes the functions and finds the bricks that each one shows. The voxels are not read. The scene
- * is not ready until vlm_scene_set_animation has run again. */
+/* Bakes the functions and finds the bricks that each one shows. The voxels are read only if an
+ * axis is used for the first time. The scene is not ready until vlm_scene_set_animation has run
+ * again. */
 vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document, vlm_job *job);
 
 /* Places the traversals and the focus, and finds what is occupied. Without `skipping`, everything
@@ -51,8 +66,12 @@ vlm_status vlm_scene_set_animation(vlm_scene *scene, const vlm_document *documen
 
 bool vlm_scene_is_ready(const vlm_scene *scene);
 
-/* Returns the memory that the voxels and the auxiliary arrays take. */
-int64_t vlm_scene_bytes(const vlm_scene *scene);
+/* A scene without a function, which borrows the volume and the auxiliary arrays of `owner`. Release
+ * it with vlm_scene_release_function. */
+vlm_scene vlm_scene_beside(const vlm_scene *owner);
+
+/* Readies the page cache for one pass of the job's threads. The budget is in MiB, or 0. */
+vlm_status vlm_scene_open_pages(const vlm_scene *scene, double budget, vlm_job *job);
 
 /* Releases the function and animation phases, and keeps the volume and the auxiliary arrays. */
 void vlm_scene_release_function(vlm_scene *scene);

@@ -1,12 +1,12 @@
 #include "vlm_visibility.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* A summed-volume table over groups of cells counts the opaque ones in any box of levels. */
 typedef struct {
   const vlm_packed *packed;
   const vlm_table *table;
+  uint16_t (*ranges[VLM_AXES])[2]; /* NULL for an axis that hides nothing */
   int shift[VLM_AXES], stride[VLM_AXES], size[VLM_AXES];
   int32_t *sums;
   int32_t third_sums[VLM_THIRD_LEVELS + 1];
@@ -37,7 +37,11 @@ static void sum_opaque_groups(marking *work) {
     work->third_sums[level + 1] = work->third_sums[level] + (work->table->third_factor[level] > 0);
 }
 
-static bool is_visible(const marking *work, const vlm_brick *brick) {
+typedef struct {
+  uint16_t low[VLM_AXES], high[VLM_AXES];
+} brick_ranges;
+
+static bool is_visible(const marking *work, const brick_ranges *brick) {
   int low[VLM_AXES], high[VLM_AXES];
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     const vlm_table_axis *layout = &work->table->axes[axis];
@@ -59,23 +63,36 @@ static bool is_visible(const marking *work, const vlm_brick *brick) {
 }
 
 static void mark_slice(const void *context, int64_t z, const vlm_worker *worker) {
+  static const uint16_t whole_axis[2] = {0, VLM_TOP_LEVEL};
   (void)worker;
   const marking *work = context;
   const int64_t count = work->packed->brick_size[0] * work->packed->brick_size[1];
-  const vlm_brick *bricks = work->packed->bricks + z * count;
-  uint32_t *visible = work->visible + z * count;
-  bool shows = false;
-  for (int64_t i = 0; i < count; ++i) {
-    /* Empty space comes in long runs of equal bricks, so the last answer is reused. */
-    if (i == 0 || memcmp(&bricks[i], &bricks[i - 1], sizeof *bricks) != 0)
-      shows = is_visible(work, &bricks[i]);
-    if (shows)
-      visible[i] |= work->bit;
+  const float(*shown)[2] = work->table->shown;
+  for (int64_t i = z * count; i < (z + 1) * count; ++i) {
+    /* Most bricks are empty space, which lies outside the levels that are shown. */
+    const uint16_t *first = work->ranges[0][i];
+    const uint16_t *second = work->ranges[1] ? work->ranges[1][i] : whole_axis;
+    if ((float)first[1] < shown[0][0] || (float)first[0] > shown[0][1] ||
+        (float)second[1] < shown[1][0] || (float)second[0] > shown[1][1])
+      continue;
+    const uint16_t *third = work->ranges[2] ? work->ranges[2][i] : whole_axis;
+    if (is_visible(work, &(brick_ranges){{first[0], second[0], third[0]},
+                                         {first[1], second[1], third[1]}}))
+      work->visible[i] |= work->bit;
   }
 }
 
-vlm_status vlm_mark_visible(const vlm_packed *packed, const vlm_table *table, uint32_t bit,
-                            uint32_t *visible, vlm_job *job) {
+unsigned vlm_axes_that_hide(const vlm_table *table) {
+  /* Boundary emphasis is 0 only at the very ends of its axis, which is not worth a pass. */
+  int clear_levels = 0;
+  for (int level = 0; level < VLM_THIRD_LEVELS; ++level)
+    clear_levels += table->third_factor[level] <= 0;
+  const bool third_hides = table->axes[2].size > 1 || clear_levels > 2;
+  return vlm_table_axes_used(table) & (third_hides ? 7U : 3U);
+}
+
+vlm_status vlm_mark_visible(const vlm_packed *packed, const vlm_bricks *bricks,
+                            const vlm_table *table, uint32_t bit, uint32_t *visible, vlm_job *job) {
   const bool one_dimensional = table->axes[1].size * table->axes[2].size == 1;
   const int most_groups[VLM_AXES] = {one_dimensional ? 65536 : 512, 128, 32};
   marking work = {.packed = packed, .table = table, .bit = bit, .visible = visible};
@@ -85,6 +102,7 @@ vlm_status vlm_mark_visible(const vlm_packed *packed, const vlm_table *table, ui
       ++work.shift[axis];
     work.size[axis] = ((table->axes[axis].size - 1) >> work.shift[axis]) + 2;
     work.stride[axis] = count;
+    work.ranges[axis] = vlm_axes_that_hide(table) >> axis & 1 ? bricks->ranges[axis] : NULL;
     count *= work.size[axis];
   }
   work.sums = vlm_allocate(count, sizeof *work.sums, "the occupancy table", job);

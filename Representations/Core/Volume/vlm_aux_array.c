@@ -131,6 +131,7 @@ static vlm_status fill(aux_packing *work, bool ids, vlm_job *job) {
 
 vlm_status vlm_aux_array_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
                               vlm_aux_array *aux_array, vlm_job *job) {
+  VLM_TRY(vlm_check_dense(packed->size, "traversals, labels or a focus array", job));
   aux_packing work = {field, packed, aux_array,
                       vlm_allocate(vlm_job_threads(job), sizeof(int64_t), "an array", job)};
   aux_array->levels =

@@ -2,14 +2,6 @@
 
 #include "vlm_pack_colors.h"
 
-#include <stdlib.h>
-
-void vlm_derived_release(vlm_derived *derived) {
-  for (int i = 0; i < VLM_COUNT_OF(derived->memory); ++i)
-    free(derived->memory[i]);
-  *derived = (vlm_derived){0};
-}
-
 /* Points `view` at new memory on the same grid. */
 static float *replace(vlm_volume *view, float **memory, vlm_job *job) {
   *memory = vlm_allocate(vlm_volume_count(view), sizeof(float), "a derived axis", job);
@@ -17,20 +9,21 @@ static float *replace(vlm_volume *view, float **memory, vlm_job *job) {
   return *memory;
 }
 
-vlm_status vlm_derive(const vlm_fields *fields, vlm_packed *packed, vlm_derived *derived,
-                      vlm_job *job) {
-  derived->fields = *fields;
+vlm_status vlm_derive(vlm_fields *fields, vlm_packed *packed, vlm_job *job) {
+  if (fields->data_color)
+    VLM_TRY(vlm_check_dense(packed->size, "data colours", job));
   for (int index = 0; index < VLM_AXES; ++index) {
-    const vlm_axis *axis = &fields->axes[index];
+    vlm_axis *axis = &fields->axes[index];
     const vlm_quantity *quantity = &vlm_quantities[axis->quantity];
     if (!quantity->compute)
       continue;
-    float *values = replace(&derived->fields.sources[index], &derived->memory[index], job);
-    derived->fields.axes[index].quantity = VLM_VALUE;
+    const vlm_volume source = fields->sources[index];
+    float *values = replace(&fields->sources[index], &packed->derived[index], job);
+    axis->quantity = VLM_VALUE;
     if (!values)
       return VLM_NO_MEMORY;
-    const vlm_quantity_input input = {&fields->sources[index], fields->groups[index],
-                                      fields->group_sizes[index], axis->color};
+    const vlm_quantity_input input = {&source, fields->groups[index], fields->group_sizes[index],
+                                      axis->color};
     VLM_TRY(quantity->compute(&input, values, job));
   }
   if (!fields->data_color)
@@ -38,10 +31,9 @@ vlm_status vlm_derive(const vlm_fields *fields, vlm_packed *packed, vlm_derived 
   vlm_colors colors;
   bool plausible = false;
   VLM_TRY(vlm_colors_of(&fields->main, &colors, &plausible, job));
-  float *relief = replace(&derived->fields.main, &derived->memory[VLM_AXES], job);
-  if (!packed->colors)
-    packed->colors =
-        vlm_allocate(vlm_padded_count(fields->main.size), sizeof *packed->colors, "colours", job);
+  float *relief = replace(&fields->main, &packed->derived[VLM_AXES], job);
+  packed->colors =
+      vlm_allocate(vlm_padded_count(packed->size), sizeof *packed->colors, "colours", job);
   return relief && packed->colors
              ? vlm_pack_colors(&colors, &fields->background, packed->colors, relief, job)
              : VLM_NO_MEMORY;

@@ -1,4 +1,5 @@
-/* The volume as both back ends sample it: eight bytes a voxel, and the range of each brick. */
+/* The volume as both back ends sample it, in eight bytes a voxel. No such copy of the whole exists:
+ * this is the plan from which vlm_pack_box makes any part when it is needed. */
 #ifndef VLM_PACKED_H
 #define VLM_PACKED_H
 
@@ -18,7 +19,10 @@ enum {
   VLM_NORMAL_UNIT = 127
 };
 
-#define VLM_MAX_VOXELS 4000000000LL
+/* The CPU kernel numbers bricks in 31 bits, and the voxels of colours and auxiliary arrays in 32.
+ */
+#define VLM_MAX_VOXELS 64000000000LL
+#define VLM_MAX_DENSE_VOXELS 4000000000LL
 
 /* The normal's length is the weight of surface shading, 1 - (1 - |gradient|)^2 (Kniss et al. 2002,
  * section 5.4). The third axis sits in the low byte of a 16-bit word, where the CPU kernel
@@ -28,10 +32,9 @@ typedef struct {
   uint8_t normal_x, normal_y, third, normal_z;
 } vlm_voxel;
 
-/* The range of levels within a brick. If the brick has no valid voxel, low > high. */
-typedef struct {
-  uint16_t low[VLM_AXES], high[VLM_AXES];
-} vlm_brick;
+VLM_INLINE int vlm_voxel_level(const vlm_voxel *voxel, int axis) {
+  return axis < 2 ? voxel->level[axis] : voxel->third * VLM_THIRD_STEP;
+}
 
 /* The input of the packing. All these fields lie on the same grid. */
 typedef struct {
@@ -44,6 +47,14 @@ typedef struct {
   vlm_background background;
 } vlm_fields;
 
+/* The main field comes first. Axes that read the same field share one pass over it. */
+enum { VLM_MAX_DISTINCT_FIELDS = VLM_AXES + 1 };
+
+typedef struct {
+  vlm_volume volume; /* borrowed, unless it is derived */
+  vlm_statistics statistics;
+} vlm_distinct_field;
+
 typedef struct {
   int64_t size[3];
   double spacing[3];
@@ -51,22 +62,21 @@ typedef struct {
   vlm_part part;
   vlm_statistics main, axis_statistics[VLM_AXES];
   vlm_axis_scale scales[VLM_AXES];
-  vlm_voxel *voxels;    /* padded, so that the far corners of the last cell can be read */
-  uint8_t *valid;       /* 0 where a field is not finite, else 255; NULL if all are finite */
-  uint8_t (*colors)[4]; /* premultiplied data colours, or NULL */
+  vlm_distinct_field fields[VLM_MAX_DISTINCT_FIELDS];
+  int field_count, field_of[VLM_AXES], derivative_order[VLM_AXES];
+  float *derived[VLM_AXES + 1]; /* the memory of the fields that had to be computed */
+  bool has_gaps;                /* whether a field is not finite somewhere */
+  uint8_t (*colors)[4];         /* premultiplied data colours, or NULL */
   int64_t brick_size[3];
-  vlm_brick *bricks;
 } vlm_packed;
 
 void vlm_packed_release(vlm_packed *packed);
 
-/* Frees the voxels, once a GPU holds them. Scales and bricks stay. */
-void vlm_packed_drop_voxels(vlm_packed *packed);
-
-/* Splits each voxel into its two 32-bit halves, which the GPU keeps in separate textures. */
-void vlm_split_voxels(const vlm_voxel *voxels, int64_t count, uint32_t *levels, uint32_t *rest);
+/* Refuses a volume too large for an array that has an entry for every voxel. */
+vlm_status vlm_check_dense(const int64_t size[3], const char *purpose, vlm_job *job);
 
 int64_t vlm_packed_count(const vlm_packed *packed);
+/* With room to read the far corners of the last cell. */
 int64_t vlm_padded_count(const int64_t size[3]);
 int64_t vlm_brick_count(const vlm_packed *packed);
 

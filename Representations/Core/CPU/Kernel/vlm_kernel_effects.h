@@ -11,7 +11,7 @@
 typedef struct {
   vectors position, from, to; /* where it ends, and the levels at both ends */
   floats covered, label_class;
-  const cell_packet *cell;
+  cell_packet cell;
 } step_packet;
 
 VLM_INLINE floats nearest_level(const vlm_aux_array *aux_array, const grid_shape *grid,
@@ -80,8 +80,8 @@ VLM_INLINE void to_parts(const medium_packet *medium, bool shaded, floats parts[
 }
 
 VLM_INLINE void window_parts(const vlm_window *window, const vlm_table *table,
-                             const step_packet *step, floats parts[PARTS]) {
-  vectors from = step->from, to = step->to;
+                             const step_packet *step, bool nearest, floats parts[PARTS]) {
+  vectors from = nearest ? step->to : step->from, to = step->to;
   const bool surface = window->style == VLM_STYLE_ISOSURFACE;
   if (surface)
     from.x = to.x = splat(window->iso_level);
@@ -132,11 +132,11 @@ VLM_INLINE floats traverse(const vlm_scene *scene, const grid_shape *grid, const
     const int index = __builtin_ctz(active);
     const vlm_window *window = &effects->windows[index];
     if (loaded != window->aux_array)
-      level = smooth_level(&scene->aux_arrays[loaded = window->aux_array], grid, step->cell);
+      level = smooth_level(&scene->aux_arrays[loaded = window->aux_array], grid, &step->cell);
     floats weight = window_weight(window, level), parts[PARTS];
     if (window->offset_array >= 0 && any(less(splat(0), weight)))
       weight *= faded(window->fade,
-                      smooth_level(&scene->aux_arrays[window->offset_array], grid, step->cell) *
+                      smooth_level(&scene->aux_arrays[window->offset_array], grid, &step->cell) *
                               window->radial_gain +
                           window->radial_offset);
     if (index < effects->windows_cut)
@@ -146,7 +146,8 @@ VLM_INLINE floats traverse(const vlm_scene *scene, const grid_shape *grid, const
     if (!any(changed))
       to_parts(medium, true, base);
     changed |= less(splat(0), weight);
-    window_parts(window, &scene->baked.tables[1 + index], step, parts);
+    window_parts(window, &scene->baked.tables[1 + index], step, grid->interpolation == VLM_NEAREST,
+                 parts);
     for (int part = 0; part < PARTS; ++part)
       if (window->overrides)
         base[part] = base[part] * (1 - weight) + parts[part] * weight;
@@ -183,7 +184,7 @@ VLM_INLINE floats focus_at(const vlm_scene *scene, const grid_shape *grid,
   }
   floats radii = square_root(squared);
   if (effects->focus_array >= 0) {
-    const floats level = smooth_level(&scene->aux_arrays[effects->focus_array], grid, step->cell);
+    const floats level = smooth_level(&scene->aux_arrays[effects->focus_array], grid, &step->cell);
     radii = choose(less(level, splat(VLM_NO_VALUE)),
                    smaller(radii, level * effects->focus_gain + effects->focus_offset), radii);
   }
@@ -207,10 +208,10 @@ VLM_INLINE color_words data_color(const vlm_packed *packed, const grid_shape *gr
                         colors_between(rows[2], rows[3], cell->weights[1]), cell->weights[2]);
 }
 
-/* Returns how much of the medium is shaded. Kept out of line, so that plain scenes pay nothing. */
-__attribute__((noinline)) static floats
-apply_effects(const vlm_scene *scene, const vlm_frame *frame, const grid_shape *grid,
-              const step_packet *step, medium_packet *medium) {
+/* Returns how much of the medium is shaded. */
+VLM_INLINE floats apply_effects(const vlm_scene *scene, const vlm_frame *frame,
+                                const grid_shape *grid, const step_packet *step,
+                                medium_packet *medium) {
   const vlm_effects *effects = &scene->effects;
   floats shaded = splat(1), factor = splat(1);
   if (effects->window_count > 0) {
@@ -233,7 +234,7 @@ apply_effects(const vlm_scene *scene, const vlm_frame *frame, const grid_shape *
   if (effects->focused)
     factor = focus_at(scene, grid, step);
   if (scene->packed.colors) {
-    const color_words color = data_color(&scene->packed, grid, step->cell);
+    const color_words color = data_color(&scene->packed, grid, &step->cell);
     const floats alpha = high_word(color.green_alpha) * (1.0F / (255 * 256));
     const vectors rgb = scaled(rgb_of(color), reciprocal(larger(alpha, splat(1e-4F))));
     medium->red *= rgb.x;

@@ -30,12 +30,12 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
     if (!any(march.going))
       break;
     run_buffer run;
-    sample_run(scene, grid, &ray, frame->settings.shade, &march, &run);
+    sample_run(frame, grid, &ray, frame->settings.shade, &march, &run);
     int shown = 0;
     for (unsigned live = run.live; live; live &= live - 1) {
       const int i = __builtin_ctz(live);
       floats shaded = splat(1);
-      const medium_packet medium = medium_of(scene, frame, grid, &ray, &run, i, &shaded);
+      const medium_packet medium = medium_of(frame, grid, &ray, &run, i, &shaded);
       if (!any(less(splat(0), medium.extinction * run.covered[i])))
         continue;
       ++shown;
@@ -69,10 +69,9 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
 }
 
 static void cast_from_eye(const void *context, int64_t task, const vlm_worker *worker) {
-  (void)worker;
   const vlm_eye_pass *pass = context;
   const vlm_ray_bounds *bounds = &pass->frame->bounds;
-  const grid_shape grid = shape_of(&pass->scene->packed);
+  const grid_shape grid = shape_of(pass->scene, pass->frame->interpolation, worker->thread);
   const int left = bounds->pixels[0] + (int)(task % pass->tasks_across) * VLM_TASK_PIXELS;
   const int bottom = bounds->pixels[1] + (int)(task / pass->tasks_across) * VLM_TASK_PIXELS;
   const int right = VLM_MIN(left + VLM_TASK_PIXELS, bounds->pixels[0] + bounds->pixels[2]);

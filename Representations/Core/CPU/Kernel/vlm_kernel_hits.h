@@ -18,11 +18,11 @@ static void hit_with_packet(const vlm_hit_pass *pass, const grid_shape *grid, pi
     if (!any(march.going))
       break;
     run_buffer run;
-    sample_run(pass->scene, grid, &ray, false, &march, &run);
+    sample_run(frame, grid, &ray, false, &march, &run);
     for (unsigned live = run.live; live; live &= live - 1) {
       const int i = __builtin_ctz(live);
       floats shaded;
-      const medium_packet medium = medium_of(pass->scene, frame, grid, &ray, &run, i, &shaded);
+      const medium_packet medium = medium_of(frame, grid, &ray, &run, i, &shaded);
       const floats added =
           choose(less(total, splat(VLM_SOLID_HIT)),
                  (1 - total) * medium.extinction * over_length(&medium, run.covered[i]), splat(0));
@@ -41,13 +41,12 @@ static void hit_with_packet(const vlm_hit_pass *pass, const grid_shape *grid, pi
 
 /* A task is one tile of the ray bounds. */
 static void find_hits(const void *context, int64_t tile, const vlm_worker *worker) {
-  (void)worker;
   const vlm_hit_pass *pass = context;
   const vlm_ray_bounds *bounds = &pass->frame->bounds;
   const float *depths = bounds->depths[tile];
   if (depths[0] >= depths[1])
     return;
-  const grid_shape grid = shape_of(&pass->scene->packed);
+  const grid_shape grid = shape_of(pass->scene, pass->frame->interpolation, worker->thread);
   const int left = (int)(tile % bounds->size[0]) * VLM_TILE,
             bottom = (int)(tile / bounds->size[0]) * VLM_TILE;
   for (int y = bottom; y < bottom + VLM_TILE; y += PACKET_HEIGHT)

@@ -73,14 +73,14 @@ static void march_from_light(const vlm_light_pass *pass, const grid_shape *grid,
 
     floats level = march.levels.x;
     run_buffer run;
-    sample_run(pass->scene, grid, ray, false, &march, &run);
+    sample_run(pass->frame, grid, ray, false, &march, &run);
     floats depths[RUN];
     ints codes[RUN];
     for (int i = 0; i < RUN; ++i) {
       floats shaded;
-      const medium_packet medium =
-          run.live >> i & 1 ? medium_of(pass->scene, pass->frame, grid, ray, &run, i, &shaded)
-                            : (medium_packet){0};
+      const medium_packet medium = run.live >> i & 1
+                                       ? medium_of(pass->frame, grid, ray, &run, i, &shaded)
+                                       : (medium_packet){0};
       const floats extinction = medium.extinction * medium.scale,
                    depth = extinction * run.covered[i];
       const floats change = absolute(low_word(run.samples[i].levels) - level);
@@ -159,9 +159,11 @@ static void light_packet_at(const vlm_light_pass *pass, const grid_shape *grid, 
 }
 
 static void cast_from_light(const void *context, int64_t task, const vlm_worker *worker) {
-  (void)worker;
   const vlm_light_pass *pass = context;
-  const grid_shape grid = shape_of(&pass->scene->packed);
+  /* A shadow is too soft to show cubic interpolation. */
+  const grid_shape grid =
+      shape_of(pass->scene, pass->frame->interpolation == VLM_NEAREST ? VLM_NEAREST : VLM_LINEAR,
+               worker->thread);
   const int left = (int)(task % pass->tasks_across) * VLM_LIGHT_TASK_PIXELS,
             bottom = (int)(task / pass->tasks_across) * VLM_LIGHT_TASK_PIXELS;
   for (int y = bottom; y < VLM_MIN(bottom + VLM_LIGHT_TASK_PIXELS, pass->map->size[1]);

@@ -7,7 +7,7 @@
 
 static void absorb_along(const vlm_line_pass *pass) {
   enum { STEPS = RUN - 1 }; /* the first sample only starts the first step */
-  const grid_shape grid = shape_of(&pass->scene->packed);
+  const grid_shape grid = shape_of(pass->scene, pass->frame->interpolation, 0);
   const ray_packet ray = {.origin = splat3(pass->from),
                           .direction = splat3(pass->direction),
                           .end = splat(pass->step * (float)pass->count),
@@ -18,11 +18,10 @@ static void absorb_along(const vlm_line_pass *pass) {
                          .going = less(ray.start, ray.end),
                          .dense = true};
     run_buffer run;
-    sample_run(pass->scene, &grid, &ray, false, &march, &run);
+    sample_run(pass->frame, &grid, &ray, false, &march, &run);
     for (int i = 1; i < RUN; ++i) {
       floats shaded;
-      const medium_packet medium =
-          medium_of(pass->scene, pass->frame, &grid, &ray, &run, i, &shaded);
+      const medium_packet medium = medium_of(pass->frame, &grid, &ray, &run, i, &shaded);
       const floats opacity = medium.extinction * over_length(&medium, run.covered[i]);
       for (int lane = 0, step = first + i - 1; lane < LANES && step < pass->count;
            ++lane, step += STEPS)

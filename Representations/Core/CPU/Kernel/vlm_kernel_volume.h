@@ -5,22 +5,42 @@
 #include "vlm_scene.h"
 #include "vlm_simd.h"
 
-/* The grid's shape, in the forms that addressing needs. */
+/* The grid's shape and its pages, in the forms that addressing needs. */
 typedef struct {
   float last[3];
-  uint32_t row, slice;
-  const char *rows[4]; /* the voxel array, offset to each of a cell's four rows */
+  uint32_t row, slice; /* in an array with an entry for each voxel */
+  const vlm_scene *scene;
+  int thread;
+  vlm_interpolation interpolation;
+  bool one_axis; /* see VLM_NORMAL_AS_SECOND */
+  const uint32_t *page_table;
+  uint32_t pages_across, pages_in_slice, blank_page;
+  uint32_t page_row, page_slice, page_origin; /* in a page; its first cell lies past the margin */
+  const char *rows[4]; /* the cached voxels, offset to each of a cell's four rows */
 } grid_shape;
 
-VLM_INLINE grid_shape shape_of(const vlm_packed *packed) {
-  const int64_t *size = packed->size;
-  grid_shape grid = {{(float)(size[0] - 1), (float)(size[1] - 1), (float)(size[2] - 1)},
-                     (uint32_t)size[0],
-                     (uint32_t)(size[0] * size[1]),
-                     {0}};
+VLM_INLINE grid_shape shape_of(const vlm_scene *scene, vlm_interpolation interpolation,
+                               int thread) {
+  const vlm_page_cache *cache = &scene->on_demand->pages;
+  const int64_t *size = scene->packed.size, *pages = cache->layout.size;
+  const uint32_t side = cache->layout.side;
+  grid_shape grid = {.last = {(float)(size[0] - 1), (float)(size[1] - 1), (float)(size[2] - 1)},
+                     .row = (uint32_t)size[0],
+                     .slice = (uint32_t)(size[0] * size[1]),
+                     .scene = scene,
+                     .thread = thread,
+                     .interpolation = interpolation,
+                     .one_axis = cache->layout.contents & VLM_NORMAL_AS_SECOND,
+                     .page_table = cache->table,
+                     .pages_across = (uint32_t)pages[0],
+                     .pages_in_slice = (uint32_t)(pages[0] * pages[1]),
+                     .blank_page = (uint32_t)vlm_page_count(&cache->layout),
+                     .page_row = side,
+                     .page_slice = side * side,
+                     .page_origin = cache->layout.margin * (1 + side + side * side)};
   for (int row = 0; row < 4; ++row)
-    grid.rows[row] =
-        (const char *)(packed->voxels + (row & 1) * size[0] + (row >> 1) * size[0] * size[1]);
+    grid.rows[row] = (const char *)(cache->voxels + grid.page_origin +
+                                    (size_t)((row & 1) * side + (row >> 1) * side * side));
   return grid;
 }
 
@@ -46,13 +66,70 @@ VLM_INLINE words weight_of(floats coordinate, ints whole) {
   return (words)(weight | weight << 16);
 }
 
-VLM_INLINE void locate(const grid_shape *grid, vectors position, cell_packet *cell) {
+typedef struct {
+  ints x, y, z;
+} voxel_packet;
+
+VLM_INLINE voxel_packet weigh(const grid_shape *grid, vectors position, cell_packet *cell) {
   position = within_grid(grid, position);
-  const ints x = truncated(position.x), y = truncated(position.y), z = truncated(position.z);
-  cell->weights[0] = weight_of(position.x, x);
-  cell->weights[1] = weight_of(position.y, y);
-  cell->weights[2] = weight_of(position.z, z);
-  set_indices(&cell->corner, voxel_index(grid, x, y, z));
+  if (__builtin_expect(grid->interpolation == VLM_NEAREST, 0))
+    position = (vectors){floored(position.x + 0.5F), floored(position.y + 0.5F),
+                         floored(position.z + 0.5F)};
+  const voxel_packet at = {truncated(position.x), truncated(position.y), truncated(position.z)};
+  cell->weights[0] = weight_of(position.x, at.x);
+  cell->weights[1] = weight_of(position.y, at.y);
+  cell->weights[2] = weight_of(position.z, at.z);
+  return at;
+}
+
+/* For an array with an entry for each voxel. */
+VLM_INLINE void locate_in_array(const grid_shape *grid, vectors position, cell_packet *cell) {
+  const voxel_packet at = weigh(grid, position, cell);
+  set_indices(&cell->corner, voxel_index(grid, at.x, at.y, at.z));
+}
+
+/* Finds the page, and the corner within it. find_pages must follow. */
+VLM_INLINE void locate_in_page(const grid_shape *grid, vectors position, mask wanted,
+                               cell_packet *cell, indices *page) {
+  const voxel_packet at = weigh(grid, position, cell);
+  const uints x = (uints)at.x, y = (uints)at.y, z = (uints)at.z;
+  const uints number = (x >> VLM_PAGE_SHIFT) + (y >> VLM_PAGE_SHIFT) * grid->pages_across +
+                       (z >> VLM_PAGE_SHIFT) * grid->pages_in_slice;
+  set_indices(page, (uints)choose(wanted, (floats)number, (floats)(grid->blank_page + (uints){0})));
+  /* Products of words are quicker, and these are small. */
+  cell->corner.vector = (x & (VLM_PAGE - 1)) +
+                        (uints)((words)(y & (VLM_PAGE - 1)) * (uint16_t)grid->page_row) +
+                        (uints)((words)(z & (VLM_PAGE - 1)) * (uint16_t)grid->page_slice);
+}
+
+__attribute__((noinline)) static void hold_missing(const grid_shape *grid, int count,
+                                                   const indices *pages, indices *places) {
+  const vlm_page_cache *cache = &grid->scene->on_demand->pages;
+  vlm_let_go_of_pages(cache, grid->thread);
+  for (int i = 0; i < count; ++i)
+    for (int lane = 0; lane < LANES; ++lane)
+      if (places[i].lane[lane] < VLM_FIRST_PLACE)
+        places[i].lane[lane] =
+            vlm_hold_page(cache, &grid->scene->packed, grid->thread, pages[i].lane[lane]);
+}
+
+enum { RUN = 8 }; /* samples that are taken together */
+_Static_assert(RUN *LANES <= VLM_MOST_HELD_PAGES, "each sample may lie in a page of its own");
+
+/* Adds each page's place to the corner. The cells can be sampled until the next call. A plain load
+ * of the table is enough, because the voxels' addresses depend on it. */
+VLM_INLINE void find_pages(const grid_shape *grid, int count, const indices *pages,
+                           cell_packet *cells) {
+  indices places[RUN];
+  mask missing = {0};
+  for (int i = 0; i < count; ++i) {
+    places[i].vector = (uints)load_one(grid->page_table, &pages[i], sizeof(uint32_t));
+    missing |= less(to_floats((ints)(places[i].vector / VLM_FIRST_PLACE)), splat(1));
+  }
+  if (__builtin_expect(any(missing), 0))
+    hold_missing(grid, count, pages, places);
+  for (int i = 0; i < count; ++i)
+    set_indices(&cells[i].corner, cells[i].corner.vector + places[i].vector);
 }
 
 VLM_INLINE void locate_nearest(const grid_shape *grid, vectors position, indices *voxel) {
@@ -101,6 +178,12 @@ VLM_INLINE sample_packet sample_cell(const grid_shape *grid, const cell_packet *
                         weights[2]);
 }
 
+/* The same for pages that hold one axis, with less work. */
+VLM_INLINE sample_packet sample_one_axis(const grid_shape *grid, const cell_packet *cell) {
+  const sample_packet sample = sample_cell(grid, cell);
+  return (sample_packet){sample.levels, (words)((uints)sample.levels >> 16), sample.highs};
+}
+
 VLM_INLINE floats low_word(words pair) {
   return to_floats((ints)((uints)pair & 0xffff));
 }
@@ -140,10 +223,19 @@ VLM_INLINE vectors rgb_of(color_words color) {
       splat(1.0F / (255 * 256)));
 }
 
-VLM_INLINE floats valid_at(const vlm_packed *packed, const grid_shape *grid, vectors position) {
+/* The corner that is nearest to each sample. */
+VLM_INLINE void nearest_corner(const grid_shape *grid, const cell_packet *cell, indices *voxel) {
+  const uint32_t strides[3] = {1, grid->page_row, grid->page_slice};
+  uints nearest = cell->corner.vector + grid->page_origin;
+  for (int axis = 0; axis < 3; ++axis)
+    nearest += ((((uints)cell->weights[axis] & 0xffff) + 1) >> 15) * strides[axis];
+  set_indices(voxel, nearest);
+}
+
+VLM_INLINE floats valid_in(const grid_shape *grid, const cell_packet *cell) {
   indices voxel;
-  locate_nearest(grid, position, &voxel);
-  return to_floats(load_one(packed->valid, &voxel, 1) & 1);
+  nearest_corner(grid, cell, &voxel);
+  return to_floats(load_one(grid->scene->on_demand->pages.valid, &voxel, 1) & 1);
 }
 
 VLM_INLINE floats run_along(floats position, floats brick, floats reach, floats direction,

@@ -215,6 +215,19 @@ VLM_INLINE void transpose(const ints in[4], ints out[4]) {
 #endif
 }
 
+/* Gives each group of four lanes the number in its lane `first`, to go with load_blocks. */
+VLM_INLINE words spread_for_blocks(words lanes, int first) {
+#if defined(X86)
+  const native_ints given = (native_ints)lanes;
+  return (words)(first == 0   ? X86(shuffle_epi32)(given, 0x00)
+                 : first == 1 ? X86(shuffle_epi32)(given, 0x55)
+                 : first == 2 ? X86(shuffle_epi32)(given, 0xaa)
+                              : X86(shuffle_epi32)(given, 0xff));
+#else
+  return (words)(((ints)lanes)[first] + (ints){0});
+#endif
+}
+
 /* Loads four 32-bit numbers at each lane's index. */
 VLM_INLINE void load_four(const void *base, const indices *at, size_t stride, ints out[4]) {
   const ints blocks[4] = {load_blocks(base, at, stride, 0), load_blocks(base, at, stride, 1),

@@ -1,0 +1,91 @@
+#include "vlm_pack_plan.h"
+
+#include "vlm_derived.h"
+
+#include <string.h>
+
+static void find_distinct_fields(const vlm_fields *input, vlm_packed *packed) {
+  packed->fields[packed->field_count++].volume = input->main;
+  for (int axis = 0; axis < VLM_AXES; ++axis) {
+    const vlm_volume *source = &input->sources[axis];
+    int field = 0;
+    while (field < packed->field_count &&
+           (packed->fields[field].volume.data != source->data ||
+            packed->fields[field].volume.components != source->components))
+      ++field;
+    if (field == packed->field_count)
+      packed->fields[packed->field_count++].volume = *source;
+    packed->field_of[axis] = field;
+    packed->derivative_order[axis] = vlm_quantities[input->axes[axis].quantity].derivative_order;
+  }
+}
+
+static vlm_status choose_scale(const vlm_axis *axis, int index, const vlm_statistics *statistics,
+                               vlm_axis_scale *scale, vlm_job *job) {
+  *scale = (vlm_axis_scale){axis->range[0], axis->range[1], axis->logarithmic};
+  if (scale->low < scale->high)
+    return VLM_OK;
+  if (axis->quantity == VLM_VALUE) {
+    scale->low = statistics->values.low;
+    scale->high = statistics->values.high;
+  } else if (axis->quantity == VLM_GRADIENT) {
+    scale->high = statistics->gradient_limit;
+  } else {
+    /* The range is slightly asymmetric, so that zero falls exactly on a level of the one-byte
+     * axis. */
+    scale->low = -statistics->second_extreme;
+    scale->high = statistics->second_extreme * 127 / 128;
+  }
+  if (!axis->logarithmic || scale->low > 0)
+    return VLM_OK;
+  if (scale->high <= 0)
+    return vlm_fail(job, VLM_BAD_INPUT, "axis %d has a log scale, but no value is above 0", index);
+  scale->low = axis->quantity == VLM_VALUE && statistics->values.least_positive < scale->high
+                   ? statistics->values.least_positive
+                   : scale->high * 1e-4;
+  return VLM_OK;
+}
+
+static vlm_status measure_fields(const vlm_fields *input, vlm_packed *packed, vlm_job *job) {
+  for (int i = 0; i < packed->field_count; ++i) {
+    vlm_distinct_field *field = &packed->fields[i];
+    bool derivatives = i == 0;
+    for (int axis = 0; axis < VLM_AXES; ++axis)
+      derivatives |= packed->field_of[axis] == i && packed->derivative_order[axis] > 0;
+    vlm_job_progress_range(job, 0.3 * i / packed->field_count, 0.3 * (i + 1) / packed->field_count);
+    VLM_TRY(vlm_measure_statistics(&field->volume, derivatives, &field->statistics, job));
+    packed->has_gaps |= field->statistics.values.non_finite > 0;
+  }
+  packed->main = packed->fields[0].statistics;
+  for (int axis = 0; axis < VLM_AXES; ++axis) {
+    packed->axis_statistics[axis] = packed->fields[packed->field_of[axis]].statistics;
+    VLM_TRY(choose_scale(&input->axes[axis], axis, &packed->axis_statistics[axis],
+                         &packed->scales[axis], job));
+  }
+  return VLM_OK;
+}
+
+static vlm_status plan(const vlm_fields *fields, vlm_packed *packed, vlm_job *job) {
+  const vlm_volume *field = &fields->main;
+  VLM_TRY(vlm_volume_check(field, job));
+  memcpy(packed->size, field->size, sizeof field->size);
+  memcpy(packed->spacing, field->spacing, sizeof field->spacing);
+  for (int axis = 0; axis < 3; ++axis)
+    packed->brick_size[axis] = (packed->size[axis] - 1) / VLM_BRICK + 1;
+  if (vlm_volume_count(field) > VLM_MAX_VOXELS || vlm_brick_count(packed) > INT32_MAX)
+    return vlm_fail(job, VLM_BAD_INPUT, "the volume has %lld voxels and one process takes %lld",
+                    (long long)vlm_volume_count(field), VLM_MAX_VOXELS);
+  packed->basis = vlm_volume_basis(field);
+  packed->part = vlm_volume_part(field);
+  vlm_fields plain = *fields;
+  VLM_TRY(vlm_derive(&plain, packed, job));
+  find_distinct_fields(&plain, packed);
+  return measure_fields(&plain, packed, job);
+}
+
+vlm_status vlm_plan_packing(const vlm_fields *fields, vlm_packed *packed, vlm_job *job) {
+  const vlm_status status = plan(fields, packed, job);
+  if (status != VLM_OK)
+    vlm_packed_release(packed);
+  return status;
+}
