@@ -78,22 +78,21 @@ float keptByCutAway(vec3 position) {
   return clamp(dot(cutProject[2], point) - cut, 0.0, 1.0);
 }
 
+// A bit for each window that reaches the position's brick.
+uint windowsAt(vec3 position) {
+  return texelFetch(activeWindows, ivec3(clamp(position, vec3(0.0), volumeSize - 1.0) / BRICK), 0).x;
+}
+
 // The result is a A_i + (1 - a) A_0 (Correa and Silver 2005, eq. 3), where A_i is the weighted mean
 // of the windows that blend.
-vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, float labelClass, out float shaded) {
-  float kept = 1.0;
-#if CUT_AWAY
-  kept = keptByCutAway(position);
-  medium *= kept;
-#endif
+vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, float labelClass, float kept, out float shaded) {
   vec4 base = toParts(medium);
   vec4 blended = vec4(0.0);
   vec2 shading = vec2(1.0 - base.a, 0.0); // of the base and of the blend
   float total = 0.0;
   float uncovered = 1.0;
   bool changed = false;
-  uint waiting = texelFetch(activeWindows, ivec3(clamp(position, vec3(0.0), volumeSize - 1.0) / BRICK), 0).x;
-  for (; waiting != 0u; waiting &= waiting - 1u) {
+  for (uint waiting = windowsAt(position); waiting != 0u; waiting &= waiting - 1u) {
     int i = int(log2(float(waiting & ~(waiting - 1u))) + 0.5);
     float weight = windowWeight(i, position) * (i < windowsCut ? kept : 1.0);
     float iso = windowLook[i].w;
@@ -145,13 +144,9 @@ float labelClassAt(vec3 position) {
 #endif
 }
 
-// Changes the medium of a step that ends at `position`, and says how much of it is shaded.
-vec4 withEffects(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, float labelClass, out float shaded) {
+// The effects that follow the traversals, for a step that ends at `position`.
+vec4 withEffects(vec4 medium, vec3 position) {
   medium *= validAt(position);
-  shaded = 1.0;
-#if TRAVERSALS
-  medium = traverse(medium, from, to, position, covered, labelClass, shaded) * validAt(position);
-#endif
 #if CLIPS_BONES
   if (dot(bonePlane, vec4(position, 1.0)) < 0.0)
     medium *= 1.0 - idEntry(1, nearestLevel(idArrays.y, position));

@@ -4,13 +4,12 @@
 // includes this file defines it.
 float unshadowedAt(vec3 position, vec4 pick);
 
-// The loop visits only this pixel's visible steps, so pixels that have few finish early.
 void addBehind(Ray ray, float onFace, Steps steps, inout vec4 total) {
-  int waiting = int(dot(vec4(greaterThan(extinctionsOf(ray, steps) * steps.lengths, vec4(0.0))), vec4(1, 2, 4, 8)));
+  int waiting = setOf(greaterThan(extinctionsOf(ray, steps) * steps.lengths, vec4(0.0)));
   if (waiting == 0)
     return;
   do {
-    vec4 pick = vec4(equal(ivec4(waiting & -waiting), ivec4(1, 2, 4, 8)));
+    vec4 pick = firstOf(waiting);
     float along = dot(steps.reached, pick);
     float covered = dot(steps.lengths, pick);
     vec4 color = overLength(steps.media * pick, covered * ray.unitDistances);

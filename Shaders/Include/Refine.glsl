@@ -11,13 +11,13 @@ struct Trail {
   float span; // in voxels
 };
 
-// For each of four steps, 1 if the first axis turns back at its start and the true peak may matter.
-vec4 turnsAt(vec4 levels, vec4 risesBefore, vec4 rises, vec4 shortestSpans) {
+// For each of four steps, whether the first axis turns back at its start and the true peak may matter.
+bvec4 turnsAt(vec4 levels, vec4 risesBefore, vec4 rises, vec4 shortestSpans) {
   vec4 reach = max(abs(risesBefore), abs(rises));
   vec4 margin = min(abs(risesBefore), 0.5 / 65535.0) - rises * sign(risesBefore);
   margin = min(min(margin, reach - turnLimits.x), shortestSpans - 1e-3);
   margin = min(margin, min(levels + reach - turnLimits.y, turnLimits.z - levels + reach));
-  return vec4(greaterThan(margin, vec4(0.0)));
+  return greaterThan(margin, vec4(0.0));
 }
 
 // What the step from `last` must add to its medium for a peak that it or the step before missed.

@@ -8,20 +8,51 @@ struct Steps {
   vec4 change; // along the first axis
 };
 
+// A set of the four steps has a bit for each. Loops visit only the steps in such a set, so pixels
+// that have few finish early.
+int setOf(bvec4 members) { return int(dot(vec4(members), vec4(1, 2, 4, 8))); }
+
+// 1 for the first step in a set, and 0 for the others.
+vec4 firstOf(int set) { return vec4(equal(ivec4(set & -set), ivec4(1, 2, 4, 8))); }
+
 // A column of `starts` or `ends` holds a step's levels there. That of `ends` also has its label class.
 void addMissedPeaks(Ray ray, Trail last, mat4x3 starts, mat4 ends, inout Steps steps) {
   vec4 levels = transpose(starts)[0];
   vec4 rises = transpose(ends)[0] - levels;
   vec4 risesBefore = vec4(last.rise, rises.xyz);
   vec4 spansBefore = vec4(last.span, steps.lengths.xyz);
-  vec4 turns = turnsAt(levels, risesBefore, rises, min(spansBefore, steps.lengths));
-  for (int waiting = int(dot(turns, vec4(1, 2, 4, 8))); waiting != 0; waiting &= waiting - 1) {
-    vec4 pick = vec4(equal(ivec4(waiting & -waiting), ivec4(1, 2, 4, 8)));
+  bvec4 turns = turnsAt(levels, risesBefore, rises, min(spansBefore, steps.lengths));
+  for (int waiting = setOf(turns); waiting != 0; waiting &= waiting - 1) {
+    vec4 pick = firstOf(waiting);
     Trail before = Trail(dot(steps.reached - steps.lengths, pick), starts * pick, dot(risesBefore, pick), dot(spansBefore, pick));
     vec4 end = ends * pick;
     vec4 medium = steps.media * pick;
     vec4 mended = medium + missedPeak(ray, before, dot(steps.lengths, pick), end.xyz, end.w);
     steps.media += outerProduct(clamp(mended, 0.0, max(mended.a, 0.0)) - medium, pick);
+  }
+}
+
+void applyTraversals(Ray ray, mat4x3 starts, mat4 ends, inout Steps steps) {
+  vec4 kept = vec4(1.0);
+  bvec4 reachedByWindow = bvec4(false);
+  vec4 reached = steps.reached;
+  for (int i = 0; i < 4; ++i) {
+    vec3 position = ray.origin + reached.x * ray.direction;
+    reachedByWindow = bvec4(reachedByWindow.yzw, windowsAt(position) != 0u);
+#if CUT_AWAY
+    kept = vec4(kept.yzw, keptByCutAway(position));
+#endif
+    reached = reached.yzwx;
+  }
+  steps.media = matrixCompMult(steps.media, outerProduct(vec4(1.0), kept));
+  for (int waiting = setOf(reachedByWindow); waiting != 0; waiting &= waiting - 1) {
+    vec4 pick = firstOf(waiting);
+    vec4 end = ends * pick;
+    float shaded;
+    vec4 medium = traverse(steps.media * pick, starts * pick, end.xyz, ray.origin + dot(reached, pick) * ray.direction,
+                           dot(steps.lengths, pick) * ray.unitDistances, end.w, dot(kept, pick), shaded);
+    steps.media = matrixCompMult(steps.media, outerProduct(vec4(1.0), 1.0 - pick)) + outerProduct(medium, pick);
+    steps.shaded = mix(steps.shaded, vec4(shaded), pick);
   }
 }
 
@@ -50,17 +81,14 @@ Steps takeSteps(Ray ray, vec4 reached, inout Trail last) {
   addMissedPeaks(ray, last, starts, ends, steps);
 #endif
   last = Trail(reached.w, ends[3].xyz, ends[3].x - ends[2].x, lengths.w);
-#if HAS_GAPS || TRAVERSALS || CLIPS_BONES || FOCUS || DATA_COLOR
+#if TRAVERSALS
+  applyTraversals(ray, starts, ends, steps);
+#endif
+#if HAS_GAPS || CLIPS_BONES || FOCUS || DATA_COLOR
   for (int i = 0; i < 4; ++i) {
-    float shaded;
-    vec4 medium = withEffects(steps.media[0], starts[0], ends[0].xyz, ray.origin + reached.x * ray.direction,
-                              lengths.x * ray.unitDistances, ends[0].w, shaded);
+    vec4 medium = withEffects(steps.media[0], ray.origin + reached.x * ray.direction);
     steps.media = mat4(steps.media[1], steps.media[2], steps.media[3], medium);
-    steps.shaded = vec4(steps.shaded.yzw, shaded);
-    starts[0] = ends[0].xyz;
-    ends = mat4(ends[1], ends[2], ends[3], ends[0]);
     reached = reached.yzwx;
-    lengths = lengths.yzwx;
   }
 #endif
   return steps;

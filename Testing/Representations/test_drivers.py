@@ -36,7 +36,7 @@ def test_a_driver_draws_as_the_cpu_does_and_raises_no_error(driver):
     assert result.returncode == 0 and not re.search(r"User error|ERR\||WARN\|", result.stderr), \
         result.stderr
     assert driver in re.search("Driver: .*", report)[0]
-    agreements = [int(number) for number in re.findall(r"(\d+) dB", report)]
+    agreements = [int(number) for number in re.findall(r"(?<!least )\b(\d+) dB", report)]
     assert len(agreements) == 9 and min(agreements) >= 30, report
     assert "The back ends agree" in report and "picked: True" in report
 

@@ -154,7 +154,8 @@ def test_a_failed_allocation_is_one_error_and_a_later_try_works(plain_stage, err
     plain_stage.alone(source(blobs()))
     volume = source(np.zeros((300, 300, 300), np.uint8))
     derived = simple.BoundaryAttributes(Input=volume)
-    display = plain_stage.show(volume, VoxlumeBackend="CPU")
+    function = box().axis(1, quantity="voxel_gradient")
+    display = plain_stage.show(volume, function, VoxlumeBackend="CPU")
     plain_stage.look()
     limits = resource.getrlimit(resource.RLIMIT_AS)
     resource.setrlimit(resource.RLIMIT_AS, (status_bytes("VmSize") + 60_000_000, limits[1]))
@@ -164,6 +165,6 @@ def test_a_failed_allocation_is_one_error_and_a_later_try_works(plain_stage, err
     finally:
         resource.setrlimit(resource.RLIMIT_AS, limits)
     first, second = errors.take()
-    assert "not enough memory for the packed volume" in first and not empty.any()
+    assert "not enough memory for a derived axis" in first and not empty.any()
     assert "not enough memory for GradientMagnitude" in second and arrays == 1
     assert plain_stage.picture()[..., 3].max() > 0.9 and not voxlume.status(display)["error"]

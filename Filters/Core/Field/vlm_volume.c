@@ -145,11 +145,49 @@ vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job) {
 
 VLM_VECTORISED
 void vlm_volume_read_f64(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
-                         double shift, double scale, double *out){READ_ANY_TYPE(double)}
+                         double shift, double scale, double *out) {
+  READ_ANY_TYPE(double);
+}
 
-VLM_VECTORISED void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t z,
-                                        int64_t count, double shift, double scale, float *out) {
-  READ_ANY_TYPE(float)
+/* The last chunk overlaps the one before it, so that a short row needs no scalar loop. */
+enum { CHUNK = 16 };
+#define READ_IN_CHUNKS(number)                                                                     \
+  for (int64_t done = 0; done < count; done += CHUNK) {                                            \
+    const int64_t start = VLM_MIN(done, count - CHUNK);                                            \
+    const number *in = (const number *)volume->data + first + start;                               \
+    _Pragma("omp simd") for (int i = 0; i < CHUNK; ++i) out[start + i] =                           \
+        (float)(in[i] - shift) * scale;                                                            \
+  }
+
+VLM_INLINE void read_small_integers(const vlm_volume *volume, int64_t first, int64_t count,
+                                    int shift, float scale, float *out) {
+  if (volume->type == VLM_UINT8)
+    READ_IN_CHUNKS(uint8_t)
+  else if (volume->type == VLM_INT16)
+    READ_IN_CHUNKS(int16_t)
+  else
+    READ_IN_CHUNKS(uint16_t)
+}
+
+VLM_VECTORISED
+void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
+                         double shift, double scale, float *out) {
+  /* Only the last bit may differ from the general way, but the choice must not depend on where a
+   * row starts or ends. */
+  if (volume->type >= VLM_UINT8 && vlm_volume_is_narrow(volume) && volume->stride[0] == 1 &&
+      !volume->flags && fabs(shift) < 0x1p20 && shift == floor(shift)) {
+    const int64_t start = x + y * volume->stride[1] + z * volume->stride[2];
+    if (count >= CHUNK) {
+      read_small_integers(volume, start, count, (int)shift, (float)scale, out);
+      return;
+    }
+    double exact[CHUNK];
+    vlm_volume_read_f64(volume, x, y, z, count, shift, 1, exact);
+    for (int64_t i = 0; i < count; ++i)
+      out[i] = (float)exact[i] * (float)scale;
+    return;
+  }
+  READ_ANY_TYPE(float);
 }
 
 void vlm_store_number(vlm_type type, void *array, int64_t index, double value) {

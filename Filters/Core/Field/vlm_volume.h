@@ -76,7 +76,8 @@ vlm_basis vlm_volume_basis(const vlm_volume *volume);
 /* Refuses an empty volume, a zero or non-finite spacing, and axes that lie in one plane. */
 vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job);
 
-/* Reads `count` values from (x, y, z) along x, as (value - shift) * scale computed in double. */
+/* Reads `count` values from (x, y, z) along x, as (value - shift) * scale. The difference is
+ * taken before any rounding. */
 void vlm_volume_read_f64(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,
                          double shift, double scale, double *out);
 void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t z, int64_t count,

@@ -29,15 +29,11 @@ static bool locate_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *f
   return true;
 }
 
-/* `from` starts at the cell's first corner. Returns whether all corners that count are valid. */
-static bool take_corners(const vlm_pack_target *from, vlm_cell *cell) {
-  bool valid = true;
-  for (int corner = 0; corner < 8; ++corner) {
-    const int64_t at = (corner & 1) + (corner >> 1 & 1) * from->row + (corner >> 2) * from->slice;
-    cell->voxels[corner] = from->voxels[at];
-    valid &= !from->valid || from->valid[at] || cell->weights[corner] <= 0;
-  }
-  return valid;
+static bool has_values(const vlm_cell *cell, const uint8_t valid[8]) {
+  for (int corner = 0; corner < 8; ++corner)
+    if (!valid[corner] && cell->weights[corner] > 0)
+      return false;
+  return true;
 }
 
 bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found) {
@@ -46,12 +42,11 @@ bool vlm_find_cell(const vlm_packed *packed, vlm_vec3 position, vlm_cell *found)
   const int64_t *first = found->first;
   const vlm_extent box = {{first[0], first[1], first[2]},
                           {first[0] + 2, first[1] + 2, first[2] + 2}};
-  vlm_voxel voxels[8];
-  uint8_t valid[8];
+  uint8_t valid[8] = {0};
   double scratch[VLM_CELL_SCRATCH_BYTES / sizeof(double)] = {0};
-  const vlm_pack_target target = {voxels, packed->has_gaps ? valid : NULL, 2, 4};
-  vlm_pack_padded_box(packed, &box, VLM_ALL_AXES, &target, scratch);
-  return take_corners(&target, found);
+  vlm_pack_padded_box(packed, &box, VLM_ALL_AXES, &(vlm_pack_target){found->voxels, valid, 2, 4},
+                      scratch);
+  return !packed->has_gaps || has_values(found, valid);
 }
 
 bool vlm_find_cached_cell(const vlm_scene *scene, int thread, vlm_vec3 position, vlm_cell *found) {
@@ -66,10 +61,13 @@ bool vlm_find_cached_cell(const vlm_scene *scene, int thread, vlm_vec3 position,
   }
   vlm_let_go_of_pages(cache, thread);
   place += vlm_hold_page(cache, &scene->packed, thread, (uint32_t)page);
-  return take_corners(&(vlm_pack_target){cache->voxels + place,
-                                         cache->valid ? cache->valid + place : NULL, side,
-                                         side * side},
-                      found);
+  uint8_t valid[8];
+  for (int corner = 0; corner < 8; ++corner) {
+    const int64_t at = place + (corner & 1) + ((corner >> 1 & 1) + (corner >> 2) * side) * side;
+    found->voxels[corner] = vlm_cached_voxel(cache, at);
+    valid[corner] = !cache->valid || cache->valid[at];
+  }
+  return has_values(found, valid);
 }
 
 double vlm_cell_level(const vlm_cell *cell, int axis) {

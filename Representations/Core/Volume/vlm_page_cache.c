@@ -46,7 +46,7 @@ int64_t vlm_cached_bytes(const vlm_page_cache *cache) {
   if (!pool)
     return 0;
   return VLM_MIN(atomic_load(&pool->taken), pool->shared) * pool->stride *
-         (int64_t)(sizeof(vlm_voxel) + (cache->valid ? 1 : 0));
+         (int64_t)(vlm_cached_voxel_bytes(cache) + (cache->valid ? 1 : 0));
 }
 
 /* The system backs this memory only as pages are written to it. If it refuses, half will do. */
@@ -57,14 +57,16 @@ static vlm_status reserve(vlm_page_cache *cache, bool has_gaps, vlm_job *job) {
                             ? pool->budget
                             : (double)vlm_physical_bytes() / 3 / (double)vlm_ranks_on_node();
   const double affordable =
-      fmin(budget / (double)(sizeof(vlm_voxel) + has_gaps), UINT32_MAX) / (double)pool->stride - 2;
+      fmin(budget / (double)(vlm_cached_voxel_bytes(cache) + has_gaps), UINT32_MAX) /
+          (double)pool->stride -
+      2;
   pool->shared = affordable >= (double)all ? all : VLM_MAX((int64_t)affordable - own, 0);
   for (;; pool->shared /= 2) {
     const int64_t count = 1 + pool->shared + (pool->shared < all ? own : 0);
     const int64_t voxels = VLM_FIRST_PLACE + count * pool->stride + VLM_PADDING;
     vlm_job attempt = {0};
     if (voxels <= UINT32_MAX)
-      cache->voxels = vlm_allocate(voxels, sizeof(vlm_voxel), "", &attempt);
+      cache->voxels = vlm_allocate(voxels, vlm_cached_voxel_bytes(cache), "", &attempt);
     if (cache->voxels && has_gaps)
       cache->valid = vlm_allocate(voxels, 1, "", &attempt);
     if (cache->voxels && (cache->valid || !has_gaps))
@@ -73,8 +75,46 @@ static vlm_status reserve(vlm_page_cache *cache, bool has_gaps, vlm_job *job) {
     cache->voxels = NULL;
     if (pool->shared == 0)
       return vlm_fail(job, VLM_NO_MEMORY, "not enough memory for the packed volume (%.0f MB)",
-                      (double)voxels * sizeof(vlm_voxel) / 1e6);
+                      (double)voxels * (double)vlm_cached_voxel_bytes(cache) / 1e6);
   }
+}
+
+static void choose_width(vlm_page_cache *cache, const vlm_packed *packed) {
+  const vlm_distinct_field *field = &packed->fields[packed->field_of[0]];
+  const vlm_range *values = &field->statistics.values;
+  const vlm_axis_scale *scale = &packed->scales[0];
+  cache->first_level = (float)vlm_level_of(scale, values->low);
+  cache->level_per_value = (float)(VLM_TOP_LEVEL / (scale->high - scale->low));
+  cache->narrow = cache->layout.contents & VLM_NORMAL_AS_SECOND && cache->layout.margin == 0 &&
+                  !packed->has_gaps && packed->derivative_order[0] == 0 && !scale->logarithmic &&
+                  vlm_volume_is_narrow(&field->volume) && !field->statistics.constant &&
+                  values->high - values->low <= UINT8_MAX && scale->low <= values->low &&
+                  scale->high >= values->high && cache->level_per_value >= 2;
+}
+
+VLM_VECTORISED
+static void make_narrow(const vlm_page_cache *cache, const vlm_voxel *voxels, uint32_t place) {
+  const float gain = 1 / cache->level_per_value, offset = 0.5F - cache->first_level * gain;
+  char *out = cache->voxels + place * sizeof(vlm_narrow_voxel);
+  const int64_t count = cache->pool->stride;
+#pragma omp simd
+  for (int64_t i = 0; i < count; ++i) {
+    uint64_t wide;
+    memcpy(&wide, &voxels[i], sizeof wide);
+    const uint32_t level = (uint32_t)wide & UINT16_MAX, rest = (uint32_t)(wide >> 32);
+    const uint32_t narrow = (uint32_t)(int32_t)((float)(int32_t)level * gain + offset) |
+                            (rest & 0xffff) << 8 | (rest & 0xff000000);
+    memcpy(out + i * sizeof narrow, &narrow, sizeof narrow);
+  }
+}
+
+vlm_voxel vlm_cached_voxel(const vlm_page_cache *cache, int64_t place) {
+  const void *held = cache->voxels + place * vlm_cached_voxel_bytes(cache);
+  if (!cache->narrow)
+    return *(const vlm_voxel *)held;
+  const float value = ((const vlm_narrow_voxel *)held)->value;
+  return (vlm_voxel){
+      .level = {(uint16_t)(value * cache->level_per_value + cache->first_level + 0.5F)}};
 }
 
 static vlm_status allocate(vlm_page_cache *cache, const vlm_packed *packed, double budget,
@@ -93,8 +133,9 @@ static vlm_status allocate(vlm_page_cache *cache, const vlm_packed *packed, doub
   cache->table[pages] = place_of(cache, 0);
   for (int thread = 0; thread < threads; ++thread) {
     pool->own[thread].round = 1;
-    pool->own[thread].scratch =
-        vlm_allocate(1, vlm_page_scratch_bytes(packed, &cache->layout), "working memory", job);
+    pool->own[thread].scratch = vlm_allocate(
+        1, pool->stride * sizeof(vlm_voxel) + vlm_page_scratch_bytes(packed, &cache->layout),
+        "working memory", job);
     if (!pool->own[thread].scratch)
       return VLM_NO_MEMORY;
   }
@@ -126,6 +167,7 @@ vlm_status vlm_open_page_cache(vlm_page_cache *cache, const vlm_packed *packed,
   }
   vlm_page_cache_release(cache);
   cache->layout = *layout;
+  choose_width(cache, packed);
   const vlm_status status = allocate(cache, packed, budget, job);
   if (status != VLM_OK)
     vlm_page_cache_release(cache);
@@ -136,9 +178,13 @@ static uint32_t pack_into(const vlm_page_cache *cache, const vlm_packed *packed,
                           uint32_t page, int64_t slot) {
   const uint32_t place = place_of(cache, slot);
   const int64_t side = cache->layout.side;
-  const vlm_pack_target target = {cache->voxels + place, cache->valid ? cache->valid + place : NULL,
-                                  side, side * side};
-  vlm_pack_page(packed, &cache->layout, page, &target, cache->pool->own[thread].scratch);
+  vlm_voxel *spare = cache->pool->own[thread].scratch;
+  const vlm_pack_target target = {cache->narrow ? spare
+                                                : (vlm_voxel *)(void *)cache->voxels + place,
+                                  cache->valid ? cache->valid + place : NULL, side, side * side};
+  vlm_pack_page(packed, &cache->layout, page, &target, spare + cache->pool->stride);
+  if (cache->narrow)
+    make_narrow(cache, spare, place);
   return place;
 }
 

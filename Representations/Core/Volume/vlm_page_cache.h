@@ -17,14 +17,21 @@ enum {
   VLM_MOST_HELD_PAGES = 128
 };
 
+/* Where one axis is in use and has at most 256 values, a page holds these in place of vlm_voxel. */
+typedef struct {
+  uint8_t value, normal_x, normal_y, normal_z;
+} vlm_narrow_voxel;
+
 /* A zeroed cache is empty. */
 typedef struct {
   vlm_page_layout layout;
   /* For each page, its place: the index of its first voxel. One more entry names a blank page, for
    * rays that have ended. */
   uint32_t *table;
-  vlm_voxel *voxels;
-  uint8_t *valid; /* NULL if the volume has no gaps */
+  char *voxels;
+  bool narrow;
+  float level_per_value, first_level; /* of a narrow voxel */
+  uint8_t *valid;                     /* NULL if the volume has no gaps */
   struct vlm_page_pool *pool;
 } vlm_page_cache;
 
@@ -38,6 +45,13 @@ vlm_status vlm_open_page_cache(vlm_page_cache *cache, const vlm_packed *packed,
 uint32_t vlm_hold_page(const vlm_page_cache *cache, const vlm_packed *packed, int thread,
                        uint32_t page);
 void vlm_let_go_of_pages(const vlm_page_cache *cache, int thread);
+
+/* Reads a voxel of either kind. Only its levels are of use. */
+vlm_voxel vlm_cached_voxel(const vlm_page_cache *cache, int64_t place);
+
+VLM_INLINE size_t vlm_cached_voxel_bytes(const vlm_page_cache *cache) {
+  return cache->narrow ? sizeof(vlm_narrow_voxel) : sizeof(vlm_voxel);
+}
 
 /* The memory that the shared pages fill. */
 int64_t vlm_cached_bytes(const vlm_page_cache *cache);

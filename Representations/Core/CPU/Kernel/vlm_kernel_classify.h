@@ -24,23 +24,42 @@ VLM_INLINE floats table_cell(const vlm_table_axis *axis, floats from, floats to)
                          splat((float)axis->size - 1)));
 }
 
+/* A table's first axis. */
+typedef struct {
+  floats scale, offset, length, extinction_per_count;
+} table_line;
+
+VLM_INLINE table_line line_of(const vlm_table *table) {
+  return (table_line){splat(table->axes[0].scale), splat(table->axes[0].offset),
+                      splat((float)table->axes[0].size), splat(table->extinction_per_count)};
+}
+
+/* `row` points to the first entry of the row, or is NULL in a table of one row. */
+VLM_INLINE void query_line(const table_line *line, floats from, floats to, const floats *row,
+                           table_query *query) {
+  const floats first = floored(smaller(from, to) * line->scale + line->offset);
+  const floats last = floored(larger(from, to) * line->scale + line->offset) + 1;
+  floats ends[2] = {clamped(first, splat(0), line->length), clamped(last, splat(0), line->length)};
+  for (int end = 0; row && end < 2; ++end)
+    ends[end] += *row;
+  /* The indices count half entries, because x86 cannot scale an index by a whole entry's size. */
+  set_indices(&query->first, (uints)truncated(ends[0]) * 2);
+  set_indices(&query->last, (uints)truncated(ends[1]) * 2);
+  query->scale = line->extinction_per_count * reciprocal(last - first);
+}
+
 VLM_INLINE void query_table(const vlm_table *table, vectors from, vectors to, floats label_class,
                             table_query *query) {
   const vlm_table_axis *axes = table->axes;
-  const floats first = floored(smaller(from.x, to.x) * axes[0].scale + axes[0].offset);
-  const floats last = floored(larger(from.x, to.x) * axes[0].scale + (axes[0].offset + 1));
-  const floats length = splat((float)axes[0].size);
+  const table_line line = line_of(table);
   floats row = splat(0);
   if (axes[2].size > 1)
     row = table_cell(&axes[2], from.z, to.z) * (float)(axes[1].size * (axes[0].size + 1));
   if (axes[1].size > 1)
-    row += table_cell(&axes[1], from.y, to.y) * (length + 1);
+    row += table_cell(&axes[1], from.y, to.y) * (line.length + 1);
   if (table->classes > 1)
     row += label_class * (float)(axes[2].size * axes[1].size * (axes[0].size + 1));
-  /* The indices count half entries, because x86 cannot scale an index by a whole entry's size. */
-  set_indices(&query->first, (uints)truncated(row + clamped(first, splat(0), length)) * 2);
-  set_indices(&query->last, (uints)truncated(row + clamped(last, splat(0), length)) * 2);
-  query->scale = table->extinction_per_count * reciprocal(last - first);
+  query_line(&line, from.x, to.x, &row, query);
   if (table->factored)
     set_indices(&query->third, (uints)truncated((from.z + to.z) * (0.5F / VLM_THIRD_STEP) + 0.5F));
 }

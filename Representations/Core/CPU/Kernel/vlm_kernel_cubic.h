@@ -33,7 +33,7 @@ VLM_INLINE words weighted_sum(const words values[4], const words weights[4]) {
 VLM_INLINE void sum_spline(const grid_shape *grid, const cell_packet *cell,
                            const spline_weights *weights, bool low_bytes, words out[2]) {
   enum { SIDE = VLM_PAGE + 3 };
-  const char *voxels = (const char *)grid->scene->on_demand->pages.voxels;
+  const char *voxels = grid->scene->on_demand->pages.voxels;
   ints sums[2][4];
 #pragma GCC unroll 4
   for (int block = 0; block < 4; ++block) {

@@ -10,6 +10,78 @@ VLM_INLINE uints to_byte(floats value) {
   return (uints)truncated(saturated(value) * 255 + 0.5F);
 }
 
+/* What the rays have gathered: premultiplied colour, and the transparency that is left. */
+typedef struct {
+  floats red, green, blue, clear;
+} gathered_packet;
+
+/* The usual run: shaded by a plain, distant light, away from cut faces and with no effects. It has
+ * no branches, so the processor works on several steps at once. Returns how many steps showed. */
+VLM_INLINE int add_plain_run(const vlm_table *table, const ray_packet *ray, const ray_light *light,
+                             const run_buffer *run, gathered_packet *gathered) {
+  medium_packet media[RUN];
+  int shown = 0;
+  for (unsigned live = run->live; live; live &= live - 1) {
+    const int i = __builtin_ctz(live);
+    media[i] = read_table(table, &run->queries[i]);
+    media[i].scale = over_length(&media[i], run->covered[i]);
+    shown += any(less(splat(0), media[i].extinction * run->covered[i]));
+  }
+  gathered_packet sum = *gathered;
+  for (unsigned live = shown > 0 ? run->live : 0; live; live &= live - 1) {
+    const int i = __builtin_ctz(live);
+    const light_packet lit =
+        surface_light(&light->material, normal_of(&run->samples[i], &light->material.normals),
+                      ray->to_eye, light->to_light, light->halfway);
+    const floats weight = sum.clear * media[i].scale, opacity = weight * media[i].extinction;
+    const floats white = opacity * lit.highlight, colored = weight * lit.diffuse;
+    sum.red += media[i].red * colored + white;
+    sum.green += media[i].green * colored + white;
+    sum.blue += media[i].blue * colored + white;
+    sum.clear -= opacity;
+  }
+  *gathered = sum;
+  return shown;
+}
+
+VLM_INLINE int add_any_run(const vlm_eye_pass *pass, const grid_shape *grid, const ray_packet *ray,
+                           const ray_light *light, const run_buffer *run, gathered_packet *sum) {
+  const vlm_frame *frame = pass->frame;
+  const floats half_voxels = 0.5F / ray->unit_distances;
+  int shown = 0;
+  for (unsigned live = run->live; live; live &= live - 1) {
+    const int i = __builtin_ctz(live);
+    floats shaded = splat(1);
+    const medium_packet medium = medium_of(frame, grid, ray, run, i, &shaded);
+    if (!any(less(splat(0), medium.extinction * run->covered[i])))
+      continue;
+    ++shown;
+    const floats weight = sum->clear * over_length(&medium, run->covered[i]),
+                 opacity = weight * medium.extinction;
+    light_packet lit = {splat(1), splat(0), splat(1)};
+    if (frame->settings.shade)
+      lit = shade(frame, scaled(normal_of(&run->samples[i], &light->material.normals), shaded), ray,
+                  light, run->along[i]);
+    const floats white = opacity * lit.highlight;
+    if (frame->plain_light) {
+      const floats colored = weight * lit.diffuse;
+      sum->red += medium.red * colored + white;
+      sum->green += medium.green * colored + white;
+      sum->blue += medium.blue * colored + white;
+    } else {
+      const vectors arriving = arriving_light(frame, pass->light_map, light,
+                                              run->along[i] - run->covered[i] * half_voxels);
+      const floats ambient = weight * light->material.ambient * lit.form,
+                   direct = weight * lit.diffuse - ambient;
+      sum->red += medium.red * ambient + arriving.x * (medium.red * direct + white);
+      sum->green += medium.green * ambient + arriving.y * (medium.green * direct + white);
+      sum->blue += medium.blue * ambient + arriving.z * (medium.blue * direct + white);
+    }
+    sum->clear -= opacity;
+  }
+  return shown;
+}
+
 static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel_packet pixels,
                          const float bounds[2]) {
   const vlm_frame *frame = pass->frame;
@@ -18,12 +90,13 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
   aim_packet(frame, pixels, frame->very_flat, &ray);
   if (pass->limits)
     limit_packet(frame, pass->limits, pixels, &ray);
-  const ray_light light = light_for(frame, pass->light_map, &ray);
-  const floats half_voxels = 0.5F / ray.unit_distances;
+  const ray_light light = light_for(frame, grid, pass->light_map, &ray);
+  const bool plain =
+      frame->settings.shade && frame->plain_light && !frame->positional && !scene->effects.any;
   march_state march;
   start_from_eye(frame, pixels, bounds, &ray, &march);
 
-  floats red = splat(0), green = red, blue = red, clear = splat(1);
+  gathered_packet sum = {splat(0), splat(0), splat(0), splat(1)};
   for (int turn = 0;; ++turn) {
     if (!march.dense || turn % 2 == 0)
       skip_empty_space(scene, grid, &ray, &march);
@@ -31,41 +104,15 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
       break;
     run_buffer run;
     sample_run(frame, grid, &ray, frame->settings.shade, &march, &run);
-    int shown = 0;
-    for (unsigned live = run.live; live; live &= live - 1) {
-      const int i = __builtin_ctz(live);
-      floats shaded = splat(1);
-      const medium_packet medium = medium_of(frame, grid, &ray, &run, i, &shaded);
-      if (!any(less(splat(0), medium.extinction * run.covered[i])))
-        continue;
-      ++shown;
-      const floats weight = clear * over_length(&medium, run.covered[i]),
-                   opacity = weight * medium.extinction;
-      light_packet lit = {splat(1), splat(0), splat(1)};
-      if (frame->settings.shade)
-        lit = shade(frame, scaled(normal_of(&run.samples[i], frame->normal_scale), shaded), &ray,
-                    &light, run.along[i]);
-      const floats white = opacity * lit.highlight;
-      if (frame->plain_light) {
-        const floats colored = weight * lit.diffuse;
-        red += medium.red * colored + white;
-        green += medium.green * colored + white;
-        blue += medium.blue * colored + white;
-      } else {
-        const vectors arriving = arriving_light(frame, pass->light_map, &light,
-                                                run.along[i] - run.covered[i] * half_voxels);
-        const floats ambient = weight * (float)frame->settings.ambient * lit.form,
-                     direct = weight * lit.diffuse - ambient;
-        red += medium.red * ambient + arriving.x * (medium.red * direct + white);
-        green += medium.green * ambient + arriving.y * (medium.green * direct + white);
-        blue += medium.blue * ambient + arriving.z * (medium.blue * direct + white);
-      }
-      clear -= opacity;
-    }
-    march.going &= less(splat(1 - VLM_OPAQUE), clear);
+    const bool near_face = any(march.primed & less(run.along[0], ray.face + VLM_FACE_DEPTH));
+    const int shown = plain && !near_face && !run.refined
+                          ? add_plain_run(&scene->baked.tables[0], &ray, &light, &run, &sum)
+                          : add_any_run(pass, grid, &ray, &light, &run, &sum);
+    march.going &= less(splat(1 - VLM_OPAQUE), sum.clear);
     march.dense = shown > RUN / 2;
   }
-  return to_byte(red) | to_byte(green) << 8 | to_byte(blue) << 16 | to_byte(1 - clear) << 24;
+  return to_byte(sum.red) | to_byte(sum.green) << 8 | to_byte(sum.blue) << 16 |
+         to_byte(1 - sum.clear) << 24;
 }
 
 static void cast_from_eye(const void *context, int64_t task, const vlm_worker *worker) {

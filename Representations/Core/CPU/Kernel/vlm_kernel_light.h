@@ -71,7 +71,6 @@ static void march_from_light(const vlm_light_pass *pass, const grid_shape *grid,
     const ints first_sample =
         truncated(choose(march.going, entry * (float)per_entry - step, splat(RUN)));
 
-    floats level = march.levels.x;
     run_buffer run;
     sample_run(pass->frame, grid, ray, false, &march, &run);
     floats depths[RUN];
@@ -83,8 +82,7 @@ static void march_from_light(const vlm_light_pass *pass, const grid_shape *grid,
                                        : (medium_packet){0};
       const floats extinction = medium.extinction * medium.scale,
                    depth = extinction * run.covered[i];
-      const floats change = absolute(low_word(run.samples[i].levels) - level);
-      level = low_word(run.samples[i].levels);
+      const floats change = absolute(run.levels[i + 1].x - run.levels[i].x);
       const floats density =
           extinction * ray->unit_distances * (1 + change * (VLM_EDGE_BOOST / VLM_TOP_LEVEL));
       const floats dense_depth = depth * saturated((density - VLM_THIN_MATTER) * per_density);

@@ -73,35 +73,49 @@ typedef struct {
   floats along[RUN], covered[RUN]; /* `covered` is a step's length in unit distances */
   cell_packet cells[RUN];
   sample_packet samples[RUN];
+  vectors levels[1 + RUN]; /* step i runs from levels[i] to levels[i + 1] */
   table_query queries[RUN];
   floats label_classes[RUN];
-  vectors levels_before;
   floats along_before, rise_before, length_before;
   /* A bit for each step that may show anything. Only those have a query and a normal. */
   unsigned live;
   unsigned refined; /* a bit for each step that needs vlm_kernel_refine.h */
 } run_buffer;
 
-VLM_INLINE vectors levels_before(const run_buffer *run, int i) {
-  return i > 0 ? levels_of(&run->samples[i - 1]) : run->levels_before;
+enum { ALL_STEPS = (1 << RUN) - 1 };
+
+VLM_INLINE mask is_inside_grid(const grid_shape *grid, vectors position) {
+  return less(splat(0), position.x) & less(position.x, splat(grid->last[0])) &
+         less(splat(0), position.y) & less(position.y, splat(grid->last[1])) &
+         less(splat(0), position.z) & less(position.z, splat(grid->last[2]));
 }
 
 VLM_INLINE void place_samples(const grid_shape *grid, const ray_packet *ray,
                               const march_state *march, run_buffer *run) {
   const floats counted = choose(march->going, ray->unit_distances, splat(0));
   const floats stride = choose(march->going, march->stride, splat(0));
-  floats along = march->along;
-  indices pages[RUN];
+  floats along = run->along_before =
+      choose(march->primed, march->along, clamped((march->k + 1) * stride, ray->start, ray->end));
+  floats k = march->k;
   for (int i = 0; i < RUN; ++i) {
-    run->along[i] = clamped((march->k + (float)(i + 1)) * stride, ray->start, ray->end);
+    k += 1;
+    run->along[i] = clamped(k * stride, ray->start, ray->end);
     run->covered[i] = (run->along[i] - along) * counted;
     along = run->along[i];
-    locate_in_page(grid, moved(ray->origin, ray->direction, along), march->going, &run->cells[i],
-                   &pages[i]);
   }
-  find_pages(grid, RUN, pages, run->cells);
-  run->covered[0] = choose(march->primed, run->covered[0], splat(0));
-  run->along_before = choose(march->primed, march->along, run->along[0]);
+  const mask inside = is_inside_grid(grid, moved(ray->origin, ray->direction, run->along[0])) &
+                      is_inside_grid(grid, moved(ray->origin, ray->direction, along));
+  uints pages[RUN];
+  if (any(march->going & ~inside) || grid->interpolation == VLM_NEAREST)
+    for (int i = 0; i < RUN; ++i)
+      pages[i] =
+          locate_in_page(grid, sampled_at(grid, moved(ray->origin, ray->direction, run->along[i])),
+                         &run->cells[i]);
+  else
+    for (int i = 0; i < RUN; ++i)
+      pages[i] =
+          locate_in_page(grid, moved(ray->origin, ray->direction, run->along[i]), &run->cells[i]);
+  find_pages_of_run(grid, pages, march->going, run->cells);
   for (int i = 0; grid->scene->packed.has_gaps && i < RUN; ++i)
     run->covered[i] *= valid_in(grid, &run->cells[i]);
 }
@@ -109,93 +123,133 @@ VLM_INLINE void place_samples(const grid_shape *grid, const ray_packet *ray,
 /* Takes the levels. Returns whether that gave the normals too. */
 VLM_INLINE bool take_samples(const grid_shape *grid, bool normals_likely, run_buffer *run) {
   const bool third_axis = grid->scene->baked.axes_used & VLM_THIRD_AXIS;
-  if (__builtin_expect(grid->interpolation == VLM_CUBIC, 0)) {
+  const bool cubic = grid->interpolation == VLM_CUBIC;
+  if (grid->one_axis && !cubic) {
+    if (grid->narrow)
+      for (int i = 0; i < RUN; ++i)
+        run->samples[i] = sample_one_axis(grid, &run->cells[i], true);
+    else
+      for (int i = 0; i < RUN; ++i)
+        run->samples[i] = sample_one_axis(grid, &run->cells[i], false);
+    for (int i = 0; i < RUN; ++i)
+      run->levels[1 + i] = (vectors){only_level_of(grid, &run->samples[i]), splat(0), splat(0)};
+    return true;
+  }
+  if (cubic)
     for (int i = 0; i < RUN; ++i) {
       sample_cubic(grid, &run->cells[i], &run->samples[i]);
       if (third_axis)
         add_cubic_low_bytes(grid, &run->cells[i], &run->samples[i]);
     }
-    return third_axis || grid->one_axis;
-  }
-  if (!third_axis && !normals_likely) {
-    for (int i = 0; i < RUN; ++i)
-      run->samples[i] = (sample_packet){.levels = sample_cell(grid, &run->cells[i]).levels};
-    return false;
-  }
-  if (grid->one_axis)
-    for (int i = 0; i < RUN; ++i)
-      run->samples[i] = sample_one_axis(grid, &run->cells[i]);
-  else
+  else if (third_axis || normals_likely)
     for (int i = 0; i < RUN; ++i)
       run->samples[i] = sample_cell(grid, &run->cells[i]);
-  return true;
+  else
+    for (int i = 0; i < RUN; ++i)
+      run->samples[i].levels = run->samples[i].lows = sample_cell(grid, &run->cells[i]).levels;
+  for (int i = 0; i < RUN; ++i)
+    run->levels[1 + i] = levels_of(&run->samples[i]);
+  return third_axis || (cubic ? grid->one_axis : normals_likely);
 }
 
 VLM_INLINE void add_normal(const grid_shape *grid, const cell_packet *cell, sample_packet *sample) {
-  if (grid->one_axis) {
-    sample->lows = (words)((uints)sample->levels >> 16);
-    sample->highs = sample_cell(grid, cell).highs;
-  } else if (grid->interpolation == VLM_CUBIC) {
+  if (grid->interpolation == VLM_CUBIC) {
     add_cubic_low_bytes(grid, cell, sample);
-  } else {
-    const sample_packet whole = sample_cell(grid, cell);
-    sample->lows = whole.lows;
-    sample->highs = whole.highs;
+    return;
+  }
+  const sample_packet whole = sample_cell(grid, cell);
+  sample->lows = whole.lows;
+  sample->highs = whole.highs;
+}
+
+/* The least and the greatest level of the first axis in a run. */
+VLM_INLINE void span_run(const run_buffer *run, floats *low, floats *high) {
+  *low = *high = run->levels[0].x;
+  for (int i = 1; i <= RUN; ++i) {
+    *low = smaller(*low, run->levels[i].x);
+    *high = larger(*high, run->levels[i].x);
   }
 }
 
 /* Returns a bit for each step that starts where the first axis turns. */
-VLM_INLINE unsigned find_turns(const vlm_table *table, float least_turn, march_state *march,
-                               run_buffer *run) {
-  floats level = choose(march->primed, march->levels.x, low_word(run->samples[0].levels));
+VLM_INLINE unsigned find_turns(const vlm_table *table, float least_turn, floats low, floats high,
+                               march_state *march, run_buffer *run) {
   floats rise = run->rise_before = choose(march->primed, march->rise, splat(0));
-  run->levels_before.x = level;
   run->length_before = march->length;
+  march->rise = run->levels[RUN].x - run->levels[RUN - 1].x;
+  march->length = run->along[RUN - 1] - run->along[RUN - 2];
+  const floats reach = larger(high - low, absolute(rise));
+  if (!any(less(splat(least_turn), reach) & less(splat(table->steep[0]), high + reach) &
+           less(low - reach, splat(table->steep[1]))))
+    return 0;
   unsigned turns = 0;
   for (int i = 0; i < RUN; ++i) {
-    const floats next = low_word(run->samples[i].levels);
-    turns |= (unsigned)any(turns_at(table, least_turn, level, rise, next - level)) << i;
-    rise = next - level;
-    level = next;
+    const floats level = run->levels[i].x, next_rise = run->levels[i + 1].x - level;
+    turns |= (unsigned)any(turns_at(table, least_turn, level, rise, next_rise)) << i;
+    rise = next_rise;
   }
-  march->rise = rise;
-  march->length = run->along[RUN - 1] - run->along[RUN - 2];
   return turns;
 }
 
-VLM_INLINE void sample_run(const vlm_frame *frame, const grid_shape *grid, const ray_packet *ray,
-                           bool with_normals, march_state *march, run_buffer *run) {
-  const vlm_scene *scene = grid->scene;
-  const vlm_table *table = &scene->baked.tables[0];
-  const bool nearest = grid->interpolation == VLM_NEAREST;
-  const bool all_live = march->dense || scene->baked.table_count > 1 || nearest;
-  place_samples(grid, ray, march, run);
-  const bool has_normals = take_samples(grid, with_normals && march->dense, run);
-
-  run->levels_before = march->levels;
-  run->refined = nearest ? (1U << RUN) - 1 : 0;
-  if (frame->least_turn < INFINITY)
-    run->refined = find_turns(table, frame->least_turn, march, run);
-  unsigned live = all_live ? (1U << RUN) - 1 : run->refined;
-  for (int i = 0; !all_live && i < RUN; ++i)
-    live |= (unsigned)any(may_show(table, levels_before(run, i), levels_of(&run->samples[i])) &
+VLM_INLINE unsigned find_live_steps(const vlm_table *table, floats low, floats high,
+                                    const run_buffer *run) {
+  if (!any(less(splat(table->shown[0][0]), high) & less(low, splat(table->shown[0][1]))))
+    return 0;
+  unsigned live = 0;
+  for (int i = 0; i < RUN; ++i)
+    live |= (unsigned)any(may_show(table, run->levels[i], run->levels[i + 1]) &
                           less(splat(0), run->covered[i]))
             << i;
-  run->live = live;
-  const int labels = scene->effects.label_array;
-  for (; live; live &= live - 1) {
+  return live;
+}
+
+VLM_INLINE void query_live_steps(const grid_shape *grid, const ray_packet *ray, run_buffer *run) {
+  const vlm_scene *scene = grid->scene;
+  const vlm_table *table = &scene->baked.tables[0];
+  const int labels = scene->effects.label_array, first = grid->interpolation == VLM_NEAREST;
+  if (grid->one_axis && labels < 0 && !first) {
+    const table_line line = line_of(table);
+    for (unsigned live = run->live; live; live &= live - 1) {
+      const int i = __builtin_ctz(live);
+      run->label_classes[i] = splat(0);
+      query_line(&line, run->levels[i].x, run->levels[i + 1].x, NULL, &run->queries[i]);
+    }
+    return;
+  }
+  for (unsigned live = run->live; live; live &= live - 1) {
     const int i = __builtin_ctz(live);
     run->label_classes[i] =
         labels < 0 ? splat(0)
                    : id_entry(scene->baked.label_classes,
                               nearest_level(&scene->aux_arrays[labels], grid,
                                             moved(ray->origin, ray->direction, run->along[i])));
-    query_table(table, levels_before(run, nearest ? i + 1 : i), levels_of(&run->samples[i]),
-                run->label_classes[i], &run->queries[i]);
-    if (with_normals && !has_normals)
-      add_normal(grid, &run->cells[i], &run->samples[i]);
+    query_table(table, run->levels[i + first], run->levels[i + 1], run->label_classes[i],
+                &run->queries[i]);
   }
-  march->levels = levels_of(&run->samples[RUN - 1]);
+}
+
+VLM_INLINE void sample_run(const vlm_frame *frame, const grid_shape *grid, const ray_packet *ray,
+                           bool with_normals, march_state *march, run_buffer *run) {
+  const vlm_table *table = &grid->scene->baked.tables[0];
+  place_samples(grid, ray, march, run);
+  const bool has_normals = take_samples(grid, with_normals && march->dense, run);
+  run->levels[0] = choose3(march->primed, march->levels, run->levels[1]);
+
+  floats low, high;
+  span_run(run, &low, &high);
+  run->refined = grid->interpolation == VLM_NEAREST ? ALL_STEPS : 0;
+  if (frame->least_turn < INFINITY)
+    run->refined = find_turns(table, frame->least_turn, low, high, march, run);
+  run->live = march->dense || run->refined == ALL_STEPS ? ALL_STEPS : run->refined;
+  for (int i = 0; i < grid->scene->baked.table_count && run->live != ALL_STEPS; ++i)
+    run->live |= i > 0 && grid->scene->effects.windows[i - 1].style == VLM_STYLE_ISOSURFACE
+                     ? ALL_STEPS
+                     : find_live_steps(table + i, low, high, run);
+  query_live_steps(grid, ray, run);
+  for (unsigned live = with_normals && !has_normals ? run->live : 0; live; live &= live - 1)
+    add_normal(grid, &run->cells[__builtin_ctz(live)], &run->samples[__builtin_ctz(live)]);
+
+  march->levels = run->levels[RUN];
   march->along = run->along[RUN - 1];
   march->k += (float)RUN;
   march->primed = march->going;
@@ -211,7 +265,7 @@ __attribute__((noinline)) static floats change_medium(const vlm_frame *frame,
                                                       const grid_shape *grid, const ray_packet *ray,
                                                       const run_buffer *run, int i,
                                                       medium_packet *medium) {
-  const vectors from = levels_before(run, i), to = levels_of(&run->samples[i]);
+  const vectors from = run->levels[i], to = run->levels[i + 1];
   const bool nearest = grid->interpolation == VLM_NEAREST;
   if (run->refined >> i & 1) {
     const floats start = start_of_step(run, i);
@@ -224,7 +278,7 @@ __attribute__((noinline)) static floats change_medium(const vlm_frame *frame,
       mix_in_first_voxel(grid, ray, &pair, medium);
     } else {
       pair.length_before = i > 0 ? start - start_of_step(run, i - 1) : run->length_before;
-      pair.rise_before = i > 0 ? from.x - levels_before(run, i - 1).x : run->rise_before;
+      pair.rise_before = i > 0 ? from.x - run->levels[i - 1].x : run->rise_before;
       add_missed_peak(grid, ray, frame->least_turn, &pair, medium);
     }
   }

@@ -50,14 +50,17 @@ VLM_INLINE mask turns_at(const vlm_table *table, float least_turn, floats level,
 static floats first_level_at(const grid_shape *grid, const ray_packet *ray, floats along,
                              mask wanted) {
   cell_packet cell;
-  indices page;
-  locate_in_page(grid, moved(ray->origin, ray->direction, along), wanted, &cell, &page);
-  find_pages(grid, 1, &page, &cell);
-  if (grid->interpolation != VLM_CUBIC)
-    return low_word(sample_cell(grid, &cell).levels);
+  const uints page =
+      locate_in_page(grid, sampled_at(grid, moved(ray->origin, ray->direction, along)), &cell);
+  find_pages(grid, 1, &page, wanted, &cell);
   sample_packet sample;
-  sample_cubic(grid, &cell, &sample);
-  return low_word(sample.levels);
+  if (grid->interpolation == VLM_CUBIC)
+    sample_cubic(grid, &cell, &sample);
+  else if (grid->narrow)
+    sample = sample_one_axis(grid, &cell, true);
+  else
+    sample = sample_one_axis(grid, &cell, false);
+  return only_level_of(grid, &sample);
 }
 
 /* The distance along the ray from a point to the nearest plane of voxels, ahead or behind. */

@@ -17,27 +17,46 @@ typedef struct {
   floats at_origin[4], per_distance[4];
 } projected_ray;
 
+/* The settings, in the form in which a step uses them. */
 typedef struct {
-  vectors halfway;
+  floats ambient, unlit, key, fill, specular, sharpness, bluntness;
+  normal_decoder normals;
+} material_packet;
+
+VLM_INLINE material_packet material_of(const vlm_frame *frame, const grid_shape *grid) {
+  const vlm_settings *settings = &frame->settings;
+  const float sharpness = frame->specular_power / 8;
+  return (material_packet){.ambient = splat((float)settings->ambient),
+                           .unlit = splat((float)settings->ambient - 1),
+                           .key = splat((float)settings->diffuse * (1 - VLM_FILL_LIGHT)),
+                           .fill = splat((float)settings->diffuse * VLM_FILL_LIGHT),
+                           .specular = splat((float)settings->specular),
+                           .sharpness = splat(sharpness),
+                           .bluntness = splat(1 - sharpness),
+                           .normals = decoder_for(grid, frame->normal_scale)};
+}
+
+typedef struct {
+  material_packet material;
+  vectors to_light, halfway; /* at the start of the ray */
   floats on_face;
   projected_ray in_map, in_pattern;
 } ray_light;
 
-VLM_INLINE light_packet surface_light(const vlm_frame *frame, vectors normal, vectors to_eye,
-                                      vectors to_light, vectors halfway) {
-  const floats squared = dot(normal, normal) + 1e-12F, inverse_length = inverse_sqrt(squared);
+VLM_INLINE light_packet surface_light(const material_packet *material, vectors normal,
+                                      vectors to_eye, vectors to_light, vectors halfway) {
+  const floats squared =
+      normal.x * normal.x + (normal.y * normal.y + (normal.z * normal.z + 1e-12F));
+  const floats inverse_length = inverse_sqrt(squared);
   const floats weight = smaller(squared * inverse_length, splat(1));
   const floats facing = dot(normal, to_eye), unit = flipped_by(inverse_length, facing);
   const floats key = larger(dot(normal, to_light) * unit, splat(0));
-  const floats lit = (float)frame->settings.ambient - 1 +
-                     (float)frame->settings.diffuse * (1 - VLM_FILL_LIGHT) * key +
-                     (float)frame->settings.diffuse * VLM_FILL_LIGHT * (facing * unit);
-  const float sharpness = frame->specular_power / 8;
-  floats highlight = larger(dot(normal, halfway) * unit * sharpness + (1 - sharpness), splat(0));
+  const floats lit = material->unlit + material->key * key + material->fill * (facing * unit);
+  floats highlight =
+      larger(dot(normal, halfway) * unit * material->sharpness + material->bluntness, splat(0));
   highlight *= highlight;
   highlight *= highlight;
-  return (light_packet){1 + weight * lit,
-                        weight * (float)frame->settings.specular * highlight * highlight,
+  return (light_packet){1 + weight * lit, weight * material->specular * highlight * highlight,
                         1 - weight * VLM_SHADOW_FORM * (1 - facing * unit)};
 }
 
@@ -71,13 +90,15 @@ VLM_INLINE mask projected_at(const projected_ray *ray, floats along, vectors *po
   return less(splat(0), w);
 }
 
-VLM_INLINE ray_light light_for(const vlm_frame *frame, const vlm_light_map *map,
-                               const ray_packet *ray) {
+VLM_INLINE ray_light light_for(const vlm_frame *frame, const grid_shape *grid,
+                               const vlm_light_map *map, const ray_packet *ray) {
   ray_light light;
-  const vectors to_light = towards_light(frame, ray, ray->start);
-  light.halfway = normalised(moved(to_light, ray->to_eye, splat(1)));
+  light.material = material_of(frame, grid);
+  light.to_light = towards_light(frame, ray, ray->start);
+  light.halfway = normalised(moved(light.to_light, ray->to_eye, splat(1)));
   light.on_face =
-      surface_light(frame, ray->face_normal, ray->to_eye, to_light, light.halfway).diffuse;
+      surface_light(&light.material, ray->face_normal, ray->to_eye, light.to_light, light.halfway)
+          .diffuse;
   project_ray(map ? map->project : frame->pattern_project, ray, &light.in_map);
   project_ray(frame->pattern_project, ray, &light.in_pattern);
   return light;
@@ -161,7 +182,7 @@ VLM_INLINE light_packet shade(const vlm_frame *frame, vectors normal, const ray_
   const vectors to_light = towards_light(frame, ray, along);
   const vectors halfway =
       frame->positional ? normalised(moved(to_light, ray->to_eye, splat(1))) : light->halfway;
-  light_packet lit = surface_light(frame, normal, ray->to_eye, to_light, halfway);
+  light_packet lit = surface_light(&light->material, normal, ray->to_eye, to_light, halfway);
   const floats nearness = ray->face + VLM_FACE_DEPTH - along;
   if (any(less(splat(0), nearness))) {
     lit.diffuse = mix(lit.diffuse, light->on_face, saturated(nearness));

@@ -12,7 +12,9 @@ typedef struct {
   const vlm_scene *scene;
   int thread;
   vlm_interpolation interpolation;
-  bool one_axis; /* see VLM_NORMAL_AS_SECOND */
+  bool one_axis;                  /* see VLM_NORMAL_AS_SECOND */
+  bool narrow;                    /* see vlm_narrow_voxel; it implies one axis */
+  float level_gain, level_offset; /* from the word of one axis to its level */
   const uint32_t *page_table;
   uint32_t pages_across, pages_in_slice, blank_page;
   uint32_t page_row, page_slice, page_origin; /* in a page; its first cell lies past the margin */
@@ -31,6 +33,9 @@ VLM_INLINE grid_shape shape_of(const vlm_scene *scene, vlm_interpolation interpo
                      .thread = thread,
                      .interpolation = interpolation,
                      .one_axis = cache->layout.contents & VLM_NORMAL_AS_SECOND,
+                     .narrow = cache->narrow,
+                     .level_gain = cache->narrow ? cache->level_per_value / 257 : 1,
+                     .level_offset = cache->narrow ? cache->first_level : 0,
                      .page_table = cache->table,
                      .pages_across = (uint32_t)pages[0],
                      .pages_in_slice = (uint32_t)(pages[0] * pages[1]),
@@ -39,8 +44,9 @@ VLM_INLINE grid_shape shape_of(const vlm_scene *scene, vlm_interpolation interpo
                      .page_slice = side * side,
                      .page_origin = cache->layout.margin * (1 + side + side * side)};
   for (int row = 0; row < 4; ++row)
-    grid.rows[row] = (const char *)(cache->voxels + grid.page_origin +
-                                    (size_t)((row & 1) * side + (row >> 1) * side * side));
+    grid.rows[row] =
+        cache->voxels + (grid.page_origin + (row & 1) * side + (row >> 1) * side * side) *
+                            vlm_cached_voxel_bytes(cache);
   return grid;
 }
 
@@ -62,19 +68,24 @@ typedef struct {
 } cell_packet;
 
 VLM_INLINE words weight_of(floats coordinate, ints whole) {
-  const uints weight = (uints)truncated((coordinate - to_floats(whole)) * 65535.0F);
-  return (words)(weight | weight << 16);
+  /* Adding 2^23 leaves the rounded number in the lowest bits. */
+  return doubled_low_word((uints)((coordinate - to_floats(whole)) * 65535.0F + 0x1p23F));
 }
 
 typedef struct {
   ints x, y, z;
 } voxel_packet;
 
-VLM_INLINE voxel_packet weigh(const grid_shape *grid, vectors position, cell_packet *cell) {
+/* Where a position is sampled. */
+VLM_INLINE vectors sampled_at(const grid_shape *grid, vectors position) {
   position = within_grid(grid, position);
-  if (__builtin_expect(grid->interpolation == VLM_NEAREST, 0))
-    position = (vectors){floored(position.x + 0.5F), floored(position.y + 0.5F),
-                         floored(position.z + 0.5F)};
+  if (grid->interpolation != VLM_NEAREST)
+    return position;
+  return (vectors){floored(position.x + 0.5F), floored(position.y + 0.5F),
+                   floored(position.z + 0.5F)};
+}
+
+VLM_INLINE voxel_packet weigh(vectors position, cell_packet *cell) {
   const voxel_packet at = {truncated(position.x), truncated(position.y), truncated(position.z)};
   cell->weights[0] = weight_of(position.x, at.x);
   cell->weights[1] = weight_of(position.y, at.y);
@@ -84,52 +95,70 @@ VLM_INLINE voxel_packet weigh(const grid_shape *grid, vectors position, cell_pac
 
 /* For an array with an entry for each voxel. */
 VLM_INLINE void locate_in_array(const grid_shape *grid, vectors position, cell_packet *cell) {
-  const voxel_packet at = weigh(grid, position, cell);
+  const voxel_packet at = weigh(sampled_at(grid, position), cell);
   set_indices(&cell->corner, voxel_index(grid, at.x, at.y, at.z));
 }
 
-/* Finds the page, and the corner within it. find_pages must follow. */
-VLM_INLINE void locate_in_page(const grid_shape *grid, vectors position, mask wanted,
-                               cell_packet *cell, indices *page) {
-  const voxel_packet at = weigh(grid, position, cell);
+/* Returns the page of a position from sampled_at, and finds the corner within it. find_pages must
+ * follow. */
+VLM_INLINE uints locate_in_page(const grid_shape *grid, vectors position, cell_packet *cell) {
+  const voxel_packet at = weigh(position, cell);
   const uints x = (uints)at.x, y = (uints)at.y, z = (uints)at.z;
-  const uints number = (x >> VLM_PAGE_SHIFT) + (y >> VLM_PAGE_SHIFT) * grid->pages_across +
-                       (z >> VLM_PAGE_SHIFT) * grid->pages_in_slice;
-  set_indices(page, (uints)choose(wanted, (floats)number, (floats)(grid->blank_page + (uints){0})));
-  /* Products of words are quicker, and these are small. */
-  cell->corner.vector = (x & (VLM_PAGE - 1)) +
-                        (uints)((words)(y & (VLM_PAGE - 1)) * (uint16_t)grid->page_row) +
-                        (uints)((words)(z & (VLM_PAGE - 1)) * (uint16_t)grid->page_slice);
+  cell->corner.vector = (x & (VLM_PAGE - 1)) + (y & (VLM_PAGE - 1)) * grid->page_row +
+                        (z & (VLM_PAGE - 1)) * grid->page_slice;
+  return (x >> VLM_PAGE_SHIFT) + (y >> VLM_PAGE_SHIFT) * grid->pages_across +
+         (z >> VLM_PAGE_SHIFT) * grid->pages_in_slice;
 }
 
-__attribute__((noinline)) static void hold_missing(const grid_shape *grid, int count,
-                                                   const indices *pages, indices *places) {
-  const vlm_page_cache *cache = &grid->scene->on_demand->pages;
-  vlm_let_go_of_pages(cache, grid->thread);
-  for (int i = 0; i < count; ++i)
-    for (int lane = 0; lane < LANES; ++lane)
-      if (places[i].lane[lane] < VLM_FIRST_PLACE)
-        places[i].lane[lane] =
-            vlm_hold_page(cache, &grid->scene->packed, grid->thread, pages[i].lane[lane]);
+VLM_INLINE uints choose_numbers(mask lanes, uints yes, uints no) {
+  return (uints)choose(lanes, (floats)yes, (floats)no);
+}
+
+/* Lanes that are not wanted get the blank page. A plain load of the table is enough, because the
+ * voxels' addresses depend on it. */
+VLM_INLINE uints look_up_pages(const grid_shape *grid, uints pages, mask wanted) {
+  indices entries;
+  set_indices(&entries, choose_numbers(wanted, pages, grid->blank_page + (uints){0}));
+  return (uints)load_one(grid->page_table, &entries, sizeof(uint32_t));
+}
+
+VLM_INLINE mask is_missing(uints places) {
+  return equal(places / VLM_FIRST_PLACE, (uints){0});
 }
 
 enum { RUN = 8 }; /* samples that are taken together */
 _Static_assert(RUN *LANES <= VLM_MOST_HELD_PAGES, "each sample may lie in a page of its own");
 
-/* Adds each page's place to the corner. The cells can be sampled until the next call. A plain load
- * of the table is enough, because the voxels' addresses depend on it. */
-VLM_INLINE void find_pages(const grid_shape *grid, int count, const indices *pages,
-                           cell_packet *cells) {
-  indices places[RUN];
-  mask missing = {0};
+/* Adds each page's place to the corner. The cells can be sampled until the next call. */
+__attribute__((noinline)) static void
+find_pages(const grid_shape *grid, int count, const uints *pages, mask wanted, cell_packet *cells) {
+  const vlm_page_cache *cache = &grid->scene->on_demand->pages;
+  vlm_let_go_of_pages(cache, grid->thread);
   for (int i = 0; i < count; ++i) {
-    places[i].vector = (uints)load_one(grid->page_table, &pages[i], sizeof(uint32_t));
-    missing |= less(to_floats((ints)(places[i].vector / VLM_FIRST_PLACE)), splat(1));
+    uints places = look_up_pages(grid, pages[i], wanted);
+    if (any(is_missing(places)))
+      for (int lane = 0; lane < LANES; ++lane)
+        if (places[lane] < VLM_FIRST_PLACE)
+          places[lane] = vlm_hold_page(cache, &grid->scene->packed, grid->thread, pages[i][lane]);
+    set_indices(&cells[i].corner, cells[i].corner.vector + places);
   }
-  if (__builtin_expect(any(missing), 0))
-    hold_missing(grid, count, pages, places);
-  for (int i = 0; i < count; ++i)
-    set_indices(&cells[i].corner, cells[i].corner.vector + places[i].vector);
+}
+
+/* The same for a run, which seldom meets more pages than those of its two ends. */
+VLM_INLINE void find_pages_of_run(const grid_shape *grid, const uints pages[RUN], mask wanted,
+                                  cell_packet cells[RUN]) {
+  const uints first = look_up_pages(grid, pages[0], wanted),
+              last = look_up_pages(grid, pages[RUN - 1], wanted);
+  mask known = ~(is_missing(first) | is_missing(last));
+  for (int i = 1; i < RUN - 1; ++i)
+    known &= equal(pages[i], pages[0]) | equal(pages[i], pages[RUN - 1]);
+  if (__builtin_expect(any(wanted & ~known), 0)) {
+    find_pages(grid, RUN, pages, wanted, cells);
+    return;
+  }
+  for (int i = 0; i < RUN; ++i)
+    set_indices(&cells[i].corner,
+                cells[i].corner.vector + choose_numbers(equal(pages[i], pages[0]), first, last));
 }
 
 VLM_INLINE void locate_nearest(const grid_shape *grid, vectors position, indices *voxel) {
@@ -178,10 +207,27 @@ VLM_INLINE sample_packet sample_cell(const grid_shape *grid, const cell_packet *
                         weights[2]);
 }
 
-/* The same for pages that hold one axis, with less work. */
-VLM_INLINE sample_packet sample_one_axis(const grid_shape *grid, const cell_packet *cell) {
-  const sample_packet sample = sample_cell(grid, cell);
-  return (sample_packet){sample.levels, (words)((uints)sample.levels >> 16), sample.highs};
+/* The same for pages that hold one axis, whose four words are all needed. Interpolating along y and
+ * z while each lane's voxels still lie together leaves a quarter as much to transpose. */
+VLM_INLINE sample_packet sample_one_axis(const grid_shape *grid, const cell_packet *cell,
+                                         bool narrow) {
+  ints blocks[4], pair[4];
+  for (int block = 0; block < 4; ++block) {
+    words rows[4];
+    for (int row = 0; row < 4; ++row)
+      rows[row] =
+          narrow ? widened(
+                       load_blocks(grid->rows[row], &cell->corner, sizeof(vlm_narrow_voxel), block))
+                 : (words)load_blocks(grid->rows[row], &cell->corner, sizeof(vlm_voxel), block);
+    const words along_y = spread_for_blocks(cell->weights[1], block);
+    blocks[block] =
+        (ints)between(between(rows[0], rows[1], along_y), between(rows[2], rows[3], along_y),
+                      spread_for_blocks(cell->weights[2], block));
+  }
+  transpose(blocks, pair);
+  const words levels = between((words)pair[0], (words)pair[2], cell->weights[0]);
+  return (sample_packet){levels, (words)((uints)levels >> 16),
+                         between((words)pair[1], (words)pair[3], cell->weights[0])};
 }
 
 VLM_INLINE floats low_word(words pair) {
@@ -191,16 +237,32 @@ VLM_INLINE floats high_word(words pair) {
   return to_floats((ints)((uints)pair >> 16));
 }
 
+VLM_INLINE floats only_level_of(const grid_shape *grid, const sample_packet *sample) {
+  return low_word(sample->levels) * grid->level_gain + grid->level_offset;
+}
+
 VLM_INLINE vectors levels_of(const sample_packet *sample) {
   return (vectors){low_word(sample->levels), high_word(sample->levels),
                    high_word(sample->lows) * (VLM_THIRD_STEP / 256.0F)};
 }
 
-VLM_INLINE vectors normal_of(const sample_packet *sample, const float scale[3]) {
-  const float unit = 1.0F / (256 * VLM_NORMAL_UNIT), zero = 256 * VLM_NORMAL_ZERO, noise = 128;
-  return (vectors){(low_word(sample->lows) - zero) * (unit * scale[0]),
-                   (low_word(sample->highs) - (zero + noise)) * (unit * scale[1]),
-                   (high_word(sample->highs) - (zero + noise)) * (unit * scale[2])};
+/* What turns a sample's words into its normal. */
+typedef struct {
+  vectors gain, offset;
+} normal_decoder;
+
+VLM_INLINE normal_decoder decoder_for(const grid_shape *grid, const float scale[3]) {
+  const float per_byte = grid->narrow ? 257 : 256, noise = grid->narrow ? 0 : 128;
+  const float zero = per_byte * VLM_NORMAL_ZERO;
+  const vectors gain = scaled(splat3(scale), splat(1 / (per_byte * VLM_NORMAL_UNIT)));
+  return (normal_decoder){gain,
+                          {-zero * gain.x, -(zero + noise) * gain.y, -(zero + noise) * gain.z}};
+}
+
+VLM_INLINE vectors normal_of(const sample_packet *sample, const normal_decoder *decoder) {
+  return (vectors){low_word(sample->lows) * decoder->gain.x + decoder->offset.x,
+                   low_word(sample->highs) * decoder->gain.y + decoder->offset.y,
+                   high_word(sample->highs) * decoder->gain.z + decoder->offset.z};
 }
 
 /* Four bytes as four words, for interpolation. */
@@ -228,7 +290,7 @@ VLM_INLINE void nearest_corner(const grid_shape *grid, const cell_packet *cell, 
   const uint32_t strides[3] = {1, grid->page_row, grid->page_slice};
   uints nearest = cell->corner.vector + grid->page_origin;
   for (int axis = 0; axis < 3; ++axis)
-    nearest += ((((uints)cell->weights[axis] & 0xffff) + 1) >> 15) * strides[axis];
+    nearest += ((uints)cell->weights[axis] >> 31) * strides[axis];
   set_indices(voxel, nearest);
 }
 

@@ -228,6 +228,37 @@ VLM_INLINE words spread_for_blocks(words lanes, int first) {
 #endif
 }
 
+/* Doubles each of the first eight bytes of every block into a word, so that 255 becomes 65535. */
+VLM_INLINE words widened(ints blocks) {
+#if defined(X86)
+  return (words)X86(unpacklo_epi8)((native_ints)blocks, (native_ints)blocks);
+#else
+  typedef uint8_t bytes __attribute__((vector_size(4 * LANES)));
+  words result;
+  for (int i = 0; i < 2 * LANES; ++i)
+    result[i] = (uint16_t)(((bytes)blocks)[i] * 257);
+  return result;
+#endif
+}
+
+/* Copies each lane's low word to its high word. */
+VLM_INLINE words doubled_low_word(uints lanes) {
+#if LANES >= 8
+  const uints bytes = (uints)(lane_numbers() % 4 * 0x04040404 + 0x01000100);
+  return (words)X86(shuffle_epi8)((native_ints)lanes, (native_ints)bytes);
+#else
+  return (words)((lanes & 0xffff) | lanes << 16);
+#endif
+}
+
+VLM_INLINE mask equal(uints a, uints b) {
+#if LANES == 16
+  return _mm512_cmpeq_epi32_mask((native_ints)a, (native_ints)b);
+#else
+  return a == b;
+#endif
+}
+
 /* Loads four 32-bit numbers at each lane's index. */
 VLM_INLINE void load_four(const void *base, const indices *at, size_t stride, ints out[4]) {
   const ints blocks[4] = {load_blocks(base, at, stride, 0), load_blocks(base, at, stride, 1),
