@@ -33,13 +33,16 @@ void vtkVoxlumeRepresentation::SetTransferFunction(const char *document) {
 }
 
 void vtkVoxlumeRepresentation::SetColorMap(vtkColorTransferFunction *colors) {
-  this->Self->Colors = colors;
-  this->Self->ColorMapTime = 0;
+  this->Self->Maps.Colors = colors;
 }
 
 void vtkVoxlumeRepresentation::SetOpacityMap(vtkPiecewiseFunction *opacities) {
-  this->Self->Opacities = opacities;
-  this->Self->ColorMapTime = 0;
+  this->Self->Maps.Opacities = opacities;
+}
+
+void vtkVoxlumeRepresentation::SetOpacityArray(int, int, int, int association, const char *name) {
+  this->Self->OpacityArray.Name = name ? name : "";
+  this->Self->OpacityArray.OnCells = association == vtkDataObject::FIELD_ASSOCIATION_CELLS;
 }
 
 void vtkVoxlumeRepresentation::ClearClipPlanes() {

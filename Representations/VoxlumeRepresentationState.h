@@ -31,10 +31,8 @@ struct vtkVoxlumeRepresentation::State {
   std::string SceneError, ReportedError;
 
   vlm_settings Settings = vlm_default_settings(); // as the properties give them
-  vtkSmartPointer<vtkColorTransferFunction> Colors;
-  vtkSmartPointer<vtkPiecewiseFunction> Opacities;
-  std::string ColorMapDocument;
-  vtkMTimeType ColorMapTime = 0;
+  voxlume::ColorMaps Maps;
+  voxlume::ArrayChoice OpacityArray;
 
   std::vector<vlm_clip_plane> MoreClipPlanes;
 
@@ -65,6 +63,12 @@ struct vtkVoxlumeRepresentation::State {
     limit(passed.threads, 1024);
     limit(passed.light_kind, VLM_SPOT);
     limit(passed.probe_feature, VLM_PROBE_GAUSSIAN_PEAK);
+    limit(passed.blend_mode, VLM_AVERAGE);
+    if (passed.blend_mode != VLM_COMPOSITE)
+      passed.shadows = false;
+    // There is nothing between two categories.
+    if (this->UsesColorMap() && this->Maps.HasCategories())
+      passed.interpolation = VLM_NEAREST;
     if (!(passed.unit_distance > 0))
       passed.unit_distance = this->UsesColorMap() ? passed.opacity_map_unit_distance
                                                   : this->Mapper->Scene.Mesh().UsualSpacing();
@@ -76,15 +80,46 @@ struct vtkVoxlumeRepresentation::State {
       this->Mapper->Scene.Bounds().GetBounds(this->Mapper->GetBounds());
   }
 
-  // Empty until ParaView has given the display its maps.
-  const std::string &CurrentColorMap() {
-    const vtkMTimeType time = this->Colors && this->Opacities
-                                  ? std::max(this->Colors->GetMTime(), this->Opacities->GetMTime())
-                                  : 1;
-    if (time != this->ColorMapTime)
-      this->ColorMapDocument = voxlume::ColorMapDocument(this->Colors, this->Opacities);
-    this->ColorMapTime = time;
-    return this->ColorMapDocument;
+  // With a separate opacity array that is the main one, because its surfaces are the ones to shade.
+  void ChooseFunction(voxlume::SceneRequest &request) {
+    vtkColorTransferFunction *colors = this->Maps.Colors;
+    if (colors && colors->GetVectorMode() == vtkScalarsToColors::COMPONENT)
+      request.MainArray.Component = colors->GetVectorComponent();
+    request.Document = this->Document;
+    if (!this->UsesColorMap())
+      return;
+    const bool separate = this->Settings.use_opacity_array && !this->OpacityArray.Name.empty();
+    request.Document = this->Maps.Document(separate ? request.MainArray : voxlume::ArrayChoice());
+    if (separate) {
+      request.MainArray = this->OpacityArray;
+      request.MainArray.Component = this->Settings.opacity_array_component;
+    }
+  }
+
+  // Fails with what Color Map cannot honour. The rest is drawn all the same.
+  vlm_status CheckColorMap(vlm_job *job) const {
+    if (!this->UsesColorMap())
+      return VLM_OK;
+    if (this->Settings.use_2d_map)
+      return vlm_fail(
+          job, VLM_BAD_INPUT,
+          "Color Map ignores the 2D transfer function; turn Use Transfer 2D off, or draw "
+          "its boxes in the Voxlume editor");
+    if (!this->Settings.map_scalars)
+      return vlm_fail(job, VLM_BAD_INPUT,
+                      "Color Map always maps the scalars; set Classification to Features to see "
+                      "the data's own colours");
+    const std::string &loss = this->Maps.Loss();
+    return loss.empty() ? VLM_OK : vlm_fail(job, VLM_BAD_INPUT, "%s", loss.c_str());
+  }
+
+  static vlm_clip_plane BackOfSlab(vlm_clip_plane plane, double thickness) {
+    vtkMath::Normalize(plane.normal);
+    for (int axis = 0; axis < 3; ++axis) {
+      plane.origin[axis] -= thickness * plane.normal[axis];
+      plane.normal[axis] *= -1;
+    }
+    return plane;
   }
 
   vlm_status GatherClipPlanes(vlm_job *job) {
@@ -93,6 +128,9 @@ struct vtkVoxlumeRepresentation::State {
       planes.emplace(planes.begin());
       std::copy_n(this->Settings.clip_origin, 3, planes.front().origin);
       std::copy_n(this->Settings.clip_normal, 3, planes.front().normal);
+      if (this->Settings.slab_thickness > 0)
+        planes.insert(planes.begin() + 1,
+                      BackOfSlab(planes.front(), this->Settings.slab_thickness));
     }
     const int count = static_cast<int>(planes.size());
     this->View().clip_plane_count = std::min<int>(count, VLM_MAX_CLIP_PLANES);

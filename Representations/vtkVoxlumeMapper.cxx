@@ -64,6 +64,7 @@ struct vtkVoxlumeMapper::Graphics {
   voxlume::Selection Selection;
   voxlume::Shadows Shadows;
   ScopedFrame Shared; // holds the cut-away that the ranks have agreed on
+  voxlume::Owned<vlm_ray_projection, vlm_ray_projection_release> Projection; // on ranks
 };
 
 vtkStandardNewMacro(vtkVoxlumeMapper);
@@ -247,8 +248,14 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
 
   Graphics &graphics = *this->Resources;
   vlm_frame_release(&graphics.Shared);
-  if (view.settings.shadows || this->Scene.Get().effects.cut_away)
+  const bool projects = view.settings.blend_mode != VLM_COMPOSITE;
+  if (view.settings.shadows || this->Scene.Get().effects.cut_away || projects)
     VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &graphics.Shared, job));
+  if (projects)
+    VLM_TRY(vlm_project_rays(&this->Scene.Get(), &graphics.Shared, nullptr, this->InstructionSet(),
+                             &graphics.Projection, job));
+  else
+    vlm_ray_projection_release(&graphics.Projection);
   VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, graphics.Shared,
                                    this->Settings().geometry_casts_shadows, true,
                                    this->InstructionSet()},
@@ -290,7 +297,13 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
 
   const auto drawLayer = [&](voxlume::DepthLimits &limits, voxlume::Texture &layer,
                              vlm_job *attempt) {
-    voxlume::DrawRequest drawing = {window, this->Scene, frame, nullptr, nullptr, nullptr};
+    voxlume::DrawRequest drawing = {window,
+                                    this->Scene,
+                                    frame,
+                                    nullptr,
+                                    nullptr,
+                                    nullptr,
+                                    this->Scene.Team() ? &graphics.Projection : nullptr};
     graphics.Shadows.Lend(drawing);
     return graphics.Backends.Current().Draw(drawing, limits, layer, attempt);
   };

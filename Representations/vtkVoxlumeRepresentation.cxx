@@ -132,13 +132,12 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
   self.Mapper->Data = self.Shown;
   request.Resampling = self.ResamplingWithCrop();
   request.MainArray = voxlume::SelectedArray(this, 0);
-  if (self.Colors && self.Colors->GetVectorMode() == vtkScalarsToColors::COMPONENT)
-    request.MainArray.Component = self.Colors->GetVectorComponent();
-  request.Document = self.UsesColorMap() ? self.CurrentColorMap() : self.Document;
+  self.ChooseFunction(request);
   self.PassOnSettings();
   const vlm_settings &settings = self.View().settings;
   request.Progress = settings.traversal_progress;
   request.Cubic = settings.interpolation == VLM_CUBIC;
+  request.BlendMode = static_cast<vlm_blend_mode>(settings.blend_mode);
   request.Skipping = settings.skip_empty_space;
   vtkNew<vtkTransform> placement;
   placement->SetMatrix(this->Actor->GetMatrix());
@@ -157,6 +156,8 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
     status = self.GatherClipPlanes(&job);
   if (status == VLM_OK)
     status = self.LightPicture.Load(self.LightPicturePath, &job);
+  if (status == VLM_OK)
+    status = self.CheckColorMap(&job);
   if (status == VLM_OK && voxlume::IsRayTraced(vtkPVRenderView::SafeDownCast(this->GetView())))
     status = vlm_fail(&job, VLM_BAD_INPUT,
                       "the view's ray tracer cannot draw Voxlume; turn off the view's Enable Ray "

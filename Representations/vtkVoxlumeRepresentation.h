@@ -33,6 +33,7 @@ public:
   void SetTransferFunction(const char *document);
   void SetColorMap(vtkColorTransferFunction *colors);
   void SetOpacityMap(vtkPiecewiseFunction *opacities);
+  void SetOpacityArray(int, int, int, int association, const char *name);
   void SetLightPicture(const char *path);
   void SetViewLight(vtkLight *light);
   void ClearClipPlanes();

@@ -2,15 +2,33 @@
 #ifndef VoxlumeColorMap_h
 #define VoxlumeColorMap_h
 
-#include <string>
+#include "VoxlumeArrays.h"
 
-class vtkColorTransferFunction;
-class vtkPiecewiseFunction;
+#include <vtkColorTransferFunction.h>
+#include <vtkPiecewiseFunction.h>
+
+#include <string>
+#include <tuple>
 
 namespace voxlume {
 
-// Returns a document with one curve feature, or an empty string if either map has no points.
-std::string ColorMapDocument(vtkColorTransferFunction *colors, vtkPiecewiseFunction *opacities);
+class ColorMaps {
+public:
+  vtkSmartPointer<vtkColorTransferFunction> Colors;
+  vtkSmartPointer<vtkPiecewiseFunction> Opacities;
+
+  // Returns a document with one curve feature, or an empty string if either map has no points. If
+  // `colorArray` has a name it gives the colour, and the main array gives only the opacity.
+  const std::string &Document(const ArrayChoice &colorArray);
+
+  // What that document leaves out, or an empty string.
+  const std::string &Loss() const { return this->Lost; }
+  bool HasCategories() const { return this->Colors && this->Colors->GetIndexedLookup(); }
+
+private:
+  std::string Text, Lost;
+  std::tuple<vtkMTimeType, vtkMTimeType, std::string, int> MadeFrom;
+};
 
 } // namespace voxlume
 

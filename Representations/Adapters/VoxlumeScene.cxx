@@ -183,6 +183,8 @@ vlm_status Scene::UpdatePhases(const SceneRequest &request, vlm_job *job) {
   }
   VLM_TRY(this->UpdateAuxArrays(job));
   this->FunctionIsStale |= std::exchange(this->Core.cubic, request.Cubic) != request.Cubic;
+  this->FunctionIsStale |=
+      std::exchange(this->Core.blend_mode, request.BlendMode) != request.BlendMode;
   VLM_TRY(this->UpdateFunction(request.Pen, job));
   // This is over too soon for progress to be worth showing.
   job->progress = nullptr;
@@ -299,10 +301,10 @@ vlm_status Scene::UpdateFunction(vlm_pen pen, vlm_job *job) {
   };
   const bool automatic = this->Document.automatic;
   this->Shown = this->Effective =
-      automatic ? take(vlm_with_default_features(this->Text.c_str(), this->Document.axes,
-                                                 &this->Core.packed),
-                       "")
-                : this->Text;
+      automatic
+          ? take(vlm_with_default_features(this->Text.c_str(), this->Document.axes, &this->Core),
+                 "")
+          : this->Text;
   vlm_matrix indexFromData;
   if (writing && vlm_matrix_invert(&this->DataFromIndex(), &indexFromData)) {
     pen.position = vlm_transform_point(&indexFromData, pen.position);

@@ -22,6 +22,7 @@ struct SceneRequest {
   std::string Document; // valid, or empty
   double Progress = 0;
   bool Skipping = true, Cubic = false;
+  vlm_blend_mode BlendMode = VLM_COMPOSITE;
   vlm_pen Pen{}; // its position is in the data's coordinates
 };
 

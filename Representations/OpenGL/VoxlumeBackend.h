@@ -5,6 +5,7 @@
 #include "VoxlumeDepthLimits.h"
 #include "VoxlumeScene.h"
 #include "vlm_light_map.h"
+#include "vlm_ray_projection.h"
 
 namespace voxlume {
 
@@ -17,6 +18,7 @@ struct DrawRequest {
   const vlm_light_map *LightMap;
   const vlm_frame *Light;
   DepthLimits *Blockers;
+  const vlm_ray_projection *Projection; // null unless ranks have agreed on one
 };
 
 // Systems reset a GPU that spends about two seconds on one batch of commands. A slow one takes this

@@ -50,8 +50,12 @@ vlm_status Backends::Choose(const Scene &scene, const vlm_settings &settings, vl
     this->Chosen = {BackendKind::CPU, "OpenGL runs in software here: " + driver};
     return VLM_OK;
   }
+  if (scene.Team() && settings.blend_mode != VLM_COMPOSITE) {
+    this->Chosen = {BackendKind::CPU, "ranks compare their projections in main memory"};
+    return VLM_OK;
+  }
   const vlm_video_limits limits = {settings.video_memory_budget * (1 << 20), Longest3DSide(),
-                                   settings.shade};
+                                   settings.shade && settings.blend_mode == VLM_COMPOSITE};
   const std::array<double, 3> wanted = {static_cast<double>(scene.Version().Function),
                                         limits.budget, limits.shade ? 1.0 : 0.0};
   if (this->PlannedFor != wanted) {

@@ -51,8 +51,10 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
   AddLightSwitches(frame, switches);
   switches["DIVIDED"] = frame.divided;
   switches["LIGHT_MAP"] = map != nullptr;
+  const bool projects = request.Source.Get().blend_mode != VLM_COMPOSITE;
   vtkOpenGLQuadHelper *quad = nullptr;
-  VLM_TRY(this->Shaders.Ready(request.Window, FragmentSource(switches, glsl::RayCast),
+  VLM_TRY(this->Shaders.Ready(request.Window,
+                              FragmentSource(switches, projects ? glsl::Project : glsl::RayCast),
                               "ray casting", quad, job));
   const ScopedTarget target(request.Window, this->Framebuffer, layer, FilledPart(frame));
   Uniforms uniforms(quad->Program);

@@ -91,7 +91,11 @@ bool GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_baked &bak
 }
 
 bool GLScene::UploadAnimation(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
-  return this->Distances.HoldVolume(window, R8UI, Filter::Nearest, scene.packed.brick_size,
+  const bool seeksExtremes = scene.blend_mode == VLM_MAXIMUM || scene.blend_mode == VLM_MINIMUM;
+  return this->BrickRanges.HoldVolume(window, RG16, Filter::Nearest, scene.packed.brick_size,
+                                      seeksExtremes ? scene.on_demand->bricks.ranges[0]
+                                                    : nullptr) &&
+         this->Distances.HoldVolume(window, R8UI, Filter::Nearest, scene.packed.brick_size,
                                     scene.occupancy.distance) &&
          this->Active.HoldVolume(window, R16UI, Filter::Nearest, scene.packed.brick_size,
                                  scene.active);
@@ -115,6 +119,10 @@ Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) const 
                       {"PAGED", this->Voxels.IsPaged()},
                       {"NEAREST", frame.interpolation == VLM_NEAREST},
                       {"CUBIC", frame.interpolation == VLM_CUBIC},
+                      {"MINIMUM", scene.blend_mode == VLM_MINIMUM},
+                      {"AVERAGE", scene.blend_mode == VLM_AVERAGE},
+                      {"SKIPS_ZEROS", scene.baked.skips_zeros},
+                      {"CLEAR_CONTEXT", vlm_table_is_clear(&scene.baked.tables[0])},
                       {"FIND_PEAKS", std::isfinite(frame.least_turn)},
                       {"FACTORED", factored},
                       {"THIRD_AXIS", thirdAxis || factored},
@@ -136,6 +144,7 @@ void GLScene::Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uni
   const float *steep = scene.baked.tables[0].steep;
   uniforms.Set("turnLimits", {frame.least_turn / VLM_TOP_LEVEL, steep[0] / VLM_TOP_LEVEL,
                               steep[1] / VLM_TOP_LEVEL});
+  uniforms.Set("brickRanges", this->BrickRanges.Get());
   uniforms.Set("distanceMap", this->Distances.Get());
   uniforms.Set("tableSums", this->Sums.Get());
   uniforms.Set("thirdFactor", this->ThirdFactors.Get());

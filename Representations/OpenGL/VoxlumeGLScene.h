@@ -30,7 +30,7 @@ private:
   void BindEffects(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uniforms) const;
 
   GLVolume Voxels;
-  Texture Colors, AuxArrays, Sums, ThirdFactors, IdTables, Distances, Active, Cut;
+  Texture Colors, AuxArrays, Sums, ThirdFactors, IdTables, Distances, Active, Cut, BrickRanges;
   float AuxCorners[VLM_MAX_AUX_ARRAYS][3] = {}; // where each array lies in its texture
   Versions Resident{-1, -1, -1, -1};
   int ArrayUploads = 0;

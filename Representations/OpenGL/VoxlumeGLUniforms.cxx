@@ -27,6 +27,7 @@ void BindRays(const vlm_frame &frame, DepthLimits *limits, Uniforms &uniforms) {
   uniforms.Set("depthFromZ", frame.depth_from_z, 4);
   uniforms.Set("metric", frame.metric[0], 3, 3);
   uniforms.Set("voxelStep", {frame.voxel_step});
+  uniforms.Set("samplesPerPlane", {frame.samples_per_plane});
   uniforms.Set("longestStep", {frame.longest_step});
   uniforms.Set("seams", frame.seams[0], 3, 2);
   uniforms.Set("planeCount", frame.plane_count);

@@ -17,7 +17,7 @@ void main() {
   float at = along.x;
   // A ray that runs along the slab may need many leaps. After these it counts as occupied.
   for (int leapsLeft = 256; at < along.y && !occupied; --leapsLeft) {
-    float run = emptyRun(ray.origin + at * ray.direction, ray.direction);
+    float run = emptyRun(ray.origin + at * ray.direction, ray.direction, false);
     occupied = run < 0.0 || leapsLeft == 0;
     at += run + 0.05;
   }

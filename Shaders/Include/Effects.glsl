@@ -80,8 +80,10 @@ float keptByCutAway(vec3 position) {
 
 // A bit for each window that reaches the position's brick.
 uint windowsAt(vec3 position) {
-  return texelFetch(activeWindows, ivec3(clamp(position, vec3(0.0), volumeSize - 1.0) / BRICK), 0).x;
+  return texelFetch(activeWindows, brickAt(position), 0).x;
 }
+
+int firstWindow(uint windows) { return int(log2(float(windows & ~(windows - 1u))) + 0.5); }
 
 // The result is a A_i + (1 - a) A_0 (Correa and Silver 2005, eq. 3), where A_i is the weighted mean
 // of the windows that blend.
@@ -93,7 +95,7 @@ vec4 traverse(vec4 medium, vec3 from, vec3 to, vec3 position, float covered, flo
   float uncovered = 1.0;
   bool changed = false;
   for (uint waiting = windowsAt(position); waiting != 0u; waiting &= waiting - 1u) {
-    int i = int(log2(float(waiting & ~(waiting - 1u))) + 0.5);
+    int i = firstWindow(waiting);
     float weight = windowWeight(i, position) * (i < windowsCut ? kept : 1.0);
     float iso = windowLook[i].w;
     int style = int(windowLook[i].z);
@@ -144,13 +146,18 @@ float labelClassAt(vec3 position) {
 #endif
 }
 
+// 0 in a gap and where the clip plane removes a listed bone, and else 1.
+float existsAt(vec3 position) {
+#if CLIPS_BONES
+  if (dot(bonePlane, vec4(position, 1.0)) < 0.0 && idEntry(1, nearestLevel(idArrays.y, position)) > 0.0)
+    return 0.0;
+#endif
+  return validAt(position);
+}
+
 // The effects that follow the traversals, for a step that ends at `position`.
 vec4 withEffects(vec4 medium, vec3 position) {
-  medium *= validAt(position);
-#if CLIPS_BONES
-  if (dot(bonePlane, vec4(position, 1.0)) < 0.0)
-    medium *= 1.0 - idEntry(1, nearestLevel(idArrays.y, position));
-#endif
+  medium *= existsAt(position);
   float factor = 1.0;
 #if FOCUS
   factor = focusAt(position);

@@ -66,7 +66,8 @@ Ray aimRay(vec2 pixel) {
 
 float distanceAt(Ray ray, float depth) { return depth * ray.perDepth - ray.skipped; }
 
-Ray pixelRay(vec2 pixel) {
+// Trimmed to the cuts, but not to the geometry.
+Ray unlimitedRay(vec2 pixel) {
   Ray ray = aimRay(pixel);
   ray.face = -1e30;
   ray.faceNormal = ray.toEye;
@@ -82,11 +83,16 @@ Ray pixelRay(vec2 pixel) {
       ray.faceNormal = planeNormals[i];
     }
   }
+  ray.start = max(ray.face, 0.0);
+  return ray;
+}
 
+Ray pixelRay(vec2 pixel) {
+  Ray ray = unlimitedRay(pixel);
   vec4 limits = texelFetch(depthLimits, ivec2(pixel * limitsPerPixel), 0);
   float zStart = dot(limits, pickStart);
   float zEnd = dot(limits, pickEnd);
-  ray.start = max(max(ray.face, 0.0), zStart > 0.0 ? distanceAt(ray, depthAt(zStart)) : 0.0);
+  ray.start = max(ray.start, zStart > 0.0 ? distanceAt(ray, depthAt(zStart)) : 0.0);
   ray.blocked = zEnd >= 1.0 ? 1e30 : zEnd > zStart ? distanceAt(ray, depthAt(zEnd)) : -1.0;
   ray.end = min(ray.end, ray.blocked);
   return ray;

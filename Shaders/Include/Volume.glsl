@@ -82,10 +82,13 @@ float validAt(vec3 position) {
 #endif
 }
 
-// How far along `direction` space is surely empty; negative in an occupied brick.
-float emptyRun(vec3 position, vec3 direction) {
-  vec3 brick = floor(clamp(position, vec3(0.0), volumeSize - 1.0) / BRICK);
-  float bricks = float(texelFetch(distanceMap, ivec3(brick), 0).x);
+ivec3 brickAt(vec3 position) { return ivec3(clamp(position, vec3(0.0), volumeSize - 1.0) / BRICK); }
+
+// How far along `direction` space is surely empty; negative in an occupied brick. `ignored` makes
+// this brick count as empty.
+float emptyRun(vec3 position, vec3 direction, bool ignored) {
+  vec3 brick = vec3(brickAt(position));
+  float bricks = max(float(texelFetch(distanceMap, ivec3(brick), 0).x), float(ignored));
   vec3 fromCentre = (position - (brick + 0.5) * BRICK) * sign(direction);
   vec3 run = ((bricks - 0.5) * BRICK - fromCentre) / max(abs(direction), 1e-9);
   return bricks > 0.0 ? max(min(min(run.x, run.y), run.z), 0.0) : -1.0;

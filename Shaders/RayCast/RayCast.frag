@@ -44,7 +44,7 @@ void main() {
     float probe = k;
     while (going) {
       float at = clamp(probe * stride, ray.start, ray.end);
-      float run = emptyRun(ray.origin + at * ray.direction, ray.direction);
+      float run = emptyRun(ray.origin + at * ray.direction, ray.direction, false);
       if (run < 0.0)
         break;
       going = at + run < stop;

@@ -22,6 +22,7 @@ PARTS = {
     "no-fxaa": rendering.unsmoothed,
     "ospray": ospray.frames,
     "interpolation": rendering.interpolation,
+    "projection": rendering.projection,
     "memory": rendering.footprint,
     "cpu": cpu.variations,
     "scaling": large.scaling,

@@ -64,7 +64,8 @@ def gigavoxel(options: Options) -> None:
             if classification == "Color Map" and ospray.LIBRARY:
                 peer = ospray.run(scene)
                 rows += [[label, "OSPRay", *map(milliseconds, (peer.first, peer.frame)), "", ""],
-                         ["", "Speed-up", ratio(peer.first, first), ratio(peer.frame, frame), "", ""]]
+                         ["", "Speed-up", ratio(peer.first, first), ratio(peer.frame, frame),
+                          "", ""]]
     table(f"head_ct resampled to {scene.voxels / 1e6:.0f} million bytes, on the CPU",
           ["Function", "Renderer", "First picture", "Frame", "After an edit",
            "Peak bytes a voxel beyond the input"], rows)

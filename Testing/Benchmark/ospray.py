@@ -36,7 +36,8 @@ def describe(scene: Scene, image: Any) -> dict[str, Any]:
     opacities = np.interp(np.arange(256), *np.transpose(OPACITY_POINTS[scene.name]))
     return dict(origin=image.GetOrigin(), spacing=image.GetSpacing(), positions=positions,
                 focus=camera.GetFocalPoint(), up=camera.GetViewUp(), size=list(scene.view.ViewSize),
-                colors=[(colors.GetRedValue(value), colors.GetGreenValue(value), colors.GetBlueValue(value))
+                colors=[(colors.GetRedValue(value), colors.GetGreenValue(value),
+                         colors.GetBlueValue(value))
                         for value in range(256)],
                 opacities=opacities.tolist(), samples=scene.display.VoxlumeSamplesPerVoxel)
 

@@ -68,7 +68,22 @@ def interpolation(options: Options) -> None:
                     for kind in ("Linear", "Nearest", "Cubic"))
                 rows.append([name, backend, milliseconds(linear), ratio(nearest, linear),
                              ratio(cubic, linear)])
-    table("Interpolation", ["Scene", "Back end", "Linear", "Nearest over it", "Cubic over it"], rows)
+    table("Interpolation", ["Scene", "Back end", "Linear", "Nearest over it", "Cubic over it"],
+          rows)
+
+
+def projection(options: Options) -> None:
+    rows = []
+    for name in options.scenes:
+        with Scene(options, name) as scene:
+            scene.view.UseFXAA = 0
+            stock = min(scene.stock(mode, BlendMode="MaximumIntensity").frame_time()
+                        for mode in ("Ray Cast Only", "GPU Based"))
+            ours = [scene.voxlume(VoxlumeBackend=backend, VoxlumeBlendMode="Maximum").frame_time()
+                    for backend in ("CPU", "OpenGL")]
+            rows.append([name, milliseconds(stock), *(ratio(stock, time) for time in ours)])
+    table("Maximum projections", ["Scene", "Stock's faster mode", "Speed-up on the CPU",
+                                  "With OpenGL"], rows)
 
 
 def footprint(options: Options) -> None:

@@ -63,6 +63,7 @@ static vlm_status draw_partition(const vlm_team *team, teamwork *work, vlm_scene
   VLM_TRY(vlm_scene_set_volume(scene, &fields, job));
   for (int i = 0; i < work->document.aux_array_count; ++i)
     VLM_TRY(vlm_scene_set_aux_array(scene, i, &volume, false, job));
+  scene->blend_mode = (vlm_blend_mode)view.settings.blend_mode;
   VLM_TRY(vlm_scene_set_function(scene, &work->document, job));
   VLM_TRY(vlm_scene_set_animation(scene, &work->document,
                                   &(vlm_animation){0.5, view.data_from_index}, true, job));
@@ -107,11 +108,17 @@ static void release_work(teamwork *work) {
 static void any_number_of_ranks_draws_the_picture_of_one(void **state) {
   (void)state;
   uint64_t seed = 2;
-  for (int round = 0; round < 24; ++round) {
+  for (int round = 0; round < 36; ++round) {
     teamwork *work = random_work(&seed, round);
+    if (round >= 24) {
+      work->view.settings.blend_mode = VLM_MAXIMUM + round % 3;
+      work->view.settings.shadows = false;
+    }
     run_team(2 + round % (MAX_RANKS - 1), draw_on_rank, work);
     assert_ok(work->statuses[0], &work->jobs[0]);
     vlm_scene scene = scene_of(&work->volume, &work->document);
+    scene.blend_mode = (vlm_blend_mode)work->view.settings.blend_mode;
+    apply_function(&scene, &work->document, true);
     render(&scene, &work->view, VLM_WIDEST, 1, work->rgba[1]);
     const double decibels = psnr(work->rgba[0], work->rgba[1]);
     if (decibels < 42)

@@ -146,6 +146,12 @@ def take_pictures():
           VoxlumeClipNormal=[-1, -1, 0.3], VoxlumeSliceOpacity=0.8)
     shoot("oblique", tooth, look=dict(direction=(0.1, 0.2, -1)), Orientation=[30, 40, 20])
     shoot("cells", cells)
+    display = stage.show(tooth, voxlume.TransferFunction().curve([(62, 0), (250, 1)]))
+    stage.look()
+    for mode in ("Maximum", "Average"):
+        display.VoxlumeBlendMode = mode
+        simple.SaveScreenshot(str(FOLDER / f"{mode}.png"), stage.view)
+    simple.Delete(display)
     shoot("scan", scan, box((30, 110), opacity=0.4))
     shoot("mesh", ball, VoxlumeResampleBudget=0.05)
     shoot("photograph", photograph)

@@ -78,7 +78,7 @@ def test_pictures_match_the_serial_ones(serial, parallel):
     decibels = {path.stem: psnr(picture(path), picture(parallel / path.name))
                 for path in sorted(serial.glob("*.png"))}
     print(*(f"{name}: {value:.1f} dB" for name, value in decibels.items()), sep="\n")
-    assert len(decibels) == 39
+    assert len(decibels) == 41
     assert not {name: value for name, value in decibels.items()
                 if value < (32 if name.startswith("shadows") else 42)}
 

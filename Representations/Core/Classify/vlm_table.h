@@ -43,6 +43,10 @@ int64_t vlm_table_entries(const vlm_table *table);
 /* The axes whose levels a lookup depends on. Axis i has bit i. */
 unsigned vlm_table_axes_used(const vlm_table *table);
 
+VLM_INLINE bool vlm_table_is_clear(const vlm_table *table) {
+  return table->peak_extinction < 1e-9F;
+}
+
 VLM_INLINE int vlm_table_cell(const vlm_table_axis *axis, float level) {
   return (int)vlm_clampf(level * axis->scale + axis->offset, 0, (float)(axis->size - 1));
 }

@@ -27,7 +27,18 @@ static json_t *color_stops(const vlm_axis *axis, const vlm_statistics *statistic
   return stops;
 }
 
-static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *packed) {
+/* A white ramp. A ray's mean or least value seldom comes near the top of the range. */
+static json_t *projection_feature(const vlm_scene *scene) {
+  const vlm_axis_scale *scale = &scene->packed.scales[0];
+  const double top = VLM_TOP_LEVEL * (scene->blend_mode == VLM_MAXIMUM ? 1 : 0.5);
+  return json_pack("{ss ss s[[ff][ff]]}", "name", "projection", "shape", "curve", "points",
+                   scale->low, 0.0, vlm_value_at(scale, top), 1.0);
+}
+
+static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_scene *scene) {
+  const vlm_packed *packed = &scene->packed;
+  if (scene->blend_mode != VLM_COMPOSITE && !packed->colors)
+    return projection_feature(scene);
   if (packed->colors && vlm_quantities[axes[0].quantity].compute)
     return json_pack("{ss ss sf sf}", "name", "measure", "shape", "power", "scale", 2.0, "exponent",
                      1.5);
@@ -61,14 +72,14 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_packed *
 }
 
 char *vlm_with_default_features(const char *text, const vlm_axis axes[VLM_AXES],
-                                const vlm_packed *packed) {
+                                const vlm_scene *scene) {
   vlm_job job = {0};
   vlm_json root = {0};
   if (vlm_json_parse(text, &root, &job) != VLM_OK)
     root.value = json_pack("{si}", "voxlume", VLM_FORMAT_VERSION);
-  json_object_set_new(root.value, "features", json_pack("[o]", default_feature(axes, packed)));
+  json_object_set_new(root.value, "features", json_pack("[o]", default_feature(axes, scene)));
   /* A document that lists features has its background removed only if it asks for that. */
-  if (packed->colors && !json_object_get(root.value, "background"))
+  if (scene->packed.colors && !json_object_get(root.value, "background"))
     json_object_set_new(root.value, "background", json_string("auto"));
   char *result = json_dumps(root.value, JSON_REAL_PRECISION(17));
   json_decref(root.value);

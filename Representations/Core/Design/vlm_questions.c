@@ -196,7 +196,7 @@ static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *que
   VLM_TRY(vlm_document_parse(text, &document, question->job));
   vlm_status status = VLM_OK;
   if (document.automatic) {
-    char *completed = vlm_with_default_features(text, document.axes, &subject->scene->packed);
+    char *completed = vlm_with_default_features(text, document.axes, subject->scene);
     status = completed ? vlm_document_parse(completed, &document, question->job)
                        : vlm_fail(question->job, VLM_NO_MEMORY,
                                   "not enough memory for the default function");

@@ -207,6 +207,7 @@ static void choose_step(const vlm_view *view, const placement *grid, vlm_frame *
       frame->metric[row][axis] = (float)(vlm_dot(grid->basis[row], grid->columns[axis]) / unit);
   }
   frame->voxel_step = (float)(1 / rate);
+  frame->samples_per_plane = (float)ceil(rate - 0.01);
   frame->longest_step = (float)(mean_spacing / rate / unit);
 }
 

@@ -57,6 +57,9 @@ typedef struct {
   float voxel_step;   /* the step between samples: this many voxels, */
   float longest_step; /* or this many unit distances where that is shorter */
 
+  /* A projection takes this many samples from one plane of voxels to the next, along the ray's main
+   * axis. Linear interpolation has its extremes on those planes. */
+  float samples_per_plane;
   vlm_interpolation interpolation;
   /* Where the first axis turns back after a change of more than this many levels in a step, the
    * peak between the samples is looked for. It is infinite if no peak could matter. */

@@ -14,8 +14,13 @@
   SINGLE(Classification, classification, int, 0)                                                   \
   SINGLE(SamplesPerVoxel, samples_per_voxel, double, 2)                                            \
   SINGLE(Interpolation, interpolation, int, 0)                                                     \
+  SINGLE(BlendMode, blend_mode, int, 0)                                                            \
   SINGLE(UnitDistance, unit_distance, double, 0)                                                   \
   SINGLE(OpacityMapUnitDistance, opacity_map_unit_distance, double, 1)                             \
+  SINGLE(UseOpacityArray, use_opacity_array, bool, 0)                                              \
+  SINGLE(OpacityArrayComponent, opacity_array_component, int, 0)                                   \
+  SINGLE(Use2DMap, use_2d_map, bool, 0)                                                            \
+  SINGLE(MapScalars, map_scalars, bool, 1)                                                         \
   SINGLE(SkipEmptySpace, skip_empty_space, bool, 1)                                                \
   SINGLE(TraversalProgress, traversal_progress, double, 0)                                         \
   SINGLE(ResampleBudget, resample_budget, double, 0)                                               \
@@ -45,6 +50,7 @@
   SINGLE(Clip, clip, bool, 0)                                                                      \
   TRIPLE(ClipOrigin, clip_origin, double, 0, 0, 0)                                                 \
   TRIPLE(ClipNormal, clip_normal, double, 1, 0, 0)                                                 \
+  SINGLE(SlabThickness, slab_thickness, double, 0)                                                 \
   SINGLE(SliceOpacity, slice_opacity, double, 0)                                                   \
   SINGLE(Crop, crop, bool, 0)                                                                      \
   TRIPLE(ProbePosition, probe_position, double, 0, 0, 0)                                           \

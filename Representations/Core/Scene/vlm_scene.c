@@ -3,7 +3,6 @@
 #include "vlm_bake.h"
 #include "vlm_labels.h"
 #include "vlm_pack_plan.h"
-#include "vlm_visibility.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,6 +44,7 @@ vlm_scene vlm_scene_beside(const vlm_scene *owner) {
   vlm_scene scene = {.packed = owner->packed,
                      .on_demand = owner->on_demand,
                      .cubic = owner->cubic,
+                     .blend_mode = owner->blend_mode,
                      .borrows_volume = true};
   memcpy(scene.aux_arrays, owner->aux_arrays, sizeof scene.aux_arrays);
   return scene;
@@ -134,17 +134,33 @@ static vlm_status bake_tables(vlm_scene *scene, const vlm_document *document, vl
   return VLM_OK;
 }
 
-static vlm_status find_visible(vlm_scene *scene, int label_array, vlm_job *job) {
+static bool can_skip_zeros(const vlm_scene *scene, const vlm_document *document) {
+  const vlm_table *table = &scene->baked.tables[0];
+  const bool all_count = !scene->packed.has_gaps && !scene->packed.colors &&
+                         document->traversal_count == 0 && document->focus.count == 0 &&
+                         document->focus.aux_array < 0 && document->clip_array < 0;
+  return all_count && scene->baked.axes_used == VLM_FIRST_AXIS && table->classes == 1 &&
+         table->sums[vlm_table_cell(&table->axes[0], 0) + 1][3] == 0;
+}
+
+static vlm_status find_visible(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
   vlm_baked *baked = &scene->baked;
   baked->visible_in = vlm_allocate(vlm_brick_count(&scene->packed), sizeof *baked->visible_in,
                                    "visible bricks", job);
   if (!baked->visible_in)
     return VLM_NO_MEMORY;
+  baked->skips_zeros = scene->blend_mode == VLM_AVERAGE && can_skip_zeros(scene, document);
   for (int index = 0; index < baked->table_count; ++index) {
+    if (scene->blend_mode != VLM_COMPOSITE) {
+      VLM_TRY(vlm_mark_projected(&scene->packed, &scene->on_demand->bricks, &baked->tables[index],
+                                 scene->blend_mode, baked->skips_zeros, 1U << index,
+                                 baked->visible_in, job));
+      continue;
+    }
     VLM_TRY(vlm_mark_visible(&scene->packed, &scene->on_demand->bricks, &baked->tables[index],
                              1U << index, baked->visible_in, job));
     if (baked->tables[index].classes > 1)
-      VLM_TRY(hide_unlabelled(scene, &scene->aux_arrays[label_array], index, job));
+      VLM_TRY(hide_unlabelled(scene, &scene->aux_arrays[document->label_array], index, job));
   }
   return VLM_OK;
 }
@@ -157,13 +173,15 @@ static vlm_status bake_all(vlm_scene *scene, const vlm_document *document, vlm_j
   unsigned axes = 0;
   for (int index = 0; index < scene->baked.table_count; ++index)
     axes |= vlm_axes_that_hide(&scene->baked.tables[index]);
+  if (scene->blend_mode != VLM_COMPOSITE)
+    axes = VLM_FIRST_AXIS;
   job->progress = progress;
   vlm_job_progress_range(job, 0.3, 1);
   if (status == VLM_OK)
     status = vlm_measure_bricks(&scene->packed, axes, scene->cubic, &scene->on_demand->bricks, job);
   job->progress = NULL;
   if (status == VLM_OK)
-    status = find_visible(scene, document->label_array, job);
+    status = find_visible(scene, document, job);
   job->progress = progress;
   return status;
 }

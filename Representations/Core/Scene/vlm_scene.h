@@ -8,6 +8,7 @@
 #include "vlm_effects.h"
 #include "vlm_occupancy.h"
 #include "vlm_page_cache.h"
+#include "vlm_visibility.h"
 
 VLM_BEGIN_C
 
@@ -19,6 +20,9 @@ typedef struct {
   vlm_table tables[1 + VLM_MAX_TRAVERSALS];
   unsigned axes_used;   /* by any table; axis i has bit i */
   uint32_t *visible_in; /* for each brick, a bit for each table that shows anything there */
+  /* Whether an average leaves out the bricks that are all at level 0. It then divides by the length
+   * of the whole ray. */
+  bool skips_zeros;
   /* Both are indexed by an auxiliary array's level. They give the class of a label, and whether the
    * clip plane cuts a bone. Each has VLM_ID_LEVELS entries, and the second follows the first in
    * memory. Both are NULL if the document has neither a label array nor a clip array. */
@@ -35,8 +39,9 @@ typedef struct {
 typedef struct {
   vlm_packed packed;
   vlm_on_demand *on_demand;
-  /* Whether bricks and pages allow for cubic interpolation. Set it before the function. */
-  bool cubic;
+  /* Set these two before the function, since they decide which bricks rays may skip. */
+  bool cubic; /* whether bricks and pages allow for cubic interpolation */
+  vlm_blend_mode blend_mode;
   bool borrows_volume;                          /* see vlm_scene_beside */
   vlm_aux_array aux_arrays[VLM_MAX_AUX_ARRAYS]; /* in the document's order */
   vlm_baked baked;

@@ -113,3 +113,36 @@ vlm_status vlm_mark_visible(const vlm_packed *packed, const vlm_bricks *bricks,
   free(work.sums);
   return status;
 }
+
+typedef struct {
+  uint16_t (*ranges)[2];
+  int64_t count;         /* in a slice */
+  float highest, lowest; /* a brick counts if its range reaches above the one and below the other */
+  uint32_t bit, *visible;
+} projecting;
+
+static void mark_projected_slice(const void *context, int64_t z, const vlm_worker *worker) {
+  (void)worker;
+  const projecting *work = context;
+  for (int64_t i = z * work->count; i < (z + 1) * work->count; ++i) {
+    const float low = work->ranges[i][0], high = work->ranges[i][1];
+    if (low <= high && high > work->highest && low < work->lowest)
+      work->visible[i] |= work->bit;
+  }
+}
+
+vlm_status vlm_mark_projected(const vlm_packed *packed, const vlm_bricks *bricks,
+                              const vlm_table *table, vlm_blend_mode mode, bool skip_zeros,
+                              uint32_t bit, uint32_t *visible, vlm_job *job) {
+  if (vlm_table_is_clear(table))
+    return VLM_OK;
+  projecting work = {
+      bricks->ranges[0], packed->brick_size[0] * packed->brick_size[1], -1, INFINITY, bit, visible};
+  if (mode == VLM_MAXIMUM)
+    work.highest = table->shown[0][0];
+  else if (mode == VLM_MINIMUM)
+    work.lowest = table->shown[0][1];
+  else if (skip_zeros)
+    work.highest = 0;
+  return vlm_parallel_for(packed->brick_size[2], mark_projected_slice, &work, 0, job);
+}

@@ -166,8 +166,8 @@ static vlm_status measure(const vlm_packed *packed, unsigned axes, vlm_bricks *b
     if (!(axes >> axis & 1))
       continue;
     plain &= packed->derivative_order[axis] == 0 && !packed->scales[axis].logarithmic;
-    bricks->ranges[axis] =
-        vlm_allocate(vlm_brick_count(packed), sizeof *bricks->ranges[axis], "bricks", job);
+    bricks->ranges[axis] = vlm_allocate(vlm_brick_count(packed) + VLM_PADDING,
+                                        sizeof *bricks->ranges[axis], "bricks", job);
     if (!bricks->ranges[axis])
       return VLM_NO_MEMORY;
   }

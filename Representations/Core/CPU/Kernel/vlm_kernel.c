@@ -5,5 +5,7 @@
 #include "vlm_kernel_hits.h"
 #include "vlm_kernel_light.h"
 #include "vlm_kernel_line.h"
+#include "vlm_kernel_project.h"
 
-const vlm_kernel VLM_KERNEL = {cast_from_eye, cast_from_light, find_hits, absorb_along};
+const vlm_kernel VLM_KERNEL = {cast_from_eye, cast_from_light,  find_hits,
+                               project,       color_projection, absorb_along};

@@ -10,6 +10,8 @@ typedef struct {
   vlm_task cast_from_eye;   /* its context is a vlm_eye_pass */
   vlm_task cast_from_light; /* its context is a vlm_light_pass */
   vlm_task find_hits;       /* its context is a vlm_hit_pass */
+  /* These two take a vlm_projection_pass, and a row of tiles in its bounds as their index. */
+  vlm_task project, color_projection;
   void (*absorb_along)(const vlm_line_pass *pass);
 } vlm_kernel;
 

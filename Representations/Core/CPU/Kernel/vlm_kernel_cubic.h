@@ -27,35 +27,81 @@ VLM_INLINE words weighted_sum(const words values[4], const words weights[4]) {
          (multiply_high(values[2], weights[2]) + multiply_high(values[3], weights[3]));
 }
 
+/* A row of four voxels for a block of lanes takes two vectors, its parts. */
+#if LANES == 8
+/* A part is one lane's whole row, which a single load reads. */
+VLM_INLINE words load_part(const char *row, const cell_packet *cell, int block, int part) {
+  words voxels;
+  memcpy(&voxels, row + cell->corner.lane[block + 4 * part] * sizeof(vlm_voxel), sizeof voxels);
+  return voxels;
+}
+
+VLM_INLINE words weights_of_part(const words *weights, int block, int part) {
+  int32_t pair;
+  memcpy(&pair, (const char *)weights + (block + 4 * part) * sizeof pair, sizeof pair);
+  return (words)_mm256_set1_epi32(pair);
+}
+
+VLM_INLINE void parts_to_blocks(const words parts[2], ints blocks[2]) {
+  blocks[0] = (ints)_mm256_permute2x128_si256((__m256i)parts[0], (__m256i)parts[1], 0x20);
+  blocks[1] = (ints)_mm256_permute2x128_si256((__m256i)parts[0], (__m256i)parts[1], 0x31);
+}
+#else
+/* A part is half the row of every lane in the block. */
+VLM_INLINE words load_part(const char *row, const cell_packet *cell, int block, int part) {
+  return (words)load_blocks(row + sizeof(vlm_voxel) * 2 * part, &cell->corner, sizeof(vlm_voxel),
+                            block);
+}
+
+VLM_INLINE words weights_of_part(const words *weights, int block, int part) {
+  (void)part;
+  return spread_for_blocks(*weights, block);
+}
+
+VLM_INLINE void parts_to_blocks(const words parts[2], ints blocks[2]) {
+  blocks[0] = (ints)parts[0];
+  blocks[1] = (ints)parts[1];
+}
+#endif
+
+enum { CUBIC_SIDE = VLM_PAGE + 3 };
+
+/* Sums one block of lanes over y and z. `sums` gets its first two voxels along x, and its last two.
+ * With `low_bytes` it takes the low byte of each word. */
+VLM_INLINE void sum_block(const char *voxels, const cell_packet *cell,
+                          const spline_weights *weights, bool low_bytes, int block, ints sums[2]) {
+  words both[2];
+  for (int part = 0; part < 2; ++part) {
+    words along_y[4], along_z[4], planes[4];
+    for (int i = 0; i < 4; ++i) {
+      along_y[i] = weights_of_part(&weights->along[1][i], block, part);
+      along_z[i] = weights_of_part(&weights->along[2][i], block, part);
+    }
+    for (int z = 0; z < 4; ++z) {
+      words rows[4];
+      for (int y = 0; y < 4; ++y) {
+        rows[y] = load_part(voxels + sizeof(vlm_voxel) * (z * CUBIC_SIDE + y) * CUBIC_SIDE, cell,
+                            block, part);
+        rows[y] = low_bytes ? rows[y] << 8 : rows[y];
+      }
+      planes[z] = weighted_sum(rows, along_y);
+    }
+    both[part] = weighted_sum(planes, along_z);
+  }
+  parts_to_blocks(both, sums);
+}
+
 /* Sums over y and z while each lane's voxels still lie together, so that only the four sums along x
- * need transposing. With `low_bytes` it takes the low byte of each word. out[0] gets the first two
- * words of the voxel, and out[1] the last two. */
+ * need transposing. out[0] gets the first two words of the voxel, and out[1] the last two. */
 VLM_INLINE void sum_spline(const grid_shape *grid, const cell_packet *cell,
                            const spline_weights *weights, bool low_bytes, words out[2]) {
-  enum { SIDE = VLM_PAGE + 3 };
   const char *voxels = grid->scene->on_demand->pages.voxels;
   ints sums[2][4];
-#pragma GCC unroll 4
   for (int block = 0; block < 4; ++block) {
-    words along_y[4], along_z[4];
-    for (int i = 0; i < 4; ++i) {
-      along_y[i] = spread_for_blocks(weights->along[1][i], block);
-      along_z[i] = spread_for_blocks(weights->along[2][i], block);
-    }
-    for (int half = 0; half < 2; ++half) {
-      words planes[4];
-      for (int z = 0; z < 4; ++z) {
-        words rows[4];
-        for (int y = 0; y < 4; ++y) {
-          rows[y] =
-              (words)load_blocks(voxels + ((z * SIDE + y) * SIDE + 2 * half) * sizeof(vlm_voxel),
-                                 &cell->corner, sizeof(vlm_voxel), block);
-          rows[y] = low_bytes ? rows[y] << 8 : rows[y];
-        }
-        planes[z] = weighted_sum(rows, along_y);
-      }
-      sums[half][block] = (ints)weighted_sum(planes, along_z);
-    }
+    ints pair[2];
+    sum_block(voxels, cell, weights, low_bytes, block, pair);
+    sums[0][block] = pair[0];
+    sums[1][block] = pair[1];
   }
   ints near[4], far[4];
   transpose(sums[0], near);

@@ -27,6 +27,14 @@ VLM_INLINE floats id_entry(const uint8_t *by_level, floats level) {
   return to_floats(load_one(by_level, &entry, 1) & 0xff);
 }
 
+VLM_INLINE floats label_class_at(const grid_shape *grid, vectors position) {
+  const vlm_scene *scene = grid->scene;
+  if (scene->effects.label_array < 0)
+    return splat(0);
+  return id_entry(scene->baked.label_classes,
+                  nearest_level(&scene->aux_arrays[scene->effects.label_array], grid, position));
+}
+
 /* Interpolates an auxiliary array. Where it jumps or has no value, the nearest voxel is used. */
 VLM_INLINE floats smooth_level(const vlm_aux_array *aux_array, const grid_shape *grid,
                                const cell_packet *cell) {
@@ -64,6 +72,16 @@ VLM_INLINE floats window_weight(const vlm_window *window, floats level) {
     behind -= window->period * floored(behind * (1 / window->period));
   return choose(less(behind, splat(0)) | less(splat(VLM_TOP_VALUE + 0.5F), level), splat(0),
                 faded(window->fade, 1 - (behind - window->length) * window->per_falloff));
+}
+
+/* The same with the fall across the path. */
+VLM_INLINE floats weight_in(const vlm_scene *scene, const grid_shape *grid,
+                            const vlm_window *window, floats level, const cell_packet *cell) {
+  const floats weight = window_weight(window, level);
+  if (window->offset_array < 0 || !any(less(splat(0), weight)))
+    return weight;
+  const floats offset = smooth_level(&scene->aux_arrays[window->offset_array], grid, cell);
+  return weight * faded(window->fade, offset * window->radial_gain + window->radial_offset);
 }
 
 /* The quantities that traversals blend, each over a unit distance: premultiplied colour,
@@ -126,19 +144,15 @@ VLM_INLINE floats traverse(const vlm_scene *scene, const grid_shape *grid, const
   for (int lane = 0; lane < LANES; ++lane)
     active |= scene->active[brick.lane[lane]];
 
-  floats base[PARTS], blended[PARTS] = {0}, total = splat(0), uncovered = splat(1), level = total;
+  floats base[PARTS] = {0}, blended[PARTS] = {0}, total = splat(0), uncovered = splat(1),
+         level = total;
   mask changed = {0};
   for (int loaded = -1; active; active &= active - 1) {
     const int index = __builtin_ctz(active);
     const vlm_window *window = &effects->windows[index];
     if (loaded != window->aux_array)
       level = smooth_level(&scene->aux_arrays[loaded = window->aux_array], grid, &step->cell);
-    floats weight = window_weight(window, level), parts[PARTS];
-    if (window->offset_array >= 0 && any(less(splat(0), weight)))
-      weight *= faded(window->fade,
-                      smooth_level(&scene->aux_arrays[window->offset_array], grid, &step->cell) *
-                              window->radial_gain +
-                          window->radial_offset);
+    floats weight = weight_in(scene, grid, window, level, &step->cell), parts[PARTS];
     if (index < effects->windows_cut)
       weight *= kept;
     if (!any(less(splat(0), weight * step->covered)))
@@ -195,6 +209,17 @@ VLM_INLINE floats focus_at(const vlm_scene *scene, const grid_shape *grid,
   return mix(splat(effects->focus_outside), splat(1), near);
 }
 
+/* 0 where the clip plane removes a listed bone, and else 1. */
+VLM_INLINE floats kept_by_bone_clip(const vlm_scene *scene, const vlm_frame *frame,
+                                    const grid_shape *grid, vectors position) {
+  const floats listed =
+      id_entry(scene->baked.clipped_bones,
+               nearest_level(&scene->aux_arrays[scene->effects.clip_array], grid, position));
+  return choose(
+      less(dot(splat3(frame->first_clip_plane), position) + frame->first_clip_plane[3], splat(0)),
+      1 - listed, splat(1));
+}
+
 VLM_INLINE color_words data_color(const vlm_packed *packed, const grid_shape *grid,
                                   const cell_packet *cell) {
   color_words rows[4];
@@ -222,15 +247,8 @@ VLM_INLINE floats apply_effects(const vlm_scene *scene, const vlm_frame *frame,
   }
   if (!any(less(splat(0), medium->extinction * medium->scale * step->covered)))
     return shaded;
-  if (frame->clips_bones) {
-    const floats listed =
-        id_entry(scene->baked.clipped_bones,
-                 nearest_level(&scene->aux_arrays[effects->clip_array], grid, step->position));
-    medium->scale *= choose(
-        less(dot(splat3(frame->first_clip_plane), step->position) + frame->first_clip_plane[3],
-             splat(0)),
-        1 - listed, splat(1));
-  }
+  if (frame->clips_bones)
+    medium->scale *= kept_by_bone_clip(scene, frame, grid, step->position);
   if (effects->focused)
     factor = focus_at(scene, grid, step);
   if (scene->packed.colors) {

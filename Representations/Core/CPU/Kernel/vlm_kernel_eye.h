@@ -6,10 +6,6 @@
 #include "vlm_kernel_shade.h"
 #include "vlm_passes.h"
 
-VLM_INLINE uints to_byte(floats value) {
-  return (uints)truncated(saturated(value) * 255 + 0.5F);
-}
-
 /* What the rays have gathered: premultiplied colour, and the transparency that is left. */
 typedef struct {
   floats red, green, blue, clear;
@@ -99,7 +95,7 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
   gathered_packet sum = {splat(0), splat(0), splat(0), splat(1)};
   for (int turn = 0;; ++turn) {
     if (!march.dense || turn % 2 == 0)
-      skip_empty_space(scene, grid, &ray, &march);
+      skip_empty_space(scene, grid, &ray, NULL, &march);
     if (!any(march.going))
       break;
     run_buffer run;
@@ -111,8 +107,7 @@ static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel
     march.going &= less(splat(1 - VLM_OPAQUE), sum.clear);
     march.dense = shown > RUN / 2;
   }
-  return to_byte(sum.red) | to_byte(sum.green) << 8 | to_byte(sum.blue) << 16 |
-         to_byte(1 - sum.clear) << 24;
+  return to_pixels(sum.red, sum.green, sum.blue, 1 - sum.clear);
 }
 
 static void cast_from_eye(const void *context, int64_t task, const vlm_worker *worker) {

@@ -14,7 +14,7 @@ static void hit_with_packet(const vlm_hit_pass *pass, const grid_shape *grid, pi
   start_from_eye(frame, pixels, bounds, &ray, &march);
   floats total = splat(0), most = total, along = total;
   for (;;) {
-    skip_empty_space(pass->scene, grid, &ray, &march);
+    skip_empty_space(pass->scene, grid, &ray, NULL, &march);
     if (!any(march.going))
       break;
     run_buffer run;

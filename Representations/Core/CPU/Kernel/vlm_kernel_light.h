@@ -57,7 +57,7 @@ static void march_from_light(const vlm_light_pass *pass, const grid_shape *grid,
   floats thin = splat(0),
          dense[MAX_LAG_STEPS + RUN] = {0}, *const latest = &dense[MAX_LAG_STEPS - 1];
   for (;;) {
-    skip_empty_space(pass->scene, grid, ray, &march);
+    skip_empty_space(pass->scene, grid, ray, NULL, &march);
     if (!any(march.going))
       break;
     for (int i = 0; i < MAX_LAG_STEPS; ++i)

@@ -47,14 +47,14 @@ VLM_INLINE void start_from_eye(const vlm_frame *frame, pixel_packet pixels, cons
   start_march(ray, stride, jitter_at(pixels), bounds, march);
 }
 
-/* Moves each lane to just before its next occupied brick. */
+/* Moves each lane to just before its next occupied brick. For `best`, see empty_run. */
 VLM_INLINE void skip_empty_space(const vlm_scene *scene, const grid_shape *grid,
-                                 const ray_packet *ray, march_state *march) {
+                                 const ray_packet *ray, const floats *best, march_state *march) {
   floats probe = march->k;
   for (mask skipping = march->going; any(skipping);) {
     const floats at = clamped(probe * march->stride, ray->start, ray->end);
     const floats run = empty_run(scene, grid, moved(ray->origin, ray->direction, at),
-                                 ray->direction, march->inverse);
+                                 ray->direction, march->inverse, best);
     skipping &= ~less(run, splat(0));
     const mask left = skipping & ~less(at + run, march->stop);
     march->going &= ~left;
@@ -218,14 +218,18 @@ VLM_INLINE void query_live_steps(const grid_shape *grid, const ray_packet *ray, 
   }
   for (unsigned live = run->live; live; live &= live - 1) {
     const int i = __builtin_ctz(live);
-    run->label_classes[i] =
-        labels < 0 ? splat(0)
-                   : id_entry(scene->baked.label_classes,
-                              nearest_level(&scene->aux_arrays[labels], grid,
-                                            moved(ray->origin, ray->direction, run->along[i])));
+    run->label_classes[i] = label_class_at(grid, moved(ray->origin, ray->direction, run->along[i]));
     query_table(table, run->levels[i + first], run->levels[i + 1], run->label_classes[i],
                 &run->queries[i]);
   }
+}
+
+VLM_INLINE void end_run(const run_buffer *run, march_state *march) {
+  march->levels = run->levels[RUN];
+  march->along = run->along[RUN - 1];
+  march->k += (float)RUN;
+  march->primed = march->going;
+  march->going &= less(march->along, march->stop);
 }
 
 VLM_INLINE void sample_run(const vlm_frame *frame, const grid_shape *grid, const ray_packet *ray,
@@ -249,11 +253,7 @@ VLM_INLINE void sample_run(const vlm_frame *frame, const grid_shape *grid, const
   for (unsigned live = with_normals && !has_normals ? run->live : 0; live; live &= live - 1)
     add_normal(grid, &run->cells[__builtin_ctz(live)], &run->samples[__builtin_ctz(live)]);
 
-  march->levels = run->levels[RUN];
-  march->along = run->along[RUN - 1];
-  march->k += (float)RUN;
-  march->primed = march->going;
-  march->going &= less(march->along, march->stop);
+  end_run(run, march);
 }
 
 VLM_INLINE floats start_of_step(const run_buffer *run, int i) {

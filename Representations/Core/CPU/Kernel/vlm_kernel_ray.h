@@ -30,6 +30,14 @@ VLM_INLINE pixel_packet pixels_at(int left, int bottom) {
   return (pixel_packet){left + lane % PACKET_WIDTH, bottom + lane / PACKET_WIDTH};
 }
 
+VLM_INLINE uints to_byte(floats value) {
+  return (uints)truncated(saturated(value) * 255 + 0.5F);
+}
+
+VLM_INLINE uints to_pixels(floats red, floats green, floats blue, floats alpha) {
+  return to_byte(red) | to_byte(green) << 8 | to_byte(blue) << 16 | to_byte(alpha) << 24;
+}
+
 VLM_INLINE vectors across_pixels(const float terms[3][3], floats x, floats y) {
   return moved(moved(splat3(terms[0]), splat3(terms[1]), x), splat3(terms[2]), y);
 }

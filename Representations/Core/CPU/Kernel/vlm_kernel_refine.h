@@ -47,20 +47,25 @@ VLM_INLINE mask turns_at(const vlm_table *table, float least_turn, floats level,
          less(level - reach, splat(table->steep[1]));
 }
 
-static floats first_level_at(const grid_shape *grid, const ray_packet *ray, floats along,
-                             mask wanted) {
+/* A sample outside any run. */
+static vectors levels_at(const grid_shape *grid, const ray_packet *ray, floats along, mask wanted) {
   cell_packet cell;
   const uints page =
       locate_in_page(grid, sampled_at(grid, moved(ray->origin, ray->direction, along)), &cell);
   find_pages(grid, 1, &page, wanted, &cell);
   sample_packet sample;
-  if (grid->interpolation == VLM_CUBIC)
+  if (grid->interpolation == VLM_CUBIC) {
     sample_cubic(grid, &cell, &sample);
-  else if (grid->narrow)
+    if (grid->scene->baked.axes_used & VLM_THIRD_AXIS)
+      add_cubic_low_bytes(grid, &cell, &sample);
+  } else if (grid->narrow) {
     sample = sample_one_axis(grid, &cell, true);
-  else
-    sample = sample_one_axis(grid, &cell, false);
-  return only_level_of(grid, &sample);
+  } else {
+    sample = sample_cell(grid, &cell);
+  }
+  vectors levels = levels_of(&sample);
+  levels.x = only_level_of(grid, &sample);
+  return levels;
 }
 
 /* The distance along the ray from a point to the nearest plane of voxels, ahead or behind. */
@@ -95,7 +100,7 @@ __attribute__((noinline)) static void add_missed_peak(const grid_shape *grid, co
                                     ray->direction),
       -step->length_before, step->length);
   for (int i = 0; i < 2; ++i) {
-    const floats found = first_level_at(grid, ray, step->start + offsets[i], turning);
+    const floats found = levels_at(grid, ray, step->start + offsets[i], turning).x;
     const mask further = less(splat(0), flipped_by(found - peak, step->rise_before));
     peak = choose(further, found, peak);
     offset = choose(further, offsets[i], offset);

@@ -306,15 +306,22 @@ VLM_INLINE floats run_along(floats position, floats brick, floats reach, floats 
 }
 
 /* How far along `direction` space is surely empty; negative in an occupied brick. `inverse` holds
- * the reciprocals of the direction's magnitudes. */
+ * the reciprocals of the direction's magnitudes. Unless `best` is NULL, a brick also counts as
+ * empty if none of its levels scores above that in the scene's projection. */
 VLM_INLINE floats empty_run(const vlm_scene *scene, const grid_shape *grid, vectors position,
-                            vectors direction, vectors inverse) {
+                            vectors direction, vectors inverse, const floats *best) {
   const int64_t *size = scene->packed.brick_size;
   const vectors inside = scaled(within_grid(grid, position), splat(1.0F / VLM_BRICK));
   const ints x = truncated(inside.x), y = truncated(inside.y), z = truncated(inside.z);
   indices brick;
   set_indices(&brick, (uints)(x + y * (int32_t)size[0] + z * (int32_t)(size[0] * size[1])));
-  const floats bricks = to_floats(load_one(scene->occupancy.distance, &brick, 1) & 0xff);
+  floats bricks = to_floats(load_one(scene->occupancy.distance, &brick, 1) & 0xff);
+  if (best) {
+    const words range =
+        (words)load_one(scene->on_demand->bricks.ranges[0], &brick, sizeof(uint16_t[2]));
+    const floats score = scene->blend_mode == VLM_MAXIMUM ? high_word(range) : low_word(~range);
+    bricks = choose(less(*best, score), bricks, larger(bricks, splat(1)));
+  }
   const floats reach = (bricks - 0.5F) * (float)VLM_BRICK;
   const floats run =
       smaller(smaller(run_along(position.x, to_floats(x), reach, direction.x, inverse.x),

@@ -1,5 +1,5 @@
 /* What the CPU kernel is given for each kind of rays: from the eye, from the light, along one line,
- * and for selection. */
+ * for projections and for selection. */
 #ifndef VLM_PASSES_H
 #define VLM_PASSES_H
 
@@ -36,6 +36,22 @@ typedef struct {
   int count;
   double *opacities;
 } vlm_line_pass;
+
+/* What a ray of a projection has found. */
+typedef struct {
+  float score; /* of its best sample; a greater one is better, and a negative one means none */
+  float along; /* where that sample is */
+  float levels[VLM_AXES]; /* the sample's; for an average, their integral along the ray */
+  float length;           /* over which an average was taken */
+} vlm_projected;
+
+typedef struct {
+  const vlm_scene *scene;
+  const vlm_frame *frame;
+  const vlm_depth_limits *limits; /* may be NULL */
+  vlm_projected *rays;            /* for each pixel of the frame */
+  uint8_t *rgba;
+} vlm_projection_pass;
 
 /* A ray stops looking for a hit at this opacity. */
 #define VLM_SOLID_HIT 0.5F
