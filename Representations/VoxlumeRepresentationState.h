@@ -63,6 +63,7 @@ struct vtkVoxlumeRepresentation::State {
     limit(passed.threads, 1024);
     limit(passed.light_kind, VLM_SPOT);
     limit(passed.probe_feature, VLM_PROBE_GAUSSIAN_PEAK);
+    limit(passed.interpolation, VLM_CUBIC);
     limit(passed.blend_mode, VLM_AVERAGE);
     if (passed.blend_mode != VLM_COMPOSITE)
       passed.shadows = false;

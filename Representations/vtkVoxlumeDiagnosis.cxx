@@ -53,7 +53,12 @@ std::vector<Trial> Trials() {
   const Values shadows = {{"VoxlumeShadows", {1}}};
   return {{"Default function", VLM_TOOTH, "Density", "", 0, {}},
           {"Cut, with opaque geometry", VLM_TOOTH, "Density", Fog, 1, {{"VoxlumeClip", {1}}}},
-          {"Cubic, translucent ball", VLM_TOOTH, "Density", Fog, 0.5, {{"VoxlumeInterpolation", {VLM_CUBIC}}}},
+          {"Cubic, translucent ball",
+           VLM_TOOTH,
+           "Density",
+           Fog,
+           0.5,
+           {{"VoxlumeInterpolation", {VLM_CUBIC}}}},
           {"Shadows", VLM_TOOTH, "Density", Fog, 0, shadows},
           {"Shadows, translucent ball", VLM_TOOTH, "Density", Fog, 0.5, shadows},
           {"Soft spotlight",

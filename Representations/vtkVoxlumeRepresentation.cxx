@@ -136,7 +136,7 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
   self.PassOnSettings();
   const vlm_settings &settings = self.View().settings;
   request.Progress = settings.traversal_progress;
-  request.Cubic = settings.interpolation == VLM_CUBIC;
+  request.Interpolation = settings.interpolation;
   request.BlendMode = static_cast<vlm_blend_mode>(settings.blend_mode);
   request.Skipping = settings.skip_empty_space;
   vtkNew<vtkTransform> placement;

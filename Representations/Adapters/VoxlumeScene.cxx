@@ -4,6 +4,7 @@
 #include "VoxlumeRanks.h"
 #include "vlm_default_function.h"
 #include "vlm_document_json.h"
+#include "vlm_interpolate.h"
 
 #include <vtkMatrix4x4.h>
 
@@ -182,7 +183,9 @@ vlm_status Scene::UpdatePhases(const SceneRequest &request, vlm_job *job) {
     return status;
   }
   VLM_TRY(this->UpdateAuxArrays(job));
-  this->FunctionIsStale |= std::exchange(this->Core.cubic, request.Cubic) != request.Cubic;
+  this->FunctionIsStale |=
+      std::exchange(this->Interpolation, request.Interpolation) != request.Interpolation;
+  this->Core.cubic = request.Interpolation == VLM_CUBIC;
   this->FunctionIsStale |=
       std::exchange(this->Core.blend_mode, request.BlendMode) != request.BlendMode;
   VLM_TRY(this->UpdateFunction(request.Pen, job));
@@ -310,7 +313,9 @@ vlm_status Scene::UpdateFunction(vlm_pen pen, vlm_job *job) {
     pen.position = vlm_transform_point(&indexFromData, pen.position);
     vlm_probe probe;
     bool touches = false;
-    VLM_TRY(vlm_probe_at(&this->Core.packed, pen.position, &probe, &touches, job));
+    VLM_TRY(vlm_probe_at(&this->Core.packed,
+                         vlm_sampled_position(this->Interpolation, pen.position), &probe, &touches,
+                         job));
     if (touches)
       this->Shown = take(vlm_with_pen_feature(this->Effective.c_str(), automatic,
                                               &this->Core.packed, &pen, &probe),

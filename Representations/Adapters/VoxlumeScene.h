@@ -21,7 +21,8 @@ struct SceneRequest {
   ArrayChoice MainArray;
   std::string Document; // valid, or empty
   double Progress = 0;
-  bool Skipping = true, Cubic = false;
+  bool Skipping = true;
+  int Interpolation = VLM_LINEAR;
   vlm_blend_mode BlendMode = VLM_COMPOSITE;
   vlm_pen Pen{}; // its position is in the data's coordinates
 };
@@ -80,6 +81,7 @@ private:
   vlm_document Document = vlm_document_default();
   std::string Text, Effective, Shown; // Shown includes the pen's feature
   vlm_pen Pen{};
+  int Interpolation = VLM_LINEAR;
 
   // What the volume was packed from: the main field, one for each axis, then the axes' groups.
   std::vector<Field> Fields;

@@ -29,8 +29,8 @@ std::string ObstacleTo(const vlm_video_plan &plan, const vlm_scene &scene,
   if (longest > limit)
     return "an axis has " + std::to_string(longest) + " voxels and OpenGL's limit is " +
            std::to_string(limit);
-  const std::string needs =
-      "the volume needs " + std::to_string(vlm_divide_up(plan.bytes, 1 << 20)) + " MiB, ";
+  const std::string needs = "with this function the volume needs " +
+                            std::to_string(vlm_divide_up(plan.bytes, 1 << 20)) + " MiB, ";
   if (limits.budget > 0 && static_cast<double>(plan.bytes) > limits.budget)
     return needs + "more than the video memory budget";
   if (plan.paged && plan.page_count > plan.most_pages)
@@ -80,8 +80,10 @@ vlm_status Backends::Load(vtkOpenGLRenderWindow *window, const Scene &scene,
     this->Failure.clear();
   VLM_TRY(this->Choose(scene, settings, job));
   if (this->Chosen.Kind == BackendKind::OpenGL && this->Failure.empty()) {
-    if (!this->OpenGL)
+    if (!this->OpenGL) {
       this->OpenGL.reset(new GLBackend);
+      vlm_page_cache_release(&scene.Get().on_demand->pages);
+    }
     Job upload;
     upload.threads = job->threads;
     if (this->OpenGL->Load(window, scene, this->Plan, &upload) == VLM_OK)

@@ -50,6 +50,14 @@ def test_cubic_keeps_a_plateau_at_the_very_end_of_a_feature(stage):
     assert seen_from_above(stage, 16)[0][55:65, 55:65].min() > 1 - 0.8 ** 4.5
 
 
+def test_with_nearest_the_probe_reads_whole_voxels(plain_stage):
+    display = plain_stage.show(source(np.pad(np.full((8, 8, 8), 200, "u1"), 4)), box((250, 260)),
+                               VoxlumeInterpolation="Nearest")
+    assert voxlume.probe(display, (8, 3.6, 8))["values"][0] == 200
+    display.VoxlumeProbePosition, display.VoxlumeProbeFeature = [8, 3.6, 8], "Tent Peak"
+    assert seen_from_above(plain_stage, 16)[0][60, 60] > 0.5
+
+
 def test_a_drag_gives_up_cubic_first(stage):
     display = stage.show(source(blobs()), box((30, 100), opacity=0.5))
     stage.look()

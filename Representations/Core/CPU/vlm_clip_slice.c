@@ -56,10 +56,7 @@ static void slice_row(const void *context, int64_t y, const vlm_worker *worker) 
                    ahead = vlm_add(origin, at_pixel(rays->direction, x + 0.5, (double)y + 0.5));
     const double depth = vlm_fraction_to_plane(work->frame, origin, ahead);
     const vlm_vec3 position = vlm_lerp(origin, ahead, depth);
-    const vlm_vec3 sampled =
-        work->frame->interpolation == VLM_NEAREST
-            ? vlm_vec(floor(position.x + 0.5), floor(position.y + 0.5), floor(position.z + 0.5))
-            : position;
+    const vlm_vec3 sampled = vlm_sampled_position(work->frame->interpolation, position);
     vlm_cell around;
     double color[4] = {0};
     if (is_between_seams(work->frame, position) && vlm_is_uncut(work->frame, position) &&

@@ -2,6 +2,7 @@
 
 #include "vlm_default_function.h"
 #include "vlm_document_json.h"
+#include "vlm_interpolate.h"
 #include "vlm_json.h"
 #include "vlm_level_histogram.h"
 #include "vlm_pen_feature.h"
@@ -90,7 +91,9 @@ static vlm_status tell_probe(const vlm_subject *subject, const vlm_json *questio
   vlm_probe probe;
   VLM_TRY(read_position(subject, question, "position", &position));
   bool found = false;
-  VLM_TRY(vlm_probe_at(&subject->scene->packed, position, &probe, &found, question->job));
+  VLM_TRY(vlm_probe_at(&subject->scene->packed,
+                       vlm_sampled_position(subject->view.settings.interpolation, position), &probe,
+                       &found, question->job));
   if (!found)
     return vlm_fail(question->job, VLM_BAD_INPUT, "the volume has no value at that position");
   json_t *corners = json_array();

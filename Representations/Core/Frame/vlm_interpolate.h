@@ -26,6 +26,13 @@ double vlm_cell_level(const vlm_cell *cell, int axis);
 /* Returns one channel of the data's colour, from 0 to 1. */
 double vlm_cell_color(const vlm_packed *packed, const vlm_cell *cell, int channel);
 
+/* Where a position takes its values from: with nearest interpolation, the centre of its voxel. */
+VLM_INLINE vlm_vec3 vlm_sampled_position(int interpolation, vlm_vec3 position) {
+  if (interpolation != VLM_NEAREST)
+    return position;
+  return vlm_vec(floor(position.x + 0.5), floor(position.y + 0.5), floor(position.z + 0.5));
+}
+
 VLM_INLINE double vlm_height_over(const float plane[4], vlm_vec3 point) {
   return plane[0] * point.x + plane[1] * point.y + plane[2] * point.z + plane[3];
 }
