@@ -134,7 +134,7 @@ def test_the_probe_and_focus_points_drag_in_the_view(user):
 
 def test_a_traced_line_draws_the_arch_of_the_boundary_that_it_crosses(user):
     x, y, z = (axis - 23.5 for axis in coordinates((48, 48, 48)))
-    # At the value v, a logistic step of height 100 and width 1.5 has the gradient v (100 - v) / 150.
+    # At value v, a logistic step of height 100 and width 1.5 has the gradient v (100 - v) / 150.
     radius = np.sqrt(x * x + y * y + z * z)
     user.show(source(100 / (1 + np.exp((radius - 14) / 1.5))), page="Probe")
     plot = user.find("VoxlumePlot")

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from paraview import simple
 
 import voxlume
 from support import source

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from paraview import simple
 from scipy import ndimage
 
 import voxlume

@@ -9,6 +9,7 @@ enum { BINS = VLM_HISTOGRAM_BINS, WIDEST_COMB = 16, SPARSE = 22 };
 typedef struct {
   const vlm_packed *packed;
   int axes[2];
+  int64_t tiles[3];
   uint16_t bin_of[2][VLM_TOP_LEVEL + 1]; /* BINS for a level outside the window */
   int64_t (*counts)[BINS + 1][BINS + 1]; /* for each thread */
 } counting;
@@ -16,17 +17,13 @@ typedef struct {
 static const int64_t tile_size[3] = {128, 16, 16};
 enum { TILE_VOXELS = 128 * 16 * 16 };
 
-static int64_t tiles_along(const vlm_extent *owned, int axis) {
-  return vlm_divide_up(VLM_MAX(owned->end[axis] - owned->begin[axis], 0), tile_size[axis]);
-}
-
 static void count_tile(const void *context, int64_t tile, const vlm_worker *worker) {
   const counting *work = context;
   const vlm_packed *packed = work->packed;
   const vlm_extent *owned = &packed->part.owned;
   vlm_extent box;
-  for (int axis = 0; axis < 3; tile /= tiles_along(owned, axis++)) {
-    box.begin[axis] = owned->begin[axis] + tile % tiles_along(owned, axis) * tile_size[axis];
+  for (int axis = 0; axis < 3; tile /= work->tiles[axis++]) {
+    box.begin[axis] = owned->begin[axis] + tile % work->tiles[axis] * tile_size[axis];
     box.end[axis] = VLM_MIN(box.begin[axis] + tile_size[axis], owned->end[axis]);
   }
   vlm_voxel *voxels = worker->scratch;
@@ -106,11 +103,10 @@ static void place_bins(const vlm_axis_scale *scale, const double range[2], uint1
 
 static vlm_status count_all(const counting *work, vlm_job *job) {
   const vlm_part *part = &work->packed->part;
-  VLM_TRY(vlm_parallel_for(
-      tiles_along(&part->owned, 0) * tiles_along(&part->owned, 1) * tiles_along(&part->owned, 2),
-      count_tile, work,
-      TILE_VOXELS * (sizeof(vlm_voxel) + 1) + vlm_pack_scratch_bytes(work->packed, tile_size),
-      job));
+  VLM_TRY(vlm_parallel_for(work->tiles[0] * work->tiles[1] * work->tiles[2], count_tile, work,
+                           TILE_VOXELS * (sizeof(vlm_voxel) + 1) +
+                               vlm_pack_scratch_bytes(work->packed, tile_size),
+                           job));
   for (int thread = 1; thread < vlm_job_threads(job); ++thread)
     for (int y = 0; y <= BINS; ++y)
       for (int x = 0; x < BINS; ++x)
@@ -124,6 +120,10 @@ vlm_status vlm_count_levels(const vlm_packed *packed, const vlm_histogram_side s
   if (!work)
     return VLM_NO_MEMORY;
   work->packed = packed;
+  const vlm_extent *owned = &packed->part.owned;
+  for (int axis = 0; axis < 3; ++axis)
+    work->tiles[axis] =
+        vlm_divide_up(VLM_MAX(owned->end[axis] - owned->begin[axis], 0), tile_size[axis]);
   for (int side = 0; side < 2; ++side) {
     work->axes[side] = sides[side].axis;
     place_bins(&packed->scales[sides[side].axis], sides[side].range, work->bin_of[side]);

@@ -22,7 +22,7 @@ typedef struct {
 void vlm_bricks_release(vlm_bricks *bricks) {
   for (int axis = 0; axis < VLM_AXES; ++axis)
     free(bricks->ranges[axis]);
-  *bricks = (vlm_bricks){0};
+  memset(bricks, 0, sizeof *bricks);
 }
 
 /* Bricks' cells touch one more layer of voxels than they own. */

@@ -226,7 +226,7 @@ static void pack_as_given(const vlm_packed *packed, const vlm_extent *box, unsig
           (z - wanted->begin[2]) * target->slice + (y - wanted->begin[1]) * target->row;
       memcpy(target->voxels + out, work.voxels + y * work.width + wanted->begin[0],
              (wanted->end[0] - wanted->begin[0]) * sizeof(vlm_voxel));
-      if (packed->has_gaps)
+      if (target->valid && packed->has_gaps)
         find_validity(&work, y, z, target->valid + out);
     }
   }
@@ -279,11 +279,12 @@ void vlm_pack_box(const vlm_packed *packed, const vlm_extent *box, unsigned cont
 
 void vlm_pack_padded_box(const vlm_packed *packed, const vlm_extent *box, unsigned contents,
                          const vlm_pack_target *target, void *scratch) {
+  const bool has_gaps = packed->has_gaps;
   const vlm_extent real = vlm_grown_within(box, 0, packed->size);
   const vlm_extent all = vlm_shifted(box, box->begin, -1), in = vlm_shifted(&real, box->begin, -1);
   const int64_t first = in.begin[2] * target->slice + in.begin[1] * target->row + in.begin[0];
   const vlm_pack_target inner = {target->voxels + first,
-                                 packed->has_gaps ? target->valid + first : NULL, target->row,
+                                 has_gaps ? target->valid + first : target->valid, target->row,
                                  target->slice};
   vlm_pack_box(packed, &real, contents, &inner, scratch);
   if (vlm_same_extent(&real, box))
@@ -296,7 +297,7 @@ void vlm_pack_padded_box(const vlm_packed *packed, const vlm_extent *box, unsign
       for (int64_t x = 0; x < all.end[0]; ++x) {
         const int64_t nearest = from + vlm_clampi(x, in.begin[0], in.end[0] - 1);
         target->voxels[to + x] = target->voxels[nearest];
-        if (packed->has_gaps)
+        if (has_gaps)
           target->valid[to + x] = target->valid[nearest];
       }
     }

@@ -45,7 +45,7 @@ void vlm_read_fractions(const vlm_packed *packed, int axis, const int64_t first[
                         float *fractions);
 
 VLM_INLINE uint16_t vlm_level_of_fraction(float fraction) {
-  return (uint16_t)(int32_t)(vlm_clampf(fraction * VLM_TOP_LEVEL, 0, VLM_TOP_LEVEL) + 0.5F);
+  return (uint16_t)(int32_t)vlm_clampf(fraction * VLM_TOP_LEVEL + 0.5F, 0, VLM_TOP_LEVEL);
 }
 
 VLM_END_C

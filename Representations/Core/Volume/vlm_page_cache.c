@@ -34,7 +34,7 @@ void vlm_page_cache_release(vlm_page_cache *cache) {
   free(cache->table);
   free(cache->voxels);
   free(cache->valid);
-  *cache = (vlm_page_cache){0};
+  memset(cache, 0, sizeof *cache);
 }
 
 static uint32_t place_of(const vlm_page_cache *cache, int64_t slot) {
@@ -166,11 +166,13 @@ vlm_status vlm_open_page_cache(vlm_page_cache *cache, const vlm_packed *packed,
     return VLM_OK;
   }
   vlm_page_cache_release(cache);
-  cache->layout = *layout;
-  choose_width(cache, packed);
-  const vlm_status status = allocate(cache, packed, budget, job);
-  if (status != VLM_OK)
-    vlm_page_cache_release(cache);
+  vlm_page_cache fresh = {.layout = *layout};
+  choose_width(&fresh, packed);
+  const vlm_status status = allocate(&fresh, packed, budget, job);
+  if (status == VLM_OK)
+    *cache = fresh;
+  else
+    vlm_page_cache_release(&fresh);
   return status;
 }
 
