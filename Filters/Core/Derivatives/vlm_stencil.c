@@ -41,7 +41,8 @@ size_t vlm_box_stencil_bytes(const int64_t size[3]) {
 void vlm_stencil_load_box(vlm_stencil_f32 *stencil, const vlm_volume *box, double shift,
                           double scale, void *scratch) {
   const int64_t plane = box->size[0] * box->size[1];
-  float *results = scratch;
+  /* What is not wanted may stay unwritten, but loops over a whole plane still read it. */
+  float *results = memset(scratch, 0, RESULT_ROWS * plane * sizeof *results);
   vlm_stencil_load_f32(stencil, box, &(vlm_block){{0, 0}, {box->size[1], box->size[2]}}, shift,
                        scale, true, results + RESULT_ROWS * plane);
   for (int axis = 0; axis < 3; ++axis)
