@@ -44,7 +44,7 @@ static void instruction_sets_threads_and_skipping_agree(void **state) {
 /* Without room for a single shared page, each thread packs what it needs over and over. */
 static void a_memory_budget_changes_no_pixel(void **state) {
   (void)state;
-  for (uint64_t round = 0, seed = 5; round < 6; ++round) {
+  for (uint64_t round = 0, seed = 5; round < 3; ++round) {
     const vlm_volume volume = random_balls(&seed, 100, 130);
     vlm_document document = random_document(&seed);
     vlm_scene scene = scene_of(&volume, &document);

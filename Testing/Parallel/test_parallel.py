@@ -1,4 +1,4 @@
-"""Two, three and four MPI ranks against one."""
+"""Three and four MPI ranks against one. The tests of the server use two."""
 
 import json
 import pathlib
@@ -23,7 +23,7 @@ def serial(tmp_path_factory):
     return run_scenes(1, tmp_path_factory)
 
 
-@pytest.fixture(scope="module", params=[2, 3, 4])
+@pytest.fixture(scope="module", params=[3, 4])
 def parallel(request, tmp_path_factory):
     return run_scenes(request.param, tmp_path_factory)
 

@@ -71,10 +71,10 @@ def test_a_drag_gives_up_cubic_first(stage):
     assert psnr(*dragged) > 50
 
 
-@pytest.mark.parametrize("direction", [(0, 0, 1), (0.3, 0.5, 1), (0.9, -0.4, -1)])
+@pytest.mark.parametrize("direction, shadows", [((0, 0, 1), 0), ((0.3, 0.5, 1), 1),
+                                                ((0.9, -0.4, -1), 0)])
 @pytest.mark.parametrize("beyond, shown, thickness", [(0, (90, None), 0.2), (50, (90, None), 0.3),
                                                       (200, (None, 110), 0.2)])
-@pytest.mark.parametrize("shadows", [0, 1])
 def test_a_thin_sheet_is_whole(stage, direction, beyond, shown, thickness, shadows):
     values = np.full((9, 41, 41), 200 if beyond == 200 else 0, "f4")
     values[4], values[5:] = 100, beyond

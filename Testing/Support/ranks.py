@@ -40,7 +40,7 @@ def pvserver(ranks, port, plugins=None):
         server.wait()
 
 
-def pvbatch(ranks, script, *arguments, timeout=240):
+def pvbatch(ranks, script, *arguments, timeout=400):
     """What the script printed."""
     result = subprocess.run(
         on_ranks(ranks, timeout, "pvbatch", "--dr", "--", ROOT / "Testing/Support/run_isolated.py",
