@@ -3,6 +3,8 @@
 import itertools
 from typing import Callable
 
+from vtkmodules.vtkRenderingVolume import vtkVolumeMapper
+
 from harness import (Options, Scene, memory, milliseconds, psnr, ratio, reset_peak_memory, seconds,
                      table)
 import voxlume
@@ -77,7 +79,8 @@ def projection(options: Options) -> None:
     for name in options.scenes:
         with Scene(options, name) as scene:
             scene.view.UseFXAA = 0
-            stock = min(scene.stock(mode, BlendMode="MaximumIntensity").frame_time()
+            maximum = vtkVolumeMapper.MAXIMUM_INTENSITY_BLEND
+            stock = min(scene.stock(mode, BlendMode=maximum).frame_time()
                         for mode in ("Ray Cast Only", "GPU Based"))
             ours = [scene.voxlume(VoxlumeBackend=backend, VoxlumeBlendMode="Maximum").frame_time()
                     for backend in ("CPU", "OpenGL")]
