@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import os
 import pathlib
 import resource
 
@@ -12,6 +13,9 @@ from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 import voxlume
 from support import blobs, box, coordinates, fetch, make_image, psnr, source
+
+# Software OpenGL adds 200 kB to a pool whenever its threads fall behind, which looks like a leak.
+os.environ["LP_NUM_THREADS"] = "0"
 
 
 def status_bytes(key):
