@@ -30,11 +30,11 @@ vlm_matrix CoreMatrix(vtkMatrix4x4 *matrix) {
 }
 
 vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double opacity,
-                     voxlume::DepthLimits &limits, voxlume::Texture &layer, vlm_job *job) {
+                     voxlume::DepthLimits &limits, voxlume::Texture &canvas, vlm_job *job) {
   std::vector<uint32_t> pixels(static_cast<size_t>(frame.rays.width) * frame.rays.height);
   VLM_TRY(vlm_draw_slice(&scene.Get(), &frame, limits.InMemory(), opacity,
                          reinterpret_cast<uint8_t *>(pixels.data()), job));
-  layer.Write(voxlume::FilledPart(frame), pixels.data(), frame.rays.width);
+  canvas.Write(voxlume::FilledPart(frame), pixels.data(), frame.rays.width);
   return VLM_OK;
 }
 
@@ -295,8 +295,8 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
   }
   VLM_TRY(this->UpdateShadows(renderer, view, frame, job));
 
-  const auto drawLayer = [&](voxlume::DepthLimits &limits, voxlume::Texture &layer,
-                             vlm_job *attempt) {
+  const auto drawCanvas = [&](voxlume::DepthLimits &limits, voxlume::Texture &canvas,
+                              vlm_job *attempt) {
     voxlume::DrawRequest drawing = {window,
                                     this->Scene,
                                     frame,
@@ -305,19 +305,19 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
                                     nullptr,
                                     this->Scene.Team() ? &graphics.Projection : nullptr};
     graphics.Shadows.Lend(drawing);
-    return graphics.Backends.Current().Draw(drawing, limits, layer, attempt);
+    return graphics.Backends.Current().Draw(drawing, limits, canvas, attempt);
   };
-  const auto drawOrFallBack = [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
+  const auto drawOrFallBack = [&](voxlume::DepthLimits &limits, voxlume::Texture &canvas) {
     if (this->IsOnGPU()) {
       voxlume::Job attempt;
-      if (drawLayer(limits, layer, &attempt) == VLM_OK)
+      if (drawCanvas(limits, canvas, &attempt) == VLM_OK)
         return VLM_OK;
       graphics.Backends.OpenGLFailed(attempt.message);
       voxlume::TakeError();
       VLM_TRY(this->LoadBackend(window, job));
       VLM_TRY(this->UpdateShadows(renderer, view, frame, job));
     }
-    return drawLayer(limits, layer, job);
+    return drawCanvas(limits, canvas, job);
   };
   const voxlume::Compositor::Request request = {window, viewport, voxlume::HasGeometry(renderer),
                                                 &frame, drawOrFallBack};
@@ -328,9 +328,9 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_
     std::copy(all.begin(), all.end(), wholePicture.bounds.pixels);
     backToFront.insert(vlm_slice_faces_eye(&frame) ? backToFront.end() : backToFront.begin(),
                        {window, viewport, request.HasGeometry, &wholePicture,
-                        [&](voxlume::DepthLimits &limits, voxlume::Texture &layer) {
+                        [&](voxlume::DepthLimits &limits, voxlume::Texture &canvas) {
                           return DrawSlice(this->Scene, wholePicture,
-                                           this->Settings().slice_opacity, limits, layer, job);
+                                           this->Settings().slice_opacity, limits, canvas, job);
                         }});
   }
   for (const voxlume::Compositor::Request &part : backToFront) {

@@ -28,8 +28,8 @@ constexpr double MostSamplesAtOnce = 1 << 28;
 class Backend {
 public:
   virtual ~Backend() = default;
-  // Fills the frame's bounding rectangle of `layer` with premultiplied colour.
-  virtual vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
+  // Fills the frame's bounding rectangle of `canvas` with premultiplied colour.
+  virtual vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &canvas,
                           vlm_job *job) = 0;
 };
 

@@ -2,7 +2,7 @@
 
 namespace voxlume {
 
-vlm_status CPUBackend::Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
+vlm_status CPUBackend::Draw(const DrawRequest &request, DepthLimits &limits, Texture &canvas,
                             vlm_job *job) {
   const vlm_frame &frame = request.Frame;
   const int width = frame.rays.width;
@@ -12,7 +12,7 @@ vlm_status CPUBackend::Draw(const DrawRequest &request, DepthLimits &limits, Tex
   VLM_TRY(vlm_raycast(&request.Source.Get(), &frame, &options,
                       reinterpret_cast<uint8_t *>(this->Pixels.data()), job));
   const Rectangle filled = FilledPart(frame);
-  layer.Write(filled, &this->Pixels[static_cast<size_t>(filled[1]) * width + filled[0]], width);
+  canvas.Write(filled, &this->Pixels[static_cast<size_t>(filled[1]) * width + filled[0]], width);
   return VLM_OK;
 }
 

@@ -8,7 +8,7 @@ namespace voxlume {
 
 class CPUBackend : public Backend {
 public:
-  vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
+  vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &canvas,
                   vlm_job *job) override;
 
   vlm_instruction_set InstructionSet = VLM_WIDEST;

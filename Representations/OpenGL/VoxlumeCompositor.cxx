@@ -6,26 +6,26 @@
 
 namespace voxlume {
 
-bool Compositor::AllocateLayers(const Request &request, int count) {
+bool Compositor::AllocateCanvases(const Request &request, int count) {
   bool fits = true;
   for (int i = 0; i < count; ++i)
-    fits &= this->Layers[i].Allocate(request.Window, RGBA8, Filter::Linear, request.Viewport[2],
-                                     request.Viewport[3]);
+    fits &= this->Canvases[i].Allocate(request.Window, RGBA8, Filter::Linear, request.Viewport[2],
+                                       request.Viewport[3]);
   return fits;
 }
 
-void Compositor::BindLayers(const Request &request, Uniforms &uniforms) const {
+void Compositor::BindCanvases(const Request &request, Uniforms &uniforms) const {
   const vlm_rays &rays = request.Frame->rays;
   const Rectangle filled = FilledPart(*request.Frame);
   uniforms.Set("coverHighlights", {request.Frame->divided ? 1.0F : 0.0F});
-  uniforms.Set("firstLayer", this->Layers[0].Get());
-  uniforms.Set("secondLayer", this->Layers[1].Get());
-  uniforms.Set("layerPerPixel",
+  uniforms.Set("firstCanvas", this->Canvases[0].Get());
+  uniforms.Set("secondCanvas", this->Canvases[1].Get());
+  uniforms.Set("canvasPerPixel",
                {static_cast<float>(rays.width) / static_cast<float>(request.Viewport[2]),
                 static_cast<float>(rays.height) / static_cast<float>(request.Viewport[3])});
-  uniforms.Set("layerFilled", {static_cast<float>(filled[0]), static_cast<float>(filled[1]),
-                               static_cast<float>(filled[0] + filled[2]),
-                               static_cast<float>(filled[1] + filled[3])});
+  uniforms.Set("canvasFilled", {static_cast<float>(filled[0]), static_cast<float>(filled[1]),
+                                static_cast<float>(filled[0] + filled[2]),
+                                static_cast<float>(filled[1] + filled[3])});
 }
 
 // A blit, unlike a copy, also works from a multisampled buffer. It needs the same format on both
@@ -60,12 +60,12 @@ vtkTextureObject *Compositor::CopyDepth(const Request &request) {
 }
 
 vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) {
-  if (!this->AllocateLayers(request, 1))
+  if (!this->AllocateCanvases(request, 1))
     return FailGPU(job, "the memory for the picture");
   DepthLimits limits([&] { return this->CopyDepth(request); }, request.Viewport[2],
                      request.Viewport[3], this->DepthInMemory);
   limits.Unlimited = !request.HasGeometry;
-  VLM_TRY(request.Draw(limits, this->Layers[0]));
+  VLM_TRY(request.Draw(limits, this->Canvases[0]));
 
   const Rectangle &viewport = request.Viewport;
   const int size[2] = {request.Frame->rays.width, request.Frame->rays.height};
@@ -90,7 +90,7 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
   state->vtkglBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   const ScopedFirstBuffer firstBuffer;
   Uniforms uniforms(quad->Program);
-  this->BindLayers(request, uniforms);
+  this->BindCanvases(request, uniforms);
   uniforms.Set("viewportOrigin",
                {static_cast<float>(viewport[0]), static_cast<float>(viewport[1])});
   quad->Render();
@@ -100,7 +100,7 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
 vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *peeling,
                                   vtkAbstractMapper *mapper, vtkProp *prop, vlm_job *job) {
   const int width = request.Viewport[2], height = request.Viewport[3];
-  if (!this->AllocateLayers(request, 2) ||
+  if (!this->AllocateCanvases(request, 2) ||
       !this->PeelRanges.Allocate(request.Window, RGBA32F, Filter::Nearest, width, height))
     return FailGPU(job, "the memory for the picture");
   const auto drawPeel = [&](bool noteRanges) {
@@ -113,7 +113,7 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
     const ScopedState saved(request.Window->GetState());
     peeling->SetShaderParameters(quad->Program, mapper, prop, quad->VAO);
     Uniforms uniforms(quad->Program);
-    this->BindLayers(request, uniforms);
+    this->BindCanvases(request, uniforms);
     uniforms.Set("in_inverseWindowSize",
                  {1 / static_cast<float>(width), 1 / static_cast<float>(height)});
     quad->Render();
@@ -130,7 +130,7 @@ vlm_status Compositor::WithinPeel(const Request &request, vtkOpenGLRenderPass *p
   for (int i = 0; i < 2; ++i) {
     limits.StartChannel = 2 * i;
     limits.EndChannel = 2 * i + 1;
-    VLM_TRY(request.Draw(limits, this->Layers[i]));
+    VLM_TRY(request.Draw(limits, this->Canvases[i]));
   }
   return drawPeel(false);
 }

@@ -1,4 +1,4 @@
-// Fits a back end's picture into ParaView's scene: behind opaque geometry, and between the layers
+// Fits a back end's picture into ParaView's scene: behind opaque geometry, and between the peels
 // of translucent geometry.
 #ifndef VoxlumeCompositor_h
 #define VoxlumeCompositor_h
@@ -17,14 +17,14 @@ namespace voxlume {
 
 class Compositor {
 public:
-  using DrawLayer = std::function<vlm_status(DepthLimits &limits, Texture &layer)>;
+  using DrawCanvas = std::function<vlm_status(DepthLimits &limits, Texture &canvas)>;
 
   struct Request {
     vtkOpenGLRenderWindow *Window;
     Rectangle Viewport;
     bool HasGeometry;
     const vlm_frame *Frame;
-    DrawLayer Draw;
+    DrawCanvas Draw;
   };
 
   vlm_status OverOpaqueGeometry(const Request &request, vlm_job *job);
@@ -32,11 +32,11 @@ public:
                         vtkAbstractMapper *mapper, vtkProp *prop, vlm_job *job);
 
 private:
-  bool AllocateLayers(const Request &request, int count);
-  void BindLayers(const Request &request, Uniforms &uniforms) const;
+  bool AllocateCanvases(const Request &request, int count);
+  void BindCanvases(const Request &request, Uniforms &uniforms) const;
   vtkTextureObject *CopyDepth(const Request &request);
 
-  std::array<Texture, 2> Layers;
+  std::array<Texture, 2> Canvases;
   Texture PeelRanges, Depth;
   std::vector<float> DepthInMemory;
   vtkNew<vtkOpenGLFramebufferObject> DepthFramebuffer, Framebuffer;

@@ -12,7 +12,7 @@ vlm_status GLBackend::Load(vtkOpenGLRenderWindow *window, const Scene &scene,
   return this->Resident.Update(window, scene, plan, job);
 }
 
-vlm_status GLBackend::Draw(const DrawRequest &request, DepthLimits &limits, Texture &layer,
+vlm_status GLBackend::Draw(const DrawRequest &request, DepthLimits &limits, Texture &canvas,
                            vlm_job *job) {
   const vlm_picture &picture = request.Frame.picture;
   if (picture.rgba && !(this->Picture.Allocate(request.Window, RGBA8, Filter::Linear, picture.width,
@@ -25,14 +25,14 @@ vlm_status GLBackend::Draw(const DrawRequest &request, DepthLimits &limits, Text
     return FailGPU(job, "the memory for the scene's depths");
   if (!request.Light) {
     this->Shadows.reset();
-    return this->CastRays(request, limits, layer, job);
+    return this->CastRays(request, limits, canvas, job);
   }
   if (!this->Shadows)
     this->Shadows.reset(new HalfAngle);
-  return this->Shadows->Draw(request, this->Resident, this->Picture, limits, layer, job);
+  return this->Shadows->Draw(request, this->Resident, this->Picture, limits, canvas, job);
 }
 
-vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, Texture &layer,
+vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, Texture &canvas,
                                vlm_job *job) {
   const vlm_frame &frame = request.Frame;
   if (!this->Bounds.Allocate(request.Window, RG32F, Filter::Nearest, frame.bounds.size[0],
@@ -56,7 +56,7 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, DepthLimits &limits, 
   VLM_TRY(this->Shaders.Ready(request.Window,
                               FragmentSource(switches, projects ? glsl::Project : glsl::RayCast),
                               "ray casting", quad, job));
-  const ScopedTarget target(request.Window, this->Framebuffer, layer, FilledPart(frame));
+  const ScopedTarget target(request.Window, this->Framebuffer, canvas, FilledPart(frame));
   Uniforms uniforms(quad->Program);
   this->Resident.Bind(request.Source.Get(), frame, uniforms);
   BindRays(frame, &limits, uniforms);

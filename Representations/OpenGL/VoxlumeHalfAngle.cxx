@@ -190,7 +190,7 @@ void HalfAngle::Sweep(const DrawRequest &request, const vlm_slices &slices) {
 }
 
 vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
-                           const Texture &picture, DepthLimits &limits, Texture &layer,
+                           const Texture &picture, DepthLimits &limits, Texture &canvas,
                            vlm_job *job) {
   const vlm_scene &scene = request.Source.Get();
   const vlm_frame &eye = request.Frame, &light = *request.Light;
@@ -217,7 +217,7 @@ vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
 
   if (!request.Blockers->OnGPU())
     return FailGPU(job, "the buffers for shadows");
-  const ScopedTarget target(this->Window, this->Output, layer, FilledPart(eye));
+  const ScopedTarget target(this->Window, this->Output, canvas, FilledPart(eye));
   if (!this->Allocate(this->Eye, eye, 1, slices.slab_count) ||
       !this->Allocate(this->Light, light, light.diffusion > 0 ? 2 : 1, slices.slab_count))
     return FailGPU(job, "the buffers for shadows");

@@ -13,7 +13,7 @@ namespace voxlume {
 class HalfAngle {
 public:
   vlm_status Draw(const DrawRequest &request, const GLScene &resident, const Texture &picture,
-                  DepthLimits &limits, Texture &layer, vlm_job *job);
+                  DepthLimits &limits, Texture &canvas, vlm_job *job);
 
 private:
   // The buffers of the eye, or of the light.

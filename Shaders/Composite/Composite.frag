@@ -1,7 +1,7 @@
 // Lays the volume's premultiplied picture over the scene.
-// Parts: Layer
+// Parts: Canvas
 
-uniform sampler2D firstLayer;
+uniform sampler2D firstCanvas;
 uniform vec2 viewportOrigin;
 
-void main() { gl_FragData[0] = layerAt(firstLayer, gl_FragCoord.xy - viewportOrigin); }
+void main() { gl_FragData[0] = canvasAt(firstCanvas, gl_FragCoord.xy - viewportOrigin); }

@@ -1,13 +1,13 @@
 // Takes part in VTK's dual depth peeling, which interleaves volumes with translucent geometry.
-// Parts: Layer
+// Parts: Canvas
 //
 // The peeling pass writes the body of main(), and calls castRay for up to two ranges of depth.
-// A first draw only notes those ranges. The back end renders each into a layer, and a second draw
-// hands the layers over in the same order.
+// A first draw only notes those ranges. The back end renders each into a canvas, and a second draw
+// hands the canvases over in the same order.
 
 uniform vec2 in_inverseWindowSize;
-uniform sampler2D firstLayer;
-uniform sampler2D secondLayer;
+uniform sampler2D firstCanvas;
+uniform sampler2D secondCanvas;
 //VTK::DepthPeeling::Dec
 
 const float g_opacityThreshold = OPAQUE;
@@ -22,7 +22,7 @@ vec4 castRay(float zStart, float zEnd) {
   askedRanges = first ? vec4(zStart, zEnd, 0.0, 0.0) : vec4(askedRanges.xy, zStart, zEnd);
   return vec4(0.0);
 #else
-  return first ? layerAt(firstLayer, gl_FragCoord.xy) : layerAt(secondLayer, gl_FragCoord.xy);
+  return first ? canvasAt(firstCanvas, gl_FragCoord.xy) : canvasAt(secondCanvas, gl_FragCoord.xy);
 #endif
 }
 

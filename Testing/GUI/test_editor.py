@@ -215,7 +215,7 @@ def test_one_action_plays_a_traversal(user):
     user.display = simple.GetDisplayProperties(simple.GetActiveSource(), user.view)
     assert user.display.VoxlumeTraversalProgress == 1
     assert (np.diff(user.picture()[..., 2::-2]) > 80).sum() > 200
-    user.choose("VoxlumeLayer", "Traversal 1")
+    user.choose("VoxlumeFunction", "Traversal 1")
     user.enter("length", "0.5")
     assert user.document["traversals"][0]["length"] == 0.5
     user.enter("VoxlumeTraversalProgress", "0.6")

@@ -77,7 +77,7 @@ void pqVoxlumeModel::follow(pqDataRepresentation *representation) {
     this->Representation->disconnect(this);
   this->Representation = representation;
   this->Ready = false;
-  this->Layer = Context;
+  this->Function = Context;
   this->Selected = 0;
   if (representation) {
     this->Observers->Connect(representation->getProxy(), vtkCommand::PropertyModifiedEvent,
@@ -156,8 +156,8 @@ void pqVoxlumeModel::reload() {
     this->Document = {};
     key.clear();
   }
-  if (this->layerObject().isEmpty())
-    this->Layer = Context;
+  if (this->functionObject().isEmpty())
+    this->Function = Context;
   this->Selected = std::max(std::min<int>(this->Selected, this->features().size() - 1), 0);
   const bool otherVolume = key != this->VolumeKey || !this->Ready;
   this->VolumeKey = key;
@@ -190,34 +190,34 @@ QString pqVoxlumeModel::axisName(int axis) const {
              : array;
 }
 
-QJsonObject pqVoxlumeModel::layerObject() const {
-  return this->Layer == Context
+QJsonObject pqVoxlumeModel::functionObject() const {
+  return this->Function == Context
              ? this->Document
-             : (this->Layer == Structure ? this->Document["structure"]
-                                         : this->Document["traversals"][this->Layer])
+             : (this->Function == Structure ? this->Document["structure"]
+                                            : this->Document["traversals"][this->Function])
                    .toObject();
 }
 
-QJsonObject pqVoxlumeModel::withLayer(const QJsonObject &layer) const {
-  QJsonObject document = this->Layer == Context ? layer : this->Document;
+QJsonObject pqVoxlumeModel::withFunction(const QJsonObject &function) const {
+  QJsonObject document = this->Function == Context ? function : this->Document;
   QJsonArray traversals = this->Document["traversals"].toArray();
-  if (this->Layer == Structure)
-    document["structure"] = layer;
-  if (this->Layer >= 0 && this->Layer < traversals.size()) {
-    traversals[this->Layer] = layer;
+  if (this->Function == Structure)
+    document["structure"] = function;
+  if (this->Function >= 0 && this->Function < traversals.size()) {
+    traversals[this->Function] = function;
     document["traversals"] = traversals;
   }
   return document;
 }
 
 QJsonObject pqVoxlumeModel::withFeatures(const QJsonArray &features) const {
-  QJsonObject layer = this->layerObject();
-  layer["features"] = features;
-  return this->withLayer(layer);
+  QJsonObject function = this->functionObject();
+  function["features"] = features;
+  return this->withFunction(function);
 }
 
-void pqVoxlumeModel::select(int layer, int feature) {
-  this->Layer = layer;
+void pqVoxlumeModel::select(int function, int feature) {
+  this->Function = function;
   this->Selected = feature;
   Q_EMIT this->changed();
 }
@@ -256,7 +256,7 @@ bool pqVoxlumeModel::setSelectedFeature(const QString &label, const QJsonObject 
 void pqVoxlumeModel::addFeature(const QString &label, QJsonObject feature) {
   QJsonArray features = this->features();
   // The default function would hide the user's first feature.
-  if (this->Automatic && this->Layer == Context)
+  if (this->Automatic && this->Function == Context)
     features = {};
   const double *color = vlm_palette(features.size());
   if (!feature.contains("color") && !feature.contains("colors") &&
@@ -266,7 +266,7 @@ void pqVoxlumeModel::addFeature(const QString &label, QJsonObject feature) {
     feature["name"] = QString("%1 %2").arg(feature["shape"].toString()).arg(features.size() + 1);
   features.append(feature);
   if (this->setDocument(label, this->withFeatures(features)))
-    this->select(this->Layer, features.size() - 1);
+    this->select(this->Function, features.size() - 1);
 }
 
 void pqVoxlumeModel::setValues(const QString &label, const char *property,

@@ -44,14 +44,14 @@ public:
   // The document, with the default function or the colour map written out if one is in use.
   const QJsonObject &document() const { return this->Document; }
   bool isDefault() const { return this->Automatic; }
-  int layer() const { return this->Layer; }
-  QJsonObject layerObject() const;
-  QJsonArray features() const { return this->layerObject()["features"].toArray(); }
+  int function() const { return this->Function; }
+  QJsonObject functionObject() const;
+  QJsonArray features() const { return this->functionObject()["features"].toArray(); }
   int selected() const { return this->Selected; }
   QJsonObject selectedFeature() const { return this->features().at(this->Selected).toObject(); }
-  void select(int layer, int feature);
+  void select(int function, int feature);
 
-  QJsonObject withLayer(const QJsonObject &layer) const;
+  QJsonObject withFunction(const QJsonObject &function) const;
   QJsonObject withFeatures(const QJsonArray &features) const;
 
   // Each is one undo step, unless a gesture is open. A refused document changes nothing.
@@ -93,7 +93,7 @@ private:
   QJsonObject Document;
   std::array<vlm_axis_scale, 3> Scales{};
   bool Ready = false, Automatic = false;
-  int Layer = Context, Selected = 0, GestureDepth = 0;
+  int Function = Context, Selected = 0, GestureDepth = 0;
   std::unique_ptr<pqVoxlumeGesture> Gesture;
 };
 

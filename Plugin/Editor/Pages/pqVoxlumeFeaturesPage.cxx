@@ -33,7 +33,7 @@ QListWidget *NewList(pqVoxlumeModel *model) {
   list->setFixedHeight(5 * list->fontMetrics().height() + 12);
   QObject::connect(model, &pqVoxlumeModel::changed, list, [=] { ShowFeatures(model, list); });
   QObject::connect(list, &QListWidget::currentRowChanged, model,
-                   [=](int row) { model->select(model->layer(), std::max(row, 0)); });
+                   [=](int row) { model->select(model->function(), std::max(row, 0)); });
   QObject::connect(list, &QListWidget::itemChanged, model, [=](QListWidgetItem *item) {
     QJsonArray features = model->features();
     QJsonObject feature = features.at(list->row(item)).toObject();
@@ -88,7 +88,7 @@ void AddButtons(pqVoxlumeModel *model, pqVoxlumePlot *plot, QWidget *page, QList
             copy["name"] = copy["name"].toString(copy["shape"].toString()) + QObject::tr(" copy");
             features.append(copy);
             if (model->setDocument(QObject::tr("Copy Feature"), model->withFeatures(features)))
-              model->select(model->layer(), features.size() - 1);
+              model->select(model->function(), features.size() - 1);
           }),
       pqVoxlumeButton(
           row, "VoxlumeDelete", QObject::tr("Delete"), QObject::tr("Delete this feature"), [=] {

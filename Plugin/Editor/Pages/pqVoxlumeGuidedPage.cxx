@@ -78,7 +78,7 @@ GuidedPage::GuidedPage(pqVoxlumeModel *model)
   });
   connect(this->Peaks, QOverload<int>::of(&QComboBox::activated), this, [this](int index) {
     this->Adding = false;
-    this->Model->select(this->Model->layer(), index);
+    this->Model->select(this->Model->function(), index);
   });
   connect(this->Thumbnails, &pqVoxlumeThumbnails::chosen, this,
           [this](const pqVoxlumeThumbnails::Candidate &candidate) {
@@ -90,7 +90,7 @@ GuidedPage::GuidedPage(pqVoxlumeModel *model)
             this->Model->setValues({}, "VoxlumeShade", {candidate.Shade ? 1.0 : 0.0});
             this->Model->endGesture();
             this->Adding = false;
-            this->Model->select(this->Model->layer(), index);
+            this->Model->select(this->Model->function(), index);
           });
   connect(this->Thumbnails, &QListWidget::currentRowChanged, this->Bar,
           &pqVoxlumeRangeBar::setMarked);

@@ -5,7 +5,7 @@
 
 namespace {
 
-void AddLayer(pqVoxlumeModel *model, bool structure) {
+void AddTraversal(pqVoxlumeModel *model, bool structure) {
   const QStringList arrays = model->arrays();
   QJsonArray features, traversals = model->document()["traversals"].toArray();
   for (const QJsonValue value : model->document()["features"].toArray()) {
@@ -15,31 +15,31 @@ void AddLayer(pqVoxlumeModel *model, bool structure) {
     feature["opacity"] = 0.9;
     features.append(feature);
   }
-  const QJsonObject layer = {
+  const QJsonObject function = {
       {"array", arrays.contains("PathDistance") ? "PathDistance" : arrays.value(0)},
       {"features", features}};
   QJsonObject document = model->document();
-  traversals.append(layer);
-  document[structure ? "structure" : "traversals"] = structure ? QJsonValue(layer) : traversals;
+  traversals.append(function);
+  document[structure ? "structure" : "traversals"] = structure ? QJsonValue(function) : traversals;
   if (model->setDocument(QObject::tr("Add Traversal"), document))
     model->select(structure ? static_cast<int>(pqVoxlumeModel::Structure) : traversals.size() - 1,
                   0);
 }
 
-void RemoveLayer(pqVoxlumeModel *model) {
+void RemoveTraversal(pqVoxlumeModel *model) {
   QJsonObject document = model->document();
   QJsonArray traversals = document["traversals"].toArray();
-  traversals.removeAt(model->layer());
+  traversals.removeAt(model->function());
   document["traversals"] = traversals;
-  if (model->layer() == pqVoxlumeModel::Structure)
+  if (model->function() == pqVoxlumeModel::Structure)
     document.remove("structure");
   model->select(pqVoxlumeModel::Context, 0);
   model->setDocument(QObject::tr("Delete Traversal"), document);
 }
 
-QComboBox *NewLayerChoice(pqVoxlumeModel *model) {
+QComboBox *NewFunctionChoice(pqVoxlumeModel *model) {
   auto *choice = new QComboBox;
-  choice->setObjectName("VoxlumeLayer");
+  choice->setObjectName("VoxlumeFunction");
   choice->setToolTip(QObject::tr("Whose features the plot and the Features page show"));
   QObject::connect(model, &pqVoxlumeModel::changed, choice, [=] {
     choice->clear();
@@ -49,7 +49,7 @@ QComboBox *NewLayerChoice(pqVoxlumeModel *model) {
     const QJsonArray traversals = model->document()["traversals"].toArray();
     for (int i = 0; i < traversals.size(); ++i)
       choice->addItem(traversals[i]["name"].toString(QObject::tr("Traversal %1").arg(i + 1)), i);
-    choice->setCurrentIndex(choice->findData(model->layer()));
+    choice->setCurrentIndex(choice->findData(model->function()));
   });
   QObject::connect(choice, QOverload<int>::of(&QComboBox::activated), model,
                    [=] { model->select(choice->currentData().toInt(), 0); });
@@ -57,19 +57,19 @@ QComboBox *NewLayerChoice(pqVoxlumeModel *model) {
 }
 
 pqVoxlumeForm *NewMotionForm(pqVoxlumeModel *model, QWidget *page) {
-  // The form shows rows by "shape", so the kind of layer stands in for one.
+  // The form shows rows by "shape", so the kind of function stands in for one.
   auto *form = new pqVoxlumeForm(
       model,
       [model] {
-        QJsonObject layer = model->layerObject();
-        layer["shape"] = model->layer() >= 0 ? "moving" : "still";
-        return layer;
+        QJsonObject function = model->functionObject();
+        function["shape"] = model->function() >= 0 ? "moving" : "still";
+        return function;
       },
-      [model](const QString &label, QJsonObject layer) {
-        layer.remove("shape");
-        if (layer["style"] == "isosurface" && !layer.contains("isovalue"))
-          layer["isovalue"] = vlm_value_at(model->scales().data(), 0.35 * VLM_TOP_LEVEL);
-        model->setDocument(label, model->withLayer(layer));
+      [model](const QString &label, QJsonObject function) {
+        function.remove("shape");
+        if (function["style"] == "isosurface" && !function.contains("isovalue"))
+          function["isovalue"] = vlm_value_at(model->scales().data(), 0.35 * VLM_TOP_LEVEL);
+        model->setDocument(label, model->withFunction(function));
       },
       page);
   form->addCheck({"visible", QObject::tr("Visible"), QObject::tr("Whether it has any effect")},
@@ -113,7 +113,7 @@ pqVoxlumeForm *NewMotionForm(pqVoxlumeModel *model, QWidget *page) {
                   VLM_STYLE_WORDS, VLM_STYLE_SHADED);
   form->addNumber({"isovalue", QObject::tr("Isovalue"), QObject::tr("For the isosurface style")});
   QObject::connect(model, &pqVoxlumeModel::changed, form,
-                   [=] { form->setVisible(model->layer() != pqVoxlumeModel::Context); });
+                   [=] { form->setVisible(model->function() != pqVoxlumeModel::Context); });
   return form;
 }
 
@@ -133,19 +133,19 @@ QWidget *pqVoxlumeTraversalsPage(pqVoxlumeModel *model) {
                   [model] { pqVoxlumePlay(model->display()); });
 
   row = pqVoxlumeRow(column);
-  row->addWidget(NewLayerChoice(model), 1);
+  row->addWidget(NewFunctionChoice(model), 1);
   pqVoxlumeButton(row, "VoxlumeAddTraversal", QObject::tr("Add"), QObject::tr("Add a traversal"),
-                  [model] { AddLayer(model, false); });
+                  [model] { AddTraversal(model, false); });
   QPushButton *structure =
       pqVoxlumeButton(row, "VoxlumeAddStructure", QObject::tr("Add structure"),
                       QObject::tr("Add a function for all that the path reaches"),
-                      [model] { AddLayer(model, true); });
+                      [model] { AddTraversal(model, true); });
   QPushButton *remove =
       pqVoxlumeButton(row, "VoxlumeDeleteTraversal", QObject::tr("Delete"),
-                      QObject::tr("Delete this traversal"), [model] { RemoveLayer(model); });
+                      QObject::tr("Delete this traversal"), [model] { RemoveTraversal(model); });
   QObject::connect(model, &pqVoxlumeModel::changed, page, [=] {
     structure->setEnabled(!model->document()["structure"].isObject());
-    remove->setEnabled(model->layer() != pqVoxlumeModel::Context);
+    remove->setEnabled(model->function() != pqVoxlumeModel::Context);
   });
   column->addWidget(NewMotionForm(model, page));
   pqVoxlumeForm *whole = pqVoxlumeDocumentForm(model, page);

@@ -186,7 +186,7 @@ void pqVoxlumePlot::mousePressEvent(QMouseEvent *event) {
                                                         : Drag::Feature;
   if (this->Dragging == Drag::Pan)
     return;
-  this->Model->select(this->Model->layer(), feature);
+  this->Model->select(this->Model->function(), feature);
   this->Grabbed = this->Model->selectedFeature();
   this->Model->beginGesture(this->Dragging == Drag::Color ? tr("Recolour Feature")
                                                           : tr("Drag Feature"));
