@@ -67,7 +67,8 @@ static vlm_status draw_partition(const vlm_team *team, teamwork *work, vlm_scene
   VLM_TRY(vlm_scene_set_function(scene, &work->document, job));
   VLM_TRY(vlm_scene_set_animation(scene, &work->document,
                                   &(vlm_animation){0.5, view.data_from_index}, true, job));
-  return vlm_render(scene, &view, &(vlm_raycast_options){0}, work->rgba[team->rank], job);
+  return vlm_render((const vlm_scene *[]){scene}, 1, &view, &(vlm_raycast_options){0},
+                    work->rgba[team->rank], job);
 }
 
 static int reports_until_failure;

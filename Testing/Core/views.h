@@ -45,7 +45,7 @@ static inline vlm_view random_view(uint64_t *seed, const vlm_volume *volume) {
 static inline void render(const vlm_scene *scene, const vlm_view *view, vlm_instruction_set set,
                           int threads, uint8_t *rgba) {
   vlm_job job = {.threads = threads};
-  assert_ok(vlm_render(scene, view, &(vlm_raycast_options){.instruction_set = set}, rgba, &job),
+  assert_ok(vlm_render(&scene, 1, view, &(vlm_raycast_options){.instruction_set = set}, rgba, &job),
             &job);
 }
 

@@ -1,86 +1,77 @@
 #include "vlm_clip_slice.h"
 
+#include "vlm_instruction_set.h"
 #include "vlm_interpolate.h"
-
-static vlm_vec3 at_pixel(const float rows[3][3], double x, double y) {
-  return vlm_vec(rows[0][0] + x * rows[1][0] + y * rows[2][0],
-                 rows[0][1] + x * rows[1][1] + y * rows[2][1],
-                 rows[0][2] + x * rows[1][2] + y * rows[2][2]);
-}
+#include "vlm_pixel_ray.h"
 
 bool vlm_slice_faces_eye(const vlm_frame *frame) {
   const vlm_rays *rays = &frame->rays;
   return vlm_height_over(frame->first_clip_plane,
-                         at_pixel(rays->origin, rays->width / 2.0, rays->height / 2.0)) < 0;
-}
-
-static bool is_between_seams(const vlm_frame *frame, vlm_vec3 position) {
-  const double at[3] = {position.x, position.y, position.z};
-  bool between = true;
-  for (int axis = 0; axis < 3; ++axis)
-    between &= at[axis] >= frame->seams[0][axis] && at[axis] < frame->seams[1][axis];
-  return between;
+                         vlm_ray_point(rays, rays->width / 2, rays->height / 2, 0)) < 0;
 }
 
 typedef struct {
-  const vlm_scene *scene;
-  const vlm_frame *frame;
+  const vlm_layer *layers;
+  int count;
   const vlm_depth_limits *limits;
   double opacity;
   uint8_t (*rgba)[4];
 } slicing;
 
-static double depth_of(const vlm_frame *frame, double z) {
-  const float *terms = frame->depth_from_z;
-  return (terms[0] + z * terms[1]) / (terms[2] + z * terms[3]);
-}
-
-static bool is_within_limits(const slicing *work, int x, int64_t y, double depth) {
-  const vlm_depth_limits *limits = work->limits;
-  const vlm_rays *rays = &work->frame->rays;
-  if (!limits)
-    return depth >= 0;
-  const int64_t at = (y * limits->height / rays->height * limits->width +
-                      (int64_t)x * limits->width / rays->width) *
-                     limits->stride;
-  return depth >= (limits->start ? depth_of(work->frame, limits->start[at]) : 0) &&
-         depth < depth_of(work->frame, limits->end[at]);
+/* Labels cover what lies under them. Other layers add to it. */
+static void add_layer(const vlm_scene *scene, vlm_vec3 position, const vlm_cell *around,
+                      double color[4]) {
+  const vlm_packed *packed = &scene->packed;
+  const vlm_look *look = &scene->baked.look;
+  if (packed->colors) {
+    for (int channel = 0; channel < 4; ++channel)
+      color[channel] += vlm_cell_color(packed, around, channel);
+    return;
+  }
+  color[3] = 1;
+  double grey = vlm_cell_level(around, 0) / VLM_TOP_LEVEL;
+  if (vlm_has_window(look))
+    grey = vlm_window_weight(look, &packed->scales[0],
+                             vlm_value_at(&packed->scales[0], grey * VLM_TOP_LEVEL));
+  for (int channel = 0; !scene->effects.label_surfaces && channel < 3; ++channel)
+    color[channel] += grey * look->color[channel];
+  if (scene->effects.palette_array < 0)
+    return;
+  const uint8_t *label =
+      scene->baked.label_palette[vlm_kernel_for(VLM_WIDEST)->label_level_at(scene, position)];
+  const double opacity = pow(label[3] / 255.0, 2);
+  for (int channel = 0; channel < 3; ++channel)
+    color[channel] += opacity * ((scene->effects.label_surfaces ? 1 : grey) * label[channel] / 255 -
+                                 color[channel]);
 }
 
 static void slice_row(const void *context, int64_t y, const vlm_worker *worker) {
   const slicing *work = context;
-  const vlm_packed *packed = &work->scene->packed;
-  const vlm_rays *rays = &work->frame->rays;
-  for (int x = 0; x < rays->width; ++x) {
-    const vlm_vec3 origin = at_pixel(rays->origin, x + 0.5, (double)y + 0.5),
-                   ahead = vlm_add(origin, at_pixel(rays->direction, x + 0.5, (double)y + 0.5));
-    const double depth = vlm_fraction_to_plane(work->frame, origin, ahead);
+  const vlm_frame *frame = work->layers->frame;
+  for (int x = 0; x < frame->rays.width; ++x) {
+    const vlm_vec3 origin = vlm_ray_point(&frame->rays, x, y, 0),
+                   ahead = vlm_ray_point(&frame->rays, x, y, 1);
+    const double depth = vlm_fraction_to_plane(frame, origin, ahead);
     const vlm_vec3 position = vlm_lerp(origin, ahead, depth);
-    const vlm_vec3 sampled = vlm_sampled_position(work->frame->interpolation, position);
-    vlm_cell around;
+    const vlm_vec3 sampled = vlm_sampled_position(frame->interpolation, position);
     double color[4] = {0};
-    if (is_between_seams(work->frame, position) && vlm_is_uncut(work->frame, position) &&
-        is_within_limits(work, x, y, depth) &&
-        vlm_find_cached_cell(work->scene, worker->thread, sampled, &around)) {
-      if (packed->colors) {
-        for (int channel = 0; channel < 4; ++channel)
-          color[channel] = vlm_cell_color(packed, &around, channel);
-      } else {
-        const double grey = vlm_cell_level(&around, 0) / VLM_TOP_LEVEL;
-        color[0] = color[1] = color[2] = grey;
-        color[3] = 1;
-      }
+    const bool drawn =
+        vlm_is_uncut(frame, position) && vlm_is_drawn_here(frame, work->limits, x, y, depth);
+    for (int i = 0; drawn && i < work->count; ++i) {
+      vlm_cell around;
+      if (vlm_find_cached_cell(work->layers[i].scene, worker->thread, sampled, &around))
+        add_layer(work->layers[i].scene, sampled, &around, color);
     }
     for (int channel = 0; channel < 4; ++channel)
-      work->rgba[y * rays->width + x][channel] =
-          (uint8_t)(color[channel] * work->opacity * UINT8_MAX + 0.5);
+      work->rgba[y * frame->rays.width + x][channel] =
+          (uint8_t)(fmin(color[channel], 1) * work->opacity * UINT8_MAX + 0.5);
   }
 }
 
-vlm_status vlm_draw_slice(const vlm_scene *scene, const vlm_frame *frame,
-                          const vlm_depth_limits *limits, double opacity, uint8_t *rgba,
-                          vlm_job *job) {
-  VLM_TRY(vlm_scene_open_pages(scene, frame->settings.memory_budget, job));
-  const slicing work = {scene, frame, limits, vlm_clamp(opacity, 0, 1), (uint8_t(*)[4])rgba};
-  return vlm_parallel_for(frame->rays.height, slice_row, &work, 0, job);
+vlm_status vlm_draw_slice(const vlm_layer *layers, int count, const vlm_depth_limits *limits,
+                          double opacity, uint8_t *rgba, vlm_job *job) {
+  for (int i = 0; i < count; ++i)
+    VLM_TRY(vlm_scene_open_pages(layers[i].scene, layers[i].frame->settings.memory_budget, job));
+  const slicing work = {layers, count, limits, vlm_clamp(opacity, 0, 1), (uint8_t(*)[4])rgba};
+  return vlm_parallel_for(layers->frame->rays.height, slice_row, &work, 0, job);
 }

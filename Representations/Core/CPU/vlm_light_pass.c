@@ -12,19 +12,21 @@ typedef struct {
   float minus_low[3], high[3];
 } reach;
 
-static reach reach_of(const vlm_frame *light) {
-  const vlm_ray_bounds *bounds = &light->bounds;
-  reach found = {{-light->rays.far_depth, -1e6F, -1e6F}, {0, 0, 0}};
-  for (int tile = 0; tile < bounds->size[0] * bounds->size[1]; ++tile) {
-    found.minus_low[0] = VLM_MAX(found.minus_low[0], -bounds->depths[tile][0]);
-    found.high[0] = VLM_MAX(found.high[0], bounds->depths[tile][1]);
+static reach reach_of(const vlm_layer *casters, int count) {
+  reach found = {{-casters->frame->rays.far_depth, -1e6F, -1e6F}, {0, 0, 0}};
+  for (int i = 0; i < count; ++i) {
+    const vlm_ray_bounds *bounds = &casters[i].frame->bounds;
+    for (int tile = 0; tile < bounds->size[0] * bounds->size[1]; ++tile) {
+      found.minus_low[0] = VLM_MAX(found.minus_low[0], -bounds->depths[tile][0]);
+      found.high[0] = VLM_MAX(found.high[0], bounds->depths[tile][1]);
+    }
   }
   found.minus_low[0] = VLM_MIN(found.minus_low[0], 0);
-  if (bounds->pixels[2] <= 0)
-    return found;
-  for (int axis = 0; axis < 2; ++axis) {
-    found.minus_low[1 + axis] = -(float)bounds->pixels[axis];
-    found.high[1 + axis] = (float)(bounds->pixels[axis] + bounds->pixels[2 + axis]);
+  int pixels[4];
+  vlm_unite_rectangles(casters, count, pixels);
+  for (int axis = 0; pixels[2] > 0 && axis < 2; ++axis) {
+    found.minus_low[1 + axis] = -(float)pixels[axis];
+    found.high[1 + axis] = (float)(pixels[axis] + pixels[2 + axis]);
   }
   return found;
 }
@@ -70,18 +72,20 @@ static vlm_status lay_out(const vlm_frame *light, const vlm_extent *box, vlm_lig
 }
 
 typedef struct {
-  const vlm_scene *scene;
-  const vlm_frame *light;
+  const vlm_layer *casters;
+  int count;
+  const vlm_frame *light; /* the first caster's */
   const vlm_depth_limits *blockers;
   vlm_instruction_set set;
 } casting;
 
-static vlm_status cast(const casting *work, const vlm_extent *box, vlm_light_map *map,
-                       vlm_job *job) {
+static vlm_status cast_layer(const casting *work, int index, const vlm_extent *box,
+                             vlm_light_map *map, vlm_job *job) {
+  const vlm_layer *caster = &work->casters[index];
   VLM_TRY(lay_out(work->light, box, map, job));
-  VLM_TRY(vlm_scene_open_pages(work->scene, work->light->settings.memory_budget, job));
-  const vlm_light_pass pass = {work->scene, work->light, work->blockers, map,
-                               (int)vlm_divide_up(map->size[0], VLM_LIGHT_TASK_PIXELS)};
+  VLM_TRY(vlm_scene_open_pages(caster->scene, work->light->settings.memory_budget, job));
+  const vlm_light_pass pass = {caster->scene, caster->frame, index == 0 ? work->blockers : NULL,
+                               map, (int)vlm_divide_up(map->size[0], VLM_LIGHT_TASK_PIXELS)};
   return vlm_parallel_for(pass.tasks_across * vlm_divide_up(map->size[1], VLM_LIGHT_TASK_PIXELS),
                           vlm_kernel_for(work->set)->cast_from_light, &pass, 0, job);
 }
@@ -99,6 +103,34 @@ static void add_depths(uint8_t *into, const uint8_t *from, int64_t count) {
                                     UINT8_MAX);
 }
 
+typedef struct {
+  vlm_light_map *all;
+  const vlm_light_map *one;
+  bool soft;
+} combining;
+
+static void combine_row(const void *context, int64_t row, const vlm_worker *worker) {
+  (void)worker;
+  const combining *work = context;
+  const int64_t bytes = (int64_t)work->all->size[0] * work->all->size[2];
+  (work->soft ? add_depths : multiply_transmission)(work->all->columns + row * bytes,
+                                                    work->one->columns + row * bytes, bytes);
+}
+
+static vlm_status cast(const casting *work, const vlm_extent *box, vlm_light_map *map,
+                       vlm_job *job) {
+  vlm_status status = cast_layer(work, 0, box, map, job);
+  vlm_light_map one = {.step = map->step, .steps_per_entry = map->steps_per_entry};
+  const combining both = {map, &one, work->light->diffusion > 0};
+  for (int index = 1; index < work->count && status == VLM_OK; ++index) {
+    status = cast_layer(work, index, box, &one, job);
+    if (status == VLM_OK)
+      status = vlm_parallel_for(map->size[1], combine_row, &both, 0, job);
+  }
+  vlm_light_map_release(&one);
+  return status;
+}
+
 static void round_up_entries(vlm_extent *box) {
   box->end[0] = box->begin[0] + vlm_divide_up(box->end[0] - box->begin[0], VLM_DIFFUSED_ENTRIES) *
                                     VLM_DIFFUSED_ENTRIES;
@@ -110,7 +142,7 @@ static void round_up_entries(vlm_extent *box) {
 static vlm_status cast_together(const casting *work, const reach *own, const vlm_extent *whole,
                                 vlm_light_map *map, vlm_job *job) {
   enum { ENTRIES_BEHIND = 3 + (int)VLM_SHADOW_LAG };
-  const bool soft = work->light->diffusion > 0, empty = work->light->bounds.pixels[2] == 0;
+  const bool soft = work->light->diffusion > 0, empty = own->high[1] == 0;
   vlm_extent offered = box_around(own, map, VLM_TILE, ENTRIES_BEHIND), wanted = offered;
   if (soft) {
     const double variance = vlm_diffusion_variance(work->light, 0, own->high[0]);
@@ -138,17 +170,18 @@ static vlm_status cast_together(const casting *work, const reach *own, const vlm
   if (status == VLM_OK) {
     memset(map->columns, soft ? 0 : UINT8_MAX, vlm_extent_count(&wanted));
     status = vlm_exchange(
-        work->scene->packed.part.team, &(vlm_offer){alone.columns, offered, offered}, 1,
+        work->casters->scene->packed.part.team, &(vlm_offer){alone.columns, offered, offered}, 1,
         &(vlm_request){map->columns, wanted, 1, soft ? add_depths : multiply_transmission}, job);
   }
   vlm_light_map_release(&alone);
   return status;
 }
 
-vlm_status vlm_light_map_fill(const vlm_scene *scene, const vlm_frame *light,
-                              const vlm_depth_limits *blockers, vlm_instruction_set set,
-                              vlm_light_map *map, vlm_job *job) {
-  const reach own = reach_of(light);
+vlm_status vlm_light_map_fill(const vlm_layer *casters, int count, const vlm_depth_limits *blockers,
+                              vlm_instruction_set set, vlm_light_map *map, vlm_job *job) {
+  const vlm_scene *scene = casters->scene;
+  const vlm_frame *light = casters->frame;
+  const reach own = reach_of(casters, count);
   reach all = own;
   VLM_TRY(vlm_reduce(scene->packed.part.team, VLM_MAX_FLOAT, &all, 6, job));
   /* Finer steps than half a voxel add nothing to a shadow. */
@@ -162,7 +195,7 @@ vlm_status vlm_light_map_fill(const vlm_scene *scene, const vlm_frame *light,
   /* The margin is for interpolation. Diffusion needs more, since light comes in from the sides. */
   vlm_extent whole = box_around(&all, map, light->diffusion > 0 ? 4 * VLM_TILE : VLM_TILE, 3);
   round_up_entries(&whole);
-  const casting work = {scene, light, blockers, set};
+  const casting work = {casters, count, light, blockers, set};
   VLM_TRY(scene->packed.part.team ? cast_together(&work, &own, &whole, map, job)
                                   : cast(&work, &whole, map, job));
   return light->diffusion > 0 ? vlm_diffuse_light(light, map, job) : VLM_OK;

@@ -1,35 +1,48 @@
 #include "vlm_raycast.h"
 
-/* Opaque geometry ends the rays. A peel of translucent geometry cannot, because the projections of
- * two stretches do not add up to that of the whole. It shows the rays whose best sample it holds.
- */
-static vlm_status draw_projection(const vlm_scene *scene, const vlm_frame *frame,
-                                  const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job) {
-  const vlm_depth_limits *limits = options->limits;
-  const vlm_instruction_set set = options->instruction_set;
-  if (options->projection)
-    return vlm_color_projection(scene, frame, limits, set, options->projection, rgba, job);
-  const bool peeling = limits && limits->start;
-  vlm_ray_projection own = {0};
-  vlm_status status = vlm_project_rays(scene, frame, peeling ? NULL : limits, set, &own, job);
+#include <stdlib.h>
+#include <string.h>
+
+void vlm_filled_rectangle(const vlm_layer *layers, int count, int pixels[4]) {
+  vlm_unite_rectangles(layers, count, pixels);
+  /* A rank may draw the projection of matter that another rank holds. */
+  if (count > 1 && layers->frame->divided && vlm_count_projected(layers, count) > 0)
+    memcpy(pixels, (int[]){0, 0, layers->frame->rays.width, layers->frame->rays.height},
+           sizeof(int[4]));
+}
+
+static vlm_status cast_media(const vlm_layer *layers, int count, const vlm_raycast_options *options,
+                             uint8_t *rgba, vlm_job *job) {
+  vlm_layer *media = vlm_allocate(count, sizeof *media, "the layers", job);
+  if (!media)
+    return VLM_NO_MEMORY;
+  vlm_eye_pass pass = {.layers = media, .limits = options->limits, .rgba = rgba};
+  vlm_status status = VLM_OK;
+  for (int i = 0; i < count && status == VLM_OK; ++i)
+    if (!vlm_is_projected(&layers[i])) {
+      media[pass.layer_count++] = layers[i];
+      status = vlm_scene_open_pages(layers[i].scene, layers[i].frame->settings.memory_budget, job);
+    }
+  /* With no medium among the layers, this only clears the picture. */
+  if (pass.layer_count == 0)
+    media[0] = layers[0];
+  vlm_filled_rectangle(layers, count, pass.pixels);
+  pass.tasks_across = (int)vlm_divide_up(pass.pixels[2], VLM_TASK_PIXELS);
+  const vlm_kernel *kernel = vlm_kernel_for(options->instruction_set);
   if (status == VLM_OK)
-    status = vlm_color_projection(scene, frame, peeling ? limits : NULL, set, &own, rgba, job);
-  vlm_ray_projection_release(&own);
+    status = vlm_parallel_for(pass.tasks_across * vlm_divide_up(pass.pixels[3], VLM_TASK_PIXELS),
+                              kernel->cast_from_eye, &pass, count * kernel->scratch_per_layer, job);
+  free(media);
   return status;
 }
 
-vlm_status vlm_raycast(const vlm_scene *scene, const vlm_frame *frame,
-                       const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job) {
-  if (scene->blend_mode != VLM_COMPOSITE)
-    return draw_projection(scene, frame, options, rgba, job);
-  VLM_TRY(vlm_scene_open_pages(scene, frame->settings.memory_budget, job));
-  const int *pixels = frame->bounds.pixels;
-  const vlm_eye_pass pass = {scene,
-                             frame,
-                             options->limits,
-                             options->light_map,
-                             rgba,
-                             (int)vlm_divide_up(pixels[2], VLM_TASK_PIXELS)};
-  return vlm_parallel_for(pass.tasks_across * vlm_divide_up(pixels[3], VLM_TASK_PIXELS),
-                          vlm_kernel_for(options->instruction_set)->cast_from_eye, &pass, 0, job);
+vlm_status vlm_raycast(const vlm_layer *layers, int count, const vlm_raycast_options *options,
+                       uint8_t *rgba, vlm_job *job) {
+  const int projected = vlm_count_projected(layers, count);
+  if (count > 1 || projected == 0)
+    VLM_TRY(cast_media(layers, count, options, rgba, job));
+  if (projected == 0)
+    return VLM_OK;
+  return vlm_draw_projections(layers, count, options->limits, options->instruction_set,
+                              options->projections, rgba, job);
 }

@@ -7,13 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Composites premultiplied RGBA. `i | 3` is the alpha of the pixel that holds byte i. */
-static void lay_over(uint8_t *back, const uint8_t *front, int64_t bytes) {
-  for (int64_t i = 0; i < bytes; ++i)
-    back[i] = (uint8_t)VLM_MIN(front[i] + (back[i] * (UINT8_MAX - front[i | 3]) + 127) / UINT8_MAX,
-                               UINT8_MAX);
-}
-
 static vlm_status composite_ranks(const vlm_part *part, const vlm_view *view, uint8_t *rgba,
                                   vlm_job *job) {
   const vlm_team *team = part->team;
@@ -29,7 +22,7 @@ static vlm_status composite_ranks(const vlm_part *part, const vlm_view *view, ui
     for (int i = 0; i < team->size; ++i) {
       if (order[i] > 0)
         team->receive(order[i], own + bytes, bytes);
-      lay_over(rgba, order[i] > 0 ? own + bytes : own, bytes);
+      vlm_lay_over(rgba, order[i] > 0 ? own + bytes : own, bytes / 4);
     }
   }
   free(own);
@@ -37,28 +30,49 @@ static vlm_status composite_ranks(const vlm_part *part, const vlm_view *view, ui
   return status;
 }
 
-vlm_status vlm_render(const vlm_scene *scene, const vlm_view *view,
+typedef struct {
+  vlm_frame from_eye[VLM_MAX_LAYERS], from_light[VLM_MAX_LAYERS];
+  vlm_light_map map;
+} frame_set;
+
+static vlm_status draw(const vlm_scene *const *scenes, int count, const vlm_view *view,
+                       const vlm_raycast_options *options, frame_set *frames, uint8_t *rgba,
+                       vlm_job *job) {
+  const vlm_packed *packed = &scenes[0]->packed;
+  const vlm_view from_light =
+      vlm_view_from_light(packed, view, vlm_light_map_side(packed, view), false);
+  vlm_layer layers[VLM_MAX_LAYERS], casters[VLM_MAX_LAYERS];
+  int caster_count = 0;
+  for (int i = 0; i < count; ++i) {
+    vlm_frame *eye = &frames->from_eye[i], *light = &frames->from_light[i];
+    VLM_TRY(vlm_frame_prepare(scenes[i], view, eye, job));
+    layers[i] = (vlm_layer){scenes[i], eye, eye->shadows ? &frames->map : NULL, 0};
+    if (!eye->shadows)
+      continue;
+    VLM_TRY(vlm_frame_prepare_beside(scenes[i], &from_light, eye, light, job));
+    casters[caster_count++] = (vlm_layer){scenes[i], light, NULL, 0};
+  }
+  if (caster_count > 0)
+    VLM_TRY(vlm_light_map_fill(casters, caster_count, NULL, options->instruction_set, &frames->map,
+                               job));
+  VLM_TRY(vlm_raycast(layers, count, options, rgba, job));
+  return packed->part.team ? composite_ranks(&packed->part, view, rgba, job) : VLM_OK;
+}
+
+vlm_status vlm_render(const vlm_scene *const *scenes, int count, const vlm_view *view,
                       const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job) {
-  vlm_frame frame = {0}, light = {0};
-  vlm_light_map map = {0};
-  vlm_raycast_options lit = *options;
-  vlm_status status = vlm_frame_prepare(scene, view, &frame, job);
-  if (status == VLM_OK && frame.shadows) {
-    const vlm_view from_light =
-        vlm_view_from_light(&scene->packed, view, vlm_light_map_side(&scene->packed, view), false);
-    status = vlm_frame_prepare_beside(scene, &from_light, &frame, &light, job);
-    if (status == VLM_OK)
-      status = vlm_light_map_fill(scene, &light, NULL, options->instruction_set, &map, job);
-    lit.light_map = &map;
+  memset(rgba, 0, (size_t)view->width * view->height * 4);
+  if (count == 0)
+    return VLM_OK;
+  frame_set *frames = vlm_allocate(1, sizeof *frames, "the picture", job);
+  if (!frames)
+    return VLM_NO_MEMORY;
+  const vlm_status status = draw(scenes, count, view, options, frames, rgba, job);
+  for (int i = 0; i < count; ++i) {
+    vlm_frame_release(&frames->from_eye[i]);
+    vlm_frame_release(&frames->from_light[i]);
   }
-  if (status == VLM_OK) {
-    memset(rgba, 0, (size_t)view->width * view->height * 4);
-    status = vlm_raycast(scene, &frame, &lit, rgba, job);
-  }
-  if (status == VLM_OK && scene->packed.part.team)
-    status = composite_ranks(&scene->packed.part, view, rgba, job);
-  vlm_light_map_release(&map);
-  vlm_frame_release(&light);
-  vlm_frame_release(&frame);
+  vlm_light_map_release(&frames->map);
+  free(frames);
   return status;
 }

@@ -6,9 +6,9 @@
 
 VLM_BEGIN_C
 
-/* Writes premultiplied RGBA, bottom row first. In a parallel run, the first rank receives the
- * composited picture. */
-vlm_status vlm_render(const vlm_scene *scene, const vlm_view *view,
+/* The scenes are the layers of one display. Writes premultiplied RGBA, bottom row first. In a
+ * parallel run, the first rank receives the composited picture. */
+vlm_status vlm_render(const vlm_scene *const *scenes, int count, const vlm_view *view,
                       const vlm_raycast_options *options, uint8_t *rgba, vlm_job *job);
 
 VLM_END_C

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CELL_BUDGET = 1 << 20 };
+/* The kernel and the shaders number a table's entries in floats. */
+enum { CELL_BUDGET = 1 << 20, MOST_ENTRIES = 1 << 23 };
 
 /* The cells that a feature covers along one axis. */
 typedef struct {
@@ -99,6 +100,7 @@ static void mix_feature(const baking *work, const covering_feature *covering,
     point[axis] = position_in(work, covering, axis, cell[axis]);
   }
   const int second = work->emphasis_axis;
+  const vlm_look *look = work->options->look;
   const bool emphasise = feature->emphasis > 0 && !(second == 2 && work->table->separable);
   for (int x = covering->runs[0].first; x <= covering->runs[0].last; ++x) {
     point[0] = position_in(work, covering, 0, x);
@@ -107,9 +109,13 @@ static void mix_feature(const baking *work, const covering_feature *covering,
       continue;
     if (emphasise)
       opacity *= emphasised(feature, &work->scales[second], point[second]);
+    if (look && vlm_has_window(look))
+      opacity *= vlm_window_weight(look, &work->scales[0], point[0]);
     vlm_feature_color(feature, point[0], color);
-    for (int channel = 0; channel < 3; ++channel)
+    for (int channel = 0; channel < 3; ++channel) {
+      color[channel] *= look ? look->color[channel] : 1;
       row[x].color[channel] += opacity * color[channel];
+    }
     if (work->combine == VLM_COMBINE_HLS) {
       double lightness = 0;
       const double spread = lightness_of(color, &lightness);
@@ -261,6 +267,11 @@ static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
       table->classes = VLM_MAX(work->options->class_count, 1);
   vlm_table_layout(placed, work->count, work->combine, work->emphasis_axis,
                    (work->options->small ? CELL_BUDGET / 4 : CELL_BUDGET) / table->classes, table);
+  if (vlm_table_entries(table) > MOST_ENTRIES)
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "the features treat labels in %d ways, which is too many for a function of "
+                    "several axes; give the labels their colours in a \"labels\" table instead",
+                    table->classes - 1);
   double peak_opacity = 1e-12;
   for (int i = 0; i < work->count; ++i) {
     covering[i].feature = &placed[i].feature;
@@ -294,7 +305,7 @@ vlm_status vlm_bake(const vlm_function *function, const vlm_bake_options *option
   vlm_status status = VLM_NO_MEMORY;
   if (placed && covering) {
     for (int i = 0; i < function->count; ++i)
-      if (vlm_place_feature(&function->features[i], scales, &placed[work.count]))
+      if (vlm_place_feature(&function->features[i], scales, options->look, &placed[work.count]))
         ++work.count;
     status = bake_placed(&work, placed, covering, job);
   }

@@ -11,7 +11,8 @@ typedef struct {
   const vlm_axis_scale *scales;
   int class_count; /* 0 or 1 without labels */
   const double *class_examples;
-  bool small; /* set for one of many tables, which then gets fewer cells */
+  bool small;           /* set for one of many tables, which then gets fewer cells */
+  const vlm_look *look; /* may be NULL */
 } vlm_bake_options;
 
 /* Fills a zeroed or released table. */

@@ -5,7 +5,9 @@
 
 #include "vlm_aux_array.h"
 
-enum { VLM_MAX_CLASSES = 64, VLM_ID_LEVELS = 65536 };
+VLM_BEGIN_C
+
+enum { VLM_MAX_CLASSES = 1 + VLM_MAX_LABELLED_FEATURES, VLM_ID_LEVELS = 65536 };
 
 typedef struct {
   int count;
@@ -14,13 +16,13 @@ typedef struct {
   double examples[VLM_MAX_CLASSES];
 } vlm_label_classes;
 
-/* Fills `class_of_level`, which starts zeroed. */
-vlm_status vlm_classify_labels(const vlm_document *document, const vlm_aux_array *labels,
-                               vlm_label_classes *classes, uint8_t *class_of_level, vlm_job *job);
+/* Fails unless each of the array's values has a level of its own. `array` is its name. */
+vlm_status vlm_check_ids(const vlm_aux_array *aux_array, const char *array, vlm_job *job);
 
-/* Sets `by_level` to `value` at the level of each id. Ids outside the auxiliary array's range are
- * ignored. `array` is its name, for the error message. */
-vlm_status vlm_mark_ids(const vlm_aux_array *aux_array, const char *array, const double *ids,
-                        int count, uint8_t value, uint8_t *by_level, vlm_job *job);
+/* Fills `class_of_level`, and adds to `classes`, which starts with class 0 alone. */
+vlm_status vlm_classify_labels(const vlm_document *document, const vlm_aux_array *labels,
+                               vlm_label_classes *classes, uint16_t *class_of_level, vlm_job *job);
+
+VLM_END_C
 
 #endif

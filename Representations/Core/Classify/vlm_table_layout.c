@@ -2,14 +2,25 @@
 
 enum { CELLS_PER_DETAIL = 24 }; /* across the narrowest part of any feature */
 
+static void cut_to_window(const double window[2], vlm_feature_span *span) {
+  if (span->support[0] <= window[0]) {
+    span->support[0] = window[0];
+    span->fades_out[0] = true;
+  }
+  span->detail = fmin(span->detail, (window[1] - window[0]) / 8);
+}
+
 bool vlm_place_feature(const vlm_feature *feature, const vlm_axis_scale scales[VLM_AXES],
-                       vlm_placed_feature *placed) {
+                       const vlm_look *look, vlm_placed_feature *placed) {
   placed->feature = vlm_feature_on(feature, scales);
-  bool shows = feature->visible && feature->opacity > 0;
+  placed->feature.opacity *= look ? look->opacity : 1;
+  bool shows = feature->visible && placed->feature.opacity > 0;
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     const vlm_axis_scale *scale = &scales[axis];
     vlm_feature_span *span = &placed->spans[axis];
     *span = vlm_feature_along(&placed->feature, axis);
+    if (axis == 0 && look && vlm_has_window(look))
+      cut_to_window(look->window, span);
     shows &= span->support[0] <= span->support[1];
     /* On a log axis, a given width covers the fewest levels at the top of the support. */
     const double top = vlm_clamp(span->support[1], scale->low, scale->high);
@@ -111,8 +122,10 @@ void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine c
       cells[axis] = VLM_MIN(cells[axis], (int)width + 3);
   }
   /* While the table is over budget, shrink the axis that has the most cells for what it needs. */
-  while ((int64_t)cells[0] * cells[1] * cells[2] >
-         VLM_MAX(cell_budget, fewest[0] * fewest[1] * fewest[2])) {
+  int64_t least_cells = 1;
+  for (int axis = 0; axis < VLM_AXES; ++axis)
+    least_cells *= VLM_MIN(cells[axis], fewest[axis]);
+  while ((int64_t)cells[0] * cells[1] * cells[2] > VLM_MAX(cell_budget, least_cells)) {
     double spare[VLM_AXES];
     int richest = 0;
     for (int axis = 0; axis < VLM_AXES; ++axis) {

@@ -10,9 +10,10 @@ typedef struct {
   vlm_feature_span spans[VLM_AXES];
 } vlm_placed_feature;
 
-/* Returns false for a feature that cannot show. */
+/* Applies the opacity and the window of `look`, which may be NULL. Returns false for a feature that
+ * cannot show. */
 bool vlm_place_feature(const vlm_feature *feature, const vlm_axis_scale scales[VLM_AXES],
-                       vlm_placed_feature *placed);
+                       const vlm_look *look, vlm_placed_feature *placed);
 
 /* Sets the table's axes and whether it is separable. */
 void vlm_table_layout(const vlm_placed_feature *placed, int count, vlm_combine combine,

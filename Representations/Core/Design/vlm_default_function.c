@@ -1,6 +1,7 @@
 #include "vlm_default_function.h"
 
 #include "vlm_json.h"
+#include "vlm_signal_window.h"
 
 /* Neighbouring hues from blue to ivory. Opposite hues would add up to grey where layers overlap. */
 static const double palette[][3] = {{0.20, 0.50, 1.00},
@@ -71,17 +72,31 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_scene *s
                    "colors", colors);
 }
 
-char *vlm_with_default_features(const char *text, const vlm_axis axes[VLM_AXES],
-                                const vlm_scene *scene) {
-  vlm_job job = {0};
+vlm_status vlm_with_default_features(const char *text, const vlm_document *document,
+                                     const vlm_scene *scene, char **completed, vlm_job *job) {
+  const vlm_look *look = &document->look;
+  const bool surfaces =
+      document->labels.aux_array >= 0 && document->labels.style == VLM_LABEL_SURFACES;
+  const bool needs_window = look->colored && !vlm_has_window(look) && !surfaces;
+  double window[2] = {0, 1};
+  if (needs_window)
+    VLM_TRY(vlm_signal_window(&scene->packed, window, job));
+
+  vlm_job quiet = {0};
   vlm_json root = {0};
-  if (vlm_json_parse(text, &root, &job) != VLM_OK)
+  if (vlm_json_parse(text, &root, &quiet) != VLM_OK)
     root.value = json_pack("{si}", "voxlume", VLM_FORMAT_VERSION);
-  json_object_set_new(root.value, "features", json_pack("[o]", default_feature(axes, scene)));
+  if (needs_window)
+    json_object_set_new(root.value, "window", json_pack("[ff]", window[0], window[1]));
+  json_t *feature = surfaces || look->colored || vlm_has_window(look)
+                        ? json_pack("{ss ss}", "name", "all", "shape", "box")
+                        : default_feature(document->axes, scene);
+  json_object_set_new(root.value, "features", json_pack("[o]", feature));
   /* A document that lists features has its background removed only if it asks for that. */
   if (scene->packed.colors && !json_object_get(root.value, "background"))
     json_object_set_new(root.value, "background", json_string("auto"));
-  char *result = json_dumps(root.value, JSON_REAL_PRECISION(17));
+  *completed = json_dumps(root.value, JSON_REAL_PRECISION(17));
   json_decref(root.value);
-  return result;
+  return *completed ? VLM_OK
+                    : vlm_fail(job, VLM_NO_MEMORY, "not enough memory for the default function");
 }

@@ -6,11 +6,11 @@
 
 VLM_BEGIN_C
 
-/* Returns `text` with the default features in it, or NULL if memory runs out. The caller frees the
- * result. `text` must be a valid document or empty. The hue varies along the first axis, and the
- * opacity is high where f' is high and |f''| is small (Kniss et al. 2002, section 6). */
-char *vlm_with_default_features(const char *text, const vlm_axis axes[VLM_AXES],
-                                const vlm_scene *scene);
+/* Writes `text` with the default features in it, for free(). `text` must be that of `document`,
+ * which has one layer. The hue varies along the first axis, and the opacity is high where f' is
+ * high and |f''| is small (Kniss et al. 2002, section 6). All ranks call it together. */
+vlm_status vlm_with_default_features(const char *text, const vlm_document *document,
+                                     const vlm_scene *scene, char **completed, vlm_job *job);
 
 VLM_END_C
 

@@ -58,6 +58,23 @@ vlm_status vlm_probe_line(const vlm_packed *packed, vlm_vec3 from, vlm_vec3 to, 
   return vlm_reduce(packed->part.team, VLM_MAX_DOUBLE, values, count * VLM_AXES, job);
 }
 
+vlm_status vlm_probe_label(const vlm_scene *scene, vlm_vec3 position, vlm_vec3 reach, double *id,
+                           vlm_job *job) {
+  static const double tries[] = {0, 0.25, -0.25, 0.5, -0.5, 1, -1};
+  bool found = scene->effects.palette_array >= 0 && vlm_owns_position(&scene->packed, position);
+  *id = NAN;
+  for (int i = 0; found && i < VLM_COUNT_OF(tries); ++i) {
+    const int level = vlm_kernel_for(VLM_WIDEST)
+                          ->label_level_at(scene, vlm_add(position, vlm_scale(reach, tries[i])));
+    const bool visible = scene->baked.label_palette[level][3] > 0;
+    if (i == 0 || visible)
+      *id = vlm_id_of_level(&scene->aux_arrays[scene->effects.palette_array], level);
+    if (visible)
+      break;
+  }
+  return vlm_broadcast_first(scene->packed.part.team, &found, id, sizeof *id, job);
+}
+
 /* Writes the opacity of each of `count` equal steps between two points. Steps that another rank
  * owns get 0. */
 static void find_opacities(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from,
@@ -77,9 +94,10 @@ static void find_opacities(const vlm_scene *scene, const vlm_frame *frame, vlm_v
       opacities[i] = 0;
 }
 
-vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to,
+vlm_status vlm_pick(const vlm_layer *layers, int layer_count, vlm_vec3 from, vlm_vec3 to,
                     bool on_plane, double *fraction, vlm_job *job) {
-  const vlm_team *team = scene->packed.part.team;
+  const vlm_frame *frame = layers->frame;
+  const vlm_team *team = layers->scene->packed.part.team;
   *fraction = vlm_fraction_to_plane(frame, from, to);
   on_plane = on_plane && *fraction >= 0 && *fraction <= 1 &&
              vlm_is_uncut(frame, vlm_lerp(from, to, *fraction));
@@ -98,13 +116,19 @@ vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 fro
   double steps = vlm_clamp((leave - enter) * vlm_distance(from, to) / PICK_STEP, 0, 1e7);
   VLM_TRY(vlm_reduce(team, VLM_MAX_DOUBLE, &steps, 1, job));
   const int count = (int)ceil(steps);
-  VLM_TRY(vlm_scene_open_pages(scene, frame->settings.memory_budget, job));
-  double *opacities = vlm_allocate(count, sizeof *opacities, "the ray", job), clear = 1, most = 0;
+  for (int i = 0; i < layer_count; ++i)
+    VLM_TRY(vlm_scene_open_pages(layers[i].scene, frame->settings.memory_budget, job));
+  double *opacities = vlm_allocate(2LL * count, sizeof *opacities, "the ray", job), clear = 1,
+         most = 0;
   if (!opacities)
     return VLM_NO_MEMORY;
-  if (count > 0)
-    find_opacities(scene, frame, vlm_lerp(from, to, enter), vlm_lerp(from, to, leave), count,
-                   opacities);
+  for (int layer = 0; count > 0 && layer < layer_count; ++layer) {
+    double *own = opacities + count;
+    find_opacities(layers[layer].scene, layers[layer].frame, vlm_lerp(from, to, enter),
+                   vlm_lerp(from, to, leave), count, own);
+    for (int i = 0; i < count; ++i)
+      opacities[i] += (1 - opacities[i]) * own[i];
+  }
   const vlm_status status = vlm_reduce(team, VLM_MAX_DOUBLE, opacities, count, job);
   *fraction = NAN;
   for (int i = 0; i < count && clear > most; ++i) {

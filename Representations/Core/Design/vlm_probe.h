@@ -23,10 +23,15 @@ vlm_status vlm_probe_at(const vlm_packed *packed, vlm_vec3 position, vlm_probe *
 vlm_status vlm_probe_line(const vlm_packed *packed, vlm_vec3 from, vlm_vec3 to, int count,
                           double (*values)[VLM_AXES], vlm_job *job);
 
-/* Finds the point between `from` and `to` that adds most to the picture, and writes its fraction of
- * the way. With `on_plane`, the crossing of the first clip plane is preferred. The fraction is NaN
- * if there is no such point. */
-vlm_status vlm_pick(const vlm_scene *scene, const vlm_frame *frame, vlm_vec3 from, vlm_vec3 to,
+/* Writes the id of the label that the scene's table of labels draws at a position, or NaN. If that
+ * one is hidden, it takes a visible one within `reach` to either side. */
+vlm_status vlm_probe_label(const vlm_scene *scene, vlm_vec3 position, vlm_vec3 reach, double *id,
+                           vlm_job *job);
+
+/* Finds the point between `from` and `to` that adds most to the picture of one display's layers,
+ * and writes its fraction of the way. With `on_plane`, the crossing of the first clip plane is
+ * preferred. The fraction is NaN if there is no such point. */
+vlm_status vlm_pick(const vlm_layer *layers, int layer_count, vlm_vec3 from, vlm_vec3 to,
                     bool on_plane, double *fraction, vlm_job *job);
 
 VLM_END_C

@@ -1,16 +1,13 @@
 #include "vlm_questions.h"
 
-#include "vlm_default_function.h"
-#include "vlm_document_json.h"
 #include "vlm_interpolate.h"
 #include "vlm_json.h"
+#include "vlm_label_list.h"
 #include "vlm_level_histogram.h"
 #include "vlm_pen_feature.h"
-#include "vlm_render.h"
 #include "vlm_suggest.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { LINE_SAMPLES = 512 };
 
@@ -86,6 +83,15 @@ static vlm_status tell_histogram(const vlm_subject *subject, const vlm_json *que
   return set_bytes(answer, "picture", found.picture, sizeof found.picture, question->job);
 }
 
+static vlm_status tell_label(const vlm_scene *scene, vlm_vec3 position, vlm_vec3 reach,
+                             json_t *answer, vlm_job *job) {
+  double id = NAN;
+  VLM_TRY(vlm_probe_label(scene, position, reach, &id, job));
+  if (!isnan(id))
+    json_object_set_new(answer, "label", json_integer((json_int_t)id));
+  return VLM_OK;
+}
+
 static vlm_status tell_probe(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
   vlm_vec3 position;
   vlm_probe probe;
@@ -103,7 +109,7 @@ static vlm_status tell_probe(const vlm_subject *subject, const vlm_json *questio
       answer, json_pack("{so so so so}", "values", triple(probe.values), "medians",
                         triple(probe.medians), "corners", corners, "data_position",
                         point_of(vlm_transform_point(&subject->view.data_from_index, position))));
-  return VLM_OK;
+  return tell_label(subject->scene, position, vlm_vec(0, 0, 0), answer, question->job);
 }
 
 static vlm_status tell_line(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
@@ -120,23 +126,50 @@ static vlm_status tell_line(const vlm_subject *subject, const vlm_json *question
   return VLM_OK;
 }
 
-static vlm_status tell_pick(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
+static vlm_status pick_among(const vlm_subject *subjects, const vlm_layer *layers, int count,
+                             const vlm_json *question, json_t *answer) {
   vlm_vec3 from, to;
   bool on_plane = false;
-  VLM_TRY(read_position(subject, question, "from", &from));
-  VLM_TRY(read_position(subject, question, "to", &to));
+  VLM_TRY(read_position(subjects, question, "from", &from));
+  VLM_TRY(read_position(subjects, question, "to", &to));
   VLM_TRY(vlm_json_boolean(question, "plane", &on_plane));
-  vlm_frame frame = {0};
   double fraction = NAN;
-  vlm_status status = vlm_frame_prepare(subject->scene, &subject->view, &frame, question->job);
+  if (count > 0)
+    VLM_TRY(vlm_pick(layers, count, from, to, on_plane, &fraction, question->job));
+  if (isnan(fraction))
+    return VLM_OK;
+  const vlm_matrix to_world = world_from_index(subjects);
+  const vlm_vec3 position = vlm_lerp(from, to, fraction);
+  json_object_set_new(answer, "position", point_of(vlm_transform_point(&to_world, position)));
+  const vlm_vec3 reach = vlm_scale(vlm_unit(vlm_sub(to, from)), on_plane ? 0 : 0.5);
+  for (int i = 0; i < count && !json_object_get(answer, "label"); ++i)
+    VLM_TRY(tell_label(layers[i].scene, position, reach, answer, question->job));
+  return VLM_OK;
+}
+
+static vlm_status tell_pick(const vlm_subject *subjects, int count, const vlm_json *question,
+                            json_t *answer) {
+  vlm_frame frames[VLM_MAX_LAYERS] = {0};
+  vlm_layer layers[VLM_MAX_LAYERS];
+  int drawn = 0;
+  vlm_status status = VLM_OK;
+  for (int i = 0; i < count && status == VLM_OK; ++i)
+    if (subjects[i].drawn) {
+      status = vlm_frame_prepare(subjects[i].scene, &subjects[i].view, &frames[i], question->job);
+      layers[drawn++] = (vlm_layer){subjects[i].scene, &frames[i], NULL, 0};
+    }
   if (status == VLM_OK)
-    status = vlm_pick(subject->scene, &frame, from, to, on_plane, &fraction, question->job);
-  const vlm_matrix to_world = world_from_index(subject);
-  if (status == VLM_OK && !isnan(fraction))
-    json_object_set_new(answer, "position",
-                        point_of(vlm_transform_point(&to_world, vlm_lerp(from, to, fraction))));
-  vlm_frame_release(&frame);
+    status = pick_among(subjects, layers, drawn, question, answer);
+  for (int i = 0; i < count; ++i)
+    vlm_frame_release(&frames[i]);
   return status;
+}
+
+static vlm_status tell_labels(const vlm_subject *subject, const vlm_json *question,
+                              json_t *answer) {
+  json_t *labels = json_array();
+  json_object_set_new(answer, "labels", labels);
+  return vlm_list_labels(subject->scene, &subject->document->labels, labels, question->job);
 }
 
 static vlm_status tell_shown(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
@@ -155,37 +188,9 @@ static vlm_status tell_suggestion(const vlm_subject *subject, const vlm_json *qu
   return vlm_suggest(&subject->fields->main, &statistics, answer, question->job);
 }
 
-static bool uses_same_arrays(const vlm_document *a, const vlm_document *b) {
-  for (int i = 0; i < a->aux_array_count; ++i)
-    if (strcmp(a->aux_arrays[i], b->aux_arrays[i]) != 0)
-      return false;
-  return a->aux_array_count <= b->aux_array_count && vlm_axes_equal(a->axes, b->axes);
-}
-
-/* The thumbnail's scene borrows the volume and the auxiliary arrays, and bakes its own function. */
-static vlm_status draw_thumbnail(const vlm_subject *subject, const vlm_document *document,
-                                 const vlm_view *view, json_t *answer, vlm_job *job) {
-  if (!uses_same_arrays(document, subject->document))
-    return vlm_fail(job, VLM_BAD_INPUT,
-                    "a thumbnail's function must use the axes and arrays of the display's");
-  vlm_scene scene = vlm_scene_beside(subject->scene);
-  const int64_t pixels = (int64_t)view->width * view->height;
-  uint8_t *rgba = vlm_allocate(pixels, 4, "the thumbnail", job);
-  vlm_status status = rgba ? vlm_scene_set_function(&scene, document, job) : VLM_NO_MEMORY;
-  if (status == VLM_OK)
-    status = vlm_scene_set_animation(&scene, document, &subject->animation, true, job);
-  if (status == VLM_OK)
-    status = vlm_render(&scene, view, &(vlm_raycast_options){0}, rgba, job);
-  if (status == VLM_OK)
-    status = set_bytes(answer, "picture", rgba, 4 * pixels, job);
-  vlm_scene_release_function(&scene);
-  free(rgba);
-  return status;
-}
-
-static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *question,
+static vlm_status tell_thumbnail(const vlm_subject *subjects, int count, const vlm_json *question,
                                  json_t *answer) {
-  vlm_view view = subject->view;
+  vlm_view view = subjects->view;
   view.width = 128;
   VLM_TRY(vlm_json_integer(question, "side", 8, VLM_MAX_THUMBNAIL_SIDE, &view.width));
   VLM_TRY(vlm_json_boolean(question, "shade", &view.settings.shade));
@@ -193,41 +198,38 @@ static vlm_status tell_thumbnail(const vlm_subject *subject, const vlm_json *que
   if (view.width <= 256)
     view.settings.samples_per_voxel = 1;
   const char *text = json_string_value(json_object_get(question->value, "function"));
-  if (!text)
-    text = subject->shown;
-  vlm_document document = vlm_document_default();
-  VLM_TRY(vlm_document_parse(text, &document, question->job));
-  vlm_status status = VLM_OK;
-  if (document.automatic) {
-    char *completed = vlm_with_default_features(text, document.axes, subject->scene);
-    status = completed ? vlm_document_parse(completed, &document, question->job)
-                       : vlm_fail(question->job, VLM_NO_MEMORY,
-                                  "not enough memory for the default function");
-    free(completed);
-  }
+  const int64_t pixels = (int64_t)view.width * view.height;
+  uint8_t *rgba = vlm_allocate(pixels, 4, "the thumbnail", question->job);
+  vlm_status status =
+      rgba ? vlm_draw_thumbnail(subjects, count, text, &view, rgba, question->job) : VLM_NO_MEMORY;
   if (status == VLM_OK)
-    status = draw_thumbnail(subject, &document, &view, answer, question->job);
-  vlm_document_release(&document);
+    status = set_bytes(answer, "picture", rgba, 4 * pixels, question->job);
+  free(rgba);
   return status;
 }
 
-static vlm_status tell(const vlm_subject *subject, const char *question, vlm_json *root,
+/* Without "layer", a pick or a thumbnail is of all layers, and any other question of the first. */
+static vlm_status tell(const vlm_subject *layers, int count, const char *question, vlm_json *root,
                        json_t *answer, vlm_job *job) {
-  vlm_status (*const tellers[])(const vlm_subject *, const vlm_json *, json_t *) = {
-      tell_axes, tell_histogram, tell_probe,      tell_line,
-      tell_pick, tell_shown,     tell_suggestion, tell_thumbnail};
-  int kind = 0;
+  enum { PICK, THUMBNAIL, FIRST_OF_ONE_LAYER };
+  vlm_status (*const of_one_layer[])(const vlm_subject *, const vlm_json *, json_t *) = {
+      tell_axes, tell_histogram, tell_probe, tell_line, tell_shown, tell_suggestion, tell_labels};
+  int kind = 0, layer = -1;
   VLM_TRY(vlm_json_parse(question, root, job));
   VLM_TRY(vlm_json_object(root, NULL));
-  VLM_TRY(vlm_json_choice(root, "ask", "axes histogram probe line pick shown suggest thumbnail",
-                          &kind));
-  return tellers[kind](subject, root, answer);
+  VLM_TRY(vlm_json_choice(root, "ask",
+                          "pick thumbnail axes histogram probe line shown suggest labels", &kind));
+  VLM_TRY(vlm_json_integer(root, "layer", 0, count - 1, &layer));
+  const vlm_subject *first = layers + VLM_MAX(layer, 0);
+  if (kind >= FIRST_OF_ONE_LAYER)
+    return of_one_layer[kind - FIRST_OF_ONE_LAYER](first, root, answer);
+  return (kind == PICK ? tell_pick : tell_thumbnail)(first, layer < 0 ? count : 1, root, answer);
 }
 
-char *vlm_answer(const vlm_subject *subject, const char *question, vlm_job *job) {
+char *vlm_answer(const vlm_subject *layers, int count, const char *question, vlm_job *job) {
   vlm_json root = {0};
   json_t *answer = json_object();
-  if (vlm_agree(subject->scene->packed.part.team, tell(subject, question, &root, answer, job),
+  if (vlm_agree(layers->scene->packed.part.team, tell(layers, count, question, &root, answer, job),
                 job) != VLM_OK)
     json_object_set_new(answer, "error", vlm_json_any_string(job->message));
   char *text = json_dumps(answer, JSON_COMPACT);

@@ -3,11 +3,16 @@
 #include <stdlib.h>
 
 vlm_document vlm_document_default(void) {
-  vlm_document document = {.automatic = true,
+  vlm_document document = {.component = VLM_DEFAULT_COMPONENT,
+                           .visible = true,
+                           .look = {.color = {1, 1, 1}, .opacity = 1},
+                           .blend_mode = -1,
+                           .automatic = true,
                            .data_color = VLM_WHERE_PLAUSIBLE,
                            .background = {VLM_FOUND_BACKGROUND, {0, 0, 0}, 16},
                            .label_array = -1,
                            .clip_array = -1,
+                           .labels = {.aux_array = -1, .opacity = 1, .others = true},
                            .focus.aux_array = -1};
   for (int axis = 0; axis < VLM_AXES; ++axis)
     document.axes[axis] =
@@ -27,6 +32,7 @@ void vlm_document_release(vlm_document *document) {
   for (int i = 0; i < document->traversal_count; ++i)
     vlm_function_release(&document->traversals[i].function);
   free(document->clip_bones);
+  free(document->labels.entries);
   *document = vlm_document_default();
 }
 
@@ -40,6 +46,13 @@ bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]) {
       return false;
   }
   return true;
+}
+
+double vlm_window_weight(const vlm_look *look, const vlm_axis_scale *scale, double value) {
+  const double low = look->window[0], high = look->window[1];
+  return vlm_clamp(scale->logarithmic && low > 0 ? log(value / low) / log(high / low)
+                                                 : (value - low) / (high - low),
+                   0, 1);
 }
 
 int vlm_emphasis_axis(const vlm_axis axes[VLM_AXES]) {

@@ -47,6 +47,35 @@ typedef struct {
   double ramp[2];
 } vlm_function;
 
+/* Changes to everything that a layer's functions show. */
+typedef struct {
+  double color[3], opacity; /* factors */
+  bool colored;             /* whether the document gives the colour */
+  /* Opacity rises from none to full over this range of the first axis. Equal ends mean that it does
+   * not. */
+  double window[2];
+} vlm_look;
+
+typedef enum { VLM_COMPOSITE, VLM_MAXIMUM, VLM_MINIMUM, VLM_AVERAGE } vlm_blend_mode;
+#define VLM_BLEND_MODE_WORDS "composite maximum minimum average"
+
+typedef struct {
+  double id, color[3], opacity;
+  bool colored, visible;
+} vlm_label;
+
+typedef enum { VLM_LABEL_SURFACES, VLM_LABEL_TINT } vlm_label_style;
+#define VLM_LABEL_STYLE_WORDS "surfaces tint"
+
+typedef struct {
+  int aux_array; /* -1 if the document has no table of labels */
+  vlm_label_style style;
+  double opacity;
+  bool others;        /* whether labels without an entry show */
+  vlm_label *entries; /* in ascending order of id */
+  int count;
+} vlm_label_table;
+
 typedef enum { VLM_FADE_FLAT, VLM_FADE_LINEAR, VLM_FADE_GAUSSIAN } vlm_fade;
 #define VLM_FADE_WORDS "flat linear gaussian"
 
@@ -83,15 +112,25 @@ typedef struct {
 
 typedef enum { VLM_NEVER, VLM_WHERE_PLAUSIBLE, VLM_ALWAYS } vlm_data_color;
 
+/* One layer. vlm_layers_json.h splits a document that has several. */
 typedef struct {
+  char array[VLM_MAX_NAME]; /* the main array; empty for the display's Color By array */
+  int component;
+  bool visible, solo;
+  vlm_look look;
+  int blend_mode;    /* -1 for the display's */
+  int listed_layers; /* the length of "layers" */
+
   vlm_axis axes[VLM_AXES];
   bool automatic; /* it lists no features, so the default function applies */
   vlm_function function;
   vlm_data_color data_color;
   vlm_background background;
 
-  char aux_arrays[VLM_MAX_AUX_ARRAYS][VLM_MAX_NAME]; /* the names of its auxiliary arrays */
-  int aux_array_count, label_array, clip_array;      /* the last two may be -1 */
+  /* The names of its auxiliary arrays. An empty one stands for the main array. */
+  char aux_arrays[VLM_MAX_AUX_ARRAYS][VLM_MAX_NAME];
+  int aux_array_count, label_array, clip_array; /* the last two may be -1 */
+  vlm_label_table labels;
   vlm_traversal traversals[VLM_MAX_TRAVERSALS];
   int traversal_count;
   bool cut_away;
@@ -109,6 +148,28 @@ void vlm_document_release(vlm_document *document);
 /* Whether both sets of axes measure the same quantities on the same scales. The arrays that they
  * read are not compared. */
 bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]);
+
+/* Whether an auxiliary array holds identifiers, which must not be interpolated. */
+VLM_INLINE bool vlm_holds_ids(const vlm_document *document, int aux_array) {
+  return aux_array == document->label_array || aux_array == document->clip_array ||
+         aux_array == document->labels.aux_array;
+}
+
+/* `any_solo` says whether any layer of its document is solo. */
+VLM_INLINE bool vlm_is_drawn(const vlm_document *layer, bool any_solo) {
+  return any_solo ? layer->solo : layer->visible;
+}
+
+VLM_INLINE vlm_blend_mode vlm_blend_mode_of(const vlm_document *layer, int of_display) {
+  return (vlm_blend_mode)(layer->blend_mode >= 0 ? layer->blend_mode : of_display);
+}
+
+VLM_INLINE bool vlm_has_window(const vlm_look *look) {
+  return look->window[0] != look->window[1];
+}
+
+/* From 0 to 1. `scale` is that of the first axis. */
+double vlm_window_weight(const vlm_look *look, const vlm_axis_scale *scale, double value);
 
 /* Returns the axis that boundary emphasis acts on, or -1 if there is none. */
 int vlm_emphasis_axis(const vlm_axis axes[VLM_AXES]);

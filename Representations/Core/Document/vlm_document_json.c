@@ -2,6 +2,7 @@
 
 #include "vlm_effects_json.h"
 #include "vlm_function_json.h"
+#include "vlm_layers_json.h"
 
 #include <limits.h>
 #include <math.h>
@@ -81,6 +82,8 @@ static vlm_status read_coloring(const vlm_json *root, vlm_document *document) {
     document->background.kind = VLM_NO_BACKGROUND;
   VLM_TRY(
       vlm_json_number(root, "background_tolerance", 0.01, 1000, &document->background.tolerance));
+  if (document->look.colored || document->component >= 0)
+    document->data_color = VLM_NEVER;
   for (int i = 0; i < document->function.count; ++i)
     if (document->function.features[i].colored)
       document->data_color = VLM_NEVER;
@@ -91,7 +94,47 @@ static vlm_status read_coloring(const vlm_json *root, vlm_document *document) {
   return VLM_OK;
 }
 
-static vlm_status read_document(const vlm_json *root, vlm_document *document) {
+static vlm_status read_look(const vlm_json *root, vlm_look *look) {
+  const vlm_json color = vlm_json_member(root, "color"), window = vlm_json_member(root, "window");
+  look->colored = vlm_json_present(&color);
+  VLM_TRY(vlm_json_numbers(root, "color", 3, 0, 1, look->color));
+  VLM_TRY(vlm_json_number(root, "opacity", 0, 1, &look->opacity));
+  VLM_TRY(vlm_json_numbers(root, "window", 2, -1e300, 1e300, look->window));
+  if (vlm_json_present(&window) && look->window[0] >= look->window[1])
+    return vlm_json_fail(&window, "runs from %g to %g; it must ascend", look->window[0],
+                         look->window[1]);
+  return VLM_OK;
+}
+
+/* `more_keys` are allowed too, and left to the caller. */
+static vlm_status read_layer(const vlm_json *root, const char *more_keys, vlm_document *document) {
+  char allowed[VLM_MAX_WORDS_BYTES] = "", name[VLM_MAX_NAME];
+  vlm_append_word(allowed, more_keys);
+  vlm_append_word(allowed, "axes combine ramp features data_color background background_tolerance "
+                           "name visible solo array component color window opacity blend_mode");
+  for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect)
+    vlm_append_word(allowed, effect->key);
+  VLM_TRY(vlm_json_object(root, allowed));
+  VLM_TRY(vlm_json_string(root, "name", name, sizeof name));
+  VLM_TRY(vlm_json_boolean(root, "visible", &document->visible));
+  VLM_TRY(vlm_json_boolean(root, "solo", &document->solo));
+  VLM_TRY(vlm_json_string(root, "array", document->array, sizeof document->array));
+  VLM_TRY(vlm_json_integer(root, "component", VLM_MAGNITUDE, SHRT_MAX, &document->component));
+  VLM_TRY(vlm_json_choice(root, "blend_mode", VLM_BLEND_MODE_WORDS, &document->blend_mode));
+  VLM_TRY(read_look(root, &document->look));
+  VLM_TRY(read_axes(root, document->axes));
+  const vlm_json features = vlm_json_member(root, "features");
+  document->automatic = !vlm_json_present(&features);
+  for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect) {
+    const vlm_json node = vlm_json_member(root, effect->key);
+    if (vlm_json_present(&node))
+      VLM_TRY(effect->read(&node, document));
+  }
+  VLM_TRY(vlm_function_read(root, document, &document->function));
+  return read_coloring(root, document);
+}
+
+static vlm_status check_version(const vlm_json *root) {
   int version = 0;
   VLM_TRY(vlm_json_object(root, NULL));
   const vlm_json stamp = vlm_json_member(root, "voxlume");
@@ -104,21 +147,31 @@ static vlm_status read_document(const vlm_json *root, vlm_document *document) {
                          "is format version %d, newer than the %d that this Voxlume reads; "
                          "update Voxlume",
                          version, VLM_FORMAT_VERSION);
-  char allowed[VLM_MAX_WORDS_BYTES] =
-      "voxlume axes combine ramp features data_color background background_tolerance";
-  for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect)
-    vlm_append_word(allowed, effect->key);
-  VLM_TRY(vlm_json_object(root, allowed));
-  VLM_TRY(read_axes(root, document->axes));
-  const vlm_json features = vlm_json_member(root, "features");
-  document->automatic = !vlm_json_present(&features);
-  for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect) {
-    const vlm_json node = vlm_json_member(root, effect->key);
-    if (vlm_json_present(&node))
-      VLM_TRY(effect->read(&node, document));
+  return VLM_OK;
+}
+
+/* A listed layer may carry the version, so that a whole document can be pasted in as one. */
+static vlm_status check_layers(const vlm_json *root, int *count) {
+  const vlm_json list = vlm_json_member(root, "layers");
+  if (!vlm_json_present(&list))
+    return VLM_OK;
+  VLM_TRY(vlm_json_array(&list, 0, VLM_MAX_LAYERS - vlm_has_own_layer(root->value)));
+  for (; *count < (int)json_array_size(list.value); ++*count) {
+    const vlm_json node = vlm_json_element(&list, *count);
+    if (json_object_get(node.value, "voxlume"))
+      VLM_TRY(check_version(&node));
+    vlm_document layer = vlm_document_default();
+    const vlm_status status = read_layer(&node, "voxlume", &layer);
+    vlm_document_release(&layer);
+    VLM_TRY(status);
   }
-  VLM_TRY(vlm_function_read(root, document, &document->function));
-  return read_coloring(root, document);
+  return VLM_OK;
+}
+
+static vlm_status read_document(const vlm_json *root, vlm_document *document) {
+  VLM_TRY(check_version(root));
+  VLM_TRY(read_layer(root, "voxlume layers", document));
+  return check_layers(root, &document->listed_layers);
 }
 
 vlm_status vlm_document_parse(const char *text, vlm_document *document, vlm_job *job) {

@@ -6,7 +6,8 @@
 
 VLM_BEGIN_C
 
-/* On failure `document` is untouched and the message gives the line, the place and the cause. */
+/* Checks the whole text, and reads its top level. On failure `document` is untouched and the
+ * message gives the line, the place and the cause. */
 vlm_status vlm_document_parse(const char *text, vlm_document *document, vlm_job *job);
 
 VLM_END_C

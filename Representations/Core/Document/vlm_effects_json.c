@@ -1,6 +1,7 @@
 #include "vlm_effects_json.h"
 
 #include "vlm_function_json.h"
+#include "vlm_labels_json.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -8,8 +9,6 @@
 
 static vlm_status use_array(const vlm_json *node, const char *name, vlm_document *document,
                             int *aux_array) {
-  if (!*name)
-    return vlm_json_fail(node, "names no array");
   *aux_array = 0;
   while (*aux_array < document->aux_array_count &&
          strcmp(document->aux_arrays[*aux_array], name) != 0)
@@ -27,7 +26,7 @@ static vlm_status read_array(const vlm_json *node, const char *key, const char *
   char name[VLM_MAX_NAME];
   (void)snprintf(name, sizeof name, "%s", fallback);
   VLM_TRY(vlm_json_string(node, key, name, sizeof name));
-  return use_array(node, name, document, aux_array);
+  return *name ? use_array(node, name, document, aux_array) : vlm_json_fail(node, "names no array");
 }
 
 static vlm_status read_radial_falloff(const vlm_json *node, vlm_document *document,
@@ -112,8 +111,17 @@ static vlm_status read_focus(const vlm_json *node, vlm_document *document) {
                                   : VLM_OK;
 }
 
-static vlm_status read_labels(const vlm_json *node, vlm_document *document) {
+static vlm_status read_label_array(const vlm_json *node, vlm_document *document) {
   return read_array(node->parent, node->key, "", document, &document->label_array);
+}
+
+static vlm_status read_labels(const vlm_json *node, vlm_document *document) {
+  VLM_TRY(vlm_label_table_read(node, &document->labels));
+  char name[VLM_MAX_NAME] = "";
+  if (document->label_array >= 0)
+    memcpy(name, document->aux_arrays[document->label_array], sizeof name);
+  VLM_TRY(vlm_json_string(node, "array", name, sizeof name));
+  return use_array(node, name, document, &document->labels.aux_array);
 }
 
 static vlm_status read_structure(const vlm_json *node, vlm_document *document) {
@@ -141,8 +149,12 @@ static vlm_status read_clip(const vlm_json *node, vlm_document *document) {
   return read_array(node, "array", "PathBone", document, &document->clip_array);
 }
 
-static bool has_labels(const vlm_document *document) {
+static bool has_label_array(const vlm_document *document) {
   return document->label_array >= 0;
+}
+
+static bool has_labels(const vlm_document *document) {
+  return document->labels.aux_array >= 0;
 }
 
 static bool has_traversals(const vlm_document *document) {
@@ -155,7 +167,8 @@ static bool has_focus(const vlm_document *document) {
 
 /* The keys are read in this order, so the labels are known before the features that name them. */
 const vlm_effect_key vlm_effect_keys[] = {
-    {"label_array", read_labels, has_labels, "the labels"},
+    {"label_array", read_label_array, has_label_array, "the labels"},
+    {"labels", read_labels, has_labels, "the table of labels"},
     {"structure", read_structure, NULL, NULL},
     {"traversals", read_traversals, has_traversals, "the traversals"},
     {"cut_away", read_cut_away, NULL, NULL},

@@ -2,6 +2,13 @@
 
 #include "vlm_feature_json.h"
 
+static vlm_status check_count(const vlm_json *list) {
+  size_t labelled = 0;
+  for (size_t i = 0; i < json_array_size(list->value); ++i)
+    labelled += json_is_array(json_object_get(json_array_get(list->value, i), "labels"));
+  return vlm_json_array(list, 0, VLM_MAX_FEATURES + VLM_MIN(labelled, VLM_MAX_LABELLED_FEATURES));
+}
+
 vlm_status vlm_function_read(const vlm_json *owner, const vlm_document *document,
                              vlm_function *function) {
   VLM_TRY(vlm_json_numbers(owner, "ramp", 2, -INFINITY, INFINITY, function->ramp));
@@ -11,7 +18,7 @@ vlm_status vlm_function_read(const vlm_json *owner, const vlm_document *document
   const vlm_json list = vlm_json_member(owner, "features");
   if (!vlm_json_present(&list))
     return VLM_OK;
-  VLM_TRY(vlm_json_array(&list, 0, VLM_MAX_FEATURES));
+  VLM_TRY(check_count(&list));
   const int count = (int)json_array_size(list.value);
   function->features = vlm_allocate(count, sizeof(vlm_feature), "features", owner->job);
   if (!function->features)

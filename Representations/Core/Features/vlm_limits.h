@@ -9,10 +9,12 @@ VLM_BEGIN_C
 enum {
   VLM_AXES = 3,
   VLM_FORMAT_VERSION = 1,
-  VLM_MAX_FEATURES = 256,
+  VLM_MAX_LAYERS = 16,
+  VLM_MAX_FEATURES = 256, /* not counting those that have labels */
+  VLM_MAX_LABELLED_FEATURES = 4096,
   VLM_MAX_POINTS = 4096,
   VLM_MAX_NAME = 256,
-  VLM_MAX_LABELS = 256,
+  VLM_MAX_LABELS = 65535, /* in a feature, in a table, and in an array */
   VLM_MAX_TRAVERSALS = 16,
   VLM_MAX_FOCUS_POINTS = 32,
   VLM_MAX_AUX_ARRAYS = 16, /* not counting the arrays of the axes */

@@ -51,6 +51,43 @@ void vlm_order_back_to_front(const double (*boxes)[6], int count, const double e
   }
 }
 
+/* Boxes that only touch, to within rounding, do not. */
+static bool overlap(const double a[6], const double b[6]) {
+  for (int low = 0; low < 6; low += 2) {
+    const double narrower = fmin(a[low + 1] - a[low], b[low + 1] - b[low]);
+    if (fmin(a[low + 1], b[low + 1]) - fmax(a[low], b[low]) <= 1e-6 * narrower)
+      return false;
+  }
+  return true;
+}
+
+/* The last group takes the place of `gone`. */
+static void merge(double (*boxes)[6], int kept, int gone, int last, int *groups, int count) {
+  for (int side = 0; side < 6; ++side) {
+    boxes[kept][side] = (side % 2 ? fmax : fmin)(boxes[kept][side], boxes[gone][side]);
+    boxes[gone][side] = boxes[last][side];
+  }
+  for (int i = 0; i < count; ++i)
+    if (groups[i] == gone)
+      groups[i] = kept;
+    else if (groups[i] == last)
+      groups[i] = gone;
+}
+
+int vlm_merge_overlapping(double (*boxes)[6], int count, int *groups) {
+  for (int i = 0; i < count; ++i)
+    groups[i] = i;
+  int left = count;
+  for (int before = 0; before != left;) {
+    before = left;
+    for (int a = 0; a < left; ++a)
+      for (int b = left - 1; b > a; --b)
+        if (overlap(boxes[a], boxes[b]))
+          merge(boxes, a, b, --left, groups, count);
+  }
+  return left;
+}
+
 vlm_status vlm_order_ranks(const vlm_part *part, const vlm_view *view, int *order, vlm_job *job) {
   const vlm_matrix world_from_index =
                        vlm_matrix_product(&view->world_from_data, &view->data_from_index),

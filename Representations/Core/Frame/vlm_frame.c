@@ -83,6 +83,8 @@ static bool aim_rays(const vlm_view *view, const placement *grid, vlm_frame *fra
   rays->height = view->height;
   const double start =
       fmax(-vlm_transform_point(&view_from_clip, vlm_vec(0, 0, -1)).z, nearest_depth(grid));
+  frame->depth_start = start;
+  frame->depth_unit = grid->voxel;
   rays->far_depth =
       (float)((-vlm_transform_point(&view_from_clip, vlm_vec(0, 0, 1)).z - start) / grid->voxel);
 
@@ -227,8 +229,9 @@ static void choose_interpolation(const vlm_scene *scene, vlm_frame *frame) {
     frame->least_turn = VLM_MAX(least, VLM_TOP_LEVEL / 512.0F);
 }
 
-static void place_light(const vlm_packed *packed, const vlm_view *view, const placement *grid,
+static void place_light(const vlm_scene *scene, const vlm_view *view, const placement *grid,
                         vlm_frame *frame) {
+  const vlm_packed *packed = &scene->packed;
   const vlm_settings *settings = &view->settings;
   const vlm_light_pose pose = vlm_pose_light(packed, view);
   const vlm_vec3 to_light =
@@ -244,7 +247,8 @@ static void place_light(const vlm_packed *packed, const vlm_view *view, const pl
   frame->positional = settings->light_kind != VLM_DIRECTIONAL;
   frame->spot = settings->light_kind == VLM_SPOT;
   frame->picture = view->light_picture;
-  frame->shadows = settings->shadows && settings->shadow_strength > 0;
+  frame->shadows =
+      settings->shadows && settings->shadow_strength > 0 && scene->blend_mode == VLM_COMPOSITE;
   frame->shadow_strength = (float)vlm_clamp(settings->shadow_strength, 0, 1);
   /* Diffusion grows with the volume's size, so that softness looks the same at any resolution. */
   const double softness = vlm_clamp(settings->shadow_softness, 0, 1);
@@ -290,7 +294,7 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
   choose_step(view, &grid, frame);
   choose_interpolation(scene, frame);
   choose_material(&scene->packed, view, &grid, frame);
-  place_light(&scene->packed, view, &grid, frame);
+  place_light(scene, view, &grid, frame);
   for (int table = 0; table < scene->baked.table_count; ++table)
     for (int axis = 0; axis < 3; ++axis)
       if (scene->baked.tables[table].peak_extinction * frame->metric[axis][axis] > VLM_THIN_MATTER)

@@ -40,6 +40,9 @@ enum { VLM_MAX_PLANES = 6 + 6 + VLM_MAX_CLIP_PLANES };
  * need more is not drawn, so that every loop ends. */
 #define VLM_LAST_STEP 0x1p23F
 
+/* Where layers mix, no step is a smaller fraction of the way so far, so that every step counts. */
+#define VLM_FINEST_STEP 0x1p-21F
+
 /* A ray through very flat voxels may start millions of voxels from the volume, where a float cannot
  * tell one sample from the next. Its origin is moved closer twice, each time by this fraction of
  * the way, so that rounding never carries it into the volume. */
@@ -51,6 +54,8 @@ enum { VLM_MAX_PLANES = 6 + 6 + VLM_MAX_CLIP_PLANES };
 typedef struct {
   vlm_rays rays;
   vlm_ray_bounds bounds;
+  double depth_start,
+      depth_unit;        /* a depth lies this far ahead of the camera: start + depth * unit */
   float depth_from_z[4]; /* ([0] + z * [1]) / ([2] + z * [3]) for a depth buffer's z */
 
   float metric[3][3]; /* from a step in voxels to the grid's frame, in unit distances */

@@ -50,6 +50,14 @@ static vlm_matrix look_along(vlm_vec3 eye, vlm_vec3 forward, const vlm_light_pos
                        {0, 0, 0, 1}}};
 }
 
+void vlm_fit_light_depths(double ahead, double radius, vlm_matrix *clip_from_view) {
+  const bool parallel = clip_from_view->m[3][2] == 0;
+  const double near = parallel ? ahead - radius : fmax(ahead - radius, 0.002 * radius),
+               far = parallel ? ahead + radius : fmax(ahead + radius, 2 * near);
+  clip_from_view->m[2][2] = (parallel ? 2 : near + far) / (near - far);
+  clip_from_view->m[2][3] = (parallel ? near + far : 2 * near * far) / (near - far);
+}
+
 vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int size,
                              bool whole_cone) {
   const vlm_light_pose pose = vlm_pose_light(packed, view);
@@ -59,18 +67,14 @@ vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int
   const bool aimed = settings->light_kind != VLM_POINT || distance < 1e-6 * pose.radius;
   const vlm_vec3 forward = aimed ? pose.travel : vlm_unit(to_centre);
   const double ahead = vlm_dot(to_centre, forward);
-  const double near = fmax(ahead - pose.radius, 0.002 * pose.radius),
-               far = fmax(ahead + pose.radius, 2 * near);
 
   vlm_view lit = *view;
   lit.width = lit.height = size;
   lit.view_from_world = look_along(pose.position, forward, &pose);
   if (settings->light_kind == VLM_DIRECTIONAL) {
     const double zoom = 1 / pose.radius;
-    lit.clip_from_view = (vlm_matrix){{{zoom, 0, 0, 0},
-                                       {0, zoom, 0, 0},
-                                       {0, 0, 2 / (near - far), (near + far) / (near - far)},
-                                       {0, 0, 0, 1}}};
+    lit.clip_from_view = (vlm_matrix){{{zoom, 0, 0, 0}, {0, zoom, 0, 0}, {0}, {0, 0, 0, 1}}};
+    vlm_fit_light_depths(ahead, pose.radius, &lit.clip_from_view);
     return lit;
   }
   double angle = distance > pose.radius
@@ -82,10 +86,7 @@ vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int
     angle = whole_cone ? cone : fmin(angle, cone);
   }
   const double zoom = 1 / tan(angle);
-  lit.clip_from_view =
-      (vlm_matrix){{{zoom, 0, 0, 0},
-                    {0, zoom, 0, 0},
-                    {0, 0, (near + far) / (near - far), 2 * near * far / (near - far)},
-                    {0, 0, -1, 0}}};
+  lit.clip_from_view = (vlm_matrix){{{zoom, 0, 0, 0}, {0, zoom, 0, 0}, {0}, {0, 0, -1, 0}}};
+  vlm_fit_light_depths(ahead, pose.radius, &lit.clip_from_view);
   return lit;
 }

@@ -22,6 +22,9 @@ vlm_light_pose vlm_pose_light(const vlm_packed *packed, const vlm_view *view);
 vlm_view vlm_view_from_light(const vlm_packed *packed, const vlm_view *view, int size,
                              bool whole_cone);
 
+/* Sets the near and far planes of a light's projection around a sphere that lies `ahead`. */
+void vlm_fit_light_depths(double ahead, double radius, vlm_matrix *clip_from_view);
+
 VLM_END_C
 
 #endif

@@ -35,6 +35,17 @@ void vlm_pacer_adapt(const vlm_pacer *pacer, double seconds, vlm_view *view) {
   view->height = (int)ceil(view->height * scale);
 }
 
+void vlm_follow_pace(const vlm_view *full, const vlm_view *paced, vlm_view *other) {
+  other->width = paced->width;
+  other->height = paced->height;
+  if (!(work_of(paced) < work_of(full)))
+    return;
+  if (other->settings.interpolation == VLM_CUBIC)
+    other->settings.interpolation = VLM_LINEAR;
+  thin_samples(other, paced->settings.samples_per_voxel / full->settings.samples_per_voxel,
+               COARSEST_SAMPLING);
+}
+
 void vlm_pacer_record(vlm_pacer *pacer, const vlm_view *view, double seconds) {
   const double latest = seconds / work_of(view);
   pacer->seconds_per_work =

@@ -17,6 +17,10 @@ void vlm_pacer_adapt(const vlm_pacer *pacer, double seconds, vlm_view *view);
 /* Updates the estimate of speed from a finished frame, whether still or interactive. */
 void vlm_pacer_record(vlm_pacer *pacer, const vlm_view *view, double seconds);
 
+/* Gives another view of the same picture the size and the savings that turned `full` into `paced`.
+ */
+void vlm_follow_pace(const vlm_view *full, const vlm_view *paced, vlm_view *other);
+
 VLM_END_C
 
 #endif

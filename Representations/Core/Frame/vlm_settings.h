@@ -55,6 +55,7 @@
   SINGLE(Crop, crop, bool, 0)                                                                      \
   TRIPLE(ProbePosition, probe_position, double, 0, 0, 0)                                           \
   SINGLE(ProbeFeature, probe_feature, int, 0)                                                      \
+  SINGLE(ProbeLayer, probe_layer, int, 0)                                                          \
   SINGLE(ProbeSize, probe_size, double, 0.15)
 
 VLM_BEGIN_C

@@ -212,6 +212,8 @@ static void note_losses(const vlm_document *document, bool keeps_gradient, json_
       {document->function.count > 1, "the separate features: they are merged into one curve"},
       {document->axes[0].quantity != VLM_VALUE || document->axes[0].array[0],
        "what the first axis measures"},
+      {document->look.colored || document->look.opacity < 1 || vlm_has_window(&document->look),
+       "the layer's colour, opacity and window"},
       {document->function.combine == VLM_COMBINE_HLS, "the mixing in HLS"},
       {document->background.kind != VLM_NO_BACKGROUND, "the removal of the background"}};
   for (int i = 0; i < VLM_COUNT_OF(losses); ++i)

@@ -83,13 +83,16 @@ vlm_effects vlm_effects_at(const vlm_document *document, const vlm_packed *packe
                          .windows_cut =
                              document->traversal_count > 1 && document->traversals[0].whole ? 1 : 0,
                          .label_array = document->label_array,
-                         .clip_array = document->clip_array};
+                         .clip_array = document->clip_array,
+                         .palette_array = document->labels.aux_array,
+                         .label_surfaces = document->labels.aux_array >= 0 &&
+                                           document->labels.style == VLM_LABEL_SURFACES};
   for (int i = 0; i < document->traversal_count; ++i)
     effects.windows[i] = window_of(&document->traversals[i], packed, aux_arrays,
                                    isfinite(animation->progress) ? animation->progress : 0);
   place_focus(&document->focus, packed, aux_arrays, animation, &effects);
-  effects.any =
-      effects.window_count > 0 || effects.focused || effects.clip_array >= 0 || packed->colors;
+  effects.any = effects.window_count > 0 || effects.focused || effects.clip_array >= 0 ||
+                effects.palette_array >= 0 || packed->colors;
   return effects;
 }
 
@@ -194,8 +197,12 @@ void vlm_describe_effects(const vlm_effects *effects, const vlm_aux_array *aux_a
                           const vlm_shader_inputs *shader) {
   describe_windows(effects, aux_arrays, shader);
   describe_focus(effects, aux_arrays, shader);
-  const float id_arrays[2] = {(float)VLM_MAX(effects->label_array, 0),
-                              (float)VLM_MAX(effects->clip_array, 0)};
+  const float id_arrays[3] = {(float)VLM_MAX(effects->label_array, 0),
+                              (float)VLM_MAX(effects->clip_array, 0),
+                              (float)VLM_MAX(effects->palette_array, 0)};
+  shader->set_switch(shader->client, "LABEL_SURFACES", effects->label_surfaces);
+  shader->set_switch(shader->client, "LABEL_TINT",
+                     effects->palette_array >= 0 && !effects->label_surfaces);
   shader->set_switch(shader->client, "LABELS", effects->label_array >= 0);
-  shader->set_vectors(shader->client, "idArrays", id_arrays, 2, 1);
+  shader->set_vectors(shader->client, "idArrays", id_arrays, 3, 1);
 }

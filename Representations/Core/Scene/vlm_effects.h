@@ -40,6 +40,8 @@ typedef struct {
   vlm_focus_shape focus_shape;
 
   int label_array, clip_array; /* or -1 */
+  int palette_array;           /* the array of the table of labels, or -1 */
+  bool label_surfaces;         /* if not set, that table tints */
 } vlm_effects;
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "vlm_scene.h"
 
 #include "vlm_bake.h"
-#include "vlm_labels.h"
+#include "vlm_label_palette.h"
 #include "vlm_pack_plan.h"
 
 #include <stdlib.h>
@@ -20,6 +20,7 @@ void vlm_scene_release_function(vlm_scene *scene) {
     vlm_table_release(&scene->baked.tables[i]);
   free(scene->baked.visible_in);
   free(scene->baked.label_classes);
+  free(scene->baked.label_palette);
   scene->baked = (vlm_baked){0};
 }
 
@@ -30,6 +31,8 @@ void vlm_scene_release(vlm_scene *scene) {
   if (scene->on_demand) {
     vlm_bricks_release(&scene->on_demand->bricks);
     vlm_page_cache_release(&scene->on_demand->pages);
+    for (int i = 0; i < VLM_MAX_AUX_ARRAYS; ++i)
+      free(scene->on_demand->label_shapes[i]);
   }
   free(scene->on_demand);
   scene->on_demand = NULL;
@@ -73,6 +76,8 @@ vlm_status vlm_scene_set_aux_array(vlm_scene *scene, int index, const vlm_volume
                                    vlm_job *job) {
   vlm_scene_release_function(scene);
   vlm_aux_array_release(&scene->aux_arrays[index]);
+  free(scene->on_demand->label_shapes[index]);
+  scene->on_demand->label_shapes[index] = NULL;
   return field ? vlm_aux_array_pack(field, ids, &scene->packed, &scene->aux_arrays[index], job)
                : VLM_OK;
 }
@@ -80,41 +85,81 @@ vlm_status vlm_scene_set_aux_array(vlm_scene *scene, int index, const vlm_volume
 static vlm_status sort_ids(vlm_scene *scene, const vlm_document *document,
                            vlm_label_classes *classes, vlm_job *job) {
   vlm_baked *baked = &scene->baked;
-  *classes = (vlm_label_classes){1, {NAN}};
+  classes->count = 1;
+  classes->examples[0] = NAN;
+  for (int i = 0; i < document->aux_array_count; ++i)
+    if (vlm_holds_ids(document, i))
+      VLM_TRY(vlm_check_ids(&scene->aux_arrays[i], document->aux_arrays[i], job));
   if (document->label_array < 0 && document->clip_array < 0)
     return VLM_OK;
-  baked->label_classes = vlm_allocate(2 * VLM_ID_LEVELS + VLM_PADDING, 1, "labels", job);
+  baked->label_classes =
+      vlm_allocate(2 * VLM_ID_LEVELS + VLM_PADDING, sizeof *baked->label_classes, "labels", job);
   if (!baked->label_classes)
     return VLM_NO_MEMORY;
   baked->clipped_bones = baked->label_classes + VLM_ID_LEVELS;
-  if (document->clip_array >= 0)
-    VLM_TRY(vlm_mark_ids(&scene->aux_arrays[document->clip_array],
-                         document->aux_arrays[document->clip_array], document->clip_bones,
-                         document->clip_bone_count, 1, baked->clipped_bones, job));
+  for (int i = 0; i < document->clip_bone_count; ++i) {
+    const int level =
+        vlm_level_of_id(&scene->aux_arrays[document->clip_array], document->clip_bones[i]);
+    if (level >= 0)
+      baked->clipped_bones[level] = 1;
+  }
   return document->label_array < 0
              ? VLM_OK
              : vlm_classify_labels(document, &scene->aux_arrays[document->label_array], classes,
                                    baked->label_classes, job);
 }
 
-/* Clears the table's bit in bricks that hold none of the labels that it shows. */
-static vlm_status hide_unlabelled(vlm_scene *scene, const vlm_aux_array *labels, int index,
-                                  vlm_job *job) {
+static vlm_status color_labels(vlm_scene *scene, const vlm_label_table *table, vlm_job *job) {
+  if (table->aux_array < 0)
+    return VLM_OK;
+  const vlm_aux_array *labels = &scene->aux_arrays[table->aux_array];
+  scene->baked.label_palette =
+      vlm_allocate(VLM_ID_LEVELS + VLM_PADDING, sizeof *scene->baked.label_palette, "labels", job);
+  if (!scene->baked.label_palette)
+    return VLM_NO_MEMORY;
+  vlm_fill_label_palette(table, labels, scene->baked.label_palette);
+  vlm_label_shape **shapes = &scene->on_demand->label_shapes[table->aux_array];
+  return *shapes ? VLM_OK : vlm_shape_labels(&scene->packed, labels, shapes, job);
+}
+
+/* `shown_below` says for each level how many lower ones show. */
+static void hide_bricks(vlm_scene *scene, const vlm_aux_array *labels, const int32_t *shown_below,
+                        uint32_t tables) {
+  for (int64_t brick = 0; brick < vlm_brick_count(&scene->packed); ++brick)
+    if (shown_below[labels->bricks[brick][1] + 1] <= shown_below[labels->bricks[brick][0]])
+      scene->baked.visible_in[brick] &= ~tables;
+}
+
+/* Clears the table's bit in bricks that hold none of the labels that its features list. */
+static void hide_unlabelled(vlm_scene *scene, const vlm_aux_array *labels, int index,
+                            int32_t *shown_below) {
   const vlm_table *table = &scene->baked.tables[index];
   const int64_t length = table->axes[0].size + 1, rows = vlm_table_entries(table) / length;
   bool shows[VLM_MAX_CLASSES] = {0};
   for (int64_t row = 0; row < rows; ++row)
     shows[row * table->classes / rows] |= table->sums[(row + 1) * length - 1][3] > 0;
   if (shows[0])
+    return;
+  for (int level = 0; level < VLM_ID_LEVELS; ++level)
+    shown_below[level + 1] = shown_below[level] + shows[scene->baked.label_classes[level]];
+  hide_bricks(scene, labels, shown_below, 1U << index);
+}
+
+static vlm_status hide_by_labels(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
+  const vlm_baked *baked = &scene->baked;
+  if (!baked->label_classes && !baked->label_palette)
     return VLM_OK;
   int32_t *shown_below = vlm_allocate(VLM_ID_LEVELS + 1, sizeof *shown_below, "labels", job);
   if (!shown_below)
     return VLM_NO_MEMORY;
-  for (int level = 0; level < VLM_ID_LEVELS; ++level)
-    shown_below[level + 1] = shown_below[level] + shows[scene->baked.label_classes[level]];
-  for (int64_t brick = 0; brick < vlm_brick_count(&scene->packed); ++brick)
-    if (shown_below[labels->bricks[brick][1] + 1] <= shown_below[labels->bricks[brick][0]])
-      scene->baked.visible_in[brick] &= ~(1U << index);
+  for (int index = 0; index < baked->table_count; ++index)
+    if (baked->tables[index].classes > 1 && scene->blend_mode == VLM_COMPOSITE)
+      hide_unlabelled(scene, &scene->aux_arrays[document->label_array], index, shown_below);
+  if (baked->label_palette && document->labels.style == VLM_LABEL_SURFACES) {
+    for (int level = 0; level < VLM_ID_LEVELS; ++level)
+      shown_below[level + 1] = shown_below[level] + (baked->label_palette[level][3] > 0);
+    hide_bricks(scene, &scene->aux_arrays[document->labels.aux_array], shown_below, UINT32_MAX);
+  }
   free(shown_below);
   return VLM_OK;
 }
@@ -122,10 +167,12 @@ static vlm_status hide_unlabelled(vlm_scene *scene, const vlm_aux_array *labels,
 static vlm_status bake_tables(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
   vlm_baked *baked = &scene->baked;
   vlm_label_classes classes;
+  baked->look = document->look;
   VLM_TRY(sort_ids(scene, document, &classes, job));
   for (int index = 0; index <= document->traversal_count; ++index) {
-    const vlm_bake_options options = {document->axes, scene->packed.scales, classes.count,
-                                      classes.examples, index > 0};
+    const vlm_bake_options options = {document->axes, scene->packed.scales,
+                                      classes.count,  classes.examples,
+                                      index > 0,      &document->look};
     VLM_TRY(vlm_bake(index ? &document->traversals[index - 1].function : &document->function,
                      &options, &baked->tables[index], job));
     baked->table_count = index + 1;
@@ -138,7 +185,8 @@ static bool can_skip_zeros(const vlm_scene *scene, const vlm_document *document)
   const vlm_table *table = &scene->baked.tables[0];
   const bool all_count = !scene->packed.has_gaps && !scene->packed.colors &&
                          document->traversal_count == 0 && document->focus.count == 0 &&
-                         document->focus.aux_array < 0 && document->clip_array < 0;
+                         document->focus.aux_array < 0 && document->clip_array < 0 &&
+                         document->labels.aux_array < 0;
   return all_count && scene->baked.axes_used == VLM_FIRST_AXIS && table->classes == 1 &&
          table->sums[vlm_table_cell(&table->axes[0], 0) + 1][3] == 0;
 }
@@ -159,10 +207,8 @@ static vlm_status find_visible(vlm_scene *scene, const vlm_document *document, v
     }
     VLM_TRY(vlm_mark_visible(&scene->packed, &scene->on_demand->bricks, &baked->tables[index],
                              1U << index, baked->visible_in, job));
-    if (baked->tables[index].classes > 1)
-      VLM_TRY(hide_unlabelled(scene, &scene->aux_arrays[document->label_array], index, job));
   }
-  return VLM_OK;
+  return hide_by_labels(scene, document, job);
 }
 
 /* Only a pass over the voxels takes long enough for its progress to be worth showing. */
@@ -179,6 +225,8 @@ static vlm_status bake_all(vlm_scene *scene, const vlm_document *document, vlm_j
   vlm_job_progress_range(job, 0.3, 1);
   if (status == VLM_OK)
     status = vlm_measure_bricks(&scene->packed, axes, scene->cubic, &scene->on_demand->bricks, job);
+  if (status == VLM_OK)
+    status = color_labels(scene, &document->labels, job);
   job->progress = NULL;
   if (status == VLM_OK)
     status = find_visible(scene, document, job);

@@ -6,6 +6,7 @@
 
 #include "vlm_bricks.h"
 #include "vlm_effects.h"
+#include "vlm_label_shapes.h"
 #include "vlm_occupancy.h"
 #include "vlm_page_cache.h"
 #include "vlm_visibility.h"
@@ -18,6 +19,7 @@ typedef struct {
    * follows. */
   int table_count;
   vlm_table tables[1 + VLM_MAX_TRAVERSALS];
+  vlm_look look;
   unsigned axes_used;   /* by any table; axis i has bit i */
   uint32_t *visible_in; /* for each brick, a bit for each table that shows anything there */
   /* Whether an average leaves out the bricks that are all at level 0. It then divides by the length
@@ -26,13 +28,15 @@ typedef struct {
   /* Both are indexed by an auxiliary array's level. They give the class of a label, and whether the
    * clip plane cuts a bone. Each has VLM_ID_LEVELS entries, and the second follows the first in
    * memory. Both are NULL if the document has neither a label array nor a clip array. */
-  uint8_t *label_classes, *clipped_bones;
+  uint16_t *label_classes, *clipped_bones;
+  uint8_t (*label_palette)[4]; /* see vlm_label_palette.h; NULL without a table of labels */
 } vlm_baked;
 
 /* What is worked out from the volume only when a function or a ray asks for it. */
 typedef struct {
   vlm_bricks bricks;
   vlm_page_cache pages;
+  vlm_label_shape *label_shapes[VLM_MAX_AUX_ARRAYS];
 } vlm_on_demand;
 
 /* A zeroed scene is empty. */

@@ -57,6 +57,8 @@ static vlm_status list_pages(const vlm_scene *scene, vlm_video_plan *plan, vlm_j
 /* Colours and auxiliary arrays always go whole. */
 static int64_t bytes_of_arrays(const vlm_scene *scene) {
   size_t bytes = scene->packed.colors ? sizeof *scene->packed.colors : 0;
+  if (scene->baked.label_palette)
+    bytes += sizeof(vlm_label_shape);
   for (int i = 0; i < VLM_MAX_AUX_ARRAYS; ++i)
     if (scene->aux_arrays[i].levels)
       bytes += sizeof(uint16_t);

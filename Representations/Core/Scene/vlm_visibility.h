@@ -7,8 +7,6 @@
 
 VLM_BEGIN_C
 
-typedef enum { VLM_COMPOSITE, VLM_MAXIMUM, VLM_MINIMUM, VLM_AVERAGE } vlm_blend_mode;
-
 /* The axes along which a table is clear somewhere, so that bricks must know their range. */
 unsigned vlm_axes_that_hide(const vlm_table *table);
 

@@ -1,11 +1,28 @@
 #include "vlm_aux_array.h"
 
+#include "vlm_distinct_ids.h"
+
 #include <stdlib.h>
 
 void vlm_aux_array_release(vlm_aux_array *aux_array) {
   free(aux_array->levels);
   free(aux_array->bricks);
+  free(aux_array->ids);
   *aux_array = (vlm_aux_array){0};
+}
+
+int vlm_level_of_id(const vlm_aux_array *aux_array, double id) {
+  if (aux_array->ids)
+    return vlm_find_id(aux_array->ids, aux_array->id_count, id);
+  return id >= aux_array->low && id <= aux_array->high ? (int)lround(vlm_aux_level(aux_array, id))
+                                                       : -1;
+}
+
+double vlm_id_of_level(const vlm_aux_array *aux_array, int level) {
+  if (aux_array->ids)
+    return level < aux_array->id_count ? aux_array->ids[level] : NAN;
+  const double id = round(aux_array->low + level * aux_array->step);
+  return vlm_level_of_id(aux_array, id) == level ? id : NAN;
 }
 
 typedef struct {
@@ -35,6 +52,16 @@ static void quantise_batch(const void *context, int64_t batch, const vlm_worker 
     levels[i] = (uint16_t)(int)(fabs(values[i]) < INFINITY
                                     ? vlm_clamp((values[i] - low) * gain + 0.5, 0, VLM_TOP_VALUE)
                                     : VLM_NO_VALUE);
+}
+
+static void number_batch(const void *context, int64_t batch, const vlm_worker *worker) {
+  const aux_packing *work = context;
+  double *values = worker->scratch;
+  uint16_t *levels = work->aux_array->levels + batch * VLM_BATCH;
+  for (int i = 0, count = vlm_volume_read_batch(work->field, batch, values); i < count; ++i)
+    levels[i] = i > 0 && values[i] == values[i - 1]
+                    ? levels[i - 1]
+                    : (uint16_t)vlm_level_of_id(work->aux_array, values[i]); /* -1 is no value */
 }
 
 VLM_VECTORISED
@@ -103,8 +130,12 @@ static vlm_status fill(aux_packing *work, bool ids, vlm_job *job) {
   vlm_range range;
   if (ids)
     VLM_TRY(vlm_finite_range(work->field, &range, job));
-  if (!ids || range.high - range.low > VLM_TOP_VALUE)
+  if (ids && range.high - range.low > VLM_TOP_VALUE)
+    VLM_TRY(vlm_list_distinct_ids(work->field, VLM_TOP_VALUE + 1, &aux_array->ids,
+                                  &aux_array->id_count, job));
+  if (!ids)
     VLM_TRY(vlm_inlier_range(work->field, &range, job));
+  aux_array->has_gaps = range.non_finite > 0;
   aux_array->low = range.low <= range.high ? range.low : 0;
   aux_array->high = fmax(range.high, aux_array->low);
   aux_array->whole = aux_array->high - aux_array->low <= VLM_TOP_VALUE;
@@ -123,7 +154,9 @@ static vlm_status fill(aux_packing *work, bool ids, vlm_job *job) {
     aux_array->step = 1 / floor(VLM_TOP_VALUE / width);
   else
     aux_array->step = width / VLM_TOP_VALUE;
-  VLM_TRY(vlm_parallel_for(batches, quantise_batch, work, VLM_BATCH * sizeof(double), job));
+  aux_array->whole |= aux_array->ids != NULL;
+  VLM_TRY(vlm_parallel_for(batches, aux_array->ids ? number_batch : quantise_batch, work,
+                           VLM_BATCH * sizeof(double), job));
   VLM_TRY(estimate_jump(work->packed, aux_array, job));
   return vlm_parallel_for(bricks[1] * bricks[2], measure_line, work,
                           2 * work->packed->size[0] * sizeof(uint16_t), job);

@@ -14,6 +14,10 @@ typedef struct {
   uint16_t *levels;       /* padded like the voxels */
   double low, high, step; /* value = low + level * step */
   bool whole;             /* it holds whole numbers, and each has a level of its own */
+  bool has_gaps;          /* whether any voxel has no value */
+  /* If identifiers span more numbers than there are levels, this gives each level's instead. */
+  double *ids;
+  int id_count;
   /* The largest smooth change, in levels. If an interpolated level differs from the nearest voxel's
    * by more, it has crossed a break, such as between two branches. That voxel's level is used
    * instead. */
@@ -31,6 +35,11 @@ void vlm_aux_array_release(vlm_aux_array *aux_array);
 VLM_INLINE double vlm_aux_level(const vlm_aux_array *aux_array, double value) {
   return (value - aux_array->low) / aux_array->step;
 }
+
+/* These two are for an array that is `whole`. The first returns -1 if the id has no level, and the
+ * second NaN if the level has no id. */
+int vlm_level_of_id(const vlm_aux_array *aux_array, double id);
+double vlm_id_of_level(const vlm_aux_array *aux_array, int level);
 
 VLM_END_C
 

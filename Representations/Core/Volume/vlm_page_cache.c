@@ -49,13 +49,15 @@ int64_t vlm_cached_bytes(const vlm_page_cache *cache) {
          (int64_t)(vlm_cached_voxel_bytes(cache) + (cache->valid ? 1 : 0));
 }
 
+double vlm_automatic_budget(void) {
+  return (double)vlm_physical_bytes() / 3 / (double)vlm_ranks_on_node();
+}
+
 /* The system backs this memory only as pages are written to it. If it refuses, half will do. */
 static vlm_status reserve(vlm_page_cache *cache, bool has_gaps, vlm_job *job) {
   struct vlm_page_pool *pool = cache->pool;
   const int64_t all = vlm_page_count(&cache->layout), own = (int64_t)pool->threads * OWN_SLOTS;
-  const double budget = pool->budget > 0
-                            ? pool->budget
-                            : (double)vlm_physical_bytes() / 3 / (double)vlm_ranks_on_node();
+  const double budget = pool->budget > 0 ? pool->budget : vlm_automatic_budget();
   const double affordable =
       fmin(budget / (double)(vlm_cached_voxel_bytes(cache) + has_gaps), UINT32_MAX) /
           (double)pool->stride -

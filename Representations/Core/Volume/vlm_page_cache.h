@@ -40,6 +40,9 @@ typedef struct {
 vlm_status vlm_open_page_cache(vlm_page_cache *cache, const vlm_packed *packed,
                                const vlm_page_layout *layout, double budget, vlm_job *job);
 
+/* In bytes. */
+double vlm_automatic_budget(void);
+
 /* Returns a page's place, and packs the page if need be. The place holds until the thread calls
  * vlm_let_go_of_pages. */
 uint32_t vlm_hold_page(const vlm_page_cache *cache, const vlm_packed *packed, int thread,

@@ -8,11 +8,14 @@ VLM_BEGIN_C
 
 typedef struct {
   vlm_task cast_from_eye;   /* its context is a vlm_eye_pass */
+  size_t scratch_per_layer; /* the bytes that it needs */
   vlm_task cast_from_light; /* its context is a vlm_light_pass */
   vlm_task find_hits;       /* its context is a vlm_hit_pass */
   /* These two take a vlm_projection_pass, and a row of tiles in its bounds as their index. */
   vlm_task project, color_projection;
   void (*absorb_along)(const vlm_line_pass *pass);
+  /* The level of the label that a scene's table of labels draws at a position. */
+  int (*label_level_at)(const vlm_scene *scene, vlm_vec3 position);
 } vlm_kernel;
 
 extern const vlm_kernel vlm_kernel_baseline, vlm_kernel_avx2, vlm_kernel_avx512;

@@ -99,6 +99,13 @@ VLM_INLINE medium_packet read_table(const vlm_table *table, const table_query *q
   return medium;
 }
 
+VLM_INLINE medium_packet medium_between(const vlm_table *table, vectors from, vectors to,
+                                        floats label_class) {
+  table_query query;
+  query_table(table, from, to, label_class, &query);
+  return read_table(table, &query);
+}
+
 /* Opacity correction: what the medium's four numbers must be multiplied by to give premultiplied
  * colour and opacity over a length. With p close to e^d - 1, the opacity is p / (1 + p). */
 VLM_INLINE floats over_length(const medium_packet *medium, floats unit_distances) {

@@ -4,15 +4,21 @@
 #define VLM_KERNEL_EFFECTS_H
 
 #include "vlm_frame.h"
-#include "vlm_kernel_classify.h"
-#include "vlm_kernel_volume.h"
+#include "vlm_kernel_labels.h"
 
 /* One step of a packet's rays. */
 typedef struct {
   vectors position, from, to; /* where it ends, and the levels at both ends */
+  vectors backwards;          /* from its end to its start */
   floats covered, label_class;
   cell_packet cell;
 } step_packet;
+
+/* How a step is to be shaded. */
+typedef struct {
+  floats shaded;      /* how much of the medium is */
+  floats label_point; /* see fill_with_labels */
+} step_surface;
 
 VLM_INLINE floats nearest_level(const vlm_aux_array *aux_array, const grid_shape *grid,
                                 vectors position) {
@@ -21,10 +27,10 @@ VLM_INLINE floats nearest_level(const vlm_aux_array *aux_array, const grid_shape
   return to_floats(load_one(aux_array->levels, &voxel, sizeof(uint16_t)) & 0xffff);
 }
 
-VLM_INLINE floats id_entry(const uint8_t *by_level, floats level) {
+VLM_INLINE floats id_entry(const uint16_t *by_level, floats level) {
   indices entry;
   set_indices(&entry, (uints)truncated(level));
-  return to_floats(load_one(by_level, &entry, 1) & 0xff);
+  return to_floats(load_one(by_level, &entry, sizeof *by_level) & 0xffff);
 }
 
 VLM_INLINE floats label_class_at(const grid_shape *grid, vectors position) {
@@ -40,9 +46,8 @@ VLM_INLINE floats smooth_level(const vlm_aux_array *aux_array, const grid_shape 
                                const cell_packet *cell) {
   words rows[4];
   for (int row = 0; row < 4; ++row)
-    rows[row] = (words)load_one(aux_array->levels + (size_t)(row & 1) * grid->row +
-                                    (size_t)(row >> 1) * grid->slice,
-                                &cell->corner, sizeof(uint16_t));
+    rows[row] = (words)load_one(aux_array->levels + offset_of_row(grid, row), &cell->corner,
+                                sizeof(uint16_t));
   const words *weights = cell->weights;
   const words pair = between(between(rows[0], rows[1], weights[1]),
                              between(rows[2], rows[3], weights[1]), weights[2]);
@@ -103,9 +108,7 @@ VLM_INLINE void window_parts(const vlm_window *window, const vlm_table *table,
   const bool surface = window->style == VLM_STYLE_ISOSURFACE;
   if (surface)
     from.x = to.x = splat(window->iso_level);
-  table_query query;
-  query_table(table, from, to, step->label_class, &query);
-  medium_packet medium = read_table(table, &query);
+  medium_packet medium = medium_between(table, from, to, step->label_class);
   /* A surface has its opacity once for each crossing, however long the step. */
   if (surface)
     medium.scale = choose(less(step->from.x, from.x) ^ less(step->to.x, from.x),
@@ -225,28 +228,28 @@ VLM_INLINE color_words data_color(const vlm_packed *packed, const grid_shape *gr
   color_words rows[4];
   for (int row = 0; row < 4; ++row) {
     ints pair[4];
-    load_four(packed->colors + (size_t)(row & 1) * grid->row + (size_t)(row >> 1) * grid->slice,
-              &cell->corner, sizeof *packed->colors, pair);
+    load_four(packed->colors + offset_of_row(grid, row), &cell->corner, sizeof *packed->colors,
+              pair);
     rows[row] = colors_between(split_color(pair[0]), split_color(pair[1]), cell->weights[0]);
   }
   return colors_between(colors_between(rows[0], rows[1], cell->weights[1]),
                         colors_between(rows[2], rows[3], cell->weights[1]), cell->weights[2]);
 }
 
-/* Returns how much of the medium is shaded. */
-VLM_INLINE floats apply_effects(const vlm_scene *scene, const vlm_frame *frame,
-                                const grid_shape *grid, const step_packet *step,
-                                medium_packet *medium) {
+VLM_INLINE step_surface apply_effects(const vlm_scene *scene, const vlm_frame *frame,
+                                      const grid_shape *grid, const step_packet *step,
+                                      medium_packet *medium) {
   const vlm_effects *effects = &scene->effects;
-  floats shaded = splat(1), factor = splat(1);
+  step_surface surface = {splat(1), splat(0)};
+  floats factor = splat(1);
   if (effects->window_count > 0) {
     const floats kept =
         frame->cut.depths ? kept_by_cut_away(&frame->cut, step->position) : splat(1);
     medium->scale *= kept;
-    shaded = traverse(scene, grid, step, kept, medium);
+    surface.shaded = traverse(scene, grid, step, kept, medium);
   }
   if (!any(less(splat(0), medium->extinction * medium->scale * step->covered)))
-    return shaded;
+    return surface;
   if (frame->clips_bones)
     medium->scale *= kept_by_bone_clip(scene, frame, grid, step->position);
   if (effects->focused)
@@ -266,7 +269,11 @@ VLM_INLINE floats apply_effects(const vlm_scene *scene, const vlm_frame *frame,
     scale_opacity(medium, factor);
     medium->scale = choose(lessened, medium->scale, before);
   }
-  return shaded;
+  if (effects->label_surfaces)
+    surface.label_point = fill_with_labels(grid, step->position, step->backwards, medium);
+  else if (effects->palette_array >= 0)
+    tint_by_label(grid, step->position, medium);
+  return surface;
 }
 
 #endif

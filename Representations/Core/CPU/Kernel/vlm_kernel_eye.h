@@ -11,10 +11,98 @@ typedef struct {
   floats red, green, blue, clear;
 } gathered_packet;
 
-/* The usual run: shaded by a plain, distant light, away from cut faces and with no effects. It has
- * no branches, so the processor works on several steps at once. Returns how many steps showed. */
-VLM_INLINE int add_plain_run(const vlm_table *table, const ray_packet *ray, const ray_light *light,
-                             const run_buffer *run, gathered_packet *gathered) {
+/* A layer, with the packet's rays in its own grid. */
+typedef struct {
+  const vlm_layer *layer;
+  grid_shape grid;
+  normal_decoder normals;
+  bool plain; /* shaded by a plain, distant light, and with no effects */
+  const ray_packet *ray;
+  const ray_light *light;
+} layer_rays;
+
+VLM_INLINE void open_layer(const vlm_layer *layer, int thread, layer_rays *rays) {
+  const vlm_frame *frame = layer->frame;
+  rays->layer = layer;
+  rays->grid = shape_of(layer->scene, frame->interpolation, thread);
+  rays->normals = decoder_for(&rays->grid, frame->normal_scale);
+  rays->plain = frame->settings.shade && frame->plain_light && !frame->positional &&
+                !layer->scene->effects.any;
+}
+
+VLM_INLINE void aim_from_eye(const vlm_layer *layer, const vlm_depth_limits *limits,
+                             pixel_packet pixels, ray_packet *ray, ray_light *light) {
+  aim_packet(layer->frame, pixels, layer->frame->very_flat, ray);
+  if (limits)
+    limit_packet(layer->frame, limits, pixels, ray);
+  light_for(layer->frame, layer->light_map, ray, light);
+}
+
+/* The usual run is plain and away from cut faces. It then needs no branches, so the processor works
+ * on several steps at once. */
+VLM_INLINE bool is_usual_run(const layer_rays *rays, mask marching, const run_buffer *run) {
+  return rays->plain && !run->refined &&
+         !any(marching & less(run->along[0], rays->ray->face + VLM_FACE_DEPTH));
+}
+
+/* The medium's colour times its extinction, as the eye sees it. */
+VLM_INLINE vectors plainly_lit(const medium_packet *medium, const light_packet *lit) {
+  const floats white = medium->extinction * lit->highlight;
+  return (vectors){medium->red * lit->diffuse + white, medium->green * lit->diffuse + white,
+                   medium->blue * lit->diffuse + white};
+}
+
+VLM_INLINE vectors usual_color(const layer_rays *rays, const run_buffer *run, int i,
+                               const medium_packet *medium) {
+  const ray_light *light = rays->light;
+  const light_packet lit =
+      surface_light(&light->material, normal_of(&run->samples[i], &rays->normals),
+                    rays->ray->to_eye, light->to_light, light->halfway);
+  return plainly_lit(medium, &lit);
+}
+
+VLM_INLINE vectors any_color(const layer_rays *rays, const run_buffer *run, int i,
+                             const medium_packet *medium, const step_surface *surface) {
+  const vlm_frame *frame = rays->layer->frame;
+  const ray_packet *ray = rays->ray;
+  const floats length = run->along[i] - start_of_step(run, i);
+  light_packet lit = {splat(1), splat(0), splat(1)};
+  if (frame->settings.shade) {
+    const vectors normal =
+        rays->layer->scene->effects.label_surfaces
+            ? label_normal_at(
+                  &rays->grid,
+                  moved(ray->origin, ray->direction, run->along[i] - surface->label_point * length),
+                  frame->normal_scale)
+            : normal_of(&run->samples[i], &rays->normals);
+    lit = shade(frame, scaled(normal, surface->shaded), ray, rays->light, run->along[i]);
+  }
+  if (frame->plain_light)
+    return plainly_lit(medium, &lit);
+  const vectors arriving =
+      arriving_light(frame, rays->layer->light_map, rays->light, run->along[i] - 0.5F * length);
+  const floats ambient = rays->light->material.ambient * lit.form;
+  lit.diffuse -= ambient;
+  const vectors direct = plainly_lit(medium, &lit);
+  return (vectors){medium->red * ambient + arriving.x * direct.x,
+                   medium->green * ambient + arriving.y * direct.y,
+                   medium->blue * ambient + arriving.z * direct.z};
+}
+
+/* `per_medium` comes from over_length. */
+VLM_INLINE void add_behind(gathered_packet *sum, vectors color, floats extinction,
+                           floats per_medium) {
+  const floats weight = sum->clear * per_medium;
+  sum->red += weight * color.x;
+  sum->green += weight * color.y;
+  sum->blue += weight * color.z;
+  sum->clear -= weight * extinction;
+}
+
+/* These two return how many steps showed. */
+VLM_INLINE int add_usual_run(const layer_rays *rays, const run_buffer *run,
+                             gathered_packet *gathered) {
+  const vlm_table *table = &rays->layer->scene->baked.tables[0];
   medium_packet media[RUN];
   int shown = 0;
   for (unsigned live = run->live; live; live &= live - 1) {
@@ -26,112 +114,55 @@ VLM_INLINE int add_plain_run(const vlm_table *table, const ray_packet *ray, cons
   gathered_packet sum = *gathered;
   for (unsigned live = shown > 0 ? run->live : 0; live; live &= live - 1) {
     const int i = __builtin_ctz(live);
-    const light_packet lit =
-        surface_light(&light->material, normal_of(&run->samples[i], &light->material.normals),
-                      ray->to_eye, light->to_light, light->halfway);
-    const floats weight = sum.clear * media[i].scale, opacity = weight * media[i].extinction;
-    const floats white = opacity * lit.highlight, colored = weight * lit.diffuse;
-    sum.red += media[i].red * colored + white;
-    sum.green += media[i].green * colored + white;
-    sum.blue += media[i].blue * colored + white;
-    sum.clear -= opacity;
+    add_behind(&sum, usual_color(rays, run, i, &media[i]), media[i].extinction, media[i].scale);
   }
   *gathered = sum;
   return shown;
 }
 
-VLM_INLINE int add_any_run(const vlm_eye_pass *pass, const grid_shape *grid, const ray_packet *ray,
-                           const ray_light *light, const run_buffer *run, gathered_packet *sum) {
-  const vlm_frame *frame = pass->frame;
-  const floats half_voxels = 0.5F / ray->unit_distances;
+VLM_INLINE int add_any_run(const layer_rays *rays, const run_buffer *run, gathered_packet *sum) {
   int shown = 0;
   for (unsigned live = run->live; live; live &= live - 1) {
     const int i = __builtin_ctz(live);
-    floats shaded = splat(1);
-    const medium_packet medium = medium_of(frame, grid, ray, run, i, &shaded);
+    step_surface surface = {splat(1), splat(0)};
+    const medium_packet medium =
+        medium_of(rays->layer->frame, &rays->grid, rays->ray, run, i, &surface);
     if (!any(less(splat(0), medium.extinction * run->covered[i])))
       continue;
     ++shown;
-    const floats weight = sum->clear * over_length(&medium, run->covered[i]),
-                 opacity = weight * medium.extinction;
-    light_packet lit = {splat(1), splat(0), splat(1)};
-    if (frame->settings.shade)
-      lit = shade(frame, scaled(normal_of(&run->samples[i], &light->material.normals), shaded), ray,
-                  light, run->along[i]);
-    const floats white = opacity * lit.highlight;
-    if (frame->plain_light) {
-      const floats colored = weight * lit.diffuse;
-      sum->red += medium.red * colored + white;
-      sum->green += medium.green * colored + white;
-      sum->blue += medium.blue * colored + white;
-    } else {
-      const vectors arriving = arriving_light(frame, pass->light_map, light,
-                                              run->along[i] - run->covered[i] * half_voxels);
-      const floats ambient = weight * light->material.ambient * lit.form,
-                   direct = weight * lit.diffuse - ambient;
-      sum->red += medium.red * ambient + arriving.x * (medium.red * direct + white);
-      sum->green += medium.green * ambient + arriving.y * (medium.green * direct + white);
-      sum->blue += medium.blue * ambient + arriving.z * (medium.blue * direct + white);
-    }
-    sum->clear -= opacity;
+    add_behind(sum, any_color(rays, run, i, &medium, &surface), medium.extinction,
+               over_length(&medium, run->covered[i]));
   }
   return shown;
 }
 
-static uints cast_packet(const vlm_eye_pass *pass, const grid_shape *grid, pixel_packet pixels,
-                         const float bounds[2]) {
-  const vlm_frame *frame = pass->frame;
-  const vlm_scene *scene = pass->scene;
+/* For a packet that meets one layer alone. */
+static uints cast_packet(const layer_rays *opened, const vlm_depth_limits *limits,
+                         pixel_packet pixels, const float bounds[2]) {
+  const vlm_frame *frame = opened->layer->frame;
   ray_packet ray;
-  aim_packet(frame, pixels, frame->very_flat, &ray);
-  if (pass->limits)
-    limit_packet(frame, pass->limits, pixels, &ray);
-  const ray_light light = light_for(frame, grid, pass->light_map, &ray);
-  const bool plain =
-      frame->settings.shade && frame->plain_light && !frame->positional && !scene->effects.any;
+  ray_light light;
+  aim_from_eye(opened->layer, limits, pixels, &ray, &light);
+  layer_rays rays = *opened;
+  rays.ray = &ray;
+  rays.light = &light;
   march_state march;
   start_from_eye(frame, pixels, bounds, &ray, &march);
 
   gathered_packet sum = {splat(0), splat(0), splat(0), splat(1)};
   for (int turn = 0;; ++turn) {
     if (!march.dense || turn % 2 == 0)
-      skip_empty_space(scene, grid, &ray, NULL, &march);
+      skip_empty_space(rays.layer->scene, &rays.grid, &ray, NULL, &march);
     if (!any(march.going))
       break;
     run_buffer run;
-    sample_run(frame, grid, &ray, frame->settings.shade, &march, &run);
-    const bool near_face = any(march.primed & less(run.along[0], ray.face + VLM_FACE_DEPTH));
-    const int shown = plain && !near_face && !run.refined
-                          ? add_plain_run(&scene->baked.tables[0], &ray, &light, &run, &sum)
-                          : add_any_run(pass, grid, &ray, &light, &run, &sum);
+    sample_run(frame, &rays.grid, &ray, frame->settings.shade, &march, &run);
+    const int shown = is_usual_run(&rays, march.primed, &run) ? add_usual_run(&rays, &run, &sum)
+                                                              : add_any_run(&rays, &run, &sum);
     march.going &= less(splat(1 - VLM_OPAQUE), sum.clear);
     march.dense = shown > RUN / 2;
   }
   return to_pixels(sum.red, sum.green, sum.blue, 1 - sum.clear);
-}
-
-static void cast_from_eye(const void *context, int64_t task, const vlm_worker *worker) {
-  const vlm_eye_pass *pass = context;
-  const vlm_ray_bounds *bounds = &pass->frame->bounds;
-  const grid_shape grid = shape_of(pass->scene, pass->frame->interpolation, worker->thread);
-  const int left = bounds->pixels[0] + (int)(task % pass->tasks_across) * VLM_TASK_PIXELS;
-  const int bottom = bounds->pixels[1] + (int)(task / pass->tasks_across) * VLM_TASK_PIXELS;
-  const int right = VLM_MIN(left + VLM_TASK_PIXELS, bounds->pixels[0] + bounds->pixels[2]);
-  const int top = VLM_MIN(bottom + VLM_TASK_PIXELS, bounds->pixels[1] + bounds->pixels[3]);
-  for (int y = bottom; y < top; y += PACKET_HEIGHT)
-    for (int x = left; x < right; x += PACKET_WIDTH) {
-      const float *depths = bounds->depths[y / VLM_TILE * bounds->size[0] + x / VLM_TILE];
-      indices colors = {{0}};
-      if (depths[0] < depths[1])
-        colors.vector = cast_packet(pass, &grid, pixels_at(x, y), depths);
-      for (int row = 0; row < VLM_MIN(PACKET_HEIGHT, top - y); ++row) {
-        uint8_t *out = pass->rgba + 4 * ((int64_t)(y + row) * pass->frame->rays.width + x);
-        if (x + PACKET_WIDTH <= right)
-          memcpy(out, &colors.lane[row * PACKET_WIDTH], sizeof(uint32_t[PACKET_WIDTH]));
-        else
-          memcpy(out, &colors.lane[row * PACKET_WIDTH], sizeof(uint32_t) * (right - x));
-      }
-    }
 }
 
 #endif

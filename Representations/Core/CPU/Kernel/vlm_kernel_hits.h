@@ -21,8 +21,8 @@ static void hit_with_packet(const vlm_hit_pass *pass, const grid_shape *grid, pi
     sample_run(frame, grid, &ray, false, &march, &run);
     for (unsigned live = run.live; live; live &= live - 1) {
       const int i = __builtin_ctz(live);
-      floats shaded;
-      const medium_packet medium = medium_of(frame, grid, &ray, &run, i, &shaded);
+      step_surface unused;
+      const medium_packet medium = medium_of(frame, grid, &ray, &run, i, &unused);
       const floats added =
           choose(less(total, splat(VLM_SOLID_HIT)),
                  (1 - total) * medium.extinction * over_length(&medium, run.covered[i]), splat(0));

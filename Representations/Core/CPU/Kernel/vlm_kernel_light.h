@@ -76,9 +76,9 @@ static void march_from_light(const vlm_light_pass *pass, const grid_shape *grid,
     floats depths[RUN];
     ints codes[RUN];
     for (int i = 0; i < RUN; ++i) {
-      floats shaded;
+      step_surface unused;
       const medium_packet medium = run.live >> i & 1
-                                       ? medium_of(pass->frame, grid, ray, &run, i, &shaded)
+                                       ? medium_of(pass->frame, grid, ray, &run, i, &unused)
                                        : (medium_packet){0};
       const floats extinction = medium.extinction * medium.scale,
                    depth = extinction * run.covered[i];

@@ -20,8 +20,8 @@ static void absorb_along(const vlm_line_pass *pass) {
     run_buffer run;
     sample_run(pass->frame, &grid, &ray, false, &march, &run);
     for (int i = 1; i < RUN; ++i) {
-      floats shaded;
-      const medium_packet medium = medium_of(pass->frame, &grid, &ray, &run, i, &shaded);
+      step_surface unused;
+      const medium_packet medium = medium_of(pass->frame, &grid, &ray, &run, i, &unused);
       const floats opacity = medium.extinction * over_length(&medium, run.covered[i]);
       for (int lane = 0, step = first + i - 1; lane < LANES && step < pass->count;
            ++lane, step += STEPS)

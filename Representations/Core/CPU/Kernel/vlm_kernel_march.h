@@ -37,14 +37,18 @@ VLM_INLINE void start_march(const ray_packet *ray, floats stride, floats jitter,
   march->levels = (vectors){march->along, march->along, march->along};
 }
 
-/* Starts the march of rays from the eye, at the frame's own step. */
-VLM_INLINE void start_from_eye(const vlm_frame *frame, pixel_packet pixels, const float bounds[2],
-                               ray_packet *ray, march_state *march) {
+/* Returns the frame's own step, and trims the rays to the steps that this rank takes. */
+VLM_INLINE floats stride_from_eye(const vlm_frame *frame, pixel_packet pixels, ray_packet *ray) {
   const floats stride =
       smaller(splat(frame->voxel_step), frame->longest_step / ray->unit_distances);
   if (frame->divided)
     keep_between_seams(frame, stride, jitter_at(pixels), ray);
-  start_march(ray, stride, jitter_at(pixels), bounds, march);
+  return stride;
+}
+
+VLM_INLINE void start_from_eye(const vlm_frame *frame, pixel_packet pixels, const float bounds[2],
+                               ray_packet *ray, march_state *march) {
+  start_march(ray, stride_from_eye(frame, pixels, ray), jitter_at(pixels), bounds, march);
 }
 
 /* Moves each lane to just before its next occupied brick. For `best`, see empty_run. */
@@ -260,11 +264,10 @@ VLM_INLINE floats start_of_step(const run_buffer *run, int i) {
   return i > 0 ? run->along[i - 1] : run->along_before;
 }
 
-/* Kept out of line, so that plain steps pay nothing. Returns how much of the medium is shaded. */
-__attribute__((noinline)) static floats change_medium(const vlm_frame *frame,
-                                                      const grid_shape *grid, const ray_packet *ray,
-                                                      const run_buffer *run, int i,
-                                                      medium_packet *medium) {
+/* Kept out of line, so that plain steps pay nothing. */
+__attribute__((noinline)) static step_surface
+change_medium(const vlm_frame *frame, const grid_shape *grid, const ray_packet *ray,
+              const run_buffer *run, int i, medium_packet *medium) {
   const vectors from = run->levels[i], to = run->levels[i + 1];
   const bool nearest = grid->interpolation == VLM_NEAREST;
   if (run->refined >> i & 1) {
@@ -283,25 +286,26 @@ __attribute__((noinline)) static floats change_medium(const vlm_frame *frame,
     }
   }
   if (!grid->scene->effects.any)
-    return splat(1);
+    return (step_surface){splat(1), splat(0)};
   step_packet step = {.position = moved(ray->origin, ray->direction, run->along[i]),
                       .from = from,
                       .to = to,
+                      .backwards = scaled(ray->direction, start_of_step(run, i) - run->along[i]),
                       .covered = run->covered[i],
                       .label_class = run->label_classes[i]};
   locate_in_array(grid, step.position, &step.cell);
   return apply_effects(grid->scene, frame, grid, &step, medium);
 }
 
-/* The medium of one of a run's steps, and how much of it is shaded. */
+/* The medium of one of a run's steps. `surface` changes only if it is no plain one. */
 VLM_INLINE medium_packet medium_of(const vlm_frame *frame, const grid_shape *grid,
                                    const ray_packet *ray, const run_buffer *run, int i,
-                                   floats *shaded) {
+                                   step_surface *surface) {
   const medium_packet medium = read_table(&grid->scene->baked.tables[0], &run->queries[i]);
   if (__builtin_expect(!grid->scene->effects.any && !(run->refined >> i & 1), 1))
     return medium;
   medium_packet changed = medium;
-  *shaded = change_medium(frame, grid, ray, run, i, &changed);
+  *surface = change_medium(frame, grid, ray, run, i, &changed);
   return changed;
 }
 

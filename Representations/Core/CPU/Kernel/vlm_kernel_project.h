@@ -31,6 +31,9 @@ __attribute__((noinline)) static floats presence_at(const vlm_frame *frame, cons
   }
   if (effects->focused)
     presence *= focus_at(scene, grid, &step);
+  if (effects->label_surfaces)
+    presence = choose(less(splat(0), look_of_label(grid, label_at(grid, position)).opacity),
+                      presence, splat(0));
   if (frame->clips_bones)
     presence *= kept_by_bone_clip(scene, frame, grid, position);
   if (scene->packed.colors)

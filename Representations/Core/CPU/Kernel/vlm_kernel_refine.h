@@ -15,13 +15,6 @@ typedef struct {
   floats rise_before, label_class;
 } step_pair;
 
-VLM_INLINE medium_packet medium_between(const vlm_table *table, vectors from, vectors to,
-                                        floats label_class) {
-  table_query query;
-  query_table(table, from, to, label_class, &query);
-  return read_table(table, &query);
-}
-
 /* `sum` must have a scale of 1. */
 VLM_INLINE void add_medium(medium_packet *sum, medium_packet part, floats weight) {
   weight *= part.scale;

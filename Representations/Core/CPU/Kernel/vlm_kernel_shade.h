@@ -20,10 +20,9 @@ typedef struct {
 /* The settings, in the form in which a step uses them. */
 typedef struct {
   floats ambient, unlit, key, fill, specular, sharpness, bluntness;
-  normal_decoder normals;
 } material_packet;
 
-VLM_INLINE material_packet material_of(const vlm_frame *frame, const grid_shape *grid) {
+VLM_INLINE material_packet material_of(const vlm_frame *frame) {
   const vlm_settings *settings = &frame->settings;
   const float sharpness = frame->specular_power / 8;
   return (material_packet){.ambient = splat((float)settings->ambient),
@@ -32,8 +31,7 @@ VLM_INLINE material_packet material_of(const vlm_frame *frame, const grid_shape 
                            .fill = splat((float)settings->diffuse * VLM_FILL_LIGHT),
                            .specular = splat((float)settings->specular),
                            .sharpness = splat(sharpness),
-                           .bluntness = splat(1 - sharpness),
-                           .normals = decoder_for(grid, frame->normal_scale)};
+                           .bluntness = splat(1 - sharpness)};
 }
 
 typedef struct {
@@ -90,18 +88,16 @@ VLM_INLINE mask projected_at(const projected_ray *ray, floats along, vectors *po
   return less(splat(0), w);
 }
 
-VLM_INLINE ray_light light_for(const vlm_frame *frame, const grid_shape *grid,
-                               const vlm_light_map *map, const ray_packet *ray) {
-  ray_light light;
-  light.material = material_of(frame, grid);
-  light.to_light = towards_light(frame, ray, ray->start);
-  light.halfway = normalised(moved(light.to_light, ray->to_eye, splat(1)));
-  light.on_face =
-      surface_light(&light.material, ray->face_normal, ray->to_eye, light.to_light, light.halfway)
-          .diffuse;
-  project_ray(map ? map->project : frame->pattern_project, ray, &light.in_map);
-  project_ray(frame->pattern_project, ray, &light.in_pattern);
-  return light;
+VLM_INLINE void light_for(const vlm_frame *frame, const vlm_light_map *map, const ray_packet *ray,
+                          ray_light *light) {
+  light->material = material_of(frame);
+  light->to_light = towards_light(frame, ray, ray->start);
+  light->halfway = normalised(moved(light->to_light, ray->to_eye, splat(1)));
+  light->on_face = surface_light(&light->material, ray->face_normal, ray->to_eye, light->to_light,
+                                 light->halfway)
+                       .diffuse;
+  project_ray(map ? map->project : frame->pattern_project, ray, &light->in_map);
+  project_ray(frame->pattern_project, ray, &light->in_pattern);
 }
 
 /* Two neighbours along a column, as the two words of a lane. */

@@ -21,28 +21,34 @@ typedef struct {
   const char *rows[4]; /* the cached voxels, offset to each of a cell's four rows */
 } grid_shape;
 
+/* This much suffices for the arrays that have an entry for each voxel. */
+VLM_INLINE grid_shape shape_of_arrays(const vlm_scene *scene, vlm_interpolation interpolation) {
+  const int64_t *size = scene->packed.size;
+  return (grid_shape){.last = {(float)(size[0] - 1), (float)(size[1] - 1), (float)(size[2] - 1)},
+                      .row = (uint32_t)size[0],
+                      .slice = (uint32_t)(size[0] * size[1]),
+                      .scene = scene,
+                      .interpolation = interpolation};
+}
+
 VLM_INLINE grid_shape shape_of(const vlm_scene *scene, vlm_interpolation interpolation,
                                int thread) {
   const vlm_page_cache *cache = &scene->on_demand->pages;
-  const int64_t *size = scene->packed.size, *pages = cache->layout.size;
+  const int64_t *pages = cache->layout.size;
   const uint32_t side = cache->layout.side;
-  grid_shape grid = {.last = {(float)(size[0] - 1), (float)(size[1] - 1), (float)(size[2] - 1)},
-                     .row = (uint32_t)size[0],
-                     .slice = (uint32_t)(size[0] * size[1]),
-                     .scene = scene,
-                     .thread = thread,
-                     .interpolation = interpolation,
-                     .one_axis = cache->layout.contents & VLM_NORMAL_AS_SECOND,
-                     .narrow = cache->narrow,
-                     .level_gain = cache->narrow ? cache->level_per_value / 257 : 1,
-                     .level_offset = cache->narrow ? cache->first_level : 0,
-                     .page_table = cache->table,
-                     .pages_across = (uint32_t)pages[0],
-                     .pages_in_slice = (uint32_t)(pages[0] * pages[1]),
-                     .blank_page = (uint32_t)vlm_page_count(&cache->layout),
-                     .page_row = side,
-                     .page_slice = side * side,
-                     .page_origin = cache->layout.margin * (1 + side + side * side)};
+  grid_shape grid = shape_of_arrays(scene, interpolation);
+  grid.thread = thread;
+  grid.one_axis = cache->layout.contents & VLM_NORMAL_AS_SECOND;
+  grid.narrow = cache->narrow;
+  grid.level_gain = cache->narrow ? cache->level_per_value / 257 : 1;
+  grid.level_offset = cache->narrow ? cache->first_level : 0;
+  grid.page_table = cache->table;
+  grid.pages_across = (uint32_t)pages[0];
+  grid.pages_in_slice = (uint32_t)(pages[0] * pages[1]);
+  grid.blank_page = (uint32_t)vlm_page_count(&cache->layout);
+  grid.page_row = side;
+  grid.page_slice = side * side;
+  grid.page_origin = cache->layout.margin * (1 + side + side * side);
   for (int row = 0; row < 4; ++row)
     grid.rows[row] =
         cache->voxels + (grid.page_origin + (row & 1) * side + (row >> 1) * side * side) *

@@ -4,6 +4,7 @@
 #define VLM_PASSES_H
 
 #include "vlm_depth_limits.h"
+#include "vlm_layer.h"
 #include "vlm_light_diffusion.h"
 
 VLM_BEGIN_C
@@ -12,10 +13,10 @@ VLM_BEGIN_C
 enum { VLM_TASK_PIXELS = 32, VLM_LIGHT_TASK_PIXELS = 16 };
 
 typedef struct {
-  const vlm_scene *scene;
-  const vlm_frame *frame;
+  const vlm_layer *layers; /* none of them projected */
+  int layer_count;
   const vlm_depth_limits *limits; /* may be NULL */
-  const vlm_light_map *light_map; /* may be NULL */
+  int pixels[4];                  /* the rectangle to fill */
   uint8_t *rgba;
   int tasks_across;
 } vlm_eye_pass;

@@ -1,0 +1,22 @@
+/* What a question is about. */
+#ifndef VLM_SUBJECT_H
+#define VLM_SUBJECT_H
+
+#include "vlm_frame.h"
+
+VLM_BEGIN_C
+
+/* One layer of the display. */
+typedef struct {
+  const vlm_scene *scene; /* ready */
+  bool drawn;
+  const vlm_fields *fields;
+  const vlm_document *document;
+  const char *shown; /* the document's text, with the pen's feature where there is one */
+  vlm_animation animation;
+  vlm_view view; /* with a square camera */
+} vlm_subject;
+
+VLM_END_C
+
+#endif
