@@ -1,7 +1,8 @@
 set(embedded_shaders "${CMAKE_CURRENT_BINARY_DIR}/VoxlumeShaders.h")
 voxlume_embed("${embedded_shaders}" glsl "${PROJECT_SOURCE_DIR}/Shaders/*/*")
 voxlume_sources_in(sources folders IN Adapters OpenGL PATTERNS *.cxx)
-list(APPEND sources VoxlumeRepresentationSettings.cxx VoxlumeViewProps.cxx vtkVoxlumeMapper.cxx)
+list(APPEND sources VoxlumeRepresentationSettings.cxx VoxlumeStatus.cxx VoxlumeViewProps.cxx
+  vtkVoxlumeMapper.cxx)
 
 vtk_module_add_module(Voxlume::Representations
   CLASSES

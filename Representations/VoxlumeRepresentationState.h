@@ -39,7 +39,7 @@ struct vtkVoxlumeRepresentation::State {
   std::string LightPicturePath;
   voxlume::LightPicture LightPicture;
 
-  std::string Status;
+  std::string Status, EffectiveFunction;
 
   vlm_view &View() const { return this->Mapper->View; }
 
@@ -65,8 +65,6 @@ struct vtkVoxlumeRepresentation::State {
     limit(passed.probe_feature, VLM_PROBE_GAUSSIAN_PEAK);
     limit(passed.interpolation, VLM_CUBIC);
     limit(passed.blend_mode, VLM_AVERAGE);
-    if (passed.blend_mode != VLM_COMPOSITE)
-      passed.shadows = false;
     // There is nothing between two categories.
     if (this->UsesColorMap() && this->Maps.HasCategories())
       passed.interpolation = VLM_NEAREST;

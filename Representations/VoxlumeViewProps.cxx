@@ -9,6 +9,7 @@
 #include <vtkInformation.h>
 #include <vtkInformationObjectBaseVectorKey.h>
 #include <vtkMath.h>
+#include <vtkMatrix4x4.h>
 #include <vtkPVLODVolume.h>
 #include <vtkPVRenderView.h>
 #include <vtkPVVersion.h>
@@ -16,8 +17,49 @@
 #include <vtkRenderer.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace voxlume {
+namespace {
+
+using Box = std::array<double, 6>;
+
+auto AsArrays(std::vector<Box> &boxes) {
+  return reinterpret_cast<double(*)[6]>(boxes.data());
+}
+
+std::vector<vtkVolume *> ShownVolumes(vtkRenderer *renderer) {
+  std::vector<vtkVolume *> volumes;
+  vtkCollectionSimpleIterator iterator;
+  renderer->GetViewProps()->InitTraversal(iterator);
+  while (vtkProp *prop = renderer->GetViewProps()->GetNextProp(iterator)) {
+    auto *volume = vtkPVLODVolume::SafeDownCast(prop);
+    if (volume && MapperOf(volume) && MapperOf(volume)->Scene.IsReady() && volume->GetVisibility())
+      volumes.push_back(volume);
+  }
+  return volumes;
+}
+
+// In the world, and over all ranks.
+Box WholeBounds(vtkVolume *volume) {
+  const Layer &layer = MapperOf(volume)->Scene.First();
+  const vlm_part &part = layer.Get().packed.part;
+  vtkBoundingBox bounds;
+  for (int corner = 0; corner < 8; ++corner) {
+    double point[4] = {0, 0, 0, 1};
+    for (int axis = 0; axis < 3; ++axis)
+      point[axis] =
+          static_cast<double>((corner >> axis & 1) * (part.whole[axis] - 1) - part.first[axis]);
+    vtkMatrix4x4::MultiplyPoint(layer.DataFromIndex().m[0], point, point);
+    volume->GetMatrix()->MultiplyPoint(point, point);
+    bounds.AddPoint(point);
+  }
+  Box box;
+  bounds.GetBounds(box.data());
+  return box;
+}
+
+} // namespace
 
 vtkOpenGLRenderPass *ActivePeelingPass(vtkVolume *volume) {
   vtkInformation *keys = volume->GetPropertyKeys();
@@ -41,34 +83,58 @@ bool IsRayTraced(vtkPVRenderView *view) {
   return view && view->GetEnableOSPRay();
 }
 
-vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *mapper) {
-  std::vector<vtkPVLODVolume *> volumes;
-  std::vector<double> boxes;
+vtkVoxlumeMapper *MapperOf(vtkVolume *volume) {
+  return vtkVoxlumeMapper::SafeDownCast(volume->GetMapper());
+}
+
+std::vector<vtkVolume *> VolumesForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *mapper) {
+  std::vector<vtkVolume *> volumes;
+  std::vector<Box> boxes;
   int turn = -1;
-  vtkCollectionSimpleIterator iterator;
-  renderer->GetViewProps()->InitTraversal(iterator);
-  while (vtkProp *prop = renderer->GetViewProps()->GetNextProp(iterator)) {
-    auto *volume = vtkPVLODVolume::SafeDownCast(prop);
-    auto *other = volume ? vtkVoxlumeMapper::SafeDownCast(volume->GetMapper()) : nullptr;
+  for (vtkVolume *volume : ShownVolumes(renderer)) {
     // The renderer's culling zeroes the multiplier of what is out of sight.
-    if (!other || !other->Scene.IsReady() || !volume->GetVisibility() ||
-        volume->GetRenderTimeMultiplier() == 0)
+    if (volume->GetRenderTimeMultiplier() == 0)
       continue;
-    if (other == mapper)
+    if (MapperOf(volume) == mapper)
       turn = static_cast<int>(volumes.size());
     volumes.push_back(volume);
-    const double *bounds = volume->GetBounds();
-    boxes.insert(boxes.end(), bounds, bounds + 6);
+    boxes.emplace_back();
+    std::copy_n(volume->GetBounds(), 6, boxes.back().begin());
   }
+  if (turn < 0)
+    return {};
+  const bool mayMix = !mapper->Scene.Team();
+  // A peel takes each volume's picture in the order of loading, so only a mixture comes out right.
+  if (mayMix && ActivePeelingPass(volumes[turn]))
+    return turn == 0 ? volumes : std::vector<vtkVolume *>();
+  std::vector<int> groups(volumes.size());
+  std::iota(groups.begin(), groups.end(), 0);
+  int count = static_cast<int>(volumes.size());
+  if (mayMix)
+    count = vlm_merge_overlapping(AsArrays(boxes), count, groups.data());
+
   vtkCamera *camera = renderer->GetActiveCamera();
   double eye[4] = {0, 0, 0, camera->GetParallelProjection() ? 0.0 : 1.0};
   std::copy_n(camera->GetParallelProjection() ? camera->GetViewPlaneNormal()
                                               : camera->GetPosition(),
               3, eye);
-  std::vector<int> order(volumes.size());
-  vlm_order_back_to_front(reinterpret_cast<const double(*)[6]>(boxes.data()),
-                          static_cast<int>(order.size()), eye, order.data());
-  return turn < 0 ? nullptr : volumes[order[turn]];
+  std::vector<int> order(count);
+  vlm_order_back_to_front(AsArrays(boxes), count, eye, order.data());
+  std::vector<vtkVolume *> group;
+  for (size_t i = 0; turn < count && i < volumes.size(); ++i)
+    if (groups[i] == order[turn])
+      group.push_back(volumes[i]);
+  return group;
+}
+
+bool OverlapsAnother(vtkRenderer *renderer, vtkVolume *volume) {
+  for (vtkVolume *other : ShownVolumes(renderer)) {
+    std::vector<Box> pair = {WholeBounds(volume), WholeBounds(other)};
+    int groups[2];
+    if (other != volume && vlm_merge_overlapping(AsArrays(pair), 2, groups) == 1)
+      return true;
+  }
+  return false;
 }
 
 bool HasGeometry(vtkRenderer *renderer) {

@@ -2,8 +2,9 @@
 #ifndef VoxlumeViewProps_h
 #define VoxlumeViewProps_h
 
+#include <vector>
+
 class vtkOpenGLRenderPass;
-class vtkPVLODVolume;
 class vtkPVRenderView;
 class vtkRenderWindow;
 class vtkRenderer;
@@ -16,10 +17,15 @@ vtkOpenGLRenderPass *ActivePeelingPass(vtkVolume *volume);
 
 bool IsInteractive(vtkRenderWindow *window);
 
-// ParaView draws volumes in the order of loading, but they must be drawn from back to front. So the
-// n-th mapper to be called draws the n-th volume from the back, which this returns. It returns null
-// if the mapper's own volume is not being drawn.
-vtkPVLODVolume *VolumeForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *mapper);
+vtkVoxlumeMapper *MapperOf(vtkVolume *volume);
+
+// ParaView draws volumes in the order of loading, but they must be drawn from back to front, and
+// together where they overlap. So the n-th mapper to be called draws the n-th group from the back,
+// which this returns. It is empty if nothing is left for the mapper. Ranks draw each volume alone.
+std::vector<vtkVolume *> VolumesForTurn(vtkRenderer *renderer, const vtkVoxlumeMapper *mapper);
+
+// Whether the volume's box, over all ranks, overlaps that of another Voxlume display.
+bool OverlapsAnother(vtkRenderer *renderer, vtkVolume *volume);
 
 // Whether anything can have written to the depth buffer. Reading it back costs milliseconds.
 bool HasGeometry(vtkRenderer *renderer);

@@ -2,7 +2,6 @@
 
 #include "VoxlumeBackends.h"
 #include "VoxlumeCompositor.h"
-#include "VoxlumeJson.h"
 #include "VoxlumeLight.h"
 #include "VoxlumeRankOrder.h"
 #include "VoxlumeRanks.h"
@@ -16,10 +15,12 @@
 #include <vtkImageData.h>
 #include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
-#include <vtkPVLODVolume.h>
 #include <vtkRenderer.h>
 #include <vtkTimerLog.h>
 #include <vtkVolume.h>
+
+#include <algorithm>
+#include <utility>
 
 namespace {
 
@@ -29,32 +30,44 @@ vlm_matrix CoreMatrix(vtkMatrix4x4 *matrix) {
   return result;
 }
 
-vlm_status DrawSlice(const voxlume::Scene &scene, const vlm_frame &frame, double opacity,
-                     voxlume::DepthLimits &limits, voxlume::Texture &canvas, vlm_job *job) {
-  std::vector<uint32_t> pixels(static_cast<size_t>(frame.rays.width) * frame.rays.height);
-  VLM_TRY(vlm_draw_slice(&scene.Get(), &frame, limits.InMemory(), opacity,
-                         reinterpret_cast<uint8_t *>(pixels.data()), job));
-  canvas.Write(voxlume::FilledPart(frame), pixels.data(), frame.rays.width);
+vlm_status DrawSlice(const voxlume::Mixture &mixed, int display, voxlume::DepthLimits &limits,
+                     voxlume::Texture &canvas, vlm_job *job) {
+  std::vector<vlm_layer> own;
+  std::copy_if(mixed.Layers.begin(), mixed.Layers.end(), std::back_inserter(own),
+               [display](const vlm_layer &layer) { return layer.display == display; });
+  const vlm_view &view = mixed.Displays[display].View;
+  std::vector<uint32_t> pixels(static_cast<size_t>(view.width) * view.height);
+  VLM_TRY(vlm_draw_slice(own.data(), static_cast<int>(own.size()), limits.InMemory(),
+                         view.settings.slice_opacity, reinterpret_cast<uint8_t *>(pixels.data()),
+                         job));
+  canvas.Write({0, 0, view.width, view.height}, pixels.data(), view.width);
   return VLM_OK;
 }
 
-json_t *MaterialOf(const vlm_settings &settings, const vlm_packed &packed) {
-  const double voxel =
-      std::cbrt(std::abs(packed.spacing[0] * packed.spacing[1] * packed.spacing[2]));
-  const double meanSpacing =
-      (std::abs(packed.spacing[0]) + std::abs(packed.spacing[1]) + std::abs(packed.spacing[2])) / 3;
-  return json_pack("{sf sf sb sb sf sf sf sf}", "mean_spacing", meanSpacing, "unit_distance",
-                   settings.unit_distance > 0 ? settings.unit_distance : voxel, "shade",
-                   settings.shade, "shadows", settings.shadows, "ambient", settings.ambient,
-                   "diffuse", settings.diffuse, "specular", settings.specular, "specular_power",
-                   settings.specular_power);
+// Puts the displays' slices before or behind the request for their media.
+std::vector<voxlume::Compositor::Request> WithSlices(const voxlume::Compositor::Request &media,
+                                                     const voxlume::Mixture &mixed, vlm_job *job) {
+  std::vector<voxlume::Compositor::Request> backToFront = {media};
+  int display = -1;
+  for (const vlm_layer &layer : mixed.Layers) {
+    const vlm_view &view = mixed.Displays[layer.display].View;
+    if (std::exchange(display, layer.display) == layer.display ||
+        view.settings.slice_opacity <= 0 || view.clip_plane_count == 0)
+      continue;
+    voxlume::Compositor::Request slice = media;
+    slice.Filled = {0, 0, view.width, view.height};
+    slice.Draw = [&mixed, display, job](voxlume::DepthLimits &limits, voxlume::Texture &canvas) {
+      return DrawSlice(mixed, display, limits, canvas, job);
+    };
+    backToFront.insert(vlm_slice_faces_eye(layer.frame) ? backToFront.end() : backToFront.begin(),
+                       slice);
+  }
+  return backToFront;
 }
 
 // The fraction of an interactive frame's time that the volume may take. The rest goes to ParaView's
 // own drawing and to compositing.
 constexpr double FractionOfFrame = 0.6;
-
-using ScopedFrame = voxlume::Owned<vlm_frame, vlm_frame_release>;
 
 } // namespace
 
@@ -62,9 +75,10 @@ struct vtkVoxlumeMapper::Graphics {
   voxlume::Compositor Compositor;
   voxlume::Backends Backends;
   voxlume::Selection Selection;
-  voxlume::Shadows Shadows;
-  ScopedFrame Shared; // holds the cut-away that the ranks have agreed on
-  voxlume::Owned<vlm_ray_projection, vlm_ray_projection_release> Projection; // on ranks
+  std::deque<voxlume::Shadows> Shadows; // for each display of the mixture
+  // What the ranks have agreed on. The mixture holds their cut-aways.
+  voxlume::Mixture Shared;
+  voxlume::Owned<vlm_projections, vlm_projections_release> Projections;
 };
 
 vtkStandardNewMacro(vtkVoxlumeMapper);
@@ -91,6 +105,7 @@ void vtkVoxlumeMapper::ReleaseGraphicsResources(vtkWindow *) {
   if (window)
     window->PopContext();
   this->Agreed.Valid = false;
+  this->Last.VolumeUploads = 0;
 }
 
 vlm_status vtkVoxlumeMapper::AttachTo(vtkRenderer *renderer, vtkOpenGLRenderWindow *&window,
@@ -111,56 +126,23 @@ vlm_status vtkVoxlumeMapper::AttachTo(vtkRenderer *renderer, vtkOpenGLRenderWind
 }
 
 std::string vtkVoxlumeMapper::Describe(const std::string &error) const {
-  json_t *status = json_object(), *axes = json_array();
-  const auto set = [status](const char *key, json_t *value) {
-    json_object_set_new(status, key, value);
-  };
-  const char *const backends[] = {"", "OpenGL", "CPU"};
-  set("backend", json_string(backends[static_cast<int>(this->Last.Backend.Kind)]));
-  set("reason", voxlume::JsonString(this->Last.Backend.Reason));
-  set("driver", voxlume::JsonString(this->Last.Driver));
-  set("instruction_set",
-      json_string(vlm_instruction_set_name(vlm_usable_instruction_set(this->InstructionSet()))));
-  set("threads", json_integer(this->Settings().threads > 0 ? this->Settings().threads
-                                                           : vlm_default_threads()));
-  set("size", json_pack("[ii]", this->Last.Width, this->Last.Height));
-  set("samples_per_voxel", json_real(this->Last.SamplesPerVoxel));
-  set("seconds", json_real(this->Last.Seconds));
-  for (const vlm_axis_scale &scale : this->Scene.Get().packed.scales)
-    if (this->Scene.IsReady())
-      json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
-  set("axis_ranges", axes);
-  set("material",
-      this->Scene.IsReady() ? MaterialOf(this->Settings(), this->Scene.Get().packed) : json_null());
-  const voxlume::Resampler &mesh = this->Scene.Mesh();
-  const int64_t *samples = mesh.Grid().size;
-  set("resampling", json_string(mesh.IsLoaded() ? mesh.Describe().c_str() : ""));
-  set("resampled_size", mesh.IsLoaded() ? json_pack("[III]", json_int_t{samples[0]},
-                                                    json_int_t{samples[1]}, json_int_t{samples[2]})
-                                        : json_null());
-  set("error", voxlume::JsonString(error.empty() ? this->LastError : error));
-  const vlm_on_demand *onDemand = this->Scene.Get().on_demand;
-  set("cached_bytes", json_integer(onDemand ? vlm_cached_bytes(&onDemand->pages) : 0));
-  set("volumes_packed", json_integer(this->Scene.Version().Volume));
-  set("arrays_packed", json_integer(this->Scene.Version().AuxArrays));
-  set("functions_baked", json_integer(this->Scene.Version().Function));
-  set("volumes_uploaded",
-      json_integer(this->Resources ? this->Resources->Backends.VolumeUploads() : 0));
-  return voxlume::TakeText(status);
+  return voxlume::DescribeStatus(this->Scene, this->Settings(), this->Last,
+                                 error.empty() ? this->LastError : error);
 }
 
 void vtkVoxlumeMapper::Render(vtkRenderer *renderer, vtkVolume *ownVolume) {
   vtkHardwareSelector *selector = renderer->GetSelector();
-  vtkVolume *volume = selector ? ownVolume : voxlume::VolumeForTurn(renderer, this);
-  if (!volume)
+  const std::vector<vtkVolume *> volumes =
+      selector ? std::vector<vtkVolume *>{ownVolume} : voxlume::VolumesForTurn(renderer, this);
+  if (volumes.empty())
     return;
-  auto *mapper = vtkVoxlumeMapper::SafeDownCast(volume->GetMapper());
+  vtkVoxlumeMapper *mapper = voxlume::MapperOf(volumes.front());
   voxlume::Job job;
   job.threads = mapper->Settings().threads;
   if (mapper->Scene.Team() && !mapper->Agreed.Valid)
     return;
-  const vlm_status status = selector ? mapper->DrawForSelection(renderer, volume, &job)
-                                     : mapper->Draw(renderer, volume, &job);
+  const vlm_status status = selector ? mapper->DrawForSelection(renderer, ownVolume, &job)
+                                     : mapper->Draw(renderer, volumes, &job);
   mapper->ReportOnce(status, job, true);
 }
 
@@ -170,9 +152,9 @@ void vtkVoxlumeMapper::ReportOnce(vlm_status status, const vlm_job &job, bool he
   this->LastError = job.message;
 }
 
-vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, vlm_job *job) {
+vlm_status vtkVoxlumeMapper::LoadBackend(const voxlume::Mixture &mixed, vlm_job *job) {
   voxlume::Backends &backends = this->Resources->Backends;
-  const vlm_status status = backends.Load(window, this->Scene, this->Settings(), job);
+  const vlm_status status = backends.Load(this->Window, mixed, job);
   const voxlume::BackendChoice &choice = backends.Choice();
   if (choice.Kind != this->Last.Backend.Kind)
     this->Pacer = {};
@@ -183,20 +165,20 @@ vlm_status vtkVoxlumeMapper::LoadBackend(vtkOpenGLRenderWindow *window, vlm_job 
   return status;
 }
 
-// On several ranks, PlanTogether has done this.
-vlm_status vtkVoxlumeMapper::UpdateShadows(vtkRenderer *renderer, const vlm_view &view,
-                                           const vlm_frame &frame, vlm_job *job) {
-  if (this->Scene.Team())
-    return VLM_OK;
-  const bool mapped = !this->IsOnGPU() || frame.very_flat;
-  return this->Resources->Shadows.Update({renderer, this->Scene, view, frame,
-                                          this->Settings().geometry_casts_shadows, mapped,
-                                          this->InstructionSet()},
-                                         job);
+// Half-angle slices serve one layer on one GPU. All else takes light maps.
+vlm_status vtkVoxlumeMapper::UpdateShadows(vtkRenderer *renderer, const voxlume::Mixture &mixed,
+                                           vlm_job *job) {
+  const bool sliced = this->IsOnGPU() && !this->Scene.Team() && mixed.Count() == 1 &&
+                      !mixed.Layers.front().frame->very_flat;
+  std::deque<voxlume::Shadows> &shadows = this->Resources->Shadows;
+  shadows.resize(mixed.Displays.size());
+  for (size_t display = 0; display < shadows.size(); ++display)
+    VLM_TRY(shadows[display].Update({renderer, mixed, static_cast<int>(display), !sliced}, job));
+  return VLM_OK;
 }
 
 vlm_view vtkVoxlumeMapper::ViewThrough(vtkCamera *camera, vtkVolume *volume, double aspect) const {
-  vlm_view view = this->Scene.Subject(this->View).view;
+  vlm_view view = this->Scene.Complete(this->View);
   view.width = view.height = 1;
   view.world_from_data = CoreMatrix(volume->GetMatrix());
   view.view_from_world = CoreMatrix(camera->GetModelViewTransformMatrix());
@@ -228,6 +210,7 @@ void vtkVoxlumeMapper::Confer(vtkRenderer *renderer, vtkVolume *volume) {
   job.threads = this->Settings().threads;
   const vlm_status status = vlm_agree(team, this->PlanTogether(renderer, volume, &job), &job);
   this->Agreed.Valid = status == VLM_OK;
+  this->Last.OverlapUnmixed = voxlume::OverlapsAnother(renderer, volume);
   if (status != VLM_OK)
     this->ReportOnce(status, job, team->rank == 0);
 }
@@ -239,7 +222,7 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
   int viewport[4];
   vlm_view view = this->ViewOf(renderer, volume, viewport);
   VLM_TRY(vlm_broadcast_camera(this->Scene.Team(), &view, job));
-  VLM_TRY(voxlume::OrderObliqueRanks(renderer, this->Scene.Get().packed.part, view, job));
+  VLM_TRY(voxlume::OrderObliqueRanks(renderer, this->Scene.First().Get().packed.part, view, job));
   const int fullWidth = view.width;
   vlm_pacer slowest = this->Pacer;
   VLM_TRY(vlm_reduce(this->Scene.Team(), VLM_MAX_DOUBLE, &slowest.seconds_per_work, 1, job));
@@ -247,108 +230,139 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
     vlm_pacer_adapt(&slowest, FractionOfFrame / this->Settings().interactive_frame_rate, &view);
 
   Graphics &graphics = *this->Resources;
-  vlm_frame_release(&graphics.Shared);
-  const bool projects = view.settings.blend_mode != VLM_COMPOSITE;
-  if (view.settings.shadows || this->Scene.Get().effects.cut_away || projects)
-    VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &graphics.Shared, job));
-  if (projects)
-    VLM_TRY(vlm_project_rays(&this->Scene.Get(), &graphics.Shared, nullptr, this->InstructionSet(),
-                             &graphics.Projection, job));
+  voxlume::Mixture &shared = graphics.Shared;
+  const auto &layers = this->Scene.Layers();
+  const bool needsFrames =
+      view.settings.shadows || std::any_of(layers.begin(), layers.end(), [](const auto &layer) {
+        return layer->Get().effects.cut_away || layer->Get().blend_mode != VLM_COMPOSITE;
+      });
+  std::vector<voxlume::Mixture::Display> displays;
+  if (needsFrames)
+    displays.push_back({&this->Scene, view});
+  VLM_TRY(shared.Prepare(displays, nullptr, job));
+  if (vlm_count_projected(shared.Layers.data(), shared.Count()) > 0)
+    VLM_TRY(
+        vlm_agree_on_projections(shared.Layers.data(), shared.Count(),
+                                 static_cast<vlm_instruction_set>(view.settings.instruction_set),
+                                 &graphics.Projections, job));
   else
-    vlm_ray_projection_release(&graphics.Projection);
-  VLM_TRY(graphics.Shadows.Update({renderer, this->Scene, view, graphics.Shared,
-                                   this->Settings().geometry_casts_shadows, true,
-                                   this->InstructionSet()},
-                                  job));
+    vlm_projections_release(&graphics.Projections);
+  VLM_TRY(this->UpdateShadows(renderer, shared, job));
   this->Agreed = {true, view.settings.interpolation, view.settings.samples_per_voxel,
                   static_cast<double>(view.width) / std::max(fullWidth, 1),
                   vtkTimerLog::GetUniversalTime() - start};
   return VLM_OK;
 }
 
-vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job) {
+vlm_status vtkVoxlumeMapper::PrepareMixture(vtkRenderer *renderer,
+                                            const std::vector<vtkVolume *> &volumes,
+                                            voxlume::Mixture &mixed, vlm_job *job) {
+  int viewport[4];
+  const vlm_view full = this->ViewOf(renderer, volumes.front(), viewport);
+  vlm_view paced = full;
+  if (this->Scene.Team()) {
+    paced.settings.interpolation = this->Agreed.Interpolation;
+    paced.settings.samples_per_voxel = this->Agreed.SamplesPerVoxel;
+    paced.width = std::max(static_cast<int>(std::lround(full.width * this->Agreed.Scale)), 1);
+    paced.height = static_cast<int>(std::ceil(full.height * this->Agreed.Scale));
+  } else if (this->IsPaced(renderer)) {
+    vlm_pacer_adapt(&this->Pacer, FractionOfFrame / this->Settings().interactive_frame_rate,
+                    &paced);
+  }
+  std::vector<voxlume::Mixture::Display> displays = {{&this->Scene, paced}};
+  for (size_t i = 1; i < volumes.size(); ++i) {
+    const vtkVoxlumeMapper *other = voxlume::MapperOf(volumes[i]);
+    displays.push_back({&other->Scene, other->ViewOf(renderer, volumes[i], viewport)});
+    vlm_follow_pace(&full, &paced, &displays.back().View);
+  }
+  return mixed.Prepare(displays, this->Scene.Team() ? &this->Resources->Shared : nullptr, job);
+}
+
+vlm_status vtkVoxlumeMapper::DrawOnCanvas(vtkRenderer *renderer, voxlume::Mixture &mixed,
+                                          const int filled[4], voxlume::DepthLimits &limits,
+                                          voxlume::Texture &canvas, vlm_job *job) {
+  Graphics &graphics = *this->Resources;
+  const auto draw = [&](vlm_job *attempt) {
+    voxlume::DrawRequest drawing = {
+        this->Window, mixed,   {filled[0], filled[1], filled[2], filled[3]},
+        nullptr,      nullptr, this->Scene.Team() ? &graphics.Projections : nullptr};
+    for (size_t display = 0; display < graphics.Shadows.size(); ++display) {
+      graphics.Shadows[display].LendMap(mixed, static_cast<int>(display));
+      graphics.Shadows[display].LendSlicing(drawing);
+    }
+    return graphics.Backends.Current().Draw(drawing, limits, canvas, attempt);
+  };
+  if (!this->IsOnGPU())
+    return draw(job);
+  voxlume::Job attempt;
+  if (draw(&attempt) == VLM_OK)
+    return VLM_OK;
+  graphics.Backends.OpenGLFailed(attempt.message);
+  voxlume::TakeError();
+  VLM_TRY(this->LoadBackend(mixed, job));
+  if (!this->Scene.Team())
+    VLM_TRY(this->UpdateShadows(renderer, mixed, job));
+  return draw(job);
+}
+
+vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, const std::vector<vtkVolume *> &volumes,
+                                  vlm_job *job) {
   vtkOpenGLRenderWindow *window = nullptr;
   VLM_TRY(this->AttachTo(renderer, window, job));
   Graphics &graphics = *this->Resources;
-
-  voxlume::Rectangle viewport;
-  vlm_view view = this->ViewOf(renderer, volume, viewport.data());
+  voxlume::Rectangle viewport, filled;
+  renderer->GetTiledSizeAndOrigin(&viewport[2], &viewport[3], &viewport[0], &viewport[1]);
   if (viewport[2] < 1 || viewport[3] < 1)
     return VLM_OK;
-  VLM_TRY(this->LoadBackend(window, job));
-  const bool interactive = this->IsPaced(renderer);
 
-  double start = vtkTimerLog::GetUniversalTime();
-  ScopedFrame frame;
-  if (this->Scene.Team()) {
-    start -= this->Agreed.Seconds;
-    view.settings.interpolation = this->Agreed.Interpolation;
-    view.settings.samples_per_voxel = this->Agreed.SamplesPerVoxel;
-    view.width = std::max(static_cast<int>(std::lround(view.width * this->Agreed.Scale)), 1);
-    view.height = static_cast<int>(std::ceil(view.height * this->Agreed.Scale));
-    VLM_TRY(vlm_frame_prepare_beside(&this->Scene.Get(), &view, &graphics.Shared, &frame, job));
-  } else {
-    if (interactive)
-      vlm_pacer_adapt(&this->Pacer, FractionOfFrame / this->Settings().interactive_frame_rate,
-                      &view);
-    VLM_TRY(vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
-  }
-  VLM_TRY(this->UpdateShadows(renderer, view, frame, job));
+  double start = vtkTimerLog::GetUniversalTime() - (this->Scene.Team() ? this->Agreed.Seconds : 0);
+  voxlume::Mixture mixed;
+  VLM_TRY(this->PrepareMixture(renderer, volumes, mixed, job));
+  if (mixed.Count() == 0)
+    return VLM_OK;
+  // An upload says nothing about the time of the next frame.
+  start -= vtkTimerLog::GetUniversalTime();
+  VLM_TRY(this->LoadBackend(mixed, job));
+  start += vtkTimerLog::GetUniversalTime();
+  // On several ranks, PlanTogether has done this.
+  if (!this->Scene.Team())
+    VLM_TRY(this->UpdateShadows(renderer, mixed, job));
 
-  const auto drawCanvas = [&](voxlume::DepthLimits &limits, voxlume::Texture &canvas,
-                              vlm_job *attempt) {
-    voxlume::DrawRequest drawing = {window,
-                                    this->Scene,
-                                    frame,
-                                    nullptr,
-                                    nullptr,
-                                    nullptr,
-                                    this->Scene.Team() ? &graphics.Projection : nullptr};
-    graphics.Shadows.Lend(drawing);
-    return graphics.Backends.Current().Draw(drawing, limits, canvas, attempt);
-  };
-  const auto drawOrFallBack = [&](voxlume::DepthLimits &limits, voxlume::Texture &canvas) {
-    if (this->IsOnGPU()) {
-      voxlume::Job attempt;
-      if (drawCanvas(limits, canvas, &attempt) == VLM_OK)
-        return VLM_OK;
-      graphics.Backends.OpenGLFailed(attempt.message);
-      voxlume::TakeError();
-      VLM_TRY(this->LoadBackend(window, job));
-      VLM_TRY(this->UpdateShadows(renderer, view, frame, job));
-    }
-    return drawCanvas(limits, canvas, job);
-  };
-  const voxlume::Compositor::Request request = {window, viewport, voxlume::HasGeometry(renderer),
-                                                &frame, drawOrFallBack};
-  std::vector<voxlume::Compositor::Request> backToFront = {request};
-  vlm_frame wholePicture = frame;
-  if (this->Settings().slice_opacity > 0 && view.clip_plane_count > 0) {
-    const voxlume::Rectangle all = {0, 0, view.width, view.height};
-    std::copy(all.begin(), all.end(), wholePicture.bounds.pixels);
-    backToFront.insert(vlm_slice_faces_eye(&frame) ? backToFront.end() : backToFront.begin(),
-                       {window, viewport, request.HasGeometry, &wholePicture,
-                        [&](voxlume::DepthLimits &limits, voxlume::Texture &canvas) {
-                          return DrawSlice(this->Scene, wholePicture,
-                                           this->Settings().slice_opacity, limits, canvas, job);
-                        }});
-  }
-  for (const voxlume::Compositor::Request &part : backToFront) {
-    if (vtkOpenGLRenderPass *peeling = voxlume::ActivePeelingPass(volume))
-      VLM_TRY(graphics.Compositor.WithinPeel(part, peeling, this, volume, job));
-    else if (part.Frame->bounds.pixels[2] > 0)
+  vlm_filled_rectangle(mixed.Layers.data(), mixed.Count(), filled.data());
+  const voxlume::Compositor::Request media = {
+      window,
+      viewport,
+      voxlume::HasGeometry(renderer),
+      mixed.Layers.front().frame,
+      filled,
+      [&](voxlume::DepthLimits &limits, voxlume::Texture &canvas) {
+        return this->DrawOnCanvas(renderer, mixed, filled.data(), limits, canvas, job);
+      }};
+  for (const voxlume::Compositor::Request &part : WithSlices(media, mixed, job)) {
+    if (vtkOpenGLRenderPass *peeling = voxlume::ActivePeelingPass(volumes.front()))
+      VLM_TRY(graphics.Compositor.WithinPeel(part, peeling, this, volumes.front(), job));
+    else if (part.Filled[2] > 0)
       VLM_TRY(graphics.Compositor.OverOpaqueGeometry(part, job));
   }
 
   // Timing the GPU means waiting for it, so only interactive frames are timed there.
+  const bool interactive = this->IsPaced(renderer);
   if (this->IsOnGPU() && interactive)
     glFinish();
+  const vlm_view &view = mixed.Displays.front().View;
   this->Last.Width = view.width;
   this->Last.Height = view.height;
   this->Last.SamplesPerVoxel = view.settings.samples_per_voxel;
   this->Last.Seconds = vtkTimerLog::GetUniversalTime() - start;
+  this->Last.VolumeUploads = graphics.Backends.VolumeUploads();
+  this->Last.MixedWith = static_cast<int>(volumes.size()) - 1;
   if (!this->IsOnGPU() || interactive)
     vlm_pacer_record(&this->Pacer, &view, this->Last.Seconds);
+  for (size_t i = 1; i < volumes.size(); ++i) {
+    vtkVoxlumeMapper *other = voxlume::MapperOf(volumes[i]);
+    other->ReleaseGraphicsResources(nullptr);
+    other->Last = this->Last;
+  }
   return VLM_OK;
 }
 
@@ -365,11 +379,10 @@ vlm_status vtkVoxlumeMapper::DrawForSelection(vtkRenderer *renderer, vtkVolume *
   voxlume::Rectangle viewport;
   const vlm_view view = this->ViewOf(renderer, volume, viewport.data());
   if (selector->GetCurrentPass() == vtkHardwareSelector::ACTOR_PASS) {
-    ScopedFrame frame;
-    VLM_TRY(this->Scene.Team()
-                ? vlm_frame_prepare_beside(&this->Scene.Get(), &view, &graphics.Shared, &frame, job)
-                : vlm_frame_prepare(&this->Scene.Get(), &view, &frame, job));
-    VLM_TRY(graphics.Selection.Prepare(window, this->Scene, frame, this->Data, job));
+    voxlume::Mixture mixed;
+    VLM_TRY(mixed.Prepare({{&this->Scene, view}}, this->Scene.Team() ? &graphics.Shared : nullptr,
+                          job));
+    VLM_TRY(graphics.Selection.Prepare(window, mixed, this->Data, job));
   }
   return graphics.Selection.Draw(window, viewport, selector, job);
 }

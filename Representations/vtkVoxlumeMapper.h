@@ -2,10 +2,9 @@
 #ifndef vtkVoxlumeMapper_h
 #define vtkVoxlumeMapper_h
 
-#include "VoxlumeBackendChoice.h"
-#include "VoxlumeScene.h"
+#include "VoxlumeMixture.h"
+#include "VoxlumeStatus.h"
 #include "vlm_pacer.h"
-#include "vlm_raycast.h"
 
 #include <vtkLight.h>
 #include <vtkVolumeMapper.h>
@@ -15,6 +14,10 @@
 
 class vtkCamera;
 class vtkOpenGLRenderWindow;
+namespace voxlume {
+class DepthLimits;
+class Texture;
+} // namespace voxlume
 
 class vtkVoxlumeMapper : public vtkVolumeMapper {
 public:
@@ -50,28 +53,24 @@ protected:
 
 private:
   const vlm_settings &Settings() const { return this->View.settings; }
-  vlm_instruction_set InstructionSet() const {
-    return static_cast<vlm_instruction_set>(this->Settings().instruction_set);
-  }
   vlm_view ViewOf(vtkRenderer *renderer, vtkVolume *volume, int viewport[4]) const;
   bool IsPaced(vtkRenderer *renderer) const;
   vlm_status PlanTogether(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
   void ReportOnce(vlm_status status, const vlm_job &job, bool here);
-  vlm_status Draw(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
+  // Draws the volumes as one mixture. The first is this mapper's own.
+  vlm_status Draw(vtkRenderer *renderer, const std::vector<vtkVolume *> &volumes, vlm_job *job);
+  vlm_status PrepareMixture(vtkRenderer *renderer, const std::vector<vtkVolume *> &volumes,
+                            voxlume::Mixture &mixed, vlm_job *job);
+  vlm_status DrawOnCanvas(vtkRenderer *renderer, voxlume::Mixture &mixed, const int filled[4],
+                          voxlume::DepthLimits &limits, voxlume::Texture &canvas, vlm_job *job);
   vlm_status DrawForSelection(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
-  vlm_status LoadBackend(vtkOpenGLRenderWindow *window, vlm_job *job);
+  vlm_status LoadBackend(const voxlume::Mixture &mixed, vlm_job *job);
   bool IsOnGPU() const { return this->Last.Backend.Kind == voxlume::BackendKind::OpenGL; }
-  vlm_status UpdateShadows(vtkRenderer *renderer, const vlm_view &view, const vlm_frame &frame,
-                           vlm_job *job);
+  vlm_status UpdateShadows(vtkRenderer *renderer, const voxlume::Mixture &mixed, vlm_job *job);
   // Finds the renderer's window, and ties our OpenGL objects to its context.
   vlm_status AttachTo(vtkRenderer *renderer, vtkOpenGLRenderWindow *&window, vlm_job *job);
 
-  struct {
-    voxlume::BackendChoice Backend;
-    std::string Driver;
-    int Width = 0, Height = 0;
-    double SamplesPerVoxel = 0, Seconds = 0;
-  } Last;
+  voxlume::FrameReport Last;
   struct {
     bool Valid;
     int Interpolation;

@@ -5,6 +5,7 @@
 #include "VoxlumeRanks.h"
 #include "VoxlumeRepresentationState.h"
 #include "VoxlumeViewProps.h"
+#include "vlm_questions.h"
 
 #include <vtkBoundingBox.h>
 #include <vtkCamera.h>
@@ -145,6 +146,7 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
       static_cast<vlm_probe_shape>(settings.probe_feature),
       vlm_vec_from(placement->GetLinearInverse()->TransformDoublePoint(settings.probe_position)),
       settings.probe_size};
+  request.PenLayer = settings.probe_layer;
 
   voxlume::Job job(shown & ShowProgress ? this : nullptr);
   job.threads = self.View().settings.threads;
@@ -200,8 +202,10 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   camera->SetClippingRange(1e-3 * farthest, farthest);
   vlm_view square = self.Mapper->ViewThrough(camera, this->Actor, 1);
   vlm_broadcast_camera(scene.Team(), &square, &job);
-  const vlm_subject subject = scene.Subject(square);
-  char *text = vlm_answer(&subject, question, &job);
+  std::vector<vlm_subject> subjects;
+  for (const auto &layer : scene.Layers())
+    subjects.push_back(layer->Subject(square, scene.IsDrawn(*layer)));
+  char *text = vlm_answer(subjects.data(), static_cast<int>(subjects.size()), question, &job);
   std::string answer = text ? text : R"({"error": "there is no memory for the answer"})";
   std::free(text);
   return answer;
@@ -215,7 +219,8 @@ const char *vtkVoxlumeRepresentation::GetStatus() {
 }
 
 const char *vtkVoxlumeRepresentation::GetEffectiveFunction() {
-  return this->Self->Mapper->Scene.EffectiveDocument().c_str();
+  this->Self->EffectiveFunction = this->Self->Mapper->Scene.EffectiveDocument();
+  return this->Self->EffectiveFunction.c_str();
 }
 
 bool vtkVoxlumeRepresentation::AddToView(vtkView *view) {

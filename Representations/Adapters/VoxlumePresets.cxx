@@ -3,6 +3,7 @@
 #include "VoxlumeJob.h"
 #include "VoxlumeJson.h"
 #include "vlm_document_json.h"
+#include "vlm_label_files.h"
 #include "vlm_presets_builtin.h"
 #include "vlm_presets_export.h"
 #include "vlm_presets_import.h"
@@ -91,6 +92,14 @@ vlm_status Import(const std::string &path, double offset, const double *range, j
   return status;
 }
 
+vlm_status ReadLabels(const std::string &path, json_t *table, vlm_job *job) {
+  char *text = nullptr;
+  VLM_TRY(vlm_text_read(path.c_str(), &text, job));
+  const vlm_status status = vlm_read_label_table(text, table, job);
+  std::free(text);
+  return status;
+}
+
 // `given` is the "material" of the display's status.
 vlm_material MaterialFrom(json_t *given) {
   const vlm_settings usual = vlm_default_settings();
@@ -117,6 +126,9 @@ vlm_status Export(const std::string &path, const char *function, const double ra
         "the name must end in .vp or .vp.json for 3D Slicer, or in a plain .json for ParaView");
   Owned<vlm_document, vlm_document_release> document;
   VLM_TRY(vlm_document_parse(function, &document, job));
+  if (document.listed_layers > 0)
+    return vlm_fail(job, VLM_BAD_INPUT,
+                    "a preset holds one function, and this document has layers");
   vlm_preset_format format = endsIn(".vp") ? VLM_SLICER_VP : VLM_PARAVIEW_JSON;
   if (endsIn(".vp.json"))
     format = VLM_SLICER_JSON;
@@ -157,11 +169,15 @@ std::string ServePresets(const char *request) {
                     &job);
   else if (action == "import")
     status = Import(path, offset, json_object_get(root, "range") ? range : nullptr, results, &job);
+  else if (action == "labels")
+    status = ReadLabels(path, results, &job);
   json_t *answer = nullptr;
   if (status != VLM_OK)
     answer = json_pack("{so}", "error", JsonString(std::string(path) + ": " + job.message));
   else if (action == "library")
     answer = json_pack("{so}", "folder", JsonString(Library()));
+  else if (action == "labels")
+    answer = json_pack("{sO}", "labels", results);
   else
     answer = json_pack("{sO}", action == "export" ? "lost" : "presets", results);
   json_decref(results);

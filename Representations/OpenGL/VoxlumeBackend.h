@@ -3,22 +3,23 @@
 #define VoxlumeBackend_h
 
 #include "VoxlumeDepthLimits.h"
-#include "VoxlumeScene.h"
-#include "vlm_light_map.h"
-#include "vlm_ray_projection.h"
+#include "VoxlumeMixture.h"
 
 namespace voxlume {
 
 struct DrawRequest {
   vtkOpenGLRenderWindow *Window;
-  const Scene &Source;
-  const vlm_frame &Frame;
-  // Shadows use either LightMap, or Light and Blockers: the frame of the light's camera and the
-  // geometry that it sees. Without shadows, all three are null.
-  const vlm_light_map *LightMap;
+  const Mixture &Mixed;
+  Rectangle Filled; // of the canvas
+  // For half-angle slicing: the frame of the light's camera and the geometry that it sees. They are
+  // null without shadows, and where the layers have light maps.
   const vlm_frame *Light;
   DepthLimits *Blockers;
-  const vlm_ray_projection *Projection; // null unless ranks have agreed on one
+  const vlm_projections *Projections; // null unless ranks have agreed on them
+
+  // Those of the first layer.
+  const vlm_scene &Source() const { return *this->Mixed.Layers.front().scene; }
+  const vlm_frame &Frame() const { return *this->Mixed.Layers.front().frame; }
 };
 
 // Systems reset a GPU that spends about two seconds on one batch of commands. A slow one takes this
@@ -28,7 +29,7 @@ constexpr double MostSamplesAtOnce = 1 << 28;
 class Backend {
 public:
   virtual ~Backend() = default;
-  // Fills the frame's bounding rectangle of `canvas` with premultiplied colour.
+  // Fills the request's rectangle of `canvas` with premultiplied colour.
   virtual vlm_status Draw(const DrawRequest &request, DepthLimits &limits, Texture &canvas,
                           vlm_job *job) = 0;
 };

@@ -38,33 +38,58 @@ std::string ObstacleTo(const vlm_video_plan &plan, const vlm_scene &scene,
   return "";
 }
 
+// The CPU wins if the displays differ, and Auto loses.
+BackendKind RequestedKind(const Mixture &mixed) {
+  static_assert(BackendKind::Auto < BackendKind::OpenGL && BackendKind::OpenGL < BackendKind::CPU,
+                "");
+  int kind = 0;
+  for (const Mixture::Display &display : mixed.Displays)
+    kind = std::max(kind, display.View.settings.backend);
+  return static_cast<BackendKind>(kind);
+}
+
 } // namespace
 
-vlm_status Backends::Choose(const Scene &scene, const vlm_settings &settings, vlm_job *job) {
-  const auto requested = static_cast<BackendKind>(settings.backend);
+vlm_status Backends::PlanLayers(const Mixture &mixed, std::string &obstacle, vlm_job *job) {
+  for (int i = 0; i < mixed.Count() && obstacle.empty(); ++i) {
+    const vlm_layer &layer = mixed.Layers[i];
+    const vlm_settings &settings = layer.frame->settings;
+    const auto sharing = static_cast<double>(mixed.Displays[layer.display].Source->Layers().size());
+    const vlm_video_limits limits = {settings.video_memory_budget * (1 << 20) / sharing,
+                                     Longest3DSide(), settings.shade && !vlm_is_projected(&layer)};
+    const std::array<double, 3> inputs = {static_cast<double>(mixed.Sources[i]->Version().Function),
+                                          limits.budget, limits.shade ? 1.0 : 0.0};
+    Planned &planned = this->Plans[mixed.Sources[i]->Id()];
+    if (planned.Inputs != inputs) {
+      planned.Inputs = {};
+      vlm_video_plan_release(&planned.Plan);
+      VLM_TRY(vlm_plan_video_memory(layer.scene, &limits, &planned.Plan, job));
+      planned.Inputs = inputs;
+    }
+    obstacle = ObstacleTo(planned.Plan, *layer.scene, limits);
+  }
+  return VLM_OK;
+}
+
+vlm_status Backends::Choose(const Mixture &mixed, BackendKind requested, vlm_job *job) {
   this->Chosen = {requested, "it was asked for"};
-  if (requested == BackendKind::CPU)
+  if (requested == BackendKind::CPU) {
+    if (mixed.Displays.size() > 1)
+      this->Chosen.Reason = "one of the displays that mix here asks for it";
     return VLM_OK;
+  }
   const std::string driver = DriverString(GL_RENDERER);
   if (requested == BackendKind::Auto && IsSoftware(driver)) {
     this->Chosen = {BackendKind::CPU, "OpenGL runs in software here: " + driver};
     return VLM_OK;
   }
-  if (scene.Team() && settings.blend_mode != VLM_COMPOSITE) {
+  if (mixed.Displays.front().Source->Team() &&
+      vlm_count_projected(mixed.Layers.data(), mixed.Count()) > 0) {
     this->Chosen = {BackendKind::CPU, "ranks compare their projections in main memory"};
     return VLM_OK;
   }
-  const vlm_video_limits limits = {settings.video_memory_budget * (1 << 20), Longest3DSide(),
-                                   settings.shade && settings.blend_mode == VLM_COMPOSITE};
-  const std::array<double, 3> wanted = {static_cast<double>(scene.Version().Function),
-                                        limits.budget, limits.shade ? 1.0 : 0.0};
-  if (this->PlannedFor != wanted) {
-    this->PlannedFor = {};
-    vlm_video_plan_release(&this->Plan);
-    VLM_TRY(vlm_plan_video_memory(&scene.Get(), &limits, &this->Plan, job));
-    this->PlannedFor = wanted;
-  }
-  const std::string obstacle = ObstacleTo(this->Plan, scene.Get(), limits);
+  std::string obstacle;
+  VLM_TRY(this->PlanLayers(mixed, obstacle, job));
   if (!obstacle.empty())
     this->Chosen = {BackendKind::CPU, obstacle};
   else if (requested != BackendKind::OpenGL)
@@ -72,29 +97,40 @@ vlm_status Backends::Choose(const Scene &scene, const vlm_settings &settings, vl
   return VLM_OK;
 }
 
-vlm_status Backends::Load(vtkOpenGLRenderWindow *window, const Scene &scene,
-                          const vlm_settings &settings, vlm_job *job) {
-  const std::array<int, 3> attempt = {scene.Version().Volume, scene.Version().AuxArrays,
-                                      settings.backend};
+vlm_status Backends::Load(vtkOpenGLRenderWindow *window, const Mixture &mixed, vlm_job *job) {
+  const BackendKind requested = RequestedKind(mixed);
+  std::vector<int64_t> attempt = {static_cast<int64_t>(requested)};
+  for (const Layer *layer : mixed.Sources)
+    attempt.insert(attempt.end(),
+                   {layer->Id(), layer->Version().Volume, layer->Version().AuxArrays});
   if (std::exchange(this->Attempt, attempt) != attempt)
     this->Failure.clear();
-  VLM_TRY(this->Choose(scene, settings, job));
+  GLBackend::Plans plans;
+  for (const Mixture::Display &display : mixed.Displays)
+    for (const auto &layer : display.Source->Layers())
+      plans[layer->Id()] = &this->Plans[layer->Id()].Plan;
+  for (auto planned = this->Plans.begin(); planned != this->Plans.end();)
+    planned = plans.count(planned->first) ? std::next(planned) : this->Plans.erase(planned);
+
+  VLM_TRY(this->Choose(mixed, requested, job));
   if (this->Chosen.Kind == BackendKind::OpenGL && this->Failure.empty()) {
     if (!this->OpenGL) {
       this->OpenGL.reset(new GLBackend);
-      vlm_page_cache_release(&scene.Get().on_demand->pages);
+      for (const vlm_layer &layer : mixed.Layers)
+        vlm_page_cache_release(&layer.scene->on_demand->pages);
     }
     Job upload;
     upload.threads = job->threads;
-    if (this->OpenGL->Load(window, scene, this->Plan, &upload) == VLM_OK)
+    if (this->OpenGL->Load(window, mixed, plans, &upload) == VLM_OK)
       return VLM_OK;
     this->Failure = upload.message;
   }
-  this->Chosen.IsUnwanted = static_cast<BackendKind>(settings.backend) == BackendKind::OpenGL;
+  this->Chosen.IsUnwanted = requested == BackendKind::OpenGL;
   if (this->Chosen.Kind == BackendKind::OpenGL)
     this->Chosen = {BackendKind::CPU, this->Failure, true};
   this->OpenGL.reset();
-  this->CPU.InstructionSet = static_cast<vlm_instruction_set>(settings.instruction_set);
+  this->CPU.InstructionSet =
+      static_cast<vlm_instruction_set>(mixed.Displays.front().View.settings.instruction_set);
   return VLM_OK;
 }
 

@@ -13,10 +13,9 @@ namespace voxlume {
 
 class Backends {
 public:
-  // Chooses a back end and makes the scene resident in it. The window's context must be current.
-  vlm_status Load(vtkOpenGLRenderWindow *window, const Scene &scene, const vlm_settings &settings,
-                  vlm_job *job);
-  // Gives up on OpenGL until the volume or the requested back end changes. Load must follow.
+  // Chooses a back end and makes the layers resident in it. The window's context must be current.
+  vlm_status Load(vtkOpenGLRenderWindow *window, const Mixture &mixed, vlm_job *job);
+  // Gives up on OpenGL until the layers' data or the requested back end changes. Load must follow.
   void OpenGLFailed(const std::string &reason) { this->Failure = reason; }
 
   Backend &Current();
@@ -24,15 +23,20 @@ public:
   int VolumeUploads() const { return this->OpenGL ? this->OpenGL->VolumeUploads() : 0; }
 
 private:
-  vlm_status Choose(const Scene &scene, const vlm_settings &settings, vlm_job *job);
+  struct Planned {
+    Owned<vlm_video_plan, vlm_video_plan_release> Plan;
+    std::array<double, 3> Inputs{}; // the function's version, the budget, and Shade
+  };
+
+  vlm_status Choose(const Mixture &mixed, BackendKind requested, vlm_job *job);
+  vlm_status PlanLayers(const Mixture &mixed, std::string &obstacle, vlm_job *job);
 
   std::unique_ptr<GLBackend> OpenGL;
   CPUBackend CPU;
   BackendChoice Chosen;
   std::string Failure;
-  Owned<vlm_video_plan, vlm_video_plan_release> Plan;
-  std::array<double, 3> PlannedFor{}; // the function's version, the budget, and Shade
-  std::array<int, 3> Attempt{}; // the versions of the data, and the back end that was asked for
+  std::map<int64_t, Planned> Plans; // by the layers' ids
+  std::vector<int64_t> Attempt;     // the back end that was asked for, and the versions of the data
 };
 
 // The current context's vendor, renderer, version and limits, for bug reports.

@@ -16,7 +16,7 @@ bool Compositor::AllocateCanvases(const Request &request, int count) {
 
 void Compositor::BindCanvases(const Request &request, Uniforms &uniforms) const {
   const vlm_rays &rays = request.Frame->rays;
-  const Rectangle filled = FilledPart(*request.Frame);
+  const Rectangle &filled = request.Filled;
   uniforms.Set("coverHighlights", {request.Frame->divided ? 1.0F : 0.0F});
   uniforms.Set("firstCanvas", this->Canvases[0].Get());
   uniforms.Set("secondCanvas", this->Canvases[1].Get());
@@ -76,7 +76,7 @@ vlm_status Compositor::OverOpaqueGeometry(const Request &request, vlm_job *job) 
                               "compositing", quad, job));
   vtkOpenGLState *state = request.Window->GetState();
   const ScopedState saved(state);
-  const Rectangle filled = FilledPart(*request.Frame);
+  const Rectangle &filled = request.Filled;
   Rectangle covered;
   for (int axis = 0; axis < 2; ++axis) {
     const int64_t pixels = viewport[2 + axis], first = filled[axis] * pixels / size[axis];

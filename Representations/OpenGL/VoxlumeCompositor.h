@@ -24,6 +24,7 @@ public:
     Rectangle Viewport;
     bool HasGeometry;
     const vlm_frame *Frame;
+    Rectangle Filled; // of the frame's pixels
     DrawCanvas Draw;
   };
 

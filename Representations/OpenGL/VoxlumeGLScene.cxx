@@ -27,10 +27,10 @@ std::array<int64_t, 3> TilesFor(const int64_t size[3], int count) {
 
 } // namespace
 
-vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, const Scene &scene,
+vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, const Layer &layer,
                            const vlm_video_plan &plan, vlm_job *job) {
-  const Versions &now = scene.Version();
-  const vlm_packed &packed = scene.Get().packed;
+  const Versions &now = layer.Version();
+  const vlm_packed &packed = layer.Get().packed;
   const bool newVolume = this->Resident.Volume != now.Volume,
              newAuxArrays = this->Resident.AuxArrays != now.AuxArrays;
   if (newVolume)
@@ -38,10 +38,9 @@ vlm_status GLScene::Update(vtkOpenGLRenderWindow *window, const Scene &scene,
   if (!this->Voxels.Update(window, packed, plan, job) ||
       (newVolume &&
        !this->Colors.HoldVolume(window, RGBA8, Filter::Linear, packed.size, packed.colors)) ||
-      ((newVolume || newAuxArrays) && !this->UploadAuxArrays(window, scene.Get())) ||
-      (this->Resident.Function != now.Function &&
-       !this->UploadFunction(window, scene.Get().baked)) ||
-      (this->Resident.Animation != now.Animation && !this->UploadAnimation(window, scene.Get())))
+      ((newVolume || newAuxArrays) && !this->UploadAuxArrays(window, layer.Get())) ||
+      (this->Resident.Function != now.Function && !this->UploadLabels(window, layer.Get())) ||
+      (this->Resident.Animation != now.Animation && !this->UploadAnimation(window, layer.Get())))
     return vlm_fail(job, VLM_NO_MEMORY,
                     "the upload failed, so the volume probably does not fit in video memory");
   this->ArrayUploads += newAuxArrays && !newVolume ? 1 : 0;
@@ -55,6 +54,8 @@ bool GLScene::UploadAuxArrays(vtkOpenGLRenderWindow *window, const vlm_scene &sc
   while (count < VLM_MAX_AUX_ARRAYS && scene.aux_arrays[count].levels)
     ++count;
   this->AuxArrays.Release();
+  this->LabelShapes.Release();
+  this->ResidentShapes = nullptr;
   if (count == 0)
     return true;
   // They share a texture, because a shader may read as few as 16.
@@ -73,21 +74,18 @@ bool GLScene::UploadAuxArrays(vtkOpenGLRenderWindow *window, const vlm_scene &sc
   return true;
 }
 
-bool GLScene::UploadFunction(vtkOpenGLRenderWindow *window, const vlm_baked &baked) {
-  if (!this->ThirdFactors.Allocate(window, R32F, Filter::Nearest, VLM_THIRD_LEVELS,
-                                   baked.table_count))
+bool GLScene::UploadLabels(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
+  const vlm_baked &baked = scene.baked;
+  const int array = scene.effects.palette_array;
+  const vlm_label_shape *shapes = array < 0 ? nullptr : scene.on_demand->label_shapes[array];
+  if (shapes != this->ResidentShapes &&
+      !this->LabelShapes.HoldVolume(window, RGBA8, Filter::Nearest, scene.packed.size, shapes))
     return false;
-  std::vector<uint32_t> sums;
-  for (int i = 0; i < baked.table_count; ++i) {
-    const uint32_t *first = baked.tables[i].sums[0];
-    sums.insert(sums.end(), first, first + 4 * vlm_table_entries(&baked.tables[i]));
-    if (!this->ThirdFactors.Write({0, i, VLM_THIRD_LEVELS, 1}, baked.tables[i].third_factor))
-      return false;
-  }
-  return this->Sums.HoldList(window, RGBA32UI, sums.data(), static_cast<int64_t>(sums.size() / 4),
-                             sizeof(uint32_t[4])) &&
-         (!baked.label_classes ||
-          this->IdTables.HoldList(window, R8UI, baked.label_classes, 2 * VLM_ID_LEVELS, 1));
+  this->ResidentShapes = shapes;
+  return (!baked.label_palette ||
+          this->LabelPalette.HoldList(window, RGBA8, baked.label_palette, VLM_ID_LEVELS, 4)) &&
+         (!baked.label_classes || this->IdTables.HoldList(window, R16UI, baked.label_classes,
+                                                          2 * VLM_ID_LEVELS, sizeof(uint16_t)));
 }
 
 bool GLScene::UploadAnimation(vtkOpenGLRenderWindow *window, const vlm_scene &scene) {
@@ -119,6 +117,7 @@ Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) const 
                       {"PAGED", this->Voxels.IsPaged()},
                       {"NEAREST", frame.interpolation == VLM_NEAREST},
                       {"CUBIC", frame.interpolation == VLM_CUBIC},
+                      {"MAXIMUM", scene.blend_mode == VLM_MAXIMUM},
                       {"MINIMUM", scene.blend_mode == VLM_MINIMUM},
                       {"AVERAGE", scene.blend_mode == VLM_AVERAGE},
                       {"SKIPS_ZEROS", scene.baked.skips_zeros},
@@ -146,30 +145,11 @@ void GLScene::Bind(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uni
                               steep[1] / VLM_TOP_LEVEL});
   uniforms.Set("brickRanges", this->BrickRanges.Get());
   uniforms.Set("distanceMap", this->Distances.Get());
-  uniforms.Set("tableSums", this->Sums.Get());
-  uniforms.Set("thirdFactor", this->ThirdFactors.Get());
+  this->Tables.Bind(scene, uniforms);
   const int64_t *voxels = scene.packed.size;
   uniforms.Set("volumeSize", {static_cast<float>(voxels[0]), static_cast<float>(voxels[1]),
                               static_cast<float>(voxels[2])});
 
-  constexpr int Tables = 1 + VLM_MAX_TRAVERSALS;
-  float scale[Tables][4], offset[Tables][4], size[Tables][4], first = 0;
-  for (int i = 0; i < scene.baked.table_count; ++i) {
-    const vlm_table &table = scene.baked.tables[i];
-    for (int axis = 0; axis < VLM_AXES; ++axis) {
-      scale[i][axis] = table.axes[axis].scale * VLM_TOP_LEVEL;
-      offset[i][axis] = table.axes[axis].offset;
-      size[i][axis] = static_cast<float>(table.axes[axis].size);
-    }
-    const auto entries = static_cast<float>(vlm_table_entries(&table));
-    scale[i][3] = table.extinction_per_count;
-    offset[i][3] = first;
-    size[i][3] = table.classes > 1 ? entries / static_cast<float>(table.classes) : 0;
-    first += entries;
-  }
-  uniforms.Set("tableScale", scale[0], 4, scene.baked.table_count);
-  uniforms.Set("tableOffset", offset[0], 4, scene.baked.table_count);
-  uniforms.Set("tableSize", size[0], 4, scene.baked.table_count);
   this->BindEffects(scene, frame, uniforms);
 }
 
@@ -178,6 +158,8 @@ void GLScene::BindEffects(const vlm_scene &scene, const vlm_frame &frame,
   uniforms.Set("auxVolume", this->AuxArrays.Get());
   uniforms.Set("auxCorners", this->AuxCorners[0], 3, VLM_MAX_AUX_ARRAYS);
   uniforms.Set("idTables", this->IdTables.Get());
+  uniforms.Set("labelShapes", this->LabelShapes.Get());
+  uniforms.Set("labelPalette", this->LabelPalette.Get());
   uniforms.Set("activeWindows", this->Active.Get());
   uniforms.Set("colorVolume", this->Colors.Get());
   uniforms.Set("cutDepths", this->Cut.Get());

@@ -1,18 +1,20 @@
-// Keeps a copy of the scene in textures on the GPU.
+// Keeps a copy of one layer's scene in textures on the GPU.
 #ifndef VoxlumeGLScene_h
 #define VoxlumeGLScene_h
 
 #include "VoxlumeGLState.h"
+#include "VoxlumeGLTables.h"
 #include "VoxlumeGLVolume.h"
-#include "VoxlumeScene.h"
 #include "vlm_frame.h"
 
 namespace voxlume {
 
 class GLScene {
 public:
+  explicit GLScene(const GLTables &tables) : Tables(tables) {}
+
   // Uploads only the phases that have changed.
-  vlm_status Update(vtkOpenGLRenderWindow *window, const Scene &scene, const vlm_video_plan &plan,
+  vlm_status Update(vtkOpenGLRenderWindow *window, const Layer &layer, const vlm_video_plan &plan,
                     vlm_job *job);
 
   vlm_status UploadCutAway(vtkOpenGLRenderWindow *window, const vlm_cut_away &cut, vlm_job *job);
@@ -25,12 +27,15 @@ public:
 
 private:
   bool UploadAuxArrays(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
-  bool UploadFunction(vtkOpenGLRenderWindow *window, const vlm_baked &baked);
+  bool UploadLabels(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
   bool UploadAnimation(vtkOpenGLRenderWindow *window, const vlm_scene &scene);
   void BindEffects(const vlm_scene &scene, const vlm_frame &frame, Uniforms &uniforms) const;
 
+  const GLTables &Tables;
   GLVolume Voxels;
-  Texture Colors, AuxArrays, Sums, ThirdFactors, IdTables, Distances, Active, Cut, BrickRanges;
+  const vlm_label_shape *ResidentShapes = nullptr;
+  Texture Colors, AuxArrays, LabelShapes, LabelPalette, IdTables, Distances, Active, Cut,
+      BrickRanges;
   float AuxCorners[VLM_MAX_AUX_ARRAYS][3] = {}; // where each array lies in its texture
   Versions Resident{-1, -1, -1, -1};
   int ArrayUploads = 0;

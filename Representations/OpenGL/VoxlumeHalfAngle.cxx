@@ -106,8 +106,8 @@ void HalfAngle::SelectRays(Side &side, const DrawRequest &request, const vlm_sli
   const auto first = static_cast<float>(slab * VLM_SLAB);
   this->Use(side.Selecting, this->Selection);
   Uniforms uniforms(this->Selection);
-  this->Resident->Bind(request.Source.Get(), request.Frame, uniforms);
-  BindRays(fromEye ? request.Frame : *request.Light, nullptr, uniforms);
+  this->Resident->Bind(request.Source(), request.Frame(), uniforms);
+  BindRays(fromEye ? request.Frame() : *request.Light, nullptr, uniforms);
   uniforms.Set("rayTable", side.Rays.Get());
   uniforms.Set("slicePlane", slices.plane, 4);
   uniforms.Set("slab", {first - static_cast<float>(fromEye ? 1 : 1 + VLM_SLICES_PER_DRAW),
@@ -154,7 +154,7 @@ void HalfAngle::Sweep(const DrawRequest &request, const vlm_slices &slices) {
   for (int slice = 0; slice < slices.slab_count * VLM_SLAB; slice += VLM_SLICES_PER_DRAW) {
     const int slab = slice / VLM_SLAB;
     samples += (PixelsOf(slices.eye, slab) + PixelsOf(slices.light, slab)) * VLM_SLICES_PER_DRAW *
-               request.Source.Get().baked.table_count;
+               request.Source().baked.table_count;
     if (samples > MostSamplesAtOnce) {
       glFlush();
       samples = 0;
@@ -192,8 +192,8 @@ void HalfAngle::Sweep(const DrawRequest &request, const vlm_slices &slices) {
 vlm_status HalfAngle::Draw(const DrawRequest &request, const GLScene &resident,
                            const Texture &picture, DepthLimits &limits, Texture &canvas,
                            vlm_job *job) {
-  const vlm_scene &scene = request.Source.Get();
-  const vlm_frame &eye = request.Frame, &light = *request.Light;
+  const vlm_scene &scene = request.Source();
+  const vlm_frame &eye = request.Frame(), &light = *request.Light;
   this->Window = request.Window;
   this->Resident = &resident;
   ScopedSlices slices;

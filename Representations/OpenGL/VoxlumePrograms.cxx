@@ -6,28 +6,13 @@
 #include <vtkNew.h>
 #include <vtkOpenGLShaderCache.h>
 #include <vtkShader.h>
+#include <vtkTextureUnitManager.h>
 
 #include <locale>
 #include <sstream>
 
 namespace voxlume {
 namespace {
-
-// The texts of the files that the shader names in its "// Parts:" line.
-std::string PartsOf(const std::string &shader) {
-  const std::string marker = "// Parts:";
-  const size_t start = shader.find(marker);
-  if (start == std::string::npos)
-    return "";
-  const size_t first = start + marker.size();
-  std::istringstream names(shader.substr(first, shader.find('\n', first) - first));
-  std::string parts;
-  for (std::string name; names >> name;)
-    for (const auto &file : glsl::all)
-      if (name == file.name)
-        parts += file.text;
-  return parts;
-}
 
 // VTK reports a failed compilation with a listing of the whole source, many times over.
 class ScopedSilence {
@@ -64,6 +49,21 @@ std::string DriverComplaint(vtkOpenGLRenderWindow *window, const char *vertexSou
 
 } // namespace
 
+std::string WithParts(const std::string &shader) {
+  const std::string marker = "// Parts:";
+  const size_t start = shader.find(marker);
+  if (start == std::string::npos)
+    return shader;
+  const size_t first = start + marker.size();
+  std::istringstream names(shader.substr(first, shader.find('\n', first) - first));
+  std::string parts;
+  for (std::string name; names >> name;)
+    for (const auto &file : glsl::all)
+      if (name == file.name)
+        parts += file.text;
+  return parts + shader;
+}
+
 std::string FragmentSource(const Defines &defines, const char *shader) {
   std::ostringstream source;
   source.imbue(std::locale::classic());
@@ -83,6 +83,8 @@ std::string FragmentSource(const Defines &defines, const char *shader) {
                                                   {"PAGE", VLM_PAGE},
                                                   {"NO_VALUE", VLM_NO_VALUE},
                                                   {"OPAQUE", VLM_OPAQUE},
+                                                  {"FINEST_STEP", VLM_FINEST_STEP},
+                                                  {"LABEL_NORMAL_GAIN", VLM_LABEL_NORMAL_GAIN},
                                                   {"LAST_STEP", VLM_LAST_STEP},
                                                   {"APPROACH", VLM_APPROACH},
                                                   {"FILL_LIGHT", VLM_FILL_LIGHT},
@@ -100,7 +102,7 @@ std::string FragmentSource(const Defines &defines, const char *shader) {
     source << "#define " << constant.first << " " << constant.second << "\n";
   for (const auto &define : defines)
     source << "#define " << define.first << " " << define.second << "\n";
-  source << PartsOf(shader) << shader;
+  source << WithParts(shader);
   return source.str();
 }
 
@@ -132,8 +134,14 @@ Uniforms::~Uniforms() {
     texture->Deactivate();
 }
 
+int Uniforms::Find(const char *name) const {
+  const int own =
+      this->Suffix.empty() ? -1 : this->Program->FindUniform((name + this->Suffix).c_str());
+  return own >= 0 ? own : this->Program->FindUniform(name);
+}
+
 void Uniforms::Set(const char *name, int value) {
-  glUniform1i(this->Program->FindUniform(name), value);
+  glUniform1i(this->Find(name), value);
 }
 
 void Uniforms::Set(const char *name, std::initializer_list<float> vector) {
@@ -143,11 +151,11 @@ void Uniforms::Set(const char *name, std::initializer_list<float> vector) {
 void Uniforms::Set(const char *name, const float *values, int width, int count) {
   const std::array<PFNGLUNIFORM1FVPROC, 4> byWidth = {glUniform1fv, glUniform2fv, glUniform3fv,
                                                       glUniform4fv};
-  byWidth[width - 1](this->Program->FindUniform(name), count, values);
+  byWidth[width - 1](this->Find(name), count, values);
 }
 
 void Uniforms::Set(const char *name, vtkTextureObject *texture) {
-  if (this->Program->FindUniform(name) < 0)
+  if (this->Find(name) < 0)
     return;
   if (!texture) {
     // A driver may keep a sampler that is never read. Samplers of different types must not share a
@@ -157,6 +165,12 @@ void Uniforms::Set(const char *name, vtkTextureObject *texture) {
   }
   // The texture may already be bound for another program.
   if (texture->GetTextureUnit() < 0) {
+    vtkTextureUnitManager *units = texture->GetContext()->GetTextureUnitManager();
+    const int spare = units->Allocate();
+    this->OutOfUnits |= spare < 0;
+    if (spare < 0)
+      return;
+    units->Free(spare);
     texture->Activate();
     this->Active.push_back(texture);
   }

@@ -18,8 +18,11 @@ namespace voxlume {
 // Preprocessor switches of a shader.
 using Defines = std::map<std::string, int>;
 
-// A whole fragment shader: VTK's preamble, the constants shared with C, the parts that the
-// shader names in its "// Parts:" line, and the shader itself.
+// The shader, after the parts that it names in its "// Parts:" line.
+std::string WithParts(const std::string &shader);
+
+// A whole fragment shader: VTK's preamble, the constants shared with C, and the shader
+// with its parts.
 std::string FragmentSource(const Defines &defines, const char *shader);
 
 // Compiles a program if it is new, and binds it. A failure names its `purpose` and quotes the
@@ -54,8 +57,17 @@ public:
   // The texture may be null if the shader never reads it.
   void Set(const char *name, vtkTextureObject *texture);
 
+  // Whether a texture found no free unit.
+  bool LacksUnits() const { return this->OutOfUnits; }
+
+  // Each name is tried with this first. See VoxlumeMixSource.h.
+  std::string Suffix;
+
 private:
+  int Find(const char *name) const;
+
   vtkShaderProgram *Program;
+  bool OutOfUnits = false;
   std::vector<vtkTextureObject *> Active;
   int SpareUnit = 47;
 };

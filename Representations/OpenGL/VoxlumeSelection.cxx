@@ -33,26 +33,31 @@ int64_t CellAt(vtkImageData *image, vlm_vec3 position) {
 
 } // namespace
 
-vlm_status Selection::Prepare(vtkOpenGLRenderWindow *window, const Scene &scene,
-                              const vlm_frame &frame, vtkDataObject *data, vlm_job *job) {
-  std::vector<vlm_hit> hits(static_cast<size_t>(frame.rays.width) * frame.rays.height);
-  VLM_TRY(vlm_find_hits(&scene.Get(), &frame, hits.data(), job));
+vlm_status Selection::Prepare(vtkOpenGLRenderWindow *window, const Mixture &mixed,
+                              vtkDataObject *data, vlm_job *job) {
+  const vlm_view &view = mixed.Displays.front().View;
+  std::vector<vlm_hit> hits(static_cast<size_t>(view.width) * view.height);
   auto *image = vtkImageData::SafeDownCast(data);
   this->LastCell = 0;
   std::vector<std::array<float, 4>> texels(hits.size(), {0, 0, 1, 0});
-  for (size_t i = 0; i < hits.size(); ++i) {
-    if (hits[i].opacity < FaintOpacity)
-      continue;
-    const vlm_vec3 position = vlm_vec_from_floats(hits[i].position);
-    const int64_t cell = CellAt(image, vlm_transform_point(&scene.DataFromIndex(), position));
-    this->LastCell = std::max<vtkIdType>(this->LastCell, cell);
-    const float depth = hits[i].opacity < VLM_SOLID_HIT
-                            ? FaintDepth
-                            : vlm_clampf(vlm_buffer_depth(&frame, position), 0, FaintDepth);
-    texels[i] = {static_cast<float>(cell & PassMask), static_cast<float>(cell >> BitsInPass), depth,
-                 0};
+  for (const vlm_layer &layer : mixed.Layers) {
+    std::fill(hits.begin(), hits.end(), vlm_hit{});
+    VLM_TRY(vlm_find_hits(layer.scene, layer.frame, hits.data(), job));
+    for (size_t i = 0; i < hits.size(); ++i) {
+      if (hits[i].opacity < FaintOpacity)
+        continue;
+      const vlm_vec3 position = vlm_vec_from_floats(hits[i].position);
+      const int64_t cell = CellAt(image, vlm_transform_point(&view.data_from_index, position));
+      this->LastCell = std::max<vtkIdType>(this->LastCell, cell);
+      const float depth = hits[i].opacity < VLM_SOLID_HIT
+                              ? FaintDepth
+                              : vlm_clampf(vlm_buffer_depth(layer.frame, position), 0, FaintDepth);
+      if (depth < texels[i][2])
+        texels[i] = {static_cast<float>(cell & PassMask), static_cast<float>(cell >> BitsInPass),
+                     depth, 0};
+    }
   }
-  if (!this->Hits.Allocate(window, RGBA32F, Filter::Nearest, frame.rays.width, frame.rays.height))
+  if (!this->Hits.Allocate(window, RGBA32F, Filter::Nearest, view.width, view.height))
     return FailGPU(job, "the memory for picking");
   this->Hits.WriteAll(texels.data());
   return VLM_OK;

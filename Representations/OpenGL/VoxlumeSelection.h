@@ -2,9 +2,8 @@
 #ifndef VoxlumeSelection_h
 #define VoxlumeSelection_h
 
+#include "VoxlumeMixture.h"
 #include "VoxlumePrograms.h"
-#include "VoxlumeScene.h"
-#include "vlm_frame.h"
 
 class vtkHardwareSelector;
 
@@ -14,8 +13,8 @@ class Selection {
 public:
   // Finds what each pixel shows. The scene must have its voxels. `data` gives the numbers of the
   // cells. If it is not one image, a pick finds the display but none of its cells.
-  vlm_status Prepare(vtkOpenGLRenderWindow *window, const Scene &scene, const vlm_frame &frame,
-                     vtkDataObject *data, vlm_job *job);
+  vlm_status Prepare(vtkOpenGLRenderWindow *window, const Mixture &mixed, vtkDataObject *data,
+                     vlm_job *job);
 
   // Draws the selector's current pass.
   vlm_status Draw(vtkOpenGLRenderWindow *window, const Rectangle &viewport,

@@ -1,5 +1,6 @@
 #include "VoxlumeShadows.h"
 
+#include "vlm_foreign_shadow.h"
 #include "vlm_light_camera.h"
 #include "vlm_light_pass.h"
 
@@ -17,24 +18,30 @@ int SlicingSide(const vlm_view &view) {
 } // namespace
 
 vlm_status Shadows::Update(const Request &request, vlm_job *job) {
-  vlm_frame_release(&this->Light);
+  const Mixture &mixed = request.Mixed;
+  this->Frames.clear();
   this->Depths.reset();
-  if (!request.Eye.shadows || !request.Mapped) {
+  const bool wanted = std::any_of(mixed.Layers.begin(), mixed.Layers.end(), [&](const auto &layer) {
+    return layer.display == request.Display && layer.frame->shadows;
+  });
+  if (!wanted || !request.Mapped) {
     vlm_light_map_release(&this->Map);
-    this->MappedVersion = -1;
+    this->MappedVersions.clear();
   }
-  if (!request.Eye.shadows)
+  if (!wanted)
     return VLM_OK;
-  const vlm_scene &scene = request.Source.Get();
+  const Mixture::Display &display = mixed.Displays[request.Display];
+  const vlm_packed *packed = &display.Source->First().Get().packed;
   const int side =
-      request.Mapped ? vlm_light_map_side(&scene.packed, &request.View) : SlicingSide(request.View);
-  const vlm_view fromLight = vlm_view_from_light(&scene.packed, &request.View, side, false);
-  VLM_TRY(vlm_frame_prepare_beside(&scene, &fromLight, &request.Eye, &this->Light, job));
+      request.Mapped ? vlm_light_map_side(packed, &display.View) : SlicingSide(display.View);
+  const vlm_view fromLight = vlm_view_from_light(packed, &display.View, side, false);
+  VLM_TRY(this->AimAtMedia(request, fromLight, job));
   vtkRenderer *renderer = request.Renderer;
-  const std::vector<vtkActor *> surfaces =
-      request.FromGeometry ? Blockers::Find(renderer) : std::vector<vtkActor *>();
+  const std::vector<vtkActor *> surfaces = display.View.settings.geometry_casts_shadows
+                                               ? Blockers::Find(renderer)
+                                               : std::vector<vtkActor *>();
   bool blocked = !surfaces.empty();
-  VLM_TRY(vlm_anywhere(request.Source.Team(), &blocked, job));
+  VLM_TRY(vlm_anywhere(display.Source->Team(), &blocked, job));
   this->Depths.reset(
       new DepthLimits([this, renderer, surfaces,
                        fromLight] { return this->Geometry.Draw(renderer, surfaces, fromLight); },
@@ -43,8 +50,30 @@ vlm_status Shadows::Update(const Request &request, vlm_job *job) {
   return request.Mapped ? this->UpdateMap(request, job) : VLM_OK;
 }
 
+vlm_status Shadows::AimAtMedia(const Request &request, const vlm_view &fromLight, vlm_job *job) {
+  const Mixture &mixed = request.Mixed;
+  this->CastersByDisplay.assign(mixed.Displays.size(), {});
+  this->CasterVersions.clear();
+  for (int i = 0; i < mixed.Count(); ++i) {
+    const vlm_layer &layer = mixed.Layers[i];
+    if (vlm_is_projected(&layer))
+      continue;
+    const vlm_view view = layer.display == request.Display
+                              ? fromLight
+                              : vlm_view_of_caster(&layer.scene->packed,
+                                                   &mixed.Displays[layer.display].View, &fromLight);
+    this->Frames.emplace_back();
+    VLM_TRY(vlm_frame_prepare_beside(layer.scene, &view, layer.frame, &this->Frames.back(), job));
+    this->CastersByDisplay[layer.display].push_back(
+        {layer.scene, &this->Frames.back(), nullptr, layer.display});
+    this->CasterVersions.push_back(mixed.Sources[i]->Id());
+    this->CasterVersions.push_back(mixed.Sources[i]->Version().Animation);
+  }
+  return VLM_OK;
+}
+
 vlm_status Shadows::UpdateMap(const Request &request, vlm_job *job) {
-  const vlm_team *team = request.Source.Team();
+  const vlm_team *team = request.Mixed.Displays[request.Display].Source->Team();
   const vlm_depth_limits *blockers = this->Depths->InMemory();
   if (!blockers && !this->Depths->Unlimited)
     return FailGPU(job, "the buffers for shadows");
@@ -52,24 +81,50 @@ vlm_status Shadows::UpdateMap(const Request &request, vlm_job *job) {
   if (blockers)
     VLM_TRY(
         vlm_reduce(team, VLM_MIN_FLOAT, depths.data(), static_cast<int64_t>(depths.size()), job));
-  bool stale = blockers || this->MappedVersion != request.Source.Version().Animation ||
-               !vlm_same_shadows(&this->MappedLight, &this->Light);
+  bool stale = blockers || this->MappedVersions != this->CasterVersions ||
+               !std::equal(this->Frames.begin(), this->Frames.end(), this->MappedFrames.begin(),
+                           [](const vlm_frame &now, const vlm_frame &mapped) {
+                             return vlm_same_shadows(&mapped, &now);
+                           });
   VLM_TRY(vlm_anywhere(team, &stale, job));
   if (!stale)
     return VLM_OK;
-  this->MappedVersion = -1;
-  VLM_TRY(vlm_light_map_fill(&request.Source.Get(), &this->Light, blockers, request.InstructionSet,
-                             &this->Map, job));
-  this->MappedLight = this->Light;
-  this->MappedVersion = blockers ? -1 : request.Source.Version().Animation;
+  this->MappedVersions.clear();
+  VLM_TRY(this->FillMap(request, blockers, job));
+  this->MappedFrames.assign(this->Frames.begin(), this->Frames.end());
+  if (!blockers)
+    this->MappedVersions = this->CasterVersions;
   return VLM_OK;
 }
 
-void Shadows::Lend(DrawRequest &drawing) {
-  const bool sliced = this->Depths && !this->Map.columns;
-  drawing.LightMap = this->Map.columns ? &this->Map : nullptr;
-  drawing.Light = sliced ? &this->Light : nullptr;
-  drawing.Blockers = sliced ? this->Depths.get() : nullptr;
+vlm_status Shadows::FillMap(const Request &request, const vlm_depth_limits *blockers,
+                            vlm_job *job) {
+  const std::vector<vlm_layer> &own = this->CastersByDisplay[request.Display];
+  const auto set = static_cast<vlm_instruction_set>(own.front().frame->settings.instruction_set);
+  VLM_TRY(
+      vlm_light_map_fill(own.data(), static_cast<int>(own.size()), blockers, set, &this->Map, job));
+  Owned<vlm_light_map, vlm_light_map_release> foreign;
+  for (const std::vector<vlm_layer> &others : this->CastersByDisplay) {
+    if (&others == &own || others.empty())
+      continue;
+    VLM_TRY(vlm_light_map_fill(others.data(), static_cast<int>(others.size()), nullptr, set,
+                               &foreign, job));
+    VLM_TRY(vlm_darken(&this->Map, own.front().frame, &foreign, others.front().frame, job));
+  }
+  return VLM_OK;
+}
+
+void Shadows::LendMap(Mixture &mixed, int display) const {
+  for (vlm_layer &layer : mixed.Layers)
+    if (layer.display == display && layer.frame->shadows && this->Map.columns)
+      layer.light_map = &this->Map;
+}
+
+void Shadows::LendSlicing(DrawRequest &drawing) {
+  if (!this->Depths || this->Map.columns)
+    return;
+  drawing.Light = &this->Frames.front();
+  drawing.Blockers = this->Depths.get();
 }
 
 } // namespace voxlume

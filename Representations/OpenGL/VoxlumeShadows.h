@@ -9,34 +9,39 @@
 
 namespace voxlume {
 
+// Those of one display.
 class Shadows {
 public:
   struct Request {
     vtkRenderer *Renderer;
-    const Scene &Source;
-    const vlm_view &View;
-    const vlm_frame &Eye;
-    bool FromGeometry;
+    const Mixture &Mixed;
+    int Display;
     bool Mapped; // use a light map rather than half-angle slicing
-    vlm_instruction_set InstructionSet;
   };
 
   // All ranks call it together.
   vlm_status Update(const Request &request, vlm_job *job);
-  // Sets the shadow pointers of `drawing`. They stay valid until the next update.
-  void Lend(DrawRequest &drawing);
+  // These two set the shadow pointers, which stay valid until the next update.
+  void LendMap(Mixture &mixed, int display) const;
+  void LendSlicing(DrawRequest &drawing);
 
 private:
+  vlm_status AimAtMedia(const Request &request, const vlm_view &fromLight, vlm_job *job);
   vlm_status UpdateMap(const Request &request, vlm_job *job);
+  vlm_status FillMap(const Request &request, const vlm_depth_limits *blockers, vlm_job *job);
 
-  Owned<vlm_frame, vlm_frame_release> Light;
+  // All media of the mixture as this display's light sees them.
+  std::deque<ScopedFrame> Frames;
+  std::vector<std::vector<vlm_layer>> CastersByDisplay;
+  std::vector<int64_t> CasterVersions;
+
   Blockers Geometry;
   std::unique_ptr<DepthLimits> Depths;
   Owned<vlm_light_map, vlm_light_map_release> Map;
   // What the map was filled from. A light fixed to the world needs no new one when the camera
   // moves.
-  vlm_frame MappedLight{};
-  int MappedVersion = -1;
+  std::vector<vlm_frame> MappedFrames;
+  std::vector<int64_t> MappedVersions;
 };
 
 } // namespace voxlume

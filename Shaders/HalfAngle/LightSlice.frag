@@ -1,7 +1,7 @@
 // The light pass of four slices, which writes the fraction of light left at each. Blending
 // multiplies all four by the light left after the previous draw. Dense matter is sampled nearer the
 // light; see VLM_SHADOW_LAG.
-// Parts: Ray Volume Classify Effects Refine Steps Slice
+// Parts: Common Ray Volume Classify Effects Labels Refine Steps Slice
 
 // The optical depth of the four steps, and the fraction of each that is dense matter.
 vec4 matterIn(Ray ray, vec2 ends, out vec4 denseFraction) {

@@ -1,6 +1,6 @@
 // Marks in the depth buffer which pixels have work in the coming slab. The slices' early depth test
 // then rejects those that are finished or in empty space.
-// Parts: Ray Volume Slice
+// Parts: Common Ray Volume Slice
 
 uniform vec2 slab;  // its first and last slice
 uniform float lag;  // how far before them it samples

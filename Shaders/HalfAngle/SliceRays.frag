@@ -1,5 +1,5 @@
 // Works out each pixel's ray once, for all the slices.
-// Parts: Ray Shade
+// Parts: Common Ray Shade
 
 void main() {
   Ray ray = pixelRay(gl_FragCoord.xy);

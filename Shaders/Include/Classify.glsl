@@ -1,15 +1,12 @@
 // Turns the levels at both ends of a step into colour and extinction. See vlm_table.h.
 
-uniform usampler2D tableSums;
-uniform sampler2D thirdFactor;
+uniform int firstTable; // the row of thirdFactor at which this layer's tables begin
 // The context's table comes first, then one for each traversal. x, y and z are the three axes.
 uniform vec4 tableScale[TABLES];  // w is the extinction per count
 uniform vec4 tableOffset[TABLES]; // w is the table's first entry
 uniform vec4 tableSize[TABLES];   // w is the number of entries per class of labels
 
-uvec4 sumAt(int entry) {
-  return texelFetch(tableSums, ivec2(entry & (TABLE_WIDTH - 1), entry / TABLE_WIDTH), 0);
-}
+uvec4 sumAt(int entry) { return texelFetch(tableSums, inList(entry), 0); }
 
 // Multiplies the opacity over a unit distance, which is not proportional to the extinction.
 vec4 scaleOpacity(vec4 medium, float factor) {
@@ -35,14 +32,7 @@ vec4 classify(int table, vec3 from, vec3 to, float labelClass) {
   medium = min(from.x, to.x) < 0.0 ? vec4(0.0) : medium;
 #endif
 #if FACTORED
-  medium = scaleOpacity(medium, texelFetch(thirdFactor, ivec2(middle.z * 255.0 + 0.5, table), 0).x);
+  medium = scaleOpacity(medium, texelFetch(thirdFactor, ivec2(middle.z * 255.0 + 0.5, firstTable + table), 0).x);
 #endif
   return medium;
-}
-
-// Opacity correction: the premultiplied colour and opacity of a medium over a length.
-vec4 overLength(vec4 medium, float unitDistances) {
-  float depth = medium.a * unitDistances;
-  float absorbedPerDepth = depth < 0.01 ? 1.0 - 0.5 * depth : (1.0 - exp(-depth)) / depth;
-  return medium * (unitDistances * absorbedPerDepth);
 }

@@ -18,7 +18,7 @@ uniform vec3 focusPoints[MAX_FOCUS_POINTS];
 uniform vec3 focusMetric[3]; // rows
 uniform vec4 focusArray; // auxiliary array, jump, gain, offset
 uniform vec2 focusLook;    // shape, opacity outside
-uniform vec2 idArrays;   // labels, bones
+uniform vec3 idArrays;   // for the features' labels, for bones, and for the table of labels
 uniform vec4 bonePlane;
 
 vec3 inAuxVolume(float auxArray, vec3 position) {
@@ -30,8 +30,7 @@ float nearestLevel(float auxArray, vec3 position) {
 }
 
 float idEntry(int table, float level) {
-  int entry = table * 65536 + int(level);
-  return float(texelFetch(idTables, ivec2(entry & (TABLE_WIDTH - 1), entry / TABLE_WIDTH), 0).x);
+  return float(texelFetch(idTables, inList(table * 65536 + int(level)), 0).x);
 }
 
 // Interpolates an auxiliary array, given as its index and its jump. Where it jumps or has no value,

@@ -4,21 +4,32 @@
 // includes this file defines it.
 float unshadowedAt(vec3 position, vec4 pick);
 
+int visibleSteps(Ray ray, Steps steps) {
+  return setOf(greaterThan(extinctionsOf(ray, steps) * steps.lengths, vec4(0.0)));
+}
+
+// `color` is premultiplied, by the step's opacity or by its optical depth.
+vec4 litStep(Ray ray, float onFace, Steps steps, vec4 pick, vec4 color) {
+  float along = dot(steps.reached, pick);
+  float covered = dot(steps.lengths, pick);
+  vec3 normal = vec3(0.0);
+#if SHADE && LABEL_SURFACES
+  normal = labelAt(ray.origin + (along - dot(steps.labelPoints, pick) * covered) * ray.direction).xyz;
+#elif SHADE
+  normal = normalAt(ray.origin + along * ray.direction);
+#endif
+  float unshadowed = unshadowedAt(ray.origin + (along - 0.5 * covered) * ray.direction, pick);
+  return shade(color, normal * dot(steps.shaded, pick), ray, onFace, along, unshadowed);
+}
+
 void addBehind(Ray ray, float onFace, Steps steps, inout vec4 total) {
-  int waiting = setOf(greaterThan(extinctionsOf(ray, steps) * steps.lengths, vec4(0.0)));
+  int waiting = visibleSteps(ray, steps);
   if (waiting == 0)
     return;
   do {
     vec4 pick = firstOf(waiting);
-    float along = dot(steps.reached, pick);
-    float covered = dot(steps.lengths, pick);
-    vec4 color = overLength(steps.media * pick, covered * ray.unitDistances);
-    vec3 normal = vec3(0.0);
-#if SHADE
-    normal = normalAt(ray.origin + along * ray.direction) * dot(steps.shaded, pick);
-#endif
-    float unshadowed = unshadowedAt(ray.origin + (along - 0.5 * covered) * ray.direction, pick);
-    total += (1.0 - total.a) * shade(color, normal, ray, onFace, along, unshadowed);
+    vec4 color = overLength(steps.media * pick, dot(steps.lengths, pick) * ray.unitDistances);
+    total += (1.0 - total.a) * litStep(ray, onFace, steps, pick, color);
     waiting &= waiting - 1;
   } while (waiting != 0);
 }

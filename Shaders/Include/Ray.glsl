@@ -13,28 +13,6 @@ uniform vec3 planeNormals[MAX_PLANES];
 uniform vec3 seams[2];
 uniform vec4 boundingSphere;
 
-// Dot products with pickStart and pickEnd select the channels of depthLimits that hold the depths
-// between which to draw.
-uniform sampler2D depthLimits;
-uniform vec4 pickStart;
-uniform vec4 pickEnd;
-uniform vec2 limitsPerPixel;
-
-// Distances along a ray are in voxels.
-struct Ray {
-  vec3 origin;
-  vec3 direction;
-  float perDepth;      // distance for each unit of depth
-  float skipped;       // how far the origin has moved from depth 0
-  float unitDistances; // for each unit of distance
-  vec3 toEye;          // in the grid's frame
-  float face;          // where it enters the visible region,
-  vec3 faceNormal;     // and the normal there
-  float start;
-  float end;
-  float blocked; // the distance at which geometry blocks the ray
-};
-
 float depthAt(float z) {
   return (depthFromZ.x + z * depthFromZ.y) / (depthFromZ.z + z * depthFromZ.w);
 }
@@ -108,10 +86,13 @@ vec2 betweenSeams(Ray ray) {
   return clamp(vec2(max(max(enter.x, enter.y), enter.z), min(min(leave.x, leave.y), leave.z)), -100.0, 1e6);
 }
 
-float rayStep(Ray ray) { return min(voxelStep, longestStep / ray.unitDistances); }
-
-// Staggers neighbouring rays' samples by the R2 sequence (Roberts 2018), the same in every frame.
-float jitterAt(vec2 pixel) {
-  uvec2 at = uvec2(pixel);
-  return float((at.x * 3242174889u + at.y * 2447445414u) >> 8u) / 16777216.0;
+// Trims the ray to whole steps, so that each belongs to one rank.
+void keepBetweenSeams(float stride, float jitter, inout Ray ray) {
+#if DIVIDED
+  vec2 own = (floor(betweenSeams(ray) / stride - jitter + SEAM_ROUNDING) + jitter) * stride;
+  ray.start = max(ray.start, own.x);
+  ray.end = min(ray.end, own.y);
+#endif
 }
+
+float rayStep(Ray ray) { return min(voxelStep, longestStep / ray.unitDistances); }

@@ -3,14 +3,6 @@
 
 uniform vec3 turnLimits; // the least change in a step, and the range in which the table is steep
 
-// A ray's last sample, and the step that led to it.
-struct Trail {
-  float along;
-  vec3 levels;
-  float rise; // of the first axis
-  float span; // in voxels
-};
-
 // For each of four steps, whether the first axis turns back at its start and the true peak may matter.
 bvec4 turnsAt(vec4 levels, vec4 risesBefore, vec4 rises, vec4 shortestSpans) {
   vec4 reach = max(abs(risesBefore), abs(rises));

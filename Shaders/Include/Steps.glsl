@@ -1,20 +1,5 @@
 // Takes four steps along a ray at once.
 
-struct Steps {
-  vec4 reached; // where each ends
-  vec4 lengths;
-  mat4 media;
-  vec4 shaded;
-  vec4 change; // along the first axis
-};
-
-// A set of the four steps has a bit for each. Loops visit only the steps in such a set, so pixels
-// that have few finish early.
-int setOf(bvec4 members) { return int(dot(vec4(members), vec4(1, 2, 4, 8))); }
-
-// 1 for the first step in a set, and 0 for the others.
-vec4 firstOf(int set) { return vec4(equal(ivec4(set & -set), ivec4(1, 2, 4, 8))); }
-
 // A column of `starts` or `ends` holds a step's levels there. That of `ends` also has its label class.
 void addMissedPeaks(Ray ray, Trail last, mat4x3 starts, mat4 ends, inout Steps steps) {
   vec4 levels = transpose(starts)[0];
@@ -56,9 +41,20 @@ void applyTraversals(Ray ray, mat4x3 starts, mat4 ends, inout Steps steps) {
   }
 }
 
+void applyLabels(Ray ray, inout Steps steps) {
+  for (int waiting = setOf(greaterThan(transpose(steps.media)[3] * steps.lengths, vec4(0.0))); waiting != 0; waiting &= waiting - 1) {
+    vec4 pick = firstOf(waiting);
+    float point;
+    vec4 medium = withLabels(steps.media * pick, ray.origin + dot(steps.reached, pick) * ray.direction,
+                             -dot(steps.lengths, pick) * ray.direction, point);
+    steps.media = matrixCompMult(steps.media, outerProduct(vec4(1.0), 1.0 - pick)) + outerProduct(medium, pick);
+    steps.labelPoints += point * pick;
+  }
+}
+
 // The first step starts at `last`, which moves on to the end of the fourth.
 Steps takeSteps(Ray ray, vec4 reached, inout Trail last) {
-  Steps steps = Steps(reached, reached - vec4(last.along, reached.xyz), mat4(0.0), vec4(1.0), vec4(0.0));
+  Steps steps = Steps(reached, reached - vec4(last.along, reached.xyz), mat4(0.0), vec4(1.0), vec4(0.0), vec4(0.0));
   // Results are shifted into the vectors, because indexing is slow if a loop is not unrolled.
   mat4 ends = mat4(vec4(0.0), vec4(0.0), vec4(0.0), vec4(last.levels, 0.0));
   vec4 lengths = steps.lengths;
@@ -90,6 +86,9 @@ Steps takeSteps(Ray ray, vec4 reached, inout Trail last) {
     steps.media = mat4(steps.media[1], steps.media[2], steps.media[3], medium);
     reached = reached.yzwx;
   }
+#endif
+#if LABEL_SURFACES || LABEL_TINT
+  applyLabels(ray, steps);
 #endif
   return steps;
 }

@@ -1,9 +1,7 @@
 // Projects the greatest, least or mean level of the first axis along each ray. vlm_kernel_project.h
 // explains the method, and does the same on the CPU.
-// Parts: Ray Volume Classify Effects
+// Parts: Common Ray Volume Classify Effects Labels Skip
 
-uniform sampler2D rayBounds;
-uniform sampler3D brickRanges;
 uniform float samplesPerPlane;
 
 float presenceAt(vec3 position) {
@@ -19,6 +17,9 @@ float presenceAt(vec3 position) {
 #if DATA_COLOR
   presence *= textureLod(colorVolume, textureCoordinates(position), 0.0).a;
 #endif
+#if LABEL_SURFACES
+  presence *= sign(lookOfLabel(labelAt(position).w).a);
+#endif
   return presence * existsAt(position);
 }
 
@@ -26,18 +27,9 @@ float scoreOf(float level, float presence) {
   return presence > 0.0 && level >= 0.0 ? presence * (MINIMUM > 0 ? 1.0 - level : level) : -1.0;
 }
 
-bool cannotImprove(vec3 position, float score) {
-#if AVERAGE
-  return false;
-#else
-  vec2 range = texelFetch(brickRanges, brickAt(position), 0).xy;
-  return scoreOf(MINIMUM > 0 ? range.x : range.y, 1.0) <= score;
-#endif
-}
-
 // Tries the nearest plane of every axis. `best` holds a score, and where it was found.
 vec2 sharpened(Ray ray, vec2 best) {
-#if !(HAS_GAPS || TRAVERSALS || CLIPS_BONES || FOCUS || DATA_COLOR || NEAREST)
+#if !(HAS_GAPS || TRAVERSALS || CLIPS_BONES || FOCUS || DATA_COLOR || LABEL_SURFACES || LABEL_TINT || NEAREST)
   vec3 position = ray.origin + best.y * ray.direction;
   vec3 offsets = mix((floor(position + 0.5) - position) / ray.direction, vec3(0.0), lessThan(abs(ray.direction), vec3(1e-9)));
   vec3 along = clamp(best.y + clamp(offsets, -1.0, 1.0), ray.start, ray.end);
@@ -60,7 +52,8 @@ vec4 colorOf(vec3 levels, vec3 position) {
   float shaded;
   medium = traverse(medium * kept, levels, levels, position, 1.0, labelClass, kept, shaded);
 #endif
-  return overLength(withEffects(medium, position), 1.0);
+  float unused;
+  return overLength(withLabels(withEffects(medium, position), position, vec3(0.0), unused), 1.0);
 }
 
 void main() {
@@ -83,17 +76,8 @@ void main() {
   vec4 last = vec4(0.0);     // the last sample's levels and place
   bool primed = false;
   while (going) {
-    float probe = k;
-    while (going) {
-      float at = clamp(probe * stride, ray.start, ray.end);
-      vec3 position = ray.origin + at * ray.direction;
-      float run = emptyRun(position, ray.direction, cannotImprove(position, best.x));
-      if (run < 0.0)
-        break;
-      going = at + run < stop;
-      probe += max(ceil((at + run) / stride - probe), 1.0);
-    }
-    if (!going)
+    float probe = nextOccupied(ray, k, stride, stop, best.x);
+    if (probe == NEVER)
       break;
     primed = primed && probe < k + 0.5;
     k = primed ? k : probe - 1.0;
