@@ -8,7 +8,7 @@ from typing import Any, Sequence
 from paraview import servermanager
 
 from voxlume._document import Path, VoxlumeError
-from voxlume.display import _require_voxlume, _set_function, _update, function_of
+from voxlume.display import _require_voxlume, _set_function, _update, function_of, status
 from voxlume.function import TransferFunction, _plain
 
 
@@ -27,14 +27,25 @@ def _ask(display: Any, ask: str, **keys: Any) -> dict[str, Any]:
     return answer
 
 
-def probe(display: Any, position: Sequence[float]) -> dict[str, Any]:
-    """The three axes at a point of the world: values, medians, corners and data_position."""
-    return _ask(display, "probe", position=list(position))
+def _with_name(display: Any, answer: dict[str, Any]) -> dict[str, Any]:
+    if "label" in answer:
+        answer["label_name"] = function_of(display).label(answer["label"]).get("name", "")
+    return answer
 
 
-def probe_line(display: Any, start: Sequence[float], end: Sequence[float]) -> list[Any]:
+def probe(display: Any, position: Sequence[float], layer: int = 0) -> dict[str, Any]:
+    """The three axes at a point of the world: values, medians, corners and data_position.
+
+    In a layer with labels it has label and label_name too.
+    """
+    return _with_name(display, _ask(display, "probe", position=list(position), layer=layer))
+
+
+def probe_line(display: Any, start: Sequence[float], end: Sequence[float],
+               layer: int = 0) -> list[Any]:
     """The three axes at 512 points of a line, with None outside the volume."""
-    return list(_ask(display, "line", **{"from": list(start), "to": list(end)})["values"])
+    ends = {"from": list(start), "to": list(end)}
+    return list(_ask(display, "line", layer=layer, **ends)["values"])
 
 
 def pick(display: Any, start: Sequence[float], end: Sequence[float]) -> list[float] | None:
@@ -42,9 +53,39 @@ def pick(display: Any, start: Sequence[float], end: Sequence[float]) -> list[flo
     return _ask(display, "pick", **{"from": list(start), "to": list(end)}).get("position")
 
 
+def pick_label(display: Any, start: Sequence[float], end: Sequence[float]) -> tuple[int, str] | None:
+    """The number and the name of the label that a ray shows, or None."""
+    answer = _with_name(display, _ask(display, "pick", **{"from": list(start), "to": list(end)}))
+    return (answer["label"], answer["label_name"]) if "label" in answer else None
+
+
+def _layers_of(function: TransferFunction, display: Any) -> list[dict[str, Any]]:
+    own = len(function.layers) < status(display)["layers"]
+    return [function.document] * own + function.layers
+
+
+def labels_of(display: Any, layer: int | None = None) -> list[dict[str, Any]]:
+    """The labels that the data holds: id, name, voxels, color, opacity and visible.
+
+    `layer` defaults to the first that has labels.
+    """
+    layers = _layers_of(function_of(display), display)
+    if layer is None:
+        layer = next((index for index, each in enumerate(layers) if "labels" in each), 0)
+    present = _ask(display, "labels", layer=layer)["labels"]
+    names = {each["id"]: each.get("name", "") for each in layers[layer]["labels"].get("table", [])}
+    return [{**label, "name": names.get(label["id"], "")} for label in present]
+
+
 def keep_probe(display: Any) -> None:
     """Make the feature that follows the probe a part of the function."""
-    _set_function(display, json.dumps(_ask(display, "shown")["function"]))
+    _require_voxlume(display)
+    shown = _ask(display, "shown", layer=display.VoxlumeProbeLayer)["function"]
+    function = function_of(display)
+    if function.layers:
+        _layers_of(function, display)[display.VoxlumeProbeLayer]["features"] = shown["features"]
+        shown = function.document
+    _set_function(display, json.dumps(shown))
     display.VoxlumeProbeFeature = "None"
 
 

@@ -128,7 +128,8 @@ def function_of(display: Any) -> TransferFunction:
     if display.VoxlumeClassification == "Features":
         try:
             function = TransferFunction.from_json(display.VoxlumeTransferFunction)
-            if function.document.get("features") is not None:
+            if all(layer.get("features") is not None
+                   for layer in [function.document, *function.layers]):
                 return function
         except VoxlumeError:
             pass  # The display still renders the last good one.

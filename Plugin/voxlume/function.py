@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import json
 import math
-from typing import Any, Optional, Sequence
+import os
+from typing import Any, Mapping, Optional, Sequence, Union, cast
 
 from voxlume import _document
 
 Range = Optional[Sequence[Optional[float]]]
 Points = Sequence[Sequence[float]]
+Table = Union[_document.Path, Sequence[Mapping[str, Any]]]
 
 _DEFAULT_QUANTITIES = ("value", "gradient", "second_derivative")
 
@@ -38,6 +40,11 @@ def _layout(value: Any, depth: int = 0) -> str:
         items = [_layout(item, depth + 1) for item in value]
     body = ",\n".join("  " * (depth + 1) + item for item in items)
     return f"{brackets[0]}\n{body}\n{'  ' * depth}{brackets[1]}"
+
+
+def read_labels(path: _document.Path) -> list[dict[str, Any]]:
+    """The labels in a colour table of ITK-SNAP, 3D Slicer or FreeSurfer."""
+    return list(_document.serve_presets(dict(do="labels", path=_document.file_name(path)))["labels"])
 
 
 class TransferFunction:
@@ -70,10 +77,11 @@ class TransferFunction:
         return features
 
     def __getitem__(self, name: str) -> dict[str, Any]:
-        """The feature of this name, to change in place."""
-        for feature in self.features:
-            if feature.get("name") == name:
-                return feature
+        """The feature or the layer of this name, to change in place."""
+        named: list[dict[str, Any]] = self.document.get("features", []) + self.layers
+        for each in named + [each for layer in self.layers for each in layer.get("features", [])]:
+            if each.get("name") == name:
+                return each
         raise KeyError(name)
 
     def axis(self, index: int, quantity: str | None = None, *, array: str | None = None,
@@ -143,6 +151,51 @@ class TransferFunction:
     def structure(self, function: TransferFunction, **look: Any) -> TransferFunction:
         """Show all that the path reaches by the features of `function`."""
         return self.set(structure=function._local(look))
+
+    @property
+    def layers(self) -> list[dict[str, Any]]:
+        """The listed layers, to change in place."""
+        layers: list[dict[str, Any]] = self.document.get("layers", [])
+        return layers
+
+    def layer(self, function: TransferFunction | None = None, **keys: Any) -> TransferFunction:
+        """Add a layer, whose medium mixes with the others'.
+
+        `keys` are name, array, component, color, window, opacity, blend_mode, visible and solo.
+        Without `function` the layer is one colour, whose opacity rises over its window.
+        """
+        own = {} if function is None else function.document
+        if own.get("layers"):
+            raise _document.VoxlumeError("a layer cannot have layers of its own")
+        layer = _plain({**own, **keys, "voxlume": None})
+        self.document.setdefault("layers", []).append(layer)
+        return self
+
+    def labels(self, table: Table | None = None, **keys: Any) -> TransferFunction:
+        """Draw each whole number of an array as a label, in automatic colours unless listed.
+
+        `table` is the path of a colour table, or a list of dictionaries with an id and any of name,
+        color, opacity and visible. `keys` are array, style, opacity and others.
+        """
+        if isinstance(table, (str, os.PathLike)):
+            table = read_labels(table)
+        if not self.features:
+            del self.document["features"]
+        return self.set(labels=dict(keys, table=None if table is None else list(table)))
+
+    def label(self, which: int | str) -> dict[str, Any]:
+        """The label of this number or name, to change in place. A new number is added."""
+        tables = [layer["labels"] for layer in [self.document, *self.layers] if "labels" in layer]
+        if not tables:
+            raise _document.VoxlumeError("the function has no labels; call its labels() first")
+        for labels in tables:
+            for label in labels.get("table", []):
+                if label.get("name" if isinstance(which, str) else "id") == which:
+                    return cast("dict[str, Any]", label)
+        if isinstance(which, str):
+            raise _document.VoxlumeError(f'no label is named "{which}"')
+        tables[0].setdefault("table", []).append({"id": _plain(which)})
+        return cast("dict[str, Any]", tables[0]["table"][-1])
 
     def focus(self, radius: float, points: Points | None = None, **keys: Any) -> TransferFunction:
         """Fade with the distance to the nearest point. `keys` are shape, outside and array."""
