@@ -65,7 +65,7 @@ def _layers_of(function: TransferFunction, display: Any) -> list[dict[str, Any]]
 
 
 def labels_of(display: Any, layer: int | None = None) -> list[dict[str, Any]]:
-    """The labels that the data holds: id, name, voxels, color, opacity and visible.
+    """The labels that the data holds: id, name, voxels, color, opacity, visible and background.
 
     `layer` defaults to the first that has labels.
     """

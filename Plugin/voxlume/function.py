@@ -175,7 +175,7 @@ class TransferFunction:
         """Draw each whole number of an array as a label, in automatic colours unless listed.
 
         `table` is the path of a colour table, or a list of dictionaries with an id and any of name,
-        color, opacity and visible. `keys` are array, style, opacity and others.
+        color, opacity and visible. `keys` are array, style, opacity, others and background.
         """
         if isinstance(table, (str, os.PathLike)):
             table = read_labels(table)

@@ -21,8 +21,9 @@ vlm_label vlm_look_up_label(const vlm_label_table *table, const vlm_aux_array *l
     else
       high = middle;
   }
-  const double background = labels->low == -1 ? -1 : 0;
-  vlm_label label = {.id = id, .opacity = 1, .visible = table->others && id != background};
+  vlm_label label = {.id = id,
+                     .opacity = 1,
+                     .visible = table->others && id != vlm_background_label(table, labels)};
   if (low < table->count && table->entries[low].id == id)
     label = table->entries[low];
   if (!label.colored)

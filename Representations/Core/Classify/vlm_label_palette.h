@@ -6,8 +6,14 @@
 
 VLM_BEGIN_C
 
-/* The label with its defaults filled in. Unless the table lists it, the background is hidden. That
- * is -1 if it is the array's least value, as in PathBone, and else 0. */
+/* Unless the table says otherwise, it is -1 if that is the array's least value, and else 0. */
+VLM_INLINE double vlm_background_label(const vlm_label_table *table, const vlm_aux_array *labels) {
+  if (!isnan(table->background))
+    return table->background;
+  return labels->low == -1 ? -1 : 0;
+}
+
+/* The label with its defaults filled in. The background is hidden unless the table lists it. */
 vlm_label vlm_look_up_label(const vlm_label_table *table, const vlm_aux_array *labels, double id);
 
 /* Fills VLM_ID_LEVELS zeroed entries with red, green, blue and the square root of the opacity. */

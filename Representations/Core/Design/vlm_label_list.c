@@ -46,10 +46,11 @@ vlm_status vlm_list_labels(const vlm_scene *scene, const vlm_label_table *table,
     if (work.counts[0][level] == 0)
       continue;
     const vlm_label label = vlm_look_up_label(table, labels, vlm_id_of_level(labels, level));
-    json_array_append_new(list, json_pack("{sI sI s[fff] sf sb}", "id", (json_int_t)label.id,
+    json_array_append_new(list, json_pack("{sI sI s[fff] sf sb sb}", "id", (json_int_t)label.id,
                                           "voxels", (json_int_t)work.counts[0][level], "color",
                                           label.color[0], label.color[1], label.color[2], "opacity",
-                                          label.opacity, "visible", label.visible));
+                                          label.opacity, "visible", label.visible, "background",
+                                          label.id == vlm_background_label(table, labels)));
   }
   free(work.counts);
   return status;

@@ -3,17 +3,18 @@
 #include <stdlib.h>
 
 vlm_document vlm_document_default(void) {
-  vlm_document document = {.component = VLM_DEFAULT_COMPONENT,
-                           .visible = true,
-                           .look = {.color = {1, 1, 1}, .opacity = 1},
-                           .blend_mode = -1,
-                           .automatic = true,
-                           .data_color = VLM_WHERE_PLAUSIBLE,
-                           .background = {VLM_FOUND_BACKGROUND, {0, 0, 0}, 16},
-                           .label_array = -1,
-                           .clip_array = -1,
-                           .labels = {.aux_array = -1, .opacity = 1, .others = true},
-                           .focus.aux_array = -1};
+  vlm_document document = {
+      .component = VLM_DEFAULT_COMPONENT,
+      .visible = true,
+      .look = {.color = {1, 1, 1}, .opacity = 1},
+      .blend_mode = -1,
+      .automatic = true,
+      .data_color = VLM_WHERE_PLAUSIBLE,
+      .background = {VLM_FOUND_BACKGROUND, {0, 0, 0}, 16},
+      .label_array = -1,
+      .clip_array = -1,
+      .labels = {.aux_array = -1, .opacity = 1, .background = NAN, .others = true},
+      .focus.aux_array = -1};
   for (int axis = 0; axis < VLM_AXES; ++axis)
     document.axes[axis] =
         (vlm_axis){.quantity = axis, .component = VLM_DEFAULT_COMPONENT, .color.weights = {1, 1}};

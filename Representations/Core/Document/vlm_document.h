@@ -71,6 +71,7 @@ typedef struct {
   int aux_array; /* -1 if the document has no table of labels */
   vlm_label_style style;
   double opacity;
+  double background;  /* a label; NaN leaves the choice to the data */
   bool others;        /* whether labels without an entry show */
   vlm_label *entries; /* in ascending order of id */
   int count;

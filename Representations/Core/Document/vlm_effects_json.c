@@ -121,6 +121,9 @@ static vlm_status read_labels(const vlm_json *node, vlm_document *document) {
   if (document->label_array >= 0)
     memcpy(name, document->aux_arrays[document->label_array], sizeof name);
   VLM_TRY(vlm_json_string(node, "array", name, sizeof name));
+  /* A skeleton numbers its bones from 0. */
+  if (strcmp(name, "PathBone") == 0 && isnan(document->labels.background))
+    document->labels.background = -1;
   return use_array(node, name, document, &document->labels.aux_array);
 }
 

@@ -1,6 +1,5 @@
 #include "vlm_labels_json.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 static vlm_status read_label(const vlm_json *node, vlm_label *label) {
@@ -8,9 +7,7 @@ static vlm_status read_label(const vlm_json *node, vlm_label *label) {
   VLM_TRY(vlm_json_object(node, "id name color opacity visible"));
   VLM_TRY(vlm_json_require(node, "id"));
   const vlm_json id = vlm_json_member(node, "id"), color = vlm_json_member(node, "color");
-  VLM_TRY(vlm_json_number(&id, NULL, -0x1p53, 0x1p53, &label->id));
-  if (label->id != floor(label->id))
-    return vlm_json_fail(&id, "is %g; it must be a whole number", label->id);
+  VLM_TRY(vlm_json_identifier(&id, &label->id));
   char name[VLM_MAX_NAME];
   VLM_TRY(vlm_json_string(node, "name", name, sizeof name));
   label->colored = vlm_json_present(&color);
@@ -42,12 +39,15 @@ static vlm_status read_entries(const vlm_json *list, vlm_label_table *table) {
 }
 
 vlm_status vlm_label_table_read(const vlm_json *node, vlm_label_table *table) {
-  VLM_TRY(vlm_json_object(node, "array style opacity others table"));
+  VLM_TRY(vlm_json_object(node, "array style opacity others background table"));
   int style = VLM_LABEL_SURFACES;
   VLM_TRY(vlm_json_choice(node, "style", VLM_LABEL_STYLE_WORDS, &style));
   table->style = (vlm_label_style)style;
   VLM_TRY(vlm_json_number(node, "opacity", 0, 1, &table->opacity));
   VLM_TRY(vlm_json_boolean(node, "others", &table->others));
-  const vlm_json list = vlm_json_member(node, "table");
+  const vlm_json background = vlm_json_member(node, "background"),
+                 list = vlm_json_member(node, "table");
+  if (vlm_json_present(&background))
+    VLM_TRY(vlm_json_identifier(&background, &table->background));
   return vlm_json_present(&list) ? read_entries(&list, table) : VLM_OK;
 }

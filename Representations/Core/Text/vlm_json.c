@@ -277,6 +277,12 @@ vlm_status vlm_json_integer(const vlm_json *node, const char *key, int low, int 
   return VLM_OK;
 }
 
+vlm_status vlm_json_identifier(const vlm_json *node, double *out) {
+  VLM_TRY(vlm_json_number(node, NULL, -0x1p53, 0x1p53, out));
+  return *out == floor(*out) ? VLM_OK
+                             : vlm_json_fail(node, "is %g; it must be a whole number", *out);
+}
+
 vlm_status vlm_json_whole_numbers(const vlm_json *node, const char *key, int most, double **out,
                                   int *count) {
   SELECT(node, key);
@@ -287,9 +293,7 @@ vlm_status vlm_json_whole_numbers(const vlm_json *node, const char *key, int mos
     return VLM_NO_MEMORY;
   for (; *count < (int)json_array_size(at.value); ++*count) {
     const vlm_json element = vlm_json_element(&at, *count);
-    int number = 0;
-    VLM_TRY(vlm_json_integer(&element, NULL, INT32_MIN, INT32_MAX, &number));
-    (*out)[*count] = number;
+    VLM_TRY(vlm_json_identifier(&element, &(*out)[*count]));
   }
   return VLM_OK;
 }

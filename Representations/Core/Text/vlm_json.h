@@ -53,6 +53,8 @@ vlm_status vlm_json_positive(const vlm_json *node, const char *key, double *out)
 vlm_status vlm_json_numbers(const vlm_json *node, const char *key, int count, double low,
                             double high, double *out);
 vlm_status vlm_json_integer(const vlm_json *node, const char *key, int low, int high, int *out);
+/* Reads any whole number that a double holds exactly. */
+vlm_status vlm_json_identifier(const vlm_json *node, double *out);
 /* Reads a list of 1 to `most` whole numbers. The caller frees `*out`. */
 vlm_status vlm_json_whole_numbers(const vlm_json *node, const char *key, int most, double **out,
                                   int *count);
