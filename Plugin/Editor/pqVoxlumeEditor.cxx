@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QScrollArea>
 #include <QSplitter>
+#include <QTabBar>
 #include <QTabWidget>
 
 namespace {
@@ -47,12 +48,17 @@ void pqVoxlumeEditor::build() {
   const int guided = pages->addTab(pqVoxlumeGuidedPage(model), tr("Guided"));
   pages->addTab(Scrolling(pqVoxlumeAxesPage(model, plot)), tr("Axes"));
   pages->addTab(Scrolling(pqVoxlumeTraversalsPage(model)), tr("Traversals"));
+  pages->addTab(Scrolling(pqVoxlumeLayersPage(model)), tr("Layers"));
+  const int labels = pages->addTab(Scrolling(pqVoxlumeLabelsPage(model)), tr("Labels"));
   connect(pages, &QTabWidget::currentChanged, plot,
-          [=](int page) { plot->setVisible(page != guided); });
+          [=](int page) { plot->setVisible(page != guided && page != labels); });
+  // All tabs then fit a narrow dock.
+  pages->tabBar()->setStyleSheet("QTabBar::tab { padding: 4px 5px; }");
 
   auto *column = new QVBoxLayout(controls);
   column->setContentsMargins(0, 0, 0, 0);
   column->addWidget(pqVoxlumePresetBar(model));
+  column->addWidget(pqVoxlumeLayerChoice(model));
   auto *splitter = new QSplitter(Qt::Vertical);
   splitter->addWidget(plot);
   splitter->addWidget(pages);

@@ -37,6 +37,18 @@ vtkVector3d pqVoxlumeVector(const QJsonValue &array) {
   return {array[0].toDouble(), array[1].toDouble(), array[2].toDouble()};
 }
 
+QJsonObject pqVoxlumeServe(vtkSMProxy *display, const QJsonObject &request) {
+  if (!display)
+    return {};
+  SCOPED_UNDO_EXCLUDE();
+  const auto proxy = vtkSmartPointer<vtkSMProxy>::Take(
+      display->GetSessionProxyManager()->NewProxy("misc", "VoxlumeDocument"));
+  vtkSMPropertyHelper(proxy, "Presets").Set(pqVoxlumeText(request).constData());
+  proxy->UpdateVTKObjects();
+  proxy->UpdatePropertyInformation();
+  return QJsonDocument::fromJson(vtkSMPropertyHelper(proxy, "Result").GetAsString()).object();
+}
+
 QColor pqVoxlumeColor(const QJsonObject &feature) {
   const QJsonArray stops = feature["colors"].toArray();
   const int first = stops.isEmpty() ? 0 : 1;
@@ -106,6 +118,8 @@ QJsonObject pqVoxlumeModel::ask(const char *what, QJsonObject question) const {
     return {{"error", this->Absence}};
   SCOPED_UNDO_EXCLUDE();
   question["ask"] = what;
+  if (!question.contains("layer"))
+    question["layer"] = this->Layer;
   const auto proxy = vtkSmartPointer<vtkSMProxy>::Take(
       this->display()->GetSessionProxyManager()->NewProxy("misc", "VoxlumeQuestion"));
   vtkSMPropertyHelper(proxy, "Display").Set(this->display());
@@ -132,19 +146,27 @@ void pqVoxlumeModel::reload() {
             .object();
     const bool colorMap = this->value("VoxlumeClassification") != 0;
     this->Automatic = !colorMap && !given["features"].isArray();
-    key = pqVoxlumeText(
-        {{"axes", colorMap ? QJsonValue() : given["axes"]},
-         {"array", vtkSMPropertyHelper(proxy, "ColorArrayName").GetInputArrayNameToProcess()}});
+    const auto keyOfChosenLayer = [&] {
+      return pqVoxlumeText({{"axes", this->Document.value("axes")},
+                            {"array", this->Document.value("array")},
+                            {"component", this->Document.value("component")},
+                            {"colorBy", this->colorByArray()}});
+    };
+    key = keyOfChosenLayer();
     if (!this->inGesture() || key != this->VolumeKey) {
-      const QJsonObject answer = this->ask("axes");
+      // A question brings the layers up to date.
+      const QJsonObject ofFirst = this->ask("axes", {{"layer", 0}});
+      proxy->UpdatePropertyInformation(proxy->GetProperty("VoxlumeEffectiveFunction"));
+      this->Whole = QJsonDocument::fromJson(
+                        vtkSMPropertyHelper(proxy, "VoxlumeEffectiveFunction").GetAsString())
+                        .object();
+      this->takeChosenLayer();
+      key = keyOfChosenLayer();
+      const QJsonObject answer = this->Layer > 0 ? this->ask("axes") : ofFirst;
       for (int axis = 0; axis < 3; ++axis)
         this->Scales[axis] = {answer["axes"][axis]["low"].toDouble(),
                               answer["axes"][axis]["high"].toDouble(1),
                               answer["axes"][axis]["log"].toBool()};
-      proxy->UpdatePropertyInformation(proxy->GetProperty("VoxlumeEffectiveFunction"));
-      this->Document = QJsonDocument::fromJson(
-                           vtkSMPropertyHelper(proxy, "VoxlumeEffectiveFunction").GetAsString())
-                           .object();
       this->Ready = !answer.contains("error");
       this->Absence = answer["error"].toString();
     }
@@ -153,9 +175,12 @@ void pqVoxlumeModel::reload() {
     // Disabled controls never see the release that would end their gesture.
     this->GestureDepth = 0;
     this->Gesture.reset();
-    this->Document = {};
+    this->Whole = this->Document = {};
     key.clear();
   }
+  if (this->Whole.contains("layers"))
+    this->Automatic = this->Document.value("features") ==
+                      QJsonArray{QJsonObject{{"name", "all"}, {"shape", "box"}}};
   if (this->functionObject().isEmpty())
     this->Function = Context;
   this->Selected = std::max(std::min<int>(this->Selected, this->features().size() - 1), 0);
@@ -164,6 +189,56 @@ void pqVoxlumeModel::reload() {
   if (otherVolume)
     Q_EMIT this->volumeChanged();
   Q_EMIT this->changed();
+}
+
+QJsonArray pqVoxlumeModel::layers() const {
+  return this->Whole.contains("layers") || this->Whole.isEmpty() ? this->Whole["layers"].toArray()
+                                                                 : QJsonArray{this->Whole};
+}
+
+QString pqVoxlumeModel::layerName(int layer) const {
+  const QJsonObject keys = this->layers().at(layer).toObject();
+  const QString array = keys["array"].toString();
+  const int component = keys["component"].toInt(-1);
+  return keys["name"].toString((array.isEmpty() ? this->colorByArray() : array) +
+                               (component < 0 ? "" : QString(" [%1]").arg(component)));
+}
+
+void pqVoxlumeModel::takeChosenLayer() {
+  const QJsonArray layers = this->layers();
+  this->Layer = std::max(
+      std::min<int>(static_cast<int>(this->value("VoxlumeProbeLayer")), layers.size() - 1), 0);
+  this->Document = layers.at(this->Layer).toObject();
+  if (!this->Document.contains("voxlume"))
+    this->Document["voxlume"] = VLM_FORMAT_VERSION;
+}
+
+void pqVoxlumeModel::chooseLayer(int layer) {
+  if (!this->display() || layer < 0 || layer == this->value("VoxlumeProbeLayer"))
+    return;
+  SCOPED_UNDO_EXCLUDE();
+  this->Function = Context;
+  this->Selected = 0;
+  vtkSMPropertyHelper(this->display(), "VoxlumeProbeLayer").Set(layer);
+  this->takeChosenLayer();
+  this->Reloading.start();
+  this->Rendering.start();
+}
+
+QString pqVoxlumeModel::colorByArray() const {
+  return this->display()
+             ? vtkSMPropertyHelper(this->display(), "ColorArrayName").GetInputArrayNameToProcess()
+             : "";
+}
+
+int pqVoxlumeModel::componentsOf(const QString &array) const {
+  vtkPVDataInformation *data =
+      this->display() ? this->Representation->getInputDataInformation() : nullptr;
+  for (int association = 0; data && association < 2; ++association)
+    if (vtkPVArrayInformation *found =
+            data->GetArrayInformation(qUtf8Printable(array), association))
+      return found->GetNumberOfComponents();
+  return 0;
 }
 
 QStringList pqVoxlumeModel::arrays() const {
@@ -184,7 +259,10 @@ QString pqVoxlumeModel::axisQuantity(int axis) const {
 
 QString pqVoxlumeModel::axisName(int axis) const {
   const QString quantity = this->axisQuantity(axis),
-                array = this->Document["axes"][axis]["array"].toString();
+                array = this->Document["axes"][axis]["array"].toString(
+                    this->Whole.contains("layers") && quantity == "value"
+                        ? this->layerName(this->Layer)
+                        : "");
   return array.isEmpty() || quantity != "value"
              ? QString(quantity).replace('_', ' ') + (array.isEmpty() ? "" : tr(" of ") + array)
              : array;
@@ -223,9 +301,33 @@ void pqVoxlumeModel::select(int function, int feature) {
 }
 
 bool pqVoxlumeModel::setDocument(const QString &label, const QJsonObject &document) {
+  if (!this->Whole.contains("layers"))
+    return this->setWholeDocument(label, document);
+  QJsonArray layers = this->layers();
+  layers[this->Layer] = document;
+  return this->setLayers(label, layers);
+}
+
+bool pqVoxlumeModel::setLayers(const QString &label, QJsonArray layers) {
+  for (QJsonValueRef layer : layers) {
+    QJsonObject keys = layer.toObject();
+    // The top level's main array is the Color By array, whatever its first axis reads.
+    if (keys.contains("voxlume") && keys.contains("axes") && !keys.contains("array") &&
+        !this->Whole.contains("layers"))
+      keys["array"] = "";
+    keys.remove("voxlume");
+    layer = keys;
+  }
+  QJsonObject whole =
+      layers.size() == 1 ? layers.first().toObject() : QJsonObject{{"layers", layers}};
+  whole["voxlume"] = VLM_FORMAT_VERSION;
+  return this->setWholeDocument(label, whole);
+}
+
+bool pqVoxlumeModel::setWholeDocument(const QString &label, const QJsonObject &whole) {
   if (!this->display())
     return false;
-  const QByteArray text = pqVoxlumeText(document);
+  const QByteArray text = pqVoxlumeText(whole);
   vlm_job job = {};
   vlm_document parsed = vlm_document_default();
   const bool valid = vlm_document_parse(text.constData(), &parsed, &job) == VLM_OK;
@@ -236,8 +338,9 @@ bool pqVoxlumeModel::setDocument(const QString &label, const QJsonObject &docume
     vtkSMPropertyHelper(this->display(), "VoxlumeTransferFunction").Set(text.constData());
     vtkSMPropertyHelper(this->display(), "VoxlumeClassification").Set(0);
     this->display()->UpdateVTKObjects();
-    this->Document = document;
-    this->Automatic = !document.contains("features");
+    this->Whole = whole;
+    this->takeChosenLayer();
+    this->Automatic = !this->Document.contains("features");
     this->Rendering.start();
     this->endGesture();
   }
@@ -260,7 +363,7 @@ void pqVoxlumeModel::addFeature(const QString &label, QJsonObject feature) {
     features = {};
   const double *color = vlm_palette(features.size());
   if (!feature.contains("color") && !feature.contains("colors") &&
-      !this->Document.contains("background"))
+      !this->Document.contains("background") && !this->Document.contains("color"))
     feature["color"] = QJsonArray{color[0], color[1], color[2]};
   if (!feature.contains("name"))
     feature["name"] = QString("%1 %2").arg(feature["shape"].toString()).arg(features.size() + 1);

@@ -37,11 +37,20 @@ public:
   // Why there is no display.
   const QString &absence() const { return this->Absence; }
   QStringList arrays() const;
+  int componentsOf(const QString &array) const;
+  QString colorByArray() const;
   const std::array<vlm_axis_scale, 3> &scales() const { return this->Scales; }
   QString axisQuantity(int axis) const;
   QString axisName(int axis) const;
 
-  // The document, with the default function or the colour map written out if one is in use.
+  // The whole document, with the default function or the colour map written out if one is in use.
+  const QJsonObject &wholeDocument() const { return this->Whole; }
+  // Its layers. A document that lists none is its only one.
+  QJsonArray layers() const;
+  int layer() const { return this->Layer; }
+  QString layerName(int layer) const;
+  void chooseLayer(int layer);
+  // The chosen layer, as a document of its own.
   const QJsonObject &document() const { return this->Document; }
   bool isDefault() const { return this->Automatic; }
   int function() const { return this->Function; }
@@ -55,7 +64,9 @@ public:
   QJsonObject withFeatures(const QJsonArray &features) const;
 
   // Each is one undo step, unless a gesture is open. A refused document changes nothing.
-  bool setDocument(const QString &label, const QJsonObject &document);
+  bool setWholeDocument(const QString &label, const QJsonObject &whole);
+  bool setLayers(const QString &label, QJsonArray layers);
+  bool setDocument(const QString &label, const QJsonObject &document); // of the chosen layer
   bool setSelectedFeature(const QString &label, const QJsonObject &feature);
   // Adds the feature and selects it. A missing name or colour is filled in.
   void addFeature(const QString &label, QJsonObject feature);
@@ -69,7 +80,8 @@ public:
   void endGesture();
   bool inGesture() const { return this->GestureDepth > 0; }
 
-  // See vlm_questions.h.
+  // See vlm_questions.h. It is about the chosen layer, unless "layer" is given; null stands for
+  // all.
   QJsonObject ask(const char *what, QJsonObject question = {}) const;
 
 Q_SIGNALS:
@@ -84,16 +96,17 @@ private Q_SLOTS:
 private:
   void reload();
   void render();
+  void takeChosenLayer();
 
   QPointer<pqDataRepresentation> Representation;
   vtkNew<vtkEventQtSlotConnect> Observers;
   pqVoxlumeTimer Reloading, Rendering;
   QString Absence;
   QByteArray VolumeKey;
-  QJsonObject Document;
+  QJsonObject Whole, Document;
   std::array<vlm_axis_scale, 3> Scales{};
   bool Ready = false, Automatic = false;
-  int Function = Context, Selected = 0, GestureDepth = 0;
+  int Layer = 0, Function = Context, Selected = 0, GestureDepth = 0;
   std::unique_ptr<pqVoxlumeGesture> Gesture;
 };
 
@@ -101,6 +114,8 @@ bool pqVoxlumeIsOnServer();
 QByteArray pqVoxlumeText(const QJsonObject &object);
 QJsonArray pqVoxlumeArray(const vtkVector3d &vector);
 vtkVector3d pqVoxlumeVector(const QJsonValue &array);
+// Runs a request through VoxlumePresets.h, on the client.
+QJsonObject pqVoxlumeServe(vtkSMProxy *display, const QJsonObject &request);
 // A missing colour is white.
 QColor pqVoxlumeColor(const QJsonObject &feature);
 QJsonObject pqVoxlumeColored(QJsonObject feature, const QColor &color);

@@ -25,17 +25,8 @@ QJsonObject WithAxis(const pqVoxlumeModel *model, int index, QJsonObject axis) {
 
 // Changes an axis, and reverts it at once if the data cannot give it, such as the hue of a scalar.
 void TryAxis(pqVoxlumeModel *model, const QString &label, int index, const QJsonObject &axis) {
-  QJsonObject before = model->document();
-  if (model->isDefault())
-    before.remove("features");
-  model->beginGesture(label);
-  if (model->setDocument(label, WithAxis(model, index, axis))) {
-    const QString error = model->ask("axes")["error"].toString();
-    if (!error.isEmpty())
-      model->setDocument(label, before);
-    Q_EMIT model->message(error);
-  }
-  model->endGesture();
+  pqVoxlumeTry(model, label,
+               [&] { return model->setDocument(label, WithAxis(model, index, axis)); });
 }
 
 QWidget *NewAxisGroup(pqVoxlumeModel *model, int index) {

@@ -12,9 +12,33 @@ QWidget *pqVoxlumeFeaturesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
 QWidget *pqVoxlumeProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
 QWidget *pqVoxlumeAxesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
 QWidget *pqVoxlumeTraversalsPage(pqVoxlumeModel *model);
+QWidget *pqVoxlumeLayersPage(pqVoxlumeModel *model);
+QWidget *pqVoxlumeLabelsPage(pqVoxlumeModel *model);
 QWidget *pqVoxlumeGuidedPage(pqVoxlumeModel *model);
 // Suggestions, presets and files.
 QWidget *pqVoxlumePresetBar(pqVoxlumeModel *model);
+
+// Chooses the layer to edit, if there are several.
+QWidget *pqVoxlumeLayerChoice(pqVoxlumeModel *model);
+
+// Makes a change that the data may refuse. If it does, the document is put back and the error
+// shown.
+inline bool pqVoxlumeTry(pqVoxlumeModel *model, const QString &label,
+                         const std::function<bool()> &change) {
+  QJsonObject before = model->wholeDocument();
+  if (model->isDefault() && !before.contains("layers"))
+    before.remove("features");
+  model->beginGesture(label);
+  bool taken = change();
+  const QString error = taken ? model->ask("axes")["error"].toString() : QString();
+  if (!error.isEmpty()) {
+    taken = false;
+    model->setWholeDocument(label, before);
+    Q_EMIT model->message(error);
+  }
+  model->endGesture();
+  return taken;
+}
 
 // Runs the display's traversals over ParaView's animation, and plays it.
 void pqVoxlumePlay(vtkSMProxy *display);

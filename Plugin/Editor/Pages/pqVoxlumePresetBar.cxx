@@ -42,8 +42,8 @@ PresetBar::PresetBar(pqVoxlumeModel *model) : Model(model) {
   pqVoxlumeButton(row, "VoxlumeSuggest", tr("Suggest"),
                   tr("Put one feature on each boundary between materials"), [model] {
                     model->select(pqVoxlumeModel::Context, 0);
-                    model->setDocument(tr("Suggest Function"),
-                                       model->ask("suggest")["function"].toObject());
+                    model->setWholeDocument(tr("Suggest Function"),
+                                            model->ask("suggest")["function"].toObject());
                   });
   auto *presets = new QMenu(this), *files = new QMenu(this);
   pqVoxlumeButton(row, "VoxlumePresets", tr("Presets"), tr("Ready-made functions, and your own"),
@@ -62,7 +62,7 @@ PresetBar::PresetBar(pqVoxlumeModel *model) : Model(model) {
   });
   files->addAction(tr("Export in 1D…"), this, &PresetBar::exportPreset);
   pqVoxlumeButton(row, "VoxlumeReset", tr("Reset"), tr("Return to the default function"), [model] {
-    model->setDocument(tr("Reset Function"), {{"voxlume", 1}});
+    model->setWholeDocument(tr("Reset Function"), {{"voxlume", 1}});
   });
 }
 
@@ -84,8 +84,7 @@ QByteArray PresetBar::run(std::initializer_list<std::pair<const char *, QByteArr
 QJsonObject PresetBar::serve(QJsonObject request) {
   request["range"] = QJsonArray{this->Model->scales()[0].low, this->Model->scales()[0].high};
   request["offset"] = this->Offset;
-  QJsonObject answer =
-      QJsonDocument::fromJson(this->run({{"Presets", pqVoxlumeText(request)}})).object();
+  QJsonObject answer = pqVoxlumeServe(this->Model->display(), request);
   Q_EMIT this->Model->message(answer.value("error").toString());
   return answer;
 }
@@ -118,7 +117,14 @@ void PresetBar::apply(const QJsonValue &preset) {
   const QJsonObject properties = preset["properties"].toObject();
   this->Model->select(pqVoxlumeModel::Context, 0);
   this->Model->beginGesture(tr("Apply Preset"));
-  if (this->Model->setDocument({}, preset["function"].toObject()))
+  QJsonObject function = preset["function"].toObject();
+  // One function goes into the chosen layer, which keeps its data.
+  const bool intoLayer = this->Model->layers().size() > 1 && !function.contains("layers");
+  for (const char *key : {"name", "array", "component", "blend_mode"})
+    if (intoLayer && this->Model->document().contains(key) && !function.contains(key))
+      function[key] = this->Model->document()[key];
+  if (intoLayer ? this->Model->setDocument({}, function)
+                : this->Model->setWholeDocument({}, function))
     for (auto property = properties.begin(); property != properties.end(); ++property)
       this->Model->setValues({}, qPrintable(property.key()), {property.value().toDouble()});
   this->Model->endGesture();
@@ -143,7 +149,7 @@ void PresetBar::import(const QString &path) {
 void PresetBar::save(const QString &path) {
   if (!path.isEmpty())
     this->run(
-        {{"Text", QJsonDocument(this->Model->document()).toJson()}, {"Write", path.toUtf8()}});
+        {{"Text", QJsonDocument(this->Model->wholeDocument()).toJson()}, {"Write", path.toUtf8()}});
 }
 
 void PresetBar::saveToLibrary() {

@@ -1,16 +1,11 @@
 // Dual-domain interaction: the probe, the line, the clip plane and the focus points in the view.
 #include "pqVoxlume3DWidget.h"
+#include "pqVoxlumeClicks.h"
 #include "pqVoxlumePages.h"
 #include "pqVoxlumePlacement.h"
 
-#include <pqView.h>
-#include <vtkRenderer.h>
-#include <vtkSMPropertyHelper.h>
-#include <vtkSMRenderViewProxy.h>
-
 #include <QCheckBox>
 #include <QLabel>
-#include <QMouseEvent>
 #include <QShortcut>
 
 namespace {
@@ -20,7 +15,6 @@ public:
   ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
 
 protected:
-  bool eventFilter(QObject *watched, QEvent *event) override;
   void showEvent(QShowEvent *) override { this->refresh(); }
   void hideEvent(QHideEvent *) override { this->refresh(); }
 
@@ -40,7 +34,7 @@ private:
   void refreshPlane(bool active);
   void refreshLine(bool active);
   void refreshFocus(bool active);
-  void pick(const QPointF &pixel);
+  void place(const QJsonObject &answer);
   void setFocusPoint(int index, const vtkVector3d &world);
   void keep();
 
@@ -52,10 +46,7 @@ private:
             *DropPoints = new QCheckBox(tr("A click also drops a focus point"));
   Widget Probe, Plane, Line;
   std::vector<Widget> FocusPoints;
-  QPointer<QWidget> Watched;
   QShortcut *KeepKey;
-  QPoint Pressed;
-  pqVoxlumeTimer Picking;
 };
 
 ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
@@ -90,8 +81,7 @@ ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
   this->addFocusControls(column);
   column->addStretch();
 
-  this->Picking.setSingleShot(true);
-  connect(&this->Picking, &QTimer::timeout, this, [this] { this->pick(this->Pressed); });
+  new pqVoxlumeClicks(model, this, [this](const QJsonObject &answer) { this->place(answer); });
   connect(this->KeepKey, &QShortcut::activated, this, &ProbePage::keep);
   connect(model, &pqVoxlumeModel::changed, this, &ProbePage::refresh);
   connect(model, &pqVoxlumeModel::volumeChanged, this, [this] {
@@ -152,11 +142,6 @@ bool ProbePage::provide(Widget &widget, bool wanted, const char *kind, const QSt
 
 void ProbePage::refresh() {
   const bool active = this->isVisible() && this->Model->display();
-  if (this->Watched)
-    this->Watched->removeEventFilter(this);
-  this->Watched = active ? this->Model->view()->widget() : nullptr;
-  if (this->Watched)
-    this->Watched->installEventFilter(this);
   this->KeepKey->setEnabled(active);
   this->refreshProbe(active);
   this->refreshPlane(active && this->ShowPlane->isChecked() &&
@@ -259,40 +244,7 @@ void ProbePage::setFocusPoint(int index, const vtkVector3d &world) {
   this->Model->setDocument(tr("Move Focus"), document);
 }
 
-// A press that moves belongs to the camera, so only a still click picks. The pick is deferred until
-// the view has finished with the event.
-bool ProbePage::eventFilter(QObject *, QEvent *event) {
-  const auto *mouse = dynamic_cast<QMouseEvent *>(event);
-  if (!mouse || mouse->button() != Qt::LeftButton)
-    return false;
-  if (event->type() == QEvent::MouseButtonPress)
-    this->Pressed = mouse->pos();
-  if (event->type() == QEvent::MouseButtonRelease &&
-      (mouse->pos() - this->Pressed).manhattanLength() < 3)
-    this->Picking.start();
-  return false;
-}
-
-void ProbePage::pick(const QPointF &pixel) {
-  auto *view = this->Model->display() && this->Watched
-                   ? vtkSMRenderViewProxy::SafeDownCast(this->Model->view()->getProxy())
-                   : nullptr;
-  if (!view)
-    return;
-  vtkRenderer *renderer = view->GetRenderer();
-  const auto at = [&](double depth) {
-    renderer->SetViewPoint(2 * (pixel.x() + 0.5) / this->Watched->width() - 1,
-                           1 - 2 * (pixel.y() + 0.5) / this->Watched->height(), depth);
-    renderer->ViewToWorld();
-    return pqVoxlumeArray(vtkVector3d(renderer->GetWorldPoint()));
-  };
-  const QJsonObject answer = this->Model->ask(
-      "pick",
-      {{"from", at(0)}, {"to", at(1)}, {"plane", this->Model->value("VoxlumeSliceOpacity") > 0}});
-  Q_EMIT this->Model->message(answer.contains("position") ? QString()
-                                                          : tr("Nothing is visible there."));
-  if (!answer.contains("position"))
-    return;
+void ProbePage::place(const QJsonObject &answer) {
   this->Model->beginGesture(tr("Place Probe"));
   this->Model->setVector({}, "VoxlumeProbePosition", pqVoxlumeVector(answer["position"]));
   if (this->Model->value("VoxlumeProbeFeature") == 0)

@@ -25,6 +25,27 @@ QColor ThirdAxisColor(double fraction) {
                           1 - std::max(side, 0.0));
 }
 
+// Applies the layer's colour, opacity and window to the picture of its features.
+void Tint(QImage &colors, const QJsonObject &layer, const vlm_plot &plot) {
+  const QColor color = pqVoxlumeColor(layer);
+  vlm_look look = {};
+  for (int end = 0; plot.axes[0] == 0 && end < 2; ++end)
+    look.window[end] = layer["window"][end].toDouble();
+  for (int x = 0; x < colors.width(); ++x) {
+    const double value = vlm_plot_value(&plot, 0, (x + 0.5) / colors.width());
+    const double weight =
+        layer["opacity"].toDouble(1) *
+        (vlm_has_window(&look) ? vlm_window_weight(&look, &plot.scales[0], value) : 1);
+    const double factors[4] = {weight * color.redF(), weight * color.greenF(),
+                               weight * color.blueF(), weight};
+    for (int y = 0; y < colors.height(); ++y)
+      for (int channel = 0; channel < 4; ++channel) {
+        uchar &byte = colors.scanLine(y)[4 * x + channel];
+        byte = static_cast<uchar>(byte * factors[channel]);
+      }
+  }
+}
+
 } // namespace
 
 QRectF pqVoxlumePlot::area() const {
@@ -128,6 +149,19 @@ void pqVoxlumePlot::paintProbe(QPainter &painter) const {
     painter.drawEllipse(this->pixelOf(this->Probe["values"]), 4, 4);
 }
 
+// The layer's window, as the ramp that it gives the opacity.
+void pqVoxlumePlot::paintWindow(QPainter &painter) const {
+  const QJsonValue window = this->Model->document()["window"];
+  if (!window.isArray() || this->Plot.axes[0] != 0)
+    return;
+  const QRectF area = this->area();
+  const double low = this->pixelAt(window[0].toDouble(), 0).x(),
+               high = this->pixelAt(window[1].toDouble(), 0).x();
+  painter.setClipRect(area);
+  painter.setPen(QPen(pqVoxlumeColor(this->Model->document()), 2, Qt::DashLine));
+  painter.drawLine(QLineF(low, area.bottom(), high, area.top()));
+}
+
 void pqVoxlumePlot::paintEvent(QPaintEvent *) {
   QPainter painter(this);
   const QRectF area = this->area();
@@ -142,6 +176,7 @@ void pqVoxlumePlot::paintEvent(QPaintEvent *) {
   for (const vlm_document *document : {&this->Parsed, &this->Temporary})
     vlm_plot_paint(&this->Plot, &document->function, colors.width(), colors.height(),
                    colors.bits());
+  Tint(colors, this->Model->document(), this->Plot);
   painter.drawImage(area, colors);
   painter.setCompositionMode(QPainter::CompositionMode_Screen);
   const vlm_axis_scale *counted = this->HistogramPlot.window;
@@ -161,5 +196,6 @@ void pqVoxlumePlot::paintEvent(QPaintEvent *) {
   if (this->Temporary.function.count > 0)
     this->paintOutline(painter, this->Temporary.function.features[0],
                        QPen(Qt::white, 1, Qt::DashLine), false);
+  this->paintWindow(painter);
   this->paintProbe(painter);
 }
