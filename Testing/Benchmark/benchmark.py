@@ -12,6 +12,7 @@ import effects
 import filters
 import harness
 import large
+import layers
 import opening
 import ospray
 import rendering
@@ -23,6 +24,8 @@ PARTS = {
     "ospray": ospray.frames,
     "interpolation": rendering.interpolation,
     "projection": rendering.projection,
+    "layers": layers.mixing,
+    "labels": layers.labels,
     "memory": rendering.footprint,
     "cpu": cpu.variations,
     "scaling": large.scaling,
