@@ -82,6 +82,8 @@ cells = simple.PointDatatoCellData(Input=simple.Wavelet(WholeExtent=[-15, 20, -1
 layouts = {layout: dealt(layout) for layout in ("blocks", "copies", "one rank")}
 skeleton = simple.CurveSkeleton(Input=vessels, Threshold=120)
 path = simple.SkeletonTraversal(Input=vessels, Skeleton=skeleton, AutomaticStart=1)
+wide_labels = simple.Calculator(Input=tooth, ResultArrayName="Wide",
+                                Function="floor(Density / 90) * (1e9 + floor(coordsZ / 20))")
 ball = simple.Clip(Input=simple.Wavelet(), ClipType="Sphere", Invert=1)
 ball.ClipType.Center, ball.ClipType.Radius = [1, 0, 0], 9
 
@@ -152,6 +154,15 @@ def take_pictures():
         display.VoxlumeBlendMode = mode
         simple.SaveScreenshot(str(FOLDER / f"{mode}.png"), stage.view)
     simple.Delete(display)
+    layers = box((60, 120), color=(0.3, 0.5, 1), opacity=0.05).layer(
+        box((150, 255), color=(1, 0.8, 0.2), opacity=0.6))
+    shoot("shadows of layers", tooth, layers, VoxlumeShadows=1)
+    for color, window in (((1, 0, 0), (100, 600)), ((0, 1, 0), (180, 400))):
+        layers.layer(color=color, window=window, blend_mode="maximum")
+    display = stage.show(tooth, layers)
+    simple.SaveScreenshot(str(FOLDER / "projected layers.png"), stage.view)
+    simple.Delete(display)
+    shoot("labels", wide_labels, voxlume.TransferFunction().labels(), array="Wide")
     shoot("scan", scan, box((30, 110), opacity=0.4))
     shoot("mesh", ball, VoxlumeResampleBudget=0.05)
     shoot("photograph", photograph)
@@ -190,6 +201,11 @@ def ask():
     display.VoxlumeProbePosition, display.VoxlumeProbeFeature = [45, 40, 50], "Box"
     voxlume.keep_probe(display)
     answers["pen"] = voxlume.function_of(display).features
+    regions = stage.show(wide_labels, voxlume.TransferFunction().labels(), array="Wide")
+    answers["labels"] = voxlume.labels_of(regions)
+    answers["label"] = voxlume.pick_label(regions, (90, 80, 70), (0, 0, 10))[0]
+    simple.Render(stage.view)
+    (FOLDER / "overlap.txt").write_text(voxlume.status(regions)["overlap"])
     display.VoxlumeTransferFunction = voxlume.TransferFunction().axis(0, array="absent").to_json()
     simple.Render(stage.view)
     (FOLDER / "scan" / "3").write_bytes((FOLDER / "scan" / "3").read_bytes()[:-9])

@@ -78,7 +78,7 @@ def test_pictures_match_the_serial_ones(serial, parallel):
     decibels = {path.stem: psnr(picture(path), picture(parallel / path.name))
                 for path in sorted(serial.glob("*.png"))}
     print(*(f"{name}: {value:.1f} dB" for name, value in decibels.items()), sep="\n")
-    assert len(decibels) == 41
+    assert len(decibels) == 46
     assert not {name: value for name, value in decibels.items()
                 if value < (32 if name.startswith("shadows") else 42)}
 
@@ -94,6 +94,11 @@ def test_questions_get_the_serial_answers(serial, parallel):
     for question, answer in expected.items():
         close = pytest.approx(leaves(answer), rel=1e-5, abs=1e-4)
         assert leaves(found[question]) == close, question
+
+
+def test_the_status_says_that_ranks_do_not_mix_displays(serial, parallel):
+    assert not (serial / "overlap.txt").read_text()
+    assert "one over the other" in (parallel / "overlap.txt").read_text()
 
 
 def test_each_error_is_reported_once(parallel):
