@@ -2,6 +2,7 @@
 
 #include "VoxlumeArrays.h"
 #include "VoxlumeFolders.h"
+#include "VoxlumeModality.h"
 #include "VoxlumeRanks.h"
 #include "VoxlumeSliceLoader.h"
 
@@ -267,5 +268,7 @@ int vtkVoxlumeReader::RequestData(vtkInformation *, vtkInformationVector **,
   self.Error = status == VLM_OK ? "" : job.message;
   if (status != VLM_OK)
     image->Initialize();
+  else if (!self.Loader->Info().Modality.empty())
+    voxlume::SetModality(image, self.Loader->Info().Modality);
   return 1;
 }

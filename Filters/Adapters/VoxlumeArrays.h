@@ -51,14 +51,15 @@ vtkDataArray *GhostArray(vtkDataSet *data, bool onCells);
 VOXLUMEFILTERS_EXPORT ArrayChoice SelectedArray(vtkAlgorithm *algorithm, int index);
 
 vtkDataSetAttributes *AttributesOf(vtkDataSet *data, bool onCells);
-const char *NameOf(vtkDataArray *array);
+VOXLUMEFILTERS_EXPORT const char *NameOf(vtkDataArray *array);
 bool IsReal(int vtkType);
 vlm_type CoreTypeOf(int vtkType);
 // Lists the numeric arrays, leaving out VTK's ghost and valid-point arrays.
-std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells);
+VOXLUMEFILTERS_EXPORT std::vector<std::string> ArrayNames(vtkDataSet *data, bool onCells);
 // Looks on points or cells as `choice` says, and then on the other. `onCells` tells where the array
 // was found. Returns null if there is none.
-vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice, bool &onCells);
+VOXLUMEFILTERS_EXPORT vtkDataArray *FindArray(vtkDataSet *data, const ArrayChoice &choice,
+                                              bool &onCells);
 
 // Fails with a message that names the missing array and lists the available ones.
 vlm_status FailMissing(vtkDataSet *data, const std::string &name, vlm_job *job);

@@ -217,6 +217,7 @@ std::unique_ptr<FileVolume> StackDicomSlices(std::vector<DicomSlice> slices,
     PlaceByNumber(slices, *volume);
   VolumeInfo &info = volume->Info;
   info.Format = Trimmed("DICOM " + first->Modality);
+  info.Modality = first->Modality;
   info.SetChannelsAndTimes(first->Path, 1, static_cast<double>(CountTimeSteps(*volume)),
                            first->SecondsBetweenSteps);
   CheckForGaps(*volume, options);

@@ -180,6 +180,9 @@ std::unique_ptr<FileVolume> OpenNifti(const std::string &path, vlm_job *job) {
 
   VolumeInfo info;
   info.Format = isAnalyze ? "Analyze" : "NIfTI";
+  if (!isAnalyze && (header->GetIntentCode() == Header::IntentLabel ||
+                     header->GetIntentCode() == Header::IntentNeuroName))
+    info.Modality = "SEG";
   info.SetSize(path, SizeAlong(header, 1), SizeAlong(header, 2), SizeAlong(header, 3));
   const double steps = SizeAlong(header, 4), channels = SizeAlong(header, 5);
   if (SizeAlong(header, 6) * SizeAlong(header, 7) != 1 || (steps > 1 && channels > 1))

@@ -131,6 +131,7 @@ std::unique_ptr<FileVolume> OpenImage(const std::string &path, const Document &d
       vlm_clamp(Number(parts.front(), "IFD", 0), 0, static_cast<double>(firstPages.size() - 1));
   VolumeInfo info;
   info.Format = "OME-TIFF";
+  info.Modality = "microscopy";
   TakeFormat(path, firstPages[static_cast<size_t>(firstPage)].Format, Number(pixels, "SizeZ", 1),
              info);
   info.SetChannelsAndTimes(path, Number(pixels, "SizeC", 1) / info.Components,

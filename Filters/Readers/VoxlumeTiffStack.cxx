@@ -148,6 +148,8 @@ void TakeTiffSpacing(const TiffFile &file, VolumeInfo &info) {
   double spacing[3] = {x, x * file.Resolution(0) / file.Resolution(1),
                        std::abs(fields.Number("spacing", 0))};
   info.Unit = LengthOfUnit(fields.Word("unit")) == 1e-3 ? "um" : fields.Word("unit");
+  if (info.Unit == "um" || info.Channels.size() > 1)
+    info.Modality = "microscopy";
   if (spacing[2] == 0) {
     // ImageJ leaves out a spacing of one unit.
     spacing[2] = 1;

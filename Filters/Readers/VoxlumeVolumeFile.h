@@ -23,6 +23,7 @@ struct VolumeInfo {
   std::vector<double> Times = {0};
   bool HasPadding = false;
   std::string Format, Unit;
+  std::string Modality;           // see VoxlumeModality.h
   std::vector<std::string> Notes; // whole sentences on what was assumed or done
 
   int64_t SlicePoints() const { return this->Grid.size[0] * this->Grid.size[1]; }

@@ -12,7 +12,7 @@ vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *pla
   if (tuples->components != 3 && tuples->components != 4)
     return vlm_fail(job, VLM_BAD_INPUT, "the array has %d component%s, and colour takes 3 or 4",
                     tuples->components, tuples->components == 1 ? "" : "s");
-  if (*plausible)
+  if (tuples->type == VLM_UINT8)
     return VLM_OK;
   vlm_range range = {INFINITY, -INFINITY, 0, 0};
   for (int channel = 0; channel < tuples->components; ++channel) {
@@ -22,13 +22,11 @@ vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *pla
     range.low = fmin(range.low, own.low);
     range.high = fmax(range.high, own.high);
   }
-  if (range.high <= 1.5)
-    colors->full_scale = 1;
-  else if (range.high <= UINT8_MAX)
-    colors->full_scale = UINT8_MAX;
-  else
-    colors->full_scale = UINT16_MAX;
-  *plausible = tuples->type >= VLM_FLOAT32 && range.low >= 0 && range.high <= 1.001;
+  int bits = 8;
+  while (bits < 16 && range.high >= 1 << bits)
+    bits += 2;
+  colors->full_scale = range.high <= 1.5 ? 1 : (1 << bits) - 1;
+  *plausible |= tuples->type >= VLM_FLOAT32 && range.low >= 0 && range.high <= 1.001;
   return VLM_OK;
 }
 

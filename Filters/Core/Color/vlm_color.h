@@ -15,8 +15,8 @@ typedef struct {
   double full_scale; /* the value of full intensity */
 } vlm_colors;
 
-/* Full intensity is 255 or 65535 for unsigned bytes and words. For other types it is 1 where the
- * data ends by 1.5, and else 255 or 65535, whichever first holds it. `plausible` tells whether the
+/* Full intensity is 255 for unsigned bytes. For other types it is 1 where the data ends by 1.5, and
+ * else the top of 8, 10, 12, 14 or 16 bits, whichever first holds it. `plausible` tells whether the
  * array looks like colour at all: unsigned bytes or words, or reals from 0 to 1. */
 vlm_status vlm_colors_of(const vlm_volume *tuples, vlm_colors *colors, bool *plausible,
                          vlm_job *job);

@@ -86,7 +86,8 @@ vlm_status vlm_differentiate(const vlm_volume *scalars, const vlm_derivative_opt
     return VLM_NO_MEMORY;
   const vlm_volume smoothed = vlm_volume_beside(scalars, field, VLM_FLOAT64);
   vlm_job_progress_range(job, 0, 0.8);
-  vlm_status status = vlm_smooth(scalars, options->smoothing, field, job);
+  const double sigma[3] = {options->smoothing, options->smoothing, options->smoothing};
+  vlm_status status = vlm_smooth(scalars, sigma, VLM_FLOAT64, field, job);
   vlm_job_progress_range(job, 0.8, 1);
   if (status == VLM_OK)
     status = derive(&smoothed, result, options->direction, out, job);

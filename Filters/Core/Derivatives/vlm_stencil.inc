@@ -38,7 +38,7 @@ void TYPED(vlm_stencil_load)(TYPED(vlm_stencil) * stencil, const vlm_volume *vol
     for (int64_t y = stencil->origin[0]; y < stencil->origin[0] + stencil->size[1];
          ++y, row += nx) {
       TYPED(vlm_volume_read)(volume, 0, y, z, nx, shift, scale, row);
-      if (vlm_volume_is_narrow(volume) && !volume->flags)
+      if (vlm_volume_is_narrow(volume) && !vlm_volume_hides(volume))
         continue;
       int row_non_finite = 0;
 #pragma omp simd reduction(| : row_non_finite)

@@ -53,7 +53,7 @@ bool vlm_volume_is_narrow(const vlm_volume *volume) {
 }
 
 bool vlm_volume_may_have_gaps(const vlm_volume *volume) {
-  return volume->flags || volume->type >= VLM_FLOAT32;
+  return vlm_volume_hides(volume) || volume->type >= VLM_FLOAT32;
 }
 
 int64_t vlm_volume_count(const vlm_volume *volume) {
@@ -66,6 +66,19 @@ double vlm_volume_finest_spacing(const vlm_volume *volume) {
     if (volume->size[axis] > 1)
       finest = fmin(finest, fabs(volume->spacing[axis]));
   return isfinite(finest) ? finest : fabs(volume->spacing[0]);
+}
+
+double vlm_volume_voxel_size(const vlm_volume *volume) {
+  return cbrt(fabs(volume->spacing[0] * volume->spacing[1] * volume->spacing[2]));
+}
+
+double vlm_volume_anisotropy(const vlm_volume *volume) {
+  const double finest = vlm_volume_finest_spacing(volume);
+  double ratio = 1;
+  for (int axis = 0; axis < 3; ++axis)
+    if (volume->size[axis] > 1)
+      ratio = fmax(ratio, fabs(volume->spacing[axis]) / finest);
+  return ratio;
 }
 
 vlm_basis vlm_volume_basis(const vlm_volume *volume) {
@@ -141,6 +154,12 @@ vlm_status vlm_volume_check(const vlm_volume *volume, vlm_job *job) {
     const uint8_t *flags = volume->flags + first / step, hidden = volume->hidden_flags;            \
     _Pragma("omp simd") for (int64_t i = 0; i < count; ++i) out[i] =                               \
         flags[i] & hidden ? (real)NAN : out[i];                                                    \
+  }                                                                                                \
+  if (volume->padded) {                                                                            \
+    const real low = (real)((volume->present[0] - shift) * scale),                                 \
+               high = (real)((volume->present[1] - shift) * scale);                                \
+    _Pragma("omp simd") for (int64_t i = 0; i < count; ++i) out[i] =                               \
+        out[i] < low || out[i] > high ? (real)NAN : out[i];                                        \
   }
 
 VLM_VECTORISED
@@ -175,7 +194,7 @@ void vlm_volume_read_f32(const vlm_volume *volume, int64_t x, int64_t y, int64_t
   /* Only the last bit may differ from the general way, but the choice must not depend on where a
    * row starts or ends. */
   if (volume->type >= VLM_UINT8 && vlm_volume_is_narrow(volume) && volume->stride[0] == 1 &&
-      !volume->flags && fabs(shift) < 0x1p20 && shift == floor(shift)) {
+      !vlm_volume_hides(volume) && fabs(shift) < 0x1p20 && shift == floor(shift)) {
     const int64_t start = x + y * volume->stride[1] + z * volume->stride[2];
     if (count >= CHUNK) {
       read_small_integers(volume, start, count, (int)shift, (float)scale, out);

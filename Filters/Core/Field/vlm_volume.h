@@ -32,6 +32,9 @@ typedef struct {
   /* A byte for each voxel, or NULL. A voxel that has one of `hidden_flags` reads as NaN. */
   const uint8_t *flags;
   uint8_t hidden_flags;
+  /* If `padded`, a value below or above `present` reads as NaN. */
+  bool padded;
+  double present[2];
 } vlm_volume;
 
 /* A dense view with x fastest and unit spacing. */
@@ -61,13 +64,24 @@ VLM_INLINE vlm_volume vlm_component_of(const vlm_volume *tuples, int component) 
 /* Whether single precision holds every value and every difference of values exactly. */
 bool vlm_volume_is_narrow(const vlm_volume *volume);
 
-/* Whether a voxel can be absent: hidden, or not finite. */
+/* Whether a voxel can be absent although its number is finite. */
+VLM_INLINE bool vlm_volume_hides(const vlm_volume *volume) {
+  return volume->flags || volume->padded;
+}
+
+/* Whether a voxel can be absent: hidden, padding, or not finite. */
 bool vlm_volume_may_have_gaps(const vlm_volume *volume);
 
 int64_t vlm_volume_count(const vlm_volume *volume);
 
 /* The smallest spacing along an axis that has neighbours. */
 double vlm_volume_finest_spacing(const vlm_volume *volume);
+
+/* The geometric mean of the spacing. */
+double vlm_volume_voxel_size(const vlm_volume *volume);
+
+/* The largest spacing over the smallest, along the axes that have neighbours. */
+double vlm_volume_anisotropy(const vlm_volume *volume);
 
 /* Returns the step of one voxel along each axis, in world units. The frame is mirrored where a
  * spacing is negative, so that the diagonal is positive. */
