@@ -127,6 +127,7 @@ typedef struct {
   vlm_function function;
   vlm_data_color data_color;
   vlm_background background;
+  bool keeps_padding;
 
   /* The names of its auxiliary arrays. An empty one stands for the main array. */
   char aux_arrays[VLM_MAX_AUX_ARRAYS][VLM_MAX_NAME];

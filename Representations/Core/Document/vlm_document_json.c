@@ -111,7 +111,8 @@ static vlm_status read_layer(const vlm_json *root, const char *more_keys, vlm_do
   char allowed[VLM_MAX_WORDS_BYTES] = "", name[VLM_MAX_NAME];
   vlm_append_word(allowed, more_keys);
   vlm_append_word(allowed, "axes combine ramp features data_color background background_tolerance "
-                           "name visible solo array component color window opacity blend_mode");
+                           "name visible solo array component color window opacity blend_mode "
+                           "padding");
   for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect)
     vlm_append_word(allowed, effect->key);
   VLM_TRY(vlm_json_object(root, allowed));
@@ -121,6 +122,9 @@ static vlm_status read_layer(const vlm_json *root, const char *more_keys, vlm_do
   VLM_TRY(vlm_json_string(root, "array", document->array, sizeof document->array));
   VLM_TRY(vlm_json_integer(root, "component", VLM_MAGNITUDE, SHRT_MAX, &document->component));
   VLM_TRY(vlm_json_choice(root, "blend_mode", VLM_BLEND_MODE_WORDS, &document->blend_mode));
+  int padding = 0;
+  VLM_TRY(vlm_json_choice(root, "padding", "auto none", &padding));
+  document->keeps_padding = padding == 1;
   VLM_TRY(read_look(root, &document->look));
   VLM_TRY(read_axes(root, document->axes));
   const vlm_json features = vlm_json_member(root, "features");

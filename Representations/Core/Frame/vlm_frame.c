@@ -270,8 +270,7 @@ static void choose_material(const vlm_packed *packed, const vlm_view *view, cons
                             vlm_frame *frame) {
   frame->specular_power = (float)fmax(view->settings.specular_power, 1);
   /* Stored normals are gradients in data space, whose sign a negative spacing has flipped. */
-  const double data_voxel =
-      cbrt(fabs(packed->spacing[0] * packed->spacing[1] * packed->spacing[2]));
+  const double data_voxel = vlm_volume_voxel_size(&packed->fields[0].volume);
   for (int axis = 0; axis < 3; ++axis)
     frame->normal_scale[axis] =
         (float)(packed->spacing[axis] / data_voxel * grid->voxel / vlm_length(grid->columns[axis]));

@@ -14,6 +14,7 @@
   SINGLE(Classification, classification, int, 0)                                                   \
   SINGLE(SamplesPerVoxel, samples_per_voxel, double, 2)                                            \
   SINGLE(Interpolation, interpolation, int, 0)                                                     \
+  SINGLE(Smoothing, smoothing, double, 0)                                                          \
   SINGLE(BlendMode, blend_mode, int, 0)                                                            \
   SINGLE(UnitDistance, unit_distance, double, 0)                                                   \
   SINGLE(OpacityMapUnitDistance, opacity_map_unit_distance, double, 1)                             \

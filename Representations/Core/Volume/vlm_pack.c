@@ -136,10 +136,11 @@ static void assemble_voxels(const packing *work) {
   /* Boundaries of median strength are fully shaded. In a photograph only the outlines are, because
    * its gradients elsewhere come from texture and not from shape. */
   const vlm_packed *packed = work->packed;
-  const double full_shading =
-      packed->colors
-          ? 0.25
-          : vlm_volume_finest_spacing(&packed->fields[0].volume) * packed->main.gradient_median;
+  const vlm_volume *main = &packed->fields[0].volume;
+  const double full_shading = packed->colors
+                                  ? 0.25
+                                  : vlm_volume_finest_spacing(main) * packed->main.gradient_median /
+                                        packed->thick_slice_blur;
   if (work->contents & VLM_NORMALS)
     assemble(work, true,
              (float)((packed->main.values.high - packed->main.values.low) / full_shading));

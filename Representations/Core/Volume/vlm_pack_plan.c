@@ -1,6 +1,9 @@
 #include "vlm_pack_plan.h"
 
+#include "vlm_derivatives.h"
 #include "vlm_derived.h"
+#include "vlm_padding.h"
+#include "vlm_smooth.h"
 
 #include <string.h>
 
@@ -46,13 +49,41 @@ static vlm_status choose_scale(const vlm_axis *axis, int index, const vlm_statis
   return VLM_OK;
 }
 
+static bool is_derived(const vlm_packed *packed, const vlm_volume *volume) {
+  bool derived = false;
+  for (int i = 0; i < VLM_COUNT_OF(packed->derived); ++i)
+    derived |= packed->derived[i] == volume->data;
+  return derived;
+}
+
+static vlm_status smooth_field(vlm_distinct_field *field, double length, vlm_job *job) {
+  const vlm_volume given = field->volume;
+  double sigma[3];
+  vlm_sigma_in_voxels(&given, length, sigma);
+  const vlm_type type = vlm_derivative_type(&given);
+  field->smoothed =
+      vlm_allocate(vlm_volume_count(&given), vlm_type_bytes(type), "the smoothed volume", job);
+  if (!field->smoothed)
+    return VLM_NO_MEMORY;
+  field->volume = vlm_volume_beside(&given, field->smoothed, type);
+  return vlm_smooth(&given, sigma, type, field->smoothed, job);
+}
+
 static vlm_status measure_fields(const vlm_fields *input, vlm_packed *packed, vlm_job *job) {
   for (int i = 0; i < packed->field_count; ++i) {
     vlm_distinct_field *field = &packed->fields[i];
     bool derivatives = i == 0;
     for (int axis = 0; axis < VLM_AXES; ++axis)
       derivatives |= packed->field_of[axis] == i && packed->derivative_order[axis] > 0;
-    vlm_job_progress_range(job, 0.3 * i / packed->field_count, 0.3 * (i + 1) / packed->field_count);
+    const double part = 0.1 / packed->field_count;
+    vlm_job_progress_range(job, 3 * i * part, 3 * i * part);
+    if (!input->keeps_padding && !is_derived(packed, &field->volume))
+      VLM_TRY(vlm_hide_padding(&field->volume, job));
+    field->had_padding = field->volume.padded;
+    vlm_job_progress_range(job, 3 * i * part, (3 * i + 2) * part);
+    if (input->smoothing > 0)
+      VLM_TRY(smooth_field(field, input->smoothing, job));
+    vlm_job_progress_range(job, (3 * i + 2) * part, (3 * i + 3) * part);
     VLM_TRY(vlm_measure_statistics(&field->volume, derivatives, &field->statistics, job));
     packed->has_gaps |= field->statistics.values.non_finite > 0;
   }
@@ -75,6 +106,8 @@ static vlm_status plan(const vlm_fields *fields, vlm_packed *packed, vlm_job *jo
   if (vlm_volume_count(field) > VLM_MAX_VOXELS || vlm_brick_count(packed) > INT32_MAX)
     return vlm_fail(job, VLM_BAD_INPUT, "the volume has %lld voxels and one process takes %lld",
                     (long long)vlm_volume_count(field), VLM_MAX_VOXELS);
+  /* A boundary is about one and a half voxels wide even in thin slices. */
+  packed->thick_slice_blur = vlm_clamp(vlm_volume_anisotropy(field) / 1.5, 1, 8);
   packed->basis = vlm_volume_basis(field);
   packed->part = vlm_volume_part(field);
   vlm_fields plain = *fields;

@@ -17,6 +17,8 @@ int64_t vlm_brick_count(const vlm_packed *packed) {
 void vlm_packed_release(vlm_packed *packed) {
   for (int i = 0; i < VLM_COUNT_OF(packed->derived); ++i)
     free(packed->derived[i]);
+  for (int i = 0; i < packed->field_count; ++i)
+    free(packed->fields[i].smoothed);
   free(packed->colors);
   *packed = (vlm_packed){0};
 }

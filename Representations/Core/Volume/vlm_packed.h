@@ -45,19 +45,25 @@ typedef struct {
   int group_sizes[VLM_AXES];
   bool data_color; /* whether the main field's components are colours to show */
   vlm_background background;
+  bool keeps_padding;
+  double smoothing; /* a world length */
 } vlm_fields;
 
 /* The main field comes first. Axes that read the same field share one pass over it. */
 enum { VLM_MAX_DISTINCT_FIELDS = VLM_AXES + 1 };
 
 typedef struct {
-  vlm_volume volume; /* borrowed, unless it is derived */
+  vlm_volume volume; /* borrowed, unless it is derived or smoothed */
+  bool had_padding;
+  void *smoothed; /* its memory, if it is */
   vlm_statistics statistics;
 } vlm_distinct_field;
 
 typedef struct {
   int64_t size[3];
   double spacing[3];
+  /* How many times weaker the gradient is on a face that looks along thick slices; at least 1. */
+  double thick_slice_blur;
   vlm_basis basis;
   vlm_part part;
   vlm_statistics main, axis_statistics[VLM_AXES];
