@@ -7,8 +7,7 @@ namespace voxlume {
 namespace {
 
 json_t *MaterialOf(const vlm_settings &settings, const vlm_packed &packed) {
-  const double voxel =
-      std::cbrt(std::abs(packed.spacing[0] * packed.spacing[1] * packed.spacing[2]));
+  const double voxel = vlm_volume_voxel_size(&packed.fields[0].volume);
   const double meanSpacing =
       (std::abs(packed.spacing[0]) + std::abs(packed.spacing[1]) + std::abs(packed.spacing[2])) / 3;
   return json_pack("{sf sf sb sb sf sf sf sf}", "mean_spacing", meanSpacing, "unit_distance",
@@ -40,6 +39,7 @@ std::string DescribeStatus(const Scene &scene, const vlm_settings &settings,
     for (const vlm_axis_scale &scale : scene.First().Get().packed.scales)
       json_array_append_new(axes, json_pack("[ff]", scale.low, scale.high));
   set("axis_ranges", axes);
+  set("padding", json_boolean(scene.IsReady() && scene.First().Get().packed.fields[0].had_padding));
   set("material", scene.IsReady() ? MaterialOf(settings, scene.First().Get().packed) : json_null());
   const Resampler &mesh = scene.Mesh();
   const int64_t *samples = mesh.Grid().size;

@@ -1,5 +1,6 @@
 #include "vtkVoxlumeRepresentation.h"
 
+#include "VoxlumeDisplayData.h"
 #include "VoxlumeJson.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
@@ -137,6 +138,7 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
   self.PassOnSettings();
   const vlm_settings &settings = self.View().settings;
   request.Progress = settings.traversal_progress;
+  request.Smoothing = vlm_clamp(settings.smoothing, 0, INFINITY);
   request.Interpolation = settings.interpolation;
   request.BlendMode = static_cast<vlm_blend_mode>(settings.blend_mode);
   request.Skipping = settings.skip_empty_space;
@@ -205,7 +207,10 @@ std::string vtkVoxlumeRepresentation::Answer(const char *question) {
   std::vector<vlm_subject> subjects;
   for (const auto &layer : scene.Layers())
     subjects.push_back(layer->Subject(square, scene.IsDrawn(*layer)));
-  char *text = vlm_answer(subjects.data(), static_cast<int>(subjects.size()), question, &job);
+  voxlume::DisplayData data(self.Shown, scene.Image(), voxlume::SelectedArray(this, 0),
+                            square.settings.unit_distance);
+  char *text =
+      vlm_answer(subjects.data(), static_cast<int>(subjects.size()), data.Get(), question, &job);
   std::string answer = text ? text : R"({"error": "there is no memory for the answer"})";
   std::free(text);
   return answer;

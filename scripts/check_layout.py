@@ -15,7 +15,7 @@ FOLDERS = [
         "Skeleton", "Path", "Phantom")),
     *(f"Representations/Core/{name}" for name in (
         "Text", "Features", "Document", "Presets", "Volume", "Classify", "Scene", "Frame", "Light",
-        "CPU/Kernel", "CPU", "Design")),
+        "CPU/Kernel", "CPU", "Suggest", "Design")),
     "Filters/Adapters", "Filters/Readers", "Filters",
     "Representations/Adapters", "Representations/OpenGL", "Representations",
     *(f"Plugin/Editor/{name}" for name in ("Model", "Widgets", "Pages")),

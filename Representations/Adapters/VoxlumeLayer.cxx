@@ -149,7 +149,7 @@ void Layer::ListArrays(const ArrayChoice &ofDisplay, const Resampler &mesh,
 
 vlm_status Layer::Update(DistributedImage &volume, const LayerRequest &request, vlm_job *job) {
   const ArrayChoice main = this->MainArray(request.MainArray);
-  const vlm_status status = this->UpdateVolume(volume, main, job);
+  const vlm_status status = this->UpdateVolume(volume, main, request.Smoothing, job);
   if (status != VLM_OK) {
     this->Release();
     return status;
@@ -169,7 +169,7 @@ vlm_status Layer::Update(DistributedImage &volume, const LayerRequest &request, 
 }
 
 vlm_status Layer::UpdateVolume(DistributedImage &volume, const ArrayChoice &mainArray,
-                               vlm_job *job) {
+                               double smoothing, vlm_job *job) {
   std::vector<Field> fields(1);
   // The component comes from a colour map, which may be shared with arrays of more components. So
   // look at the whole array first, to see whether it has that component.
@@ -195,13 +195,16 @@ vlm_status Layer::UpdateVolume(DistributedImage &volume, const ArrayChoice &main
   next.data_color = this->Document.data_color == VLM_ALWAYS ||
                     (this->Document.data_color == VLM_WHERE_PLAUSIBLE && this->LooksLikeColor);
   next.background = next.data_color ? this->Document.background : vlm_background{};
+  next.keeps_padding = this->Document.keeps_padding;
+  next.smoothing = smoothing;
 
   const vlm_matrix placement = PlacementOf(volume.Image(), fields[0]);
   this->FunctionIsStale |=
       !std::equal(placement.m[0], placement.m[0] + 16, this->Animation.data_from_index.m[0]);
   this->Animation.data_from_index = placement;
   if (sameFields && vlm_axes_equal(this->Document.axes, this->Packed.axes) &&
-      next.data_color == this->Packed.data_color &&
+      next.data_color == this->Packed.data_color && next.smoothing == this->Packed.smoothing &&
+      next.keeps_padding == this->Packed.keeps_padding &&
       SameBackground(next.background, this->Packed.background))
     return VLM_OK;
 

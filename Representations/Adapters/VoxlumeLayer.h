@@ -15,7 +15,7 @@ namespace voxlume {
 
 struct LayerRequest {
   ArrayChoice MainArray; // the display's
-  double Progress = 0;
+  double Progress = 0, Smoothing = 0;
   bool Skipping = true;
   int Interpolation = VLM_LINEAR;
   vlm_blend_mode BlendMode = VLM_COMPOSITE; // the display's
@@ -62,7 +62,8 @@ public:
 
 private:
   ArrayChoice MainArray(ArrayChoice ofDisplay) const;
-  vlm_status UpdateVolume(DistributedImage &volume, const ArrayChoice &mainArray, vlm_job *job);
+  vlm_status UpdateVolume(DistributedImage &volume, const ArrayChoice &mainArray, double smoothing,
+                          vlm_job *job);
   vlm_status UpdateAuxArrays(DistributedImage &volume, const ArrayChoice &mainArray, vlm_job *job);
   vlm_status UpdateFunction(vlm_pen pen, vlm_job *job);
   vlm_status UpdateAnimation(const LayerRequest &request, vlm_job *job);

@@ -8,6 +8,7 @@
 #include "vlm_presets_export.h"
 #include "vlm_presets_import.h"
 #include "vlm_settings.h"
+#include "vlm_shift.h"
 #include "vlm_text_file.h"
 
 #include <vtkColorTransferFunction.h>
@@ -154,14 +155,15 @@ std::string Library() {
 std::string ServePresets(const char *request) {
   json_t *root = json_loads(request, 0, nullptr), *results = json_array();
   const char *asked = "", *path = "", *function = "";
-  double offset = 0, threshold = 0, range[2] = {0, 1};
-  json_unpack(root, "{ss s?s s?s s?F s?F s?[FF]}", "do", &asked, "path", &path, "function",
-              &function, "offset", &offset, "threshold", &threshold, "range", range, range + 1);
+  double offset = 0, unit = 1, shift = 0, threshold = 0, range[2] = {0, 1};
+  json_unpack(root, "{ss s?s s?s s?F s?F s?F s?F s?[FF]}", "do", &asked, "path", &path, "function",
+              &function, "offset", &offset, "unit", &unit, "shift", &shift, "threshold", &threshold,
+              "range", range, range + 1);
   const std::string action = asked;
   Job job;
   vlm_status status = VLM_OK;
   if (action == "builtin")
-    vlm_builtin_presets(offset, range, results);
+    vlm_builtin_presets(offset, unit, range, results);
   else if (action == "flow")
     vlm_flow_preset(threshold, range, results);
   else if (action == "export")
@@ -171,6 +173,8 @@ std::string ServePresets(const char *request) {
     status = Import(path, offset, json_object_get(root, "range") ? range : nullptr, results, &job);
   else if (action == "labels")
     status = ReadLabels(path, results, &job);
+  for (size_t i = 0; shift != 0 && i < json_array_size(results); ++i)
+    vlm_shift_function(json_object_get(json_array_get(results, i), "function"), shift);
   json_t *answer = nullptr;
   if (status != VLM_OK)
     answer = json_pack("{so}", "error", JsonString(std::string(path) + ": " + job.message));

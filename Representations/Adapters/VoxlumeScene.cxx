@@ -2,6 +2,7 @@
 
 #include "VoxlumeRanks.h"
 #include "vlm_layers_json.h"
+#include "vlm_smooth.h"
 
 #include <vtkMatrix4x4.h>
 
@@ -55,7 +56,8 @@ vlm_status Scene::FindLayout(vtkDataObject *data, const ResampleSettings &resamp
     return VLM_OK;
   this->PartitionBounds.Reset();
   VLM_TRY(status);
-  this->Volume.Divide(VLM_GHOST_LAYERS);
+  this->GhostLayers = VLM_GHOST_LAYERS;
+  this->Volume.Divide(this->GhostLayers);
   const vlm_extent &partition = this->Volume.Tiling().partition;
   if (vlm_extent_count(&partition) > 0)
     this->PartitionBounds = DrawnBounds(this->Volume.Structure(partition));
@@ -70,6 +72,19 @@ vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
   return status;
 }
 
+// Smoothing spoils the outer ghost layers, so there must be that many more.
+void Scene::DivideForSmoothing(double length) {
+  const double *spacing = this->Volume.Image()->GetSpacing();
+  int layers = VLM_GHOST_LAYERS;
+  for (int axis = 0; axis < 3; ++axis)
+    layers =
+        std::max(layers, VLM_GHOST_LAYERS + vlm_smooth_radius(length / std::abs(spacing[axis])));
+  if (AllRanks() && layers > this->GhostLayers) {
+    this->GhostLayers = layers;
+    this->Volume.Divide(layers);
+  }
+}
+
 // Only the arrays that the document reads are resampled.
 vlm_status Scene::ProvideImage(const SceneRequest &request, vlm_job *job) {
   VLM_TRY(this->FindLayout(request.Data, request.Resampling, job));
@@ -78,6 +93,7 @@ vlm_status Scene::ProvideImage(const SceneRequest &request, vlm_job *job) {
   std::vector<WantedArray> wanted;
   for (const auto &layer : this->All)
     layer->ListArrays(request.MainArray, this->Resampled, wanted);
+  wanted.push_back({request.MainArray, false}); // for Suggest
   VLM_TRY(this->Resampled.Provide(wanted, job));
   return this->FindLayout(request.Data, request.Resampling, job);
 }
@@ -89,6 +105,7 @@ vlm_status Scene::UpdatePhases(const SceneRequest &request, vlm_job *job) {
     this->Release();
     return status;
   }
+  this->DivideForSmoothing(request.Smoothing);
   for (int index = 0; index < static_cast<int>(this->All.size()); ++index) {
     const vlm_status ofLayer = this->UpdateLayer(index, request, job);
     if (ofLayer == VLM_BAD_INPUT && this->ListsLayers && job->agreed_failure == VLM_OK)

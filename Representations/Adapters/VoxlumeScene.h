@@ -25,6 +25,7 @@ public:
   // The resampler is loaded only if the data is not an image.
   const Resampler &Mesh() const { return this->Resampled; }
   const vtkBoundingBox &Bounds() const { return this->PartitionBounds; }
+  DistributedImage &Image() { return this->Volume; }
   const vlm_team *Team() const { return this->Volume.Team(); }
 
   // Redoes only the phases whose input changed. All ranks call it together.
@@ -47,6 +48,7 @@ private:
   vlm_status UpdatePhases(const SceneRequest &request, vlm_job *job);
   vlm_status UpdateDocument(const std::string &text, vlm_job *job);
   vlm_status FindImage(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job);
+  void DivideForSmoothing(double length);
   vlm_status ProvideImage(const SceneRequest &request, vlm_job *job);
   vlm_status UpdateLayer(int index, const SceneRequest &request, vlm_job *job);
 
@@ -56,6 +58,7 @@ private:
   Versions Counts{};
   std::string Text;
   bool ListsLayers = false;
+  int GhostLayers = 0;
   std::vector<std::unique_ptr<Layer>> All;
 };
 

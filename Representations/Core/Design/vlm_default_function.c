@@ -1,7 +1,9 @@
 #include "vlm_default_function.h"
 
 #include "vlm_json.h"
-#include "vlm_signal_window.h"
+#include "vlm_surfaces.h"
+
+#include <string.h>
 
 /* Neighbouring hues from blue to ivory. Opposite hues would add up to grey where layers overlap. */
 static const double palette[][3] = {{0.20, 0.50, 1.00},
@@ -59,7 +61,8 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_scene *s
   double low = packed->scales[ramp_axis].low, high = packed->scales[ramp_axis].high, opacity = 0.1;
   if (axes[ramp_axis].quantity == VLM_GRADIENT) {
     high = statistics->gradient_strong;
-    low = fmin(0.5 * statistics->gradient_median, 0.25 * high);
+    low = fmin(0.5 * statistics->gradient_median, 0.25 * high) / pow(packed->thick_slice_blur, 1.5);
+    low = fmax(low, fmin(statistics->gradient_noise, 0.6 * high));
     opacity = 0.5;
   } else if (axes[ramp_axis].quantity == VLM_MULTI_GRADIENT) {
     low = 0.02 * high;
@@ -72,6 +75,36 @@ static json_t *default_feature(const vlm_axis axes[VLM_AXES], const vlm_scene *s
                    "colors", colors);
 }
 
+static vlm_status find_window(const vlm_packed *packed, double window[2], vlm_job *job) {
+  const vlm_axis_scale *scale = &packed->scales[0];
+  window[0] = scale->low;
+  window[1] = scale->high;
+  if (packed->derivative_order[0] > 0 || scale->logarithmic)
+    return VLM_OK;
+  const vlm_distinct_field *field = &packed->fields[packed->field_of[0]];
+  vlm_sample sample;
+  const vlm_status status = vlm_draw_sample(&field->volume, 1 << 15, 0, &sample, job);
+  if (status == VLM_OK)
+    memcpy(window, vlm_find_signal(&sample, field->statistics.values.high).window,
+           sizeof(double[2]));
+  vlm_sample_release(&sample);
+  return status;
+}
+
+/* Whether the default axes hold so much noise that only the values show the subject. */
+static bool is_drowned(const vlm_axis axes[VLM_AXES], const vlm_scene *scene) {
+  const vlm_packed *packed = &scene->packed;
+  return packed->axis_statistics[0].drowned && !packed->colors &&
+         scene->blend_mode == VLM_COMPOSITE && axes[0].quantity == VLM_VALUE &&
+         !axes[0].logarithmic && axes[1].quantity == VLM_GRADIENT &&
+         packed->field_of[0] == packed->field_of[1];
+}
+
+static json_t *signal_feature(const double window[2]) {
+  static const double colors[2][3] = {{0.95, 0.42, 0.50}, {1.00, 0.93, 0.68}};
+  return vlm_solid(json_string("signal"), window[0], window[1], window[1], colors);
+}
+
 vlm_status vlm_with_default_features(const char *text, const vlm_document *document,
                                      const vlm_scene *scene, char **completed, vlm_job *job) {
   const vlm_look *look = &document->look;
@@ -79,8 +112,10 @@ vlm_status vlm_with_default_features(const char *text, const vlm_document *docum
       document->labels.aux_array >= 0 && document->labels.style == VLM_LABEL_SURFACES;
   const bool needs_window = look->colored && !vlm_has_window(look) && !surfaces;
   double window[2] = {0, 1};
-  if (needs_window)
-    VLM_TRY(vlm_signal_window(&scene->packed, window, job));
+  const bool plain = surfaces || look->colored || vlm_has_window(look),
+             drowned = !plain && is_drowned(document->axes, scene);
+  if (needs_window || drowned)
+    VLM_TRY(find_window(&scene->packed, window, job));
 
   vlm_job quiet = {0};
   vlm_json root = {0};
@@ -88,9 +123,11 @@ vlm_status vlm_with_default_features(const char *text, const vlm_document *docum
     root.value = json_pack("{si}", "voxlume", VLM_FORMAT_VERSION);
   if (needs_window)
     json_object_set_new(root.value, "window", json_pack("[ff]", window[0], window[1]));
-  json_t *feature = surfaces || look->colored || vlm_has_window(look)
-                        ? json_pack("{ss ss}", "name", "all", "shape", "box")
-                        : default_feature(document->axes, scene);
+  json_t *feature = NULL;
+  if (plain)
+    feature = json_pack("{ss ss}", "name", "all", "shape", "box");
+  else
+    feature = drowned ? signal_feature(window) : default_feature(document->axes, scene);
   json_object_set_new(root.value, "features", json_pack("[o]", feature));
   /* A document that lists features has its background removed only if it asks for that. */
   if (scene->packed.colors && !json_object_get(root.value, "background"))

@@ -1,5 +1,6 @@
 #include "vlm_guided.h"
 
+#include "vlm_palettes.h"
 #include "vlm_pen_feature.h"
 
 typedef struct {

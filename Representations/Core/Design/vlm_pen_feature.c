@@ -1,13 +1,7 @@
 #include "vlm_pen_feature.h"
 
 #include "vlm_json.h"
-
-const double *vlm_palette(int index) {
-  static const double colors[][3] = {{1.00, 0.72, 0.30}, {0.35, 0.62, 1.00}, {0.95, 0.33, 0.33},
-                                     {0.40, 0.85, 0.50}, {1.00, 0.96, 0.86}, {0.78, 0.50, 0.98},
-                                     {0.30, 0.88, 0.88}, {1.00, 0.60, 0.78}};
-  return colors[index % VLM_COUNT_OF(colors)];
-}
+#include "vlm_palettes.h"
 
 double vlm_usual_fraction(const vlm_packed *packed, int axis) {
   const vlm_statistics *statistics = &packed->axis_statistics[axis];

@@ -26,9 +26,6 @@ typedef struct {
  * axis, which leaves room for rare extremes. */
 double vlm_usual_fraction(const vlm_packed *packed, int axis);
 
-/* Colours that are easy to tell apart. They repeat after eight. */
-const double *vlm_palette(int index);
-
 /* Returns `text` with the pen's feature added, or NULL if the document has no room for it. The
  * caller frees the result. `text` must be a valid document that lists its features. With `fade`,
  * the other features become faint. */

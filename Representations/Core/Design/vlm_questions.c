@@ -4,8 +4,8 @@
 #include "vlm_json.h"
 #include "vlm_label_list.h"
 #include "vlm_level_histogram.h"
+#include "vlm_material_boundaries.h"
 #include "vlm_pen_feature.h"
-#include "vlm_suggest.h"
 
 #include <stdlib.h>
 
@@ -178,14 +178,60 @@ static vlm_status tell_shown(const vlm_subject *subject, const vlm_json *questio
   return VLM_OK;
 }
 
-static vlm_status tell_suggestion(const vlm_subject *subject, const vlm_json *question,
+/* A photograph's stored field is its relief, and not its values. */
+static const vlm_volume *values_of(const vlm_subject *subject) {
+  return subject->fields->data_color ? &subject->fields->main
+                                     : &subject->scene->packed.fields[0].volume;
+}
+
+static vlm_status tell_boundaries(const vlm_subject *subject, const vlm_json *question,
                                   json_t *answer) {
   vlm_statistics statistics = subject->scene->packed.main;
-  /* A photograph's stored statistics describe its relief and not its values, so measure those
-   * now. */
   if (subject->fields->data_color)
-    VLM_TRY(vlm_measure_statistics(&subject->fields->main, true, &statistics, question->job));
-  return vlm_suggest(&subject->fields->main, &statistics, answer, question->job);
+    VLM_TRY(vlm_measure_statistics(values_of(subject), true, &statistics, question->job));
+  vlm_material_boundary found[VLM_MAX_BOUNDARIES];
+  int count = 0;
+  VLM_TRY(vlm_find_boundaries(values_of(subject), &statistics, found, &count, question->job));
+  json_t *list = json_array();
+  for (int i = 0; i < count; ++i)
+    json_array_append_new(list, json_pack("{s[ff] sf sf}", "materials", found[i].materials[0],
+                                          found[i].materials[1], "sigma", found[i].sigma, "share",
+                                          found[i].area_fraction));
+  json_object_set_new(answer, "boundaries", list);
+  return VLM_OK;
+}
+
+static json_t *describe_scale(const vlm_ct_scale *scale) {
+  if (!scale->found)
+    return json_string("The data is not in Hounsfield units, and its air and water were not found, "
+                       "so CT presets may not fit.");
+  if (!scale->hounsfield)
+    return json_sprintf(
+        "The data is not in Hounsfield units. CT presets take %.3g for air and %.3g for water.",
+        scale->air, scale->water);
+  return scale->water == 0
+             ? json_string("The data is in Hounsfield units.")
+             : json_sprintf("The data is in Hounsfield units plus %.0f.", scale->water);
+}
+
+static vlm_status tell_water(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
+  vlm_findings findings;
+  const vlm_status status = vlm_examine(values_of(subject), 0, &findings, question->job);
+  if (status == VLM_OK) {
+    const vlm_ct_scale scale = vlm_find_air_and_water(&findings.materials);
+    json_object_update_new(answer, json_pack("{sb sb sf sf so}", "found", scale.found, "hounsfield",
+                                             scale.hounsfield, "air", scale.air, "water",
+                                             scale.water, "note", describe_scale(&scale)));
+  }
+  vlm_findings_release(&findings);
+  return status;
+}
+
+static vlm_status tell_suggestion(const vlm_display_data *data, const vlm_json *question,
+                                  json_t *answer) {
+  int kind = VLM_UNKNOWN_KIND;
+  VLM_TRY(vlm_json_choice(question, "kind", VLM_DATA_KIND_WORDS, &kind));
+  return vlm_suggest(data, (vlm_data_kind)kind, answer, question->job);
 }
 
 static vlm_status tell_thumbnail(const vlm_subject *subjects, int count, const vlm_json *question,
@@ -209,28 +255,33 @@ static vlm_status tell_thumbnail(const vlm_subject *subjects, int count, const v
 }
 
 /* Without "layer", a pick or a thumbnail is of all layers, and any other question of the first. */
-static vlm_status tell(const vlm_subject *layers, int count, const char *question, vlm_json *root,
-                       json_t *answer, vlm_job *job) {
-  enum { PICK, THUMBNAIL, FIRST_OF_ONE_LAYER };
+static vlm_status tell(const vlm_subject *layers, int count, const vlm_display_data *data,
+                       const char *question, vlm_json *root, json_t *answer, vlm_job *job) {
+  enum { PICK, THUMBNAIL, SUGGEST, FIRST_OF_ONE_LAYER };
   vlm_status (*const of_one_layer[])(const vlm_subject *, const vlm_json *, json_t *) = {
-      tell_axes, tell_histogram, tell_probe, tell_line, tell_shown, tell_suggestion, tell_labels};
+      tell_axes,  tell_histogram,  tell_probe, tell_line,
+      tell_shown, tell_boundaries, tell_water, tell_labels};
   int kind = 0, layer = -1;
   VLM_TRY(vlm_json_parse(question, root, job));
   VLM_TRY(vlm_json_object(root, NULL));
-  VLM_TRY(vlm_json_choice(root, "ask",
-                          "pick thumbnail axes histogram probe line shown suggest labels", &kind));
+  VLM_TRY(vlm_json_choice(
+      root, "ask", "pick thumbnail suggest axes histogram probe line shown boundaries water labels",
+      &kind));
   VLM_TRY(vlm_json_integer(root, "layer", 0, count - 1, &layer));
   const vlm_subject *first = layers + VLM_MAX(layer, 0);
   if (kind >= FIRST_OF_ONE_LAYER)
     return of_one_layer[kind - FIRST_OF_ONE_LAYER](first, root, answer);
+  if (kind == SUGGEST)
+    return tell_suggestion(data, root, answer);
   return (kind == PICK ? tell_pick : tell_thumbnail)(first, layer < 0 ? count : 1, root, answer);
 }
 
-char *vlm_answer(const vlm_subject *layers, int count, const char *question, vlm_job *job) {
+char *vlm_answer(const vlm_subject *layers, int count, const vlm_display_data *data,
+                 const char *question, vlm_job *job) {
   vlm_json root = {0};
   json_t *answer = json_object();
-  if (vlm_agree(layers->scene->packed.part.team, tell(layers, count, question, &root, answer, job),
-                job) != VLM_OK)
+  if (vlm_agree(layers->scene->packed.part.team,
+                tell(layers, count, data, question, &root, answer, job), job) != VLM_OK)
     json_object_set_new(answer, "error", vlm_json_any_string(job->message));
   char *text = json_dumps(answer, JSON_COMPACT);
   json_decref(answer);

@@ -5,13 +5,15 @@
 #define VLM_QUESTIONS_H
 
 #include "vlm_level_histogram.h"
+#include "vlm_suggest.h"
 #include "vlm_thumbnail.h"
 
 VLM_BEGIN_C
 
 /* Returns the answer, which the caller frees. A failure gives an answer with the key "error". All
  * ranks must call this together, and the first rank gets the answer. */
-char *vlm_answer(const vlm_subject *layers, int count, const char *question, vlm_job *job);
+char *vlm_answer(const vlm_subject *layers, int count, const vlm_display_data *data,
+                 const char *question, vlm_job *job);
 
 VLM_END_C
 

@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The scenes borrow the subjects' volumes and auxiliary arrays, and bake their own functions. */
+/* The scenes borrow the subjects' volumes and auxiliary arrays, where they can, and bake their own
+ * functions. */
 typedef struct {
   vlm_layer_texts texts;
   vlm_document documents[VLM_MAX_LAYERS];
@@ -24,13 +25,43 @@ static bool uses_same_arrays(const vlm_document *a, const vlm_document *b) {
          strcmp(a->array, b->array) == 0 && a->component == b->component;
 }
 
+static bool reads_main_array_alone(const vlm_document *document) {
+  bool alone = document->aux_array_count == 0 && !document->array[0] &&
+               document->component == VLM_DEFAULT_COMPONENT;
+  for (const vlm_axis *axis = document->axes; axis < document->axes + VLM_AXES; ++axis)
+    alone &= !axis->array[0] && axis->component == VLM_DEFAULT_COMPONENT &&
+             vlm_quantities[axis->quantity].reads != VLM_READS_GROUP;
+  return alone;
+}
+
+/* A preset has axes of its own, so the subject's main array is measured afresh for it. */
+static vlm_status measure_afresh(const vlm_subject *subject, const vlm_document *document,
+                                 vlm_scene *scene, vlm_job *job) {
+  vlm_fields fields = {
+      .main = subject->fields->main,
+      .data_color = document->data_color == VLM_ALWAYS ||
+                    (document->data_color == VLM_WHERE_PLAUSIBLE && subject->fields->data_color),
+      .background = document->background,
+      .keeps_padding = document->keeps_padding,
+      .smoothing = subject->fields->smoothing};
+  for (int axis = 0; axis < VLM_AXES; ++axis) {
+    fields.sources[axis] = fields.main;
+    fields.axes[axis] = document->axes[axis];
+  }
+  return vlm_scene_set_volume(scene, &fields, job);
+}
+
 static vlm_status bake_layer(const vlm_subject *subject, const char *text, vlm_document *document,
                              vlm_scene *scene, vlm_job *job) {
   VLM_TRY(vlm_document_parse(text, document, job));
-  if (!uses_same_arrays(document, subject->document))
-    return vlm_fail(job, VLM_BAD_INPUT,
-                    "a thumbnail's function must use the axes and arrays of the display's");
-  *scene = vlm_scene_beside(subject->scene);
+  if (uses_same_arrays(document, subject->document))
+    *scene = vlm_scene_beside(subject->scene);
+  else if (reads_main_array_alone(document))
+    VLM_TRY(measure_afresh(subject, document, scene, job));
+  else
+    return vlm_fail(
+        job, VLM_BAD_INPUT,
+        "a thumbnail's function that names arrays must use the axes and arrays of the display's");
   scene->blend_mode = vlm_blend_mode_of(document, subject->view.settings.blend_mode);
   if (document->automatic) {
     char *completed = NULL;
@@ -79,7 +110,10 @@ vlm_status vlm_draw_thumbnail(const vlm_subject *subjects, int count, const char
     return VLM_NO_MEMORY;
   const vlm_status status = draw_trial(subjects, count, text, view, tried, rgba, job);
   for (int i = 0; i < count; ++i) {
-    vlm_scene_release_function(&tried->scenes[i]);
+    if (tried->scenes[i].borrows_volume)
+      vlm_scene_release_function(&tried->scenes[i]);
+    else
+      vlm_scene_release(&tried->scenes[i]);
     vlm_document_release(&tried->documents[i]);
   }
   vlm_layer_texts_release(&tried->texts);

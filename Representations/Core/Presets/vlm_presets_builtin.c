@@ -51,7 +51,7 @@ static void add(json_t *presets, const char *name, json_t *function) {
                         json_pack("{ss so s{}}", "name", name, "function", function, "properties"));
 }
 
-void vlm_builtin_presets(double offset, const double range[2], json_t *presets) {
+void vlm_builtin_presets(double offset, double unit, const double range[2], json_t *presets) {
   static const struct {
     const char *name;
     const layer *layers[2];
@@ -68,7 +68,7 @@ void vlm_builtin_presets(double offset, const double range[2], json_t *presets) 
     json_t *features = json_array();
     for (int j = 0; j < 2 && all[i].layers[j]; ++j)
       json_array_append_new(features, curve_of(all[i].layers[j], hounsfield ? offset : range[0],
-                                               hounsfield ? 1 : range[1] - range[0]));
+                                               hounsfield ? unit : range[1] - range[0]));
     add(presets, all[i].name, json_pack("{so}", "features", features));
   }
   add(presets, "Photograph",

@@ -6,9 +6,9 @@
 
 VLM_BEGIN_C
 
-/* Appends to `presets`. CT presets are in Hounsfield units plus `offset`, and MR presets span
- * `range`. */
-void vlm_builtin_presets(double offset, const double range[2], json_t *presets);
+/* Appends to `presets`. CT presets are for data that has its water at `offset`, and `unit` to a
+ * Hounsfield unit. MR presets span `range`. */
+void vlm_builtin_presets(double offset, double unit, const double range[2], json_t *presets);
 
 /* Appends the Flow preset. It shows everything above the threshold as a faint context, and has a
  * traversal that fills that context. */

@@ -1,9 +1,7 @@
-#include "vlm_suggest.h"
+#include "vlm_boundary_design.h"
 
 #include "vlm_material_boundaries.h"
-#include "vlm_pen_feature.h"
-
-enum { SHELLS = 4 };
+#include "vlm_palettes.h"
 
 static json_t *with_look(json_t *feature, int color_index, double opacity) {
   const double *color = vlm_palette(color_index);
@@ -12,25 +10,9 @@ static json_t *with_look(json_t *feature, int color_index, double opacity) {
   return feature;
 }
 
-/* Opacity rises evenly on a log scale, from the outermost layer to the innermost. */
+/* Opacity rises evenly on a log scale, from the outermost surface to the innermost. */
 static double opacity_at_depth(int depth, int count) {
   return count > 1 ? 0.1 * pow(9, (double)depth / (count - 1)) : 0.9;
-}
-
-static void add_shells(const vlm_statistics *statistics, json_t *features) {
-  const double *span = statistics->boundary_values, step = (span[1] - span[0]) / SHELLS;
-  if (statistics->constant || !(step > 0)) {
-    json_array_append_new(
-        features, with_look(json_pack("{ss ss}", "name", "volume", "shape", "box"), 0, 0.5));
-    return;
-  }
-  static const int cool_to_hot[SHELLS] = {1, 3, 0, 2};
-  for (int i = 0; i < SHELLS; ++i)
-    json_array_append_new(
-        features, with_look(json_pack("{so ss ss sf sf}", "name", json_sprintf("shell %d", i + 1),
-                                      "shape", "peak", "profile", "tent", "center",
-                                      span[0] + (i + 0.5) * step, "width", 0.5 * step),
-                            cool_to_hot[i], opacity_at_depth(i, SHELLS)));
 }
 
 /* Returns f' at a value, as a fraction of the boundary's peak f'. The formula approximates the arc
@@ -93,12 +75,34 @@ static json_t *feature_on(const vlm_material_boundary *found, int count, int ind
                    best.gradients[0], best.gradients[1]);
 }
 
-vlm_status vlm_suggest(const vlm_volume *volume, const vlm_statistics *statistics, json_t *answer,
-                       vlm_job *job) {
+/* Whether each material is on a boundary, and each boundary is between two materials. */
+static bool match_materials(const vlm_material_boundary *found, int count,
+                            const vlm_materials *materials) {
+  unsigned met = 0;
+  for (int i = 0; i < 2 * count; ++i) {
+    const double *ends = found[i / 2].materials;
+    int index = 0;
+    while (ends[i % 2] >= materials->all[index].range[1])
+      ++index;
+    if (fabs(ends[i % 2] - materials->all[index].value) > 0.25 * (ends[1] - ends[0]))
+      return false;
+    met |= 1U << index;
+  }
+  return met == (1U << materials->count) - 1;
+}
+
+vlm_status vlm_design_boundaries(const vlm_findings *findings, json_t *features, vlm_job *job) {
+  if (findings->materials.count < 3 || findings->smoothing > 0 ||
+      vlm_volume_anisotropy(&findings->volume) > 1.3)
+    return VLM_OK;
+  vlm_statistics statistics;
   vlm_material_boundary found[VLM_MAX_BOUNDARIES];
   int count = 0;
-  VLM_TRY(vlm_find_boundaries(volume, statistics, found, &count, job));
-  json_t *features = json_array(), *boundaries = json_array();
+  VLM_TRY(vlm_measure_statistics(&findings->volume, true, &statistics, job));
+  VLM_TRY(vlm_find_boundaries(&findings->volume, &statistics, found, &count, job));
+  /* With fewer, the materials only nest, and thresholds tell their surfaces apart as well. */
+  if (count < findings->materials.count || !match_materials(found, count, &findings->materials))
+    return VLM_OK;
   static const int cool[VLM_MAX_BOUNDARIES] = {1, 6, 5, 3, 7, 4},
                    warm[VLM_MAX_BOUNDARIES] = {0, 2, 4, 7, 3, 5},
                    plain[VLM_MAX_BOUNDARIES] = {1, 0, 2, 4, 3, 5};
@@ -106,7 +110,6 @@ vlm_status vlm_suggest(const vlm_volume *volume, const vlm_statistics *statistic
   while (outer < count && found[outer].outer)
     ++outer;
   for (int i = 0; i < count; ++i) {
-    const double *materials = found[i].materials;
     const bool layered = outer < count;
     int color;
     double opacity;
@@ -121,14 +124,6 @@ vlm_status vlm_suggest(const vlm_volume *volume, const vlm_statistics *statistic
       opacity = 0.45 + 0.55 * opacity_at_depth(i - outer, count - outer);
     }
     json_array_append_new(features, with_look(feature_on(found, count, i), color, opacity));
-    json_array_append_new(boundaries,
-                          json_pack("{s[ff] sf sf}", "materials", materials[0], materials[1],
-                                    "sigma", found[i].sigma, "share", found[i].area_fraction));
   }
-  if (count == 0)
-    add_shells(statistics, features);
-  json_object_set_new(answer, "function",
-                      json_pack("{si so}", "voxlume", VLM_FORMAT_VERSION, "features", features));
-  json_object_set_new(answer, "boundaries", boundaries);
   return VLM_OK;
 }

@@ -1,17 +1,17 @@
-/* Suggests a function that has one feature on each boundary between materials. */
-#ifndef VLM_SUGGEST_H
-#define VLM_SUGGEST_H
+/* Designs one feature for each boundary between materials, on the top of its arch. That tells apart
+ * surfaces that share their values, but it needs a clean scan with even voxels. */
+#ifndef VLM_BOUNDARY_DESIGN_H
+#define VLM_BOUNDARY_DESIGN_H
 
-#include "vlm_statistics.h"
+#include "vlm_findings.h"
 
 #include <jansson.h>
 
 VLM_BEGIN_C
 
-/* Sets "function", a document over the default axes, and "boundaries" in `answer`. Data without
- * clear materials gets nested shells of equal value. */
-vlm_status vlm_suggest(const vlm_volume *volume, const vlm_statistics *statistics, json_t *answer,
-                       vlm_job *job);
+/* Appends to `features`, unless the scan is unfit or the boundaries miss a material. All ranks call
+ * it together. */
+vlm_status vlm_design_boundaries(const vlm_findings *findings, json_t *features, vlm_job *job);
 
 VLM_END_C
 

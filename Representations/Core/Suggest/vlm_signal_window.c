@@ -1,70 +1,58 @@
 #include "vlm_signal_window.h"
 
-#include "vlm_histogram.h"
-
-enum { BINS = VLM_MAX_BINS };
-
-/* The bin below which this fraction of the counts before `end` lies. */
-static int quantile(const int64_t *counts, int end, double fraction) {
-  double total = 0, below = 0;
-  for (int bin = 0; bin < end; ++bin)
-    total += (double)counts[bin];
-  int bin = 0;
-  for (; bin < end - 1 && below + (double)counts[bin] < fraction * total; ++bin)
-    below += (double)counts[bin];
-  return bin;
-}
-
-/* The first bin of the brighter class (Otsu 1979). */
-static int split_classes(const int64_t *counts) {
-  double total = 0, moment = 0, below = 0, moment_below = 0, best = -1;
-  for (int bin = 0; bin < BINS; ++bin) {
-    total += (double)counts[bin];
-    moment += (double)counts[bin] * bin;
-  }
-  int split = BINS;
-  for (int bin = 1; bin < BINS; ++bin) {
-    below += (double)counts[bin - 1];
-    moment_below += (double)counts[bin - 1] * (bin - 1);
-    const double between =
-        pow(moment * below - moment_below * total, 2) / fmax(below * (total - below), 1);
+/* How many of these ascending values belong to the darker class (Otsu 1979). */
+static int split_classes(const double *sorted, int count) {
+  const double width = sorted[count - 1] - sorted[0];
+  double total = 0, below = 0, best = 0;
+  for (int i = 0; i < count; ++i)
+    total += (sorted[i] - sorted[0]) / width;
+  int split = count;
+  for (int i = 1; i < count; ++i) {
+    below += (sorted[i - 1] - sorted[0]) / width;
+    const double between = pow(total * i - below * count, 2) / ((double)i * (count - i));
     if (between > best) {
       best = between;
-      split = bin;
+      split = i;
     }
   }
   return split;
 }
 
-/* Signal lengthens the upper side of the background's peak, so its width is taken from the lower.
- */
-static int noise_floor(const int64_t *counts, int end) {
-  const int median = quantile(counts, end, 0.5);
-  return median + 4 * (median - quantile(counts, end, 0.16)) + 1;
-}
-
-vlm_status vlm_signal_window(const vlm_packed *packed, double window[2], vlm_job *job) {
-  const vlm_axis_scale *scale = &packed->scales[0];
-  window[0] = scale->low;
-  window[1] = scale->high;
-  if (packed->derivative_order[0] > 0 || scale->logarithmic)
-    return VLM_OK;
-  const vlm_volume *field = &packed->fields[packed->field_of[0]].volume;
-  const vlm_histogram_options options = {{BINS, 1},
-                                         {{scale->low, scale->high}, {scale->low, scale->high}}};
-  int64_t counts[BINS] = {0};
-  VLM_TRY(vlm_joint_histogram((vlm_volume[]){*field, *field}, &options, counts, job));
-  const int split = split_classes(counts);
-  const bool mostly_signal = split <= quantile(counts, BINS, 0.5);
-  int low = noise_floor(counts, BINS);
-  if (low >= quantile(counts, BINS, 1) || (mostly_signal && low > quantile(counts, BINS, 0.99999)))
-    low = VLM_MIN(noise_floor(counts, split), split);
-  low = VLM_MIN(low, BINS - 2);
-  /* Weighing by brightness keeps the last of the noise from outvoting a few bright spots. */
-  for (int bin = 0; bin < BINS; ++bin)
-    counts[bin] *= VLM_MAX(bin - low, 0);
-  const int high = VLM_MAX(quantile(counts, BINS, 0.95), low) + 1;
-  window[0] = scale->low + (scale->high - scale->low) * low / BINS;
-  window[1] = scale->low + (scale->high - scale->low) * high / BINS;
-  return VLM_OK;
+vlm_signal vlm_find_signal(const vlm_sample *sample, double greatest) {
+  double limits[2];
+  vlm_subject_limits(sample, limits);
+  /* Leaving out the very brightest keeps a hot pixel from becoming a class of its own. */
+  const int count =
+      VLM_MIN(vlm_count_below(sample, limits[1]), sample->count - sample->count / 8192);
+  const double *values = sample->sorted;
+  const int dark = count > 0 ? split_classes(values, count) : 0;
+  /* Signal lengthens the upper side of the background's peak, so take its width from the lower. */
+  const int behind = 4 * dark > count ? VLM_MIN(dark + dark / 2, count) : dark;
+  vlm_signal signal = {.background = vlm_quantile(values, behind, 0.5)};
+  const double spread = signal.background - vlm_quantile(values, behind, 0.16);
+  signal.floor = signal.background + 4 * spread;
+  const int above = vlm_count_below(sample, nextafter(signal.floor, INFINITY));
+  const int first = VLM_MAX(dark, above);
+  if (dark < count && above > dark + (count - dark) / 2 && count - above > count / 200)
+    signal.floor = fmin(signal.floor, values[dark] + 2 * spread);
+  double *window = signal.window;
+  if (count - first > VLM_MAX(count / 500, 8)) {
+    window[0] = fmax(signal.floor, (signal.background + values[dark]) / 2);
+    /* Light from out of focus fills more of the volume than the signal, and would hide it. */
+    if (dark - vlm_count_below(sample, window[0]) > count - dark)
+      window[0] = values[dark];
+    window[1] = vlm_quantile(values + first, count - first, 0.95);
+  } else {
+    window[1] = (signal.background + greatest) / 2;
+    window[0] =
+        fmax(signal.floor + 2 * spread, signal.background + 0.1 * (window[1] - signal.background));
+    window[0] = fmin(window[0], signal.background + 0.8 * (greatest - signal.background));
+  }
+  window[1] = fmax(window[1], window[0] + 0.5 * (window[0] - signal.background));
+  if (window[0] < window[1])
+    return signal;
+  /* The volume is constant. */
+  window[1] = signal.background;
+  window[0] = window[1] - fmax(fabs(window[1]), 1);
+  return signal;
 }

@@ -1,10 +1,21 @@
-/* Finds the values of a stain: from just above the background's noise to where it is bright. */
+/* Finds the values of a signal over a dark background: from above the noise to where it is bright.
+ */
 #ifndef VLM_SIGNAL_WINDOW_H
 #define VLM_SIGNAL_WINDOW_H
 
-#include "vlm_packed.h"
+#include "vlm_sample.h"
 
-/* Writes an ascending range on the first axis. All ranks call it together. */
-vlm_status vlm_signal_window(const vlm_packed *packed, double window[2], vlm_job *job);
+VLM_BEGIN_C
+
+typedef struct {
+  double background;
+  double floor;     /* the background's noise stays below it */
+  double window[2]; /* ascending; it begins at the floor or above */
+} vlm_signal;
+
+/* `greatest` is the volume's greatest value. It stands in for spots too few to be sampled. */
+vlm_signal vlm_find_signal(const vlm_sample *sample, double greatest);
+
+VLM_END_C
 
 #endif
