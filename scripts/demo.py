@@ -22,6 +22,8 @@ def main() -> None:
         raise voxlume.VoxlumeError("there is nothing to render")
     if status["resampling"]:
         print(f"For drawing, {status['resampling']}.")
+    print("Taken for {kind}, because {reason}.".format(**voxlume.data_kind(display)))
+    voxlume.suggest(display)
     if picture:
         view.ViewSize = [900, 900]
         view.OrientationAxesVisibility = 0

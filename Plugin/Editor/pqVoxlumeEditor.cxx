@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QScrollArea>
 #include <QSplitter>
+#include <QStackedWidget>
 #include <QTabBar>
 #include <QTabWidget>
 
@@ -57,13 +58,17 @@ void pqVoxlumeEditor::build() {
 
   auto *column = new QVBoxLayout(controls);
   column->setContentsMargins(0, 0, 0, 0);
-  column->addWidget(pqVoxlumePresetBar(model));
+  auto *body = new QStackedWidget;
+  column->addWidget(
+      pqVoxlumePresetBar(model, [body](bool shown) { body->setCurrentIndex(shown ? 1 : 0); }));
   column->addWidget(pqVoxlumeLayerChoice(model));
   auto *splitter = new QSplitter(Qt::Vertical);
   splitter->addWidget(plot);
   splitter->addWidget(pages);
   splitter->setSizes({400, 550});
-  column->addWidget(splitter, 1);
+  body->addWidget(splitter);
+  body->addWidget(pqVoxlumePresetsPage(model));
+  column->addWidget(body, 1);
   auto *message = new QLabel;
   message->setObjectName("VoxlumeMessage");
   message->setWordWrap(true);

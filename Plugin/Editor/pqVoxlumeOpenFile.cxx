@@ -1,5 +1,6 @@
 #include "pqVoxlumeOpenFile.h"
 
+#include "pqVoxlumeAsk.h"
 #include "vtkVoxlumeOpener.h"
 
 #include <pqActiveObjects.h>
@@ -21,8 +22,10 @@
 #include <vtkStringArray.h>
 
 #include <QInputDialog>
+#include <QMainWindow>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QStatusBar>
 
 namespace {
 
@@ -79,8 +82,13 @@ void Show(vtkSMSourceProxy *source, int port) {
     return;
   const bool first = active.activeView()->getNumberOfVisibleDataRepresentations() == 0;
   auto *display = vtkSMPVRepresentationProxy::SafeDownCast(controller->Show(source, port, view));
-  if (display && display->GetProperty("VoxlumeStatus"))
+  if (display && display->GetProperty("VoxlumeStatus")) {
     display->SetRepresentationType("Voxlume");
+    view->Update();
+    const QString verdict = pqVoxlumeSuggest(display, "auto");
+    if (auto *window = qobject_cast<QMainWindow *>(pqCoreUtilities::mainWidget()))
+      window->statusBar()->showMessage("Voxlume: " + verdict, 20000);
+  }
   if (first)
     active.activeView()->resetDisplay();
   active.activeView()->render();

@@ -1,17 +1,19 @@
 """Script Voxlume from pvpython. Load the plugin first; see docs/python.md."""
 
 from voxlume._document import VoxlumeError
-from voxlume.design import (boundaries, gallery, keep_probe, labels_of, pick, pick_label, probe,
-                            probe_line, suggest, thumbnail)
+from voxlume.design import (boundaries, data_kind, gallery, keep_probe, labels_of, pick,
+                            pick_label, probe, probe_line, suggest, thumbnail)
 from voxlume.diagnosis import diagnose
 from voxlume.display import function_of, load, save, show, status
 from voxlume.files import open as open, series  # noqa: F401
 from voxlume.function import TransferFunction, read_labels
-from voxlume.presets import Preset, apply_preset, export_preset, import_presets, preset_names
+from voxlume.presets import (Preset, air_and_water, apply_preset, export_preset, import_presets,
+                             preset_names)
 from voxlume.traversal import animate, traverse
 
 # `open` is left out, so that "import *" does not hide Python's own.
-__all__ = ["Preset", "TransferFunction", "VoxlumeError", "animate", "apply_preset", "boundaries",
-           "diagnose", "export_preset", "function_of", "gallery", "import_presets", "keep_probe",
-           "labels_of", "load", "pick", "pick_label", "preset_names", "probe", "probe_line",
-           "read_labels", "save", "series", "show", "status", "suggest", "thumbnail", "traverse"]
+__all__ = ["Preset", "TransferFunction", "VoxlumeError", "air_and_water", "animate", "apply_preset",
+           "boundaries", "data_kind", "diagnose", "export_preset", "function_of", "gallery",
+           "import_presets", "keep_probe", "labels_of", "load", "pick", "pick_label",
+           "preset_names", "probe", "probe_line", "read_labels", "save", "series", "show", "status",
+           "suggest", "thumbnail", "traverse"]

@@ -91,18 +91,43 @@ def keep_probe(display: Any) -> None:
 
 def boundaries(display: Any) -> list[dict[str, Any]]:
     """Each boundary's materials, blur (sigma) and share of the area, from the outermost in."""
-    return list(_ask(display, "suggest")["boundaries"])
+    return list(_ask(display, "boundaries")["boundaries"])
 
 
-def _suggestion(display: Any) -> TransferFunction:
-    return TransferFunction.from_json(json.dumps(_ask(display, "suggest")["function"]))
+def data_kind(display: Any) -> dict[str, str]:
+    """The `kind` that Suggest takes the data for, and the `reason`. It changes nothing."""
+    answer = _ask(display, "suggest")
+    return {"kind": answer["kind"], "reason": answer["reason"]}
 
 
-def suggest(display: Any) -> TransferFunction:
-    """Give the display one feature on each boundary between materials, and return the function."""
-    function = _suggestion(display)
+def suggest(display: Any, kind: str | None = None) -> TransferFunction:
+    """Give the display a function and a smoothing that suit its data, and return the function.
+
+    `kind` overrules the judgement: ct, mri, fluorescence, labels, photograph, signed, decades or
+    smooth. A suggestion that the data refuses leaves the display as it was.
+    """
+    answer = _ask(display, "suggest", kind=kind.lower() if isinstance(kind, str) else kind)
+    function = TransferFunction.from_json(json.dumps(answer["function"]))
+    before = _look_of(display)
     _set_function(display, function.to_json())
+    display.VoxlumeSmoothing = answer["properties"]["VoxlumeSmoothing"]
+    try:
+        _ask(display, "axes")
+    except VoxlumeError:
+        _restore(display, before)
+        raise
     return function
+
+
+def _look_of(display: Any) -> dict[str, Any]:
+    return dict(VoxlumeTransferFunction=display.VoxlumeTransferFunction,
+                VoxlumeClassification=display.VoxlumeClassification[0],
+                VoxlumeSmoothing=display.VoxlumeSmoothing)
+
+
+def _restore(display: Any, look: dict[str, Any]) -> None:
+    for name, value in look.items():
+        setattr(display, name, value)
 
 
 def thumbnail(display: Any, function: TransferFunction | None = None, side: int = 128) -> Any:
@@ -114,23 +139,32 @@ def thumbnail(display: Any, function: TransferFunction | None = None, side: int 
     return Image.frombytes("RGBa", (side, side), pixels, "raw", "RGBa", 0, -1).convert("RGBA")
 
 
+def _parts_of(whole: TransferFunction) -> list[tuple[str, TransferFunction]]:
+    """The function, and then each of its features or layers alone, with their names."""
+    parts = [("all", whole)]
+    for feature in whole.document.get("features", []):
+        alone = TransferFunction().set(**{**whole.document, "features": [{**feature, "opacity": 0.9}]})
+        parts.append((feature["name"], alone))
+    for layer in whole.layers:
+        layers = [{**each, "solo": each is layer} for each in whole.layers]
+        parts.append((f"{layer['array']} {layer.get('component', '')}", TransferFunction().set(layers=layers)))
+    return parts
+
+
 def gallery(display: Any, path: Path, side: int = 256, columns: int = 4) -> list[TransferFunction]:
     """Write a labelled sheet of the suggestion and of each of its features, and return those."""
     from PIL import Image, ImageDraw
 
-    functions = [_suggestion(display)]
-    labels = ["all"] + [feature["name"] for feature in functions[0].features]
-    for feature in functions[0].features:
-        functions.append(TransferFunction().set(features=[{**feature, "opacity": 0.9}]))
+    before = _look_of(display)
+    try:
+        # A thumbnail is drawn on the display's axes and arrays, so it must have the suggestion's.
+        parts = _parts_of(suggest(display))
+        pictures = [thumbnail(display, function, side) for _, function in parts]
+    finally:
+        _restore(display, before)
+    labels, functions = [label for label, _ in parts], [function for _, function in parts]
     columns = max(min(columns, len(functions)), 1)
     sheet = Image.new("RGB", (columns * side, -(-len(functions) // columns) * side), (15, 18, 23))
-    own = display.VoxlumeTransferFunction, display.VoxlumeClassification[0]
-    # A thumbnail is drawn on the display's axes, and a suggestion is for the default ones.
-    _set_function(display, functions[0].to_json())
-    try:
-        pictures = [thumbnail(display, function, side) for function in functions]
-    finally:
-        display.VoxlumeTransferFunction, display.VoxlumeClassification = own
     for index, (picture, label) in enumerate(zip(pictures, labels)):
         left, top = index % columns * side, index // columns * side
         sheet.paste(picture, (left, top), picture)

@@ -5,10 +5,12 @@ from __future__ import annotations
 import dataclasses
 import json
 import pathlib
+import warnings
 from typing import Any
 
 from voxlume import _document
 from voxlume._document import Path, VoxlumeError
+from voxlume.design import _ask
 from voxlume.display import _require_voxlume, _set_function, function_of, status
 from voxlume.function import TransferFunction
 
@@ -48,16 +50,35 @@ def import_presets(path: Path) -> list[Preset]:
     return _presets(do="import", path=_document.file_name(path))
 
 
-def apply_preset(display: Any, name: str, offset: float = 0) -> None:
-    """Apply one of our presets or the user's. `offset` is the data's value for water."""
+def air_and_water(display: Any) -> dict[str, Any]:
+    """Where a CT has them: air, water, found, hounsfield, and a note that says it in words."""
+    return _ask(display, "water")
+
+
+def _fitted_to_ct(display: Any) -> dict[str, float]:
+    scale = air_and_water(display)
+    if not scale["hounsfield"]:
+        warnings.warn(scale["note"], stacklevel=3)
+    return dict(offset=scale["water"], unit=(scale["water"] - scale["air"]) / 1000)
+
+
+def apply_preset(display: Any, name: str, offset: float | None = None, shift: float = 0) -> None:
+    """Apply one of our presets or the user's, moved by `shift` along the value axis.
+
+    A CT preset finds the data's air and water, and warns if they are not 1000 apart. With `offset`
+    it takes the data for Hounsfield units plus that.
+    """
     own = library() / f"{name}.voxlume.json"
-    found = (import_presets(own) if own.is_file() else
-             _presets(do="builtin", offset=offset, range=_value_range(display)))
-    for preset in found:
-        if own.is_file() or preset.name.lower() == name.lower():
-            preset.apply(display)
-            return
-    raise VoxlumeError(f'there is no preset "{name}"; choose one of: {", ".join(preset_names())}')
+    if own.is_file():
+        _presets(do="import", path=_document.file_name(own), shift=shift)[0].apply(display)
+        return
+    names = [each.lower() for each in preset_names()]
+    if name.lower() not in names[:len(_presets(do="builtin"))]:
+        raise VoxlumeError(f'there is no preset "{name}"; choose one of: {", ".join(preset_names())}')
+    is_ct = name.lower().startswith("ct ")
+    place = _fitted_to_ct(display) if is_ct and offset is None else dict(offset=offset or 0)
+    found = _presets(do="builtin", range=_value_range(display), shift=shift, **place)
+    found[names.index(name.lower())].apply(display)
 
 
 def preset_names() -> list[str]:

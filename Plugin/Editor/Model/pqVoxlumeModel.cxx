@@ -1,7 +1,8 @@
 #include "pqVoxlumeModel.h"
 
+#include "pqVoxlumeAsk.h"
 #include "vlm_document_json.h"
-#include "vlm_pen_feature.h"
+#include "vlm_palettes.h"
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
@@ -116,17 +117,9 @@ pqView *pqVoxlumeModel::view() const {
 QJsonObject pqVoxlumeModel::ask(const char *what, QJsonObject question) const {
   if (!this->display())
     return {{"error", this->Absence}};
-  SCOPED_UNDO_EXCLUDE();
-  question["ask"] = what;
   if (!question.contains("layer"))
     question["layer"] = this->Layer;
-  const auto proxy = vtkSmartPointer<vtkSMProxy>::Take(
-      this->display()->GetSessionProxyManager()->NewProxy("misc", "VoxlumeQuestion"));
-  vtkSMPropertyHelper(proxy, "Display").Set(this->display());
-  vtkSMPropertyHelper(proxy, "Question").Set(pqVoxlumeText(question).constData());
-  proxy->UpdateVTKObjects();
-  proxy->UpdatePropertyInformation();
-  return QJsonDocument::fromJson(vtkSMPropertyHelper(proxy, "Answer").GetAsString()).object();
+  return pqVoxlumeAsk(this->display(), what, question);
 }
 
 void pqVoxlumeModel::reload() {
@@ -147,10 +140,13 @@ void pqVoxlumeModel::reload() {
     const bool colorMap = this->value("VoxlumeClassification") != 0;
     this->Automatic = !colorMap && !given["features"].isArray();
     const auto keyOfChosenLayer = [&] {
-      return pqVoxlumeText({{"axes", this->Document.value("axes")},
-                            {"array", this->Document.value("array")},
-                            {"component", this->Document.value("component")},
-                            {"colorBy", this->colorByArray()}});
+      return pqVoxlumeText(
+          {{"axes", this->Document.value("axes")},
+           {"array", this->Document.value("array")},
+           {"component", this->Document.value("component")},
+           {"padding", this->Document.value("padding")},
+           {"smoothing", vtkSMPropertyHelper(proxy, "VoxlumeSmoothing").GetAsDouble()},
+           {"colorBy", this->colorByArray()}});
     };
     key = keyOfChosenLayer();
     if (!this->inGesture() || key != this->VolumeKey) {

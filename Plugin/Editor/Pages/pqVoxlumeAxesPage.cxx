@@ -97,6 +97,9 @@ QWidget *pqVoxlumeAxesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot) {
   form->addChoice({"label_array", QObject::tr("Label array"),
                    QObject::tr("Lets features apply to chosen labels")},
                   [model] { return QStringList{""} + model->arrays(); });
+  form->addChoice({"padding", QObject::tr("Leave out padding"),
+                   QObject::tr("auto finds the filler outside a CT's field of view")},
+                  "auto none");
   form->addChoice({"background", QObject::tr("Remove background"),
                    QObject::tr("For photographs: auto finds the colour around the subject")},
                   VLM_BACKGROUND_WORDS);

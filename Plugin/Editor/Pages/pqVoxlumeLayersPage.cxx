@@ -1,7 +1,7 @@
 // The Layers page: the list of layers, and a form for the chosen one.
 #include "pqVoxlumePages.h"
 
-#include "vlm_stain_color.h"
+#include "vlm_palettes.h"
 
 #include <QColorDialog>
 #include <QComboBox>

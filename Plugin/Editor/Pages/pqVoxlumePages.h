@@ -15,8 +15,12 @@ QWidget *pqVoxlumeTraversalsPage(pqVoxlumeModel *model);
 QWidget *pqVoxlumeLayersPage(pqVoxlumeModel *model);
 QWidget *pqVoxlumeLabelsPage(pqVoxlumeModel *model);
 QWidget *pqVoxlumeGuidedPage(pqVoxlumeModel *model);
-// Suggestions, presets and files.
-QWidget *pqVoxlumePresetBar(pqVoxlumeModel *model);
+QWidget *pqVoxlumePresetsPage(pqVoxlumeModel *model);
+// Suggestions and files, and the button that shows and hides the presets.
+QWidget *pqVoxlumePresetBar(pqVoxlumeModel *model, const std::function<void(bool)> &showPresets);
+
+// `preset` has a "function" and "properties" of the display.
+void pqVoxlumeApplyPreset(pqVoxlumeModel *model, const QJsonObject &preset);
 
 // Chooses the layer to edit, if there are several.
 QWidget *pqVoxlumeLayerChoice(pqVoxlumeModel *model);

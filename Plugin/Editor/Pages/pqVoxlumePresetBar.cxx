@@ -1,7 +1,10 @@
 // The bar that loads and saves whole functions: the suggestion, presets and files.
+#include "pqVoxlumeAsk.h"
 #include "pqVoxlumePages.h"
+#include "vlm_data_kind.h"
 
 #include <pqFileDialog.h>
+#include <pqView.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
 
@@ -17,7 +20,7 @@ const char *const Extension = ".voxlume.json";
 
 class PresetBar : public QWidget {
 public:
-  explicit PresetBar(pqVoxlumeModel *model);
+  PresetBar(pqVoxlumeModel *model, const std::function<void(bool)> &showPresets);
 
 private:
   // Sets properties of a VoxlumeDocument proxy in turn. Returns its result, or shows its error.
@@ -25,31 +28,34 @@ private:
   QJsonObject serve(QJsonObject request);
   QString chooseFile(const QString &title, const QString &filters, bool existing);
   QDir library() { return {this->serve({{"do", "library"}}).value("folder").toString()}; }
-  void fillPresets(QMenu *menu);
-  void apply(const QJsonValue &preset);
+  void suggest(const QString &kind);
   void import(const QString &path);
   void save(const QString &path);
   void saveToLibrary();
   void exportPreset();
 
   pqVoxlumeModel *Model;
-  double Offset = 0;
 };
 
-PresetBar::PresetBar(pqVoxlumeModel *model) : Model(model) {
+PresetBar::PresetBar(pqVoxlumeModel *model, const std::function<void(bool)> &showPresets)
+    : Model(model) {
   auto *row = new QHBoxLayout(this);
   row->setContentsMargins(0, 0, 0, 0);
   pqVoxlumeButton(row, "VoxlumeSuggest", tr("Suggest"),
-                  tr("Put one feature on each boundary between materials"), [model] {
-                    model->select(pqVoxlumeModel::Context, 0);
-                    model->setWholeDocument(tr("Suggest Function"),
-                                            model->ask("suggest")["function"].toObject());
-                  });
-  auto *presets = new QMenu(this), *files = new QMenu(this);
-  pqVoxlumeButton(row, "VoxlumePresets", tr("Presets"), tr("Ready-made functions, and your own"),
-                  {})
-      ->setMenu(presets);
-  connect(presets, &QMenu::aboutToShow, this, [this, presets] { this->fillPresets(presets); });
+                  tr("Work out what kind of data this is, and design a function for it"),
+                  [this] { this->suggest("auto"); });
+  auto *kinds = new QMenu(this), *files = new QMenu(this);
+  for (const QString &kind : QString(VLM_DATA_KIND_WORDS).split(' ').mid(1))
+    kinds->addAction(tr("As %1").arg(pqVoxlumeKindName(kind)), this,
+                     [this, kind] { this->suggest(kind); });
+  pqVoxlumeButton(row, "VoxlumeSuggestAs", tr("As"),
+                  tr("Suggest for a kind of data that you choose"), {})
+      ->setMenu(kinds);
+  QPushButton *presets =
+      pqVoxlumeButton(row, "VoxlumePresets", tr("Presets"),
+                      tr("Show ready-made functions, and your own, on this data"), {});
+  presets->setCheckable(true);
+  connect(presets, &QPushButton::toggled, this, showPresets);
   pqVoxlumeButton(row, "VoxlumeFiles", tr("File"), tr("Open, save, import and export"), {})
       ->setMenu(files);
   files->addAction(tr("Open or Import…"), this, [this] {
@@ -60,6 +66,7 @@ PresetBar::PresetBar(pqVoxlumeModel *model) : Model(model) {
     this->save(
         this->chooseFile(tr("Save Function"), tr("Voxlume function (*.voxlume.json)"), false));
   });
+  files->addAction(tr("Save to My Presets…"), this, &PresetBar::saveToLibrary);
   files->addAction(tr("Export in 1D…"), this, &PresetBar::exportPreset);
   pqVoxlumeButton(row, "VoxlumeReset", tr("Reset"), tr("Return to the default function"), [model] {
     model->setWholeDocument(tr("Reset Function"), {{"voxlume", 1}});
@@ -83,7 +90,6 @@ QByteArray PresetBar::run(std::initializer_list<std::pair<const char *, QByteArr
 
 QJsonObject PresetBar::serve(QJsonObject request) {
   request["range"] = QJsonArray{this->Model->scales()[0].low, this->Model->scales()[0].high};
-  request["offset"] = this->Offset;
   QJsonObject answer = pqVoxlumeServe(this->Model->display(), request);
   Q_EMIT this->Model->message(answer.value("error").toString());
   return answer;
@@ -95,45 +101,21 @@ QString PresetBar::chooseFile(const QString &title, const QString &filters, bool
   return dialog.exec() == QDialog::Accepted ? dialog.getSelectedFiles().value(0) : QString();
 }
 
-void PresetBar::fillPresets(QMenu *menu) {
-  menu->clear();
-  for (const QJsonValue preset : this->serve({{"do", "builtin"}})["presets"].toArray())
-    menu->addAction(preset["name"].toString(), this, [this, preset] { this->apply(preset); });
-  menu->addAction(tr("Value of Water (%1)…").arg(this->Offset), this, [this] {
-    this->Offset = QInputDialog::getDouble(
-        this, tr("CT Offset"),
-        tr("The data's value for water, which CT presets add to Hounsfield units:"), this->Offset,
-        -1e6, 1e6, 0);
-  });
-  menu->addSeparator();
-  const QDir library = this->library();
-  for (const QString &name : library.entryList({QString("*") + Extension}, QDir::Files))
-    menu->addAction(QString(name).remove(Extension), this,
-                    [this, path = library.filePath(name)] { this->import(path); });
-  menu->addAction(tr("Save to My Presets…"), this, &PresetBar::saveToLibrary);
-}
-
-void PresetBar::apply(const QJsonValue &preset) {
-  const QJsonObject properties = preset["properties"].toObject();
+void PresetBar::suggest(const QString &kind) {
+  if (!this->Model->display())
+    return;
   this->Model->select(pqVoxlumeModel::Context, 0);
-  this->Model->beginGesture(tr("Apply Preset"));
-  QJsonObject function = preset["function"].toObject();
-  // One function goes into the chosen layer, which keeps its data.
-  const bool intoLayer = this->Model->layers().size() > 1 && !function.contains("layers");
-  for (const char *key : {"name", "array", "component", "blend_mode"})
-    if (intoLayer && this->Model->document().contains(key) && !function.contains(key))
-      function[key] = this->Model->document()[key];
-  if (intoLayer ? this->Model->setDocument({}, function)
-                : this->Model->setWholeDocument({}, function))
-    for (auto property = properties.begin(); property != properties.end(); ++property)
-      this->Model->setValues({}, qPrintable(property.key()), {property.value().toDouble()});
-  this->Model->endGesture();
+  Q_EMIT this->Model->message(pqVoxlumeSuggest(this->Model->display(), kind));
+  this->Model->view()->render();
 }
 
 void PresetBar::import(const QString &path) {
+  if (path.isEmpty())
+    return;
+  const QJsonObject scale = this->Model->ask("water");
+  const double water = scale["hounsfield"].toBool() ? scale["water"].toDouble() : 0;
   const QJsonArray presets =
-      path.isEmpty() ? QJsonArray()
-                     : this->serve({{"do", "import"}, {"path", path}})["presets"].toArray();
+      this->serve({{"do", "import"}, {"path", path}, {"offset", water}})["presets"].toArray();
   QStringList names;
   for (const QJsonValue preset : presets)
     names << preset["name"].toString();
@@ -143,7 +125,7 @@ void PresetBar::import(const QString &path) {
                                                    0, false, &chosen)
                            : names.value(0);
   if (chosen)
-    this->apply(presets[names.indexOf(name)]);
+    pqVoxlumeApplyPreset(this->Model, presets[names.indexOf(name)].toObject());
 }
 
 void PresetBar::save(const QString &path) {
@@ -190,6 +172,6 @@ void PresetBar::exportPreset() {
 
 } // namespace
 
-QWidget *pqVoxlumePresetBar(pqVoxlumeModel *model) {
-  return new PresetBar(model);
+QWidget *pqVoxlumePresetBar(pqVoxlumeModel *model, const std::function<void(bool)> &showPresets) {
+  return new PresetBar(model, showPresets);
 }

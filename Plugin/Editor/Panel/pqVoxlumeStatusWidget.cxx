@@ -60,6 +60,8 @@ void pqVoxlumeStatusWidget::refresh() {
     lines << tr("Drawn with %1 because %2.").arg(backend, status["reason"].toString());
   if (!status["resampling"].toString().isEmpty())
     lines << tr("For drawing, %1.").arg(status["resampling"].toString());
+  if (status["padding"].toBool())
+    lines << tr("The padding around the data is left out.");
   if (!status["overlap"].toString().isEmpty())
     lines << tr("Note: %1.").arg(status["overlap"].toString());
   if (!status["error"].toString().isEmpty())

@@ -34,8 +34,8 @@ double LastChangeOfSettings(vtkSMProxy *display) {
 
 } // namespace
 
-pqVoxlumeThumbnails::pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent)
-    : QListWidget(parent), Model(model) {
+pqVoxlumeThumbnails::pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent, int columns)
+    : QListWidget(parent), Model(model), InARow(columns) {
   this->setObjectName("VoxlumeThumbnails");
   this->setViewMode(IconMode);
   this->setMovement(Static);
@@ -54,7 +54,7 @@ pqVoxlumeThumbnails::pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent)
 }
 
 void pqVoxlumeThumbnails::resizeEvent(QResizeEvent *event) {
-  const int cell = (this->viewport()->width() - 2) / Columns;
+  const int cell = (this->viewport()->width() - 2) / this->InARow;
   this->setIconSize({cell - 6, cell - 6});
   this->setGridSize({cell, cell + this->fontMetrics().height()});
   QListWidget::resizeEvent(event);

@@ -19,7 +19,7 @@ public:
     bool Shade;
   };
 
-  pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent);
+  pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent, int columns = Columns);
   // Shows these candidates. A picture is kept if its function and the camera are unchanged.
   void offer(const std::vector<Candidate> &candidates);
 
@@ -34,6 +34,7 @@ private:
   QJsonObject questionFor(int index, double settings) const;
 
   pqVoxlumeModel *Model;
+  int InARow;
   std::vector<Candidate> Candidates;
   pqVoxlumeTimer Drawing;
 };
