@@ -20,8 +20,15 @@ def response(options: Options) -> None:
         dragging = median_seconds(drag, 30)
         pictures = median_seconds(
             lambda: [voxlume.thumbnail(scene.display, peak) for peak in peaks], options.frames)
-        suggesting = median_seconds(lambda: voxlume.suggest(scene.display), options.frames)
-    table("Designing a function for head_ct", ["Work", "Time", "In stock frames"],
-          [[name, milliseconds(time), ratio(time, stock)] for name, time in (
+        frame = scene.frame_time()
+
+        def suggest_afresh() -> None:
+            scene.set(VoxlumeTransferFunction="")
+            voxlume.suggest(scene.display)
+
+        suggesting = median_seconds(suggest_afresh, options.frames)
+    table("Designing a function for head_ct", ["Work", "Time", "In our frames", "In stock frames"],
+          [[name, milliseconds(time), ratio(time, frame), ratio(time, stock)]
+           for name, time in (
               ("From an edit in mid-drag to its frame", dragging),
               ("16 thumbnails of 128 by 128", pictures), ("suggest", suggesting))])

@@ -13,6 +13,7 @@ from harness import (Options, Scene, memory, milliseconds, ratio, read, reset_pe
                      table)
 import ospray
 from rendering import editing
+import voxlume
 
 
 def enlarged(options: Options, name: str, factor: float, size: Sequence[int] = ()) -> Any:
@@ -66,6 +67,14 @@ def gigavoxel(options: Options) -> None:
                 rows += [[label, "OSPRay", *map(milliseconds, (peer.first, peer.frame)), "", ""],
                          ["", "Speed-up", ratio(peer.first, first), ratio(peer.frame, frame),
                           "", ""]]
+
+        def suggest_and_render() -> None:
+            voxlume.suggest(scene.voxlume(VoxlumeClassification="Features").display)
+            scene.render()
+
+        scene.set(Representation="Outline").render()
+        rows.append(["Suggested", "Voxlume", milliseconds(seconds(suggest_and_render)),
+                     milliseconds(scene.frame_time()), "", ""])
     table(f"head_ct resampled to {scene.voxels / 1e6:.0f} million bytes, on the CPU",
           ["Function", "Renderer", "First picture", "Frame", "After an edit",
            "Peak bytes a voxel beyond the input"], rows)

@@ -194,12 +194,34 @@ def test_skin_and_bone_from_thumbnails_alone(user):
     assert ((picture[..., 0] > 150) & (picture[..., 0] > picture[..., 2])).sum() > 1000
 
 
-def test_suggest_and_presets(user):
+def test_suggest_and_its_overruling(user):
     user.show(simple.VoxlumePhantom(Resolution=96))
     user.click("VoxlumeSuggest")
     assert len(user.features) == 4
-    user.choose("VoxlumePresets", "CT skin and bone")
-    assert [feature["name"] for feature in user.features] == ["skin", "bone"]
+    assert user.find("VoxlumeMessage").text().startswith("Taken for a CT, because")
+    user.choose("VoxlumeSuggestAs", "As a photograph")
+    assert "3 or 4 components" in user.find("VoxlumeMessage").text() and len(user.features) == 4
+    user.choose("VoxlumeSuggestAs", "As a smooth field")
+    assert user.features[0]["name"] == "shell 1"
+
+
+def test_presets_are_thumbnails_that_a_slider_shifts(user):
+    user.show(source((blobs(48) * 17).astype("i2")))
+    user.click("VoxlumePresets")
+    assert "Hounsfield units plus" in user.find("VoxlumePresetNote").text()
+    user.thumbnail(2)
+    user.screenshot("editor_presets")
+    skin, bone = user.features
+    assert skin["name"] == "skin" and abs(bone["points"][0][0] - 1160) < 30
+    middle = user.centre(user.find("VoxlumePresetShift"))
+    user.drag(middle, middle + QPoint(60, 0), release=False)
+    moved = user.features[1]["points"][0][0] - bone["points"][0][0]
+    user.xdotool("mouseup", 1)
+    assert moved > 50 and user.features[0]["colors"][0][0] == pytest.approx(
+        skin["colors"][0][0] + moved)
+    user.key("ctrl+z")
+    assert user.features == [skin, bone]
+    user.click("VoxlumePresets")
 
 
 def test_one_action_plays_a_traversal(user):

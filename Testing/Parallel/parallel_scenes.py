@@ -99,6 +99,9 @@ def tilted_scan():
 
 
 scan = tilted_scan()
+# Each rank compiles every shader, so the run on four leaves OpenGL to the one on three.
+RANKS = simple.servermanager.ActiveConnection.GetNumberOfDataPartitions()
+BACKENDS = ("CPU",) if RANKS == 4 else ("CPU", "OpenGL")
 
 
 def run_filters():
@@ -135,7 +138,7 @@ def take_pictures():
     def shoot(name, source, function=None, look=None, **properties):
         display = stage.show(source, function, **properties)
         stage.look(**(look or {}))
-        for backend in ("CPU", "OpenGL"):
+        for backend in BACKENDS:
             display.VoxlumeBackend = backend
             simple.SaveScreenshot(str(FOLDER / f"{name} {backend}.png"), stage.view)
             assert voxlume.status(display)["backend"] in (backend, "")
@@ -148,6 +151,7 @@ def take_pictures():
           VoxlumeClipNormal=[-1, -1, 0.3], VoxlumeSliceOpacity=0.8)
     shoot("oblique", tooth, look=dict(direction=(0.1, 0.2, -1)), Orientation=[30, 40, 20])
     shoot("cells", cells)
+    shoot("smoothed", tooth, VoxlumeSmoothing=4)
     display = stage.show(tooth, voxlume.TransferFunction().curve([(62, 0), (250, 1)]))
     stage.look()
     for mode in ("Maximum", "Average"):
@@ -197,7 +201,9 @@ def ask():
         probes=[voxlume.probe(display, at) for at in ((34, 34, 34), (60.3, 50.2, 55.1), (0, 0, 0))],
         line=voxlume.probe_line(display, (-5, 0, 3), (75, 70, 66)),
         pick=voxlume.pick(display, (90, 80, 70), (0, 0, 10)),
-        boundaries=voxlume.boundaries(display))
+        boundaries=voxlume.boundaries(display),
+        suggestion=voxlume.design._ask(display, "suggest"),
+        stains=voxlume.design._ask(display, "suggest", kind="fluorescence"))
     display.VoxlumeProbePosition, display.VoxlumeProbeFeature = [45, 40, 50], "Box"
     voxlume.keep_probe(display)
     answers["pen"] = voxlume.function_of(display).features

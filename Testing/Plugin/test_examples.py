@@ -4,8 +4,10 @@ import os
 import re
 import subprocess
 
+import nibabel
 import numpy as np
 import pytest
+import tifffile
 from PIL import Image
 
 import voxlume
@@ -48,6 +50,11 @@ def test_the_code_in_the_manual_runs(tmp_path):
     pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
     blocks = re.findall(r"```python\n(.*?)```", pages, re.S)
     write_series(tmp_path / "my_scan", blobs().astype("i2"))
+    tifffile.imwrite(tmp_path / "cells.tif", np.stack([blobs()] * 2, 1).astype("u2"), imagej=True,
+                     metadata=dict(axes="ZCYX"))
+    nibabel.Nifti1Image((blobs() // 20).astype("u1"), np.eye(4)).to_filename(
+        tmp_path / "atlas.nii.gz")
+    (tmp_path / "atlas_labels.txt").write_text('4 255 0 0 1 1 1 "core"\n')
     (tmp_path / "manual.py").write_text(f"import os\nos.chdir({str(tmp_path)!r})\n"
                                         + "HideAll()\n".join(blocks))
     result = run(tmp_path / "manual.py")
