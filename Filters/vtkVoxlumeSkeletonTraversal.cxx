@@ -135,6 +135,11 @@ vlm_status vtkVoxlumeSkeletonTraversal::AddArrays(voxlume::DistributedImage &vol
     return VLM_OK;
   voxlume::Owned<vlm_path, vlm_path_release> path;
   VLM_TRY(vlm_path_taken(&network, &path, job));
+  // A path to the end point may rightly be short.
+  if (!this->AutomaticStart && this->Order != VLM_SHORTEST_PATH &&
+      50 * path.lines.point_count < skeleton.point_count)
+    vtkWarningMacro("Voxlume: the start lies on a fragment that holds less than 2% of the "
+                    "skeleton, so the walk reaches almost nothing; move it, or turn on Jump Gaps");
   WritePath(path, skeleton, this->ResultName,
             vtkPolyData::GetData(this->GetOutputInformation(PathPort)));
   if (this->OutputCuboids)

@@ -17,7 +17,8 @@ FOLDERS = [
         "Text", "Features", "Document", "Presets", "Volume", "Classify", "Scene", "Frame", "Light",
         "CPU/Kernel", "CPU", "Suggest", "Design")),
     "Filters/Adapters", "Filters/Readers", "Filters",
-    "Representations/Adapters", "Representations/OpenGL", "Representations",
+    "Representations/Adapters", "Representations/OpenGL", "Representations/Client",
+    "Representations",
     *(f"Plugin/Editor/{name}" for name in ("Model", "Widgets", "Pages")),
     "Plugin/Editor", "Plugin/Editor/Panel", "Plugin/Help", "Plugin"]
 

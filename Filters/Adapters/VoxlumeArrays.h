@@ -85,7 +85,7 @@ VOXLUMEFILTERS_EXPORT vlm_status NewArray(const char *name, int vtkType, int com
                                           vlm_job *job);
 
 // Adds result arrays for a grid's points or cells.
-class NewArrays {
+class VOXLUMEFILTERS_EXPORT NewArrays {
 public:
   NewArrays(vtkImageData *results, vtkImageData *grid, bool onCells);
 

@@ -18,6 +18,32 @@ typedef struct {
   uint8_t (*rgba)[4];
 } slicing;
 
+/* Moves the colour towards that of the features that take this point. */
+static void tint(const vlm_scene *scene, vlm_vec3 position, const vlm_cell *around, double strength,
+                 double color[4]) {
+  const vlm_table *table = &scene->baked.tables[0];
+  int label_class = 0;
+  if (table->classes > 1) {
+    const double at[3] = {position.x, position.y, position.z};
+    int corner = 0;
+    for (int axis = 0; axis < 3; ++axis)
+      corner |= (at[axis] - (double)around->first[axis] >= 0.5) << axis;
+    label_class = scene->baked.label_classes[scene->aux_arrays[scene->effects.label_array]
+                                                 .levels[around->corners[corner]]];
+  }
+  const double third = vlm_clamp(vlm_cell_level(around, 2), 0, VLM_TOP_LEVEL);
+  const uint32_t(*sums)[4] =
+      vlm_table_row(table, label_class, (float)vlm_cell_level(around, 1), (float)third) +
+      vlm_table_cell(&table->axes[0], (float)vlm_cell_level(around, 0));
+  const double counts = sums[1][3] - sums[0][3],
+               factor =
+                   table->factored ? table->third_factor[(int)(third / VLM_THIRD_STEP + 0.5)] : 1;
+  /* Even a faint feature should show what it takes. */
+  const double weight = strength * fmin(20 * counts * factor * table->extinction_per_count, 1);
+  for (int channel = 0; counts > 0 && channel < 3; ++channel)
+    color[channel] += weight * ((sums[1][channel] - sums[0][channel]) / counts - color[channel]);
+}
+
 /* Labels cover what lies under them. Other layers add to it. */
 static void add_layer(const vlm_scene *scene, vlm_vec3 position, const vlm_cell *around,
                       double color[4]) {
@@ -59,8 +85,14 @@ static void slice_row(const void *context, int64_t y, const vlm_worker *worker) 
         vlm_is_uncut(frame, position) && vlm_is_drawn_here(frame, work->limits, x, y, depth);
     for (int i = 0; drawn && i < work->count; ++i) {
       vlm_cell around;
-      if (vlm_find_cached_cell(work->layers[i].scene, worker->thread, sampled, &around))
-        add_layer(work->layers[i].scene, sampled, &around, color);
+      const vlm_scene *scene = work->layers[i].scene;
+      if (!vlm_find_cached_cell(scene, worker->thread, sampled, &around))
+        continue;
+      add_layer(scene, sampled, &around, color);
+      /* Stains, labels and photographs have their colours on the slice already. */
+      if (frame->settings.slice_tint > 0 && !scene->packed.colors && !scene->baked.look.colored &&
+          scene->effects.palette_array < 0)
+        tint(scene, sampled, &around, fmin(frame->settings.slice_tint, 1), color);
     }
     for (int channel = 0; channel < 4; ++channel)
       work->rgba[y * frame->rays.width + x][channel] =

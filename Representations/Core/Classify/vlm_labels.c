@@ -11,18 +11,14 @@ vlm_status vlm_check_ids(const vlm_aux_array *aux_array, const char *array, vlm_
       *array ? "array \"" : "the Color By array", array, *array ? "\"" : "", VLM_MAX_LABELS);
 }
 
-static const vlm_function *function_at(const vlm_document *document, int index) {
-  return index < 0 ? &document->function : &document->traversals[index].function;
-}
-
 /* Adds up a hash of each feature that lists a level's label. Labels with equal sums are treated
  * alike. */
 static void sum_features(const vlm_document *document, const vlm_aux_array *labels,
                          uint64_t *sums) {
   uint64_t feature_number = 0;
-  for (int index = -1; index < document->traversal_count; ++index)
-    for (int i = 0; i < function_at(document, index)->count; ++i) {
-      const vlm_feature *feature = &function_at(document, index)->features[i];
+  for (int index = 0; index <= document->traversal_count; ++index)
+    for (int i = 0; i < vlm_function_at(document, index)->count; ++i) {
+      const vlm_feature *feature = &vlm_function_at(document, index)->features[i];
       const uint64_t hash = vlm_hash(++feature_number) | 1;
       for (int j = 0; j < feature->label_count; ++j) {
         const int level = vlm_level_of_id(labels, feature->labels[j]);

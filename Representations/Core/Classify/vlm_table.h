@@ -51,6 +51,16 @@ VLM_INLINE int vlm_table_cell(const vlm_table_axis *axis, float level) {
   return (int)vlm_clampf(level * axis->scale + axis->offset, 0, (float)(axis->size - 1));
 }
 
+/* The running sums along the first axis, at these levels of the other two. */
+VLM_INLINE const uint32_t (*vlm_table_row(const vlm_table *table, int label_class, float second,
+                                          float third))[4] {
+  const vlm_table_axis *axes = table->axes;
+  const int64_t row =
+      ((int64_t)label_class * axes[2].size + vlm_table_cell(&axes[2], third)) * axes[1].size +
+      vlm_table_cell(&axes[1], second);
+  return (const uint32_t(*)[4])table->sums + row * (axes[0].size + 1);
+}
+
 VLM_END_C
 
 #endif

@@ -3,6 +3,8 @@
 #include "vlm_palettes.h"
 #include "vlm_pen_feature.h"
 
+#define NEW_OPACITY 0.7
+
 typedef struct {
   const vlm_guide *guide;
   const json_t *features;
@@ -29,7 +31,23 @@ static json_t *copy_of_chosen(const offering *work) {
 static json_t *new_peak(int index) {
   const double *color = vlm_palette(index);
   return json_pack("{ss so sf s[fff]}", "shape", "peak", "name", json_sprintf("peak %d", index + 1),
-                   "opacity", 0.7, "color", color[0], color[1], color[2]);
+                   "opacity", NEW_OPACITY, "color", color[0], color[1], color[2]);
+}
+
+/* A range is judged by its shape, which a dark or faint look would hide. */
+static json_t *bright_copy(const json_t *peak) {
+  json_t *copy = json_deep_copy(peak);
+  json_object_del(copy, "colors");
+  json_object_update_new(
+      copy, json_pack("{sf s[fff] sb}", "opacity", 0.9, "color", 1.0, 0.96, 0.88, "visible", 1));
+  return copy;
+}
+
+/* An earlier peak would hide the new one, unless the user has already set its opacity. */
+static void fade_untouched(json_t *features, int chosen) {
+  for (int i = 0; i < chosen; ++i)
+    if (json_number_value(json_object_get(json_array_get(features, i), "opacity")) == NEW_OPACITY)
+      json_object_set_new(json_array_get(features, i), "opacity", json_real(0.08));
 }
 
 /* Neighbouring peaks overlap, so that no value falls between two. */
@@ -45,6 +63,10 @@ static void offer_ranges(const offering *work) {
     json_object_set_new(peak, "center", json_real(centre));
     json_object_set_new(peak, "width", json_real(width));
     offer(work, json_sprintf("%d: %.4g", place + 1, centre), peak, true, guide->shade);
+    json_t *candidate = json_array_get(work->candidates, place);
+    json_object_set_new(candidate, "pictured", json_pack("[o]", bright_copy(peak)));
+    if (guide->fresh)
+      fade_untouched(json_object_get(candidate, "features"), guide->chosen);
   }
 }
 
@@ -72,32 +94,40 @@ static void offer_colors(const offering *work) {
   offer_color(work, json_string("bone"), (double[]){1, 244 / 255.0, 218 / 255.0});
 }
 
+/* With `scales`, the others keep their proportions and `others` multiplies them. */
 static void offer_balance(const offering *work, json_t *label, size_t varied, double own,
-                          double others) {
+                          double others, bool scales) {
   json_t *features = json_deep_copy(work->features);
-  for (size_t i = 0; i < json_array_size(features); ++i)
+  for (size_t i = 0; i < json_array_size(features); ++i) {
+    const json_t *given = json_object_get(json_array_get(features, i), "opacity");
+    const double before = scales && given ? json_number_value(given) : 1;
     json_object_set_new(json_array_get(features, i), "opacity",
-                        json_real(i == varied ? own : others));
+                        json_real(i == varied ? own : fmin(others * before, 1)));
+  }
   json_array_append_new(work->candidates, json_pack("{so so sb}", "label", label, "features",
                                                     features, "shade", work->guide->shade));
 }
 
 /* The rows vary the opacity of one feature: the first if there are two, or else the chosen one. The
- * columns vary the opacity of all the others. */
+ * columns vary that of the second, or scale those of all the others. */
 static void offer_opacities(const offering *work) {
   static const double alone[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.7, 1},
-                      among_others[] = {0.02, 0.08, 0.3, 0.9};
+                      among_others[] = {0.02, 0.08, 0.3, 0.9}, factors[] = {0.25, 0.5, 1, 2};
   const size_t count = json_array_size(work->features);
   if (count == 1) {
     for (int i = 0; i < VLM_COUNT_OF(alone); ++i)
-      offer_balance(work, json_sprintf("%g%%", 100 * alone[i]), 0, alone[i], 0);
+      offer_balance(work, json_sprintf("%g%%", 100 * alone[i]), 0, alone[i], 0, false);
     return;
   }
   for (int row = 0; row < VLM_COUNT_OF(among_others); ++row)
     for (int column = 0; column < VLM_COUNT_OF(among_others); ++column) {
-      const double own = among_others[row], others = among_others[column];
-      offer_balance(work, json_sprintf("%g%% %g%%", 100 * own, 100 * others),
-                    count == 2 ? 0 : work->guide->chosen, own, others);
+      const double own = among_others[row];
+      if (count == 2)
+        offer_balance(work, json_sprintf("%g%% %g%%", 100 * own, 100 * among_others[column]), 0,
+                      own, among_others[column], false);
+      else
+        offer_balance(work, json_sprintf("%g%% ×%g", 100 * own, factors[column]),
+                      work->guide->chosen, own, factors[column], true);
     }
 }
 

@@ -46,14 +46,18 @@ static json_t *pen_feature(const vlm_packed *packed, const vlm_probe *probe, con
   const double size = vlm_clamp(pen->size, 1e-4, 1);
   if (pen->shape == VLM_PROBE_TRIANGLE)
     return fitted_triangle(packed, probe, size);
-  /* Along a boundary the second axis scatters more than the first, so the box is taller than
-   * wide. */
-  if (pen->shape <= VLM_PROBE_BOX)
-    return json_pack(
-        "{ss ss s[oo]}", "shape", "box", "falloff",
-        pen->shape == VLM_PROBE_BLOB ? "ellipsoid" : "constant", "ranges",
-        range_around(&scales[0], probe->values[0], size),
-        range_around(&scales[1], probe->values[1], 3 * size * vlm_usual_fraction(packed, 1)));
+  /* Along a boundary the derivatives scatter more than the value, so they get more room. */
+  if (pen->shape <= VLM_PROBE_BOX) {
+    json_t *ranges = json_array();
+    for (int axis = 0; axis < VLM_AXES; ++axis) {
+      const double room = axis == 0 ? 1 : 3 * fmax(packed->derivative_order[axis], 0.5);
+      json_array_append_new(
+          ranges, range_around(&scales[axis], probe->values[axis],
+                               room * size * (axis ? vlm_usual_fraction(packed, axis) : 1)));
+    }
+    return json_pack("{ss ss so}", "shape", "box", "falloff",
+                     pen->shape == VLM_PROBE_BLOB ? "ellipsoid" : "constant", "ranges", ranges);
+  }
   const char *const profiles[] = {"box", "tent", "gaussian"};
   return json_pack("{ss ss sf sf}", "shape", "peak", "profile",
                    profiles[pen->shape - VLM_PROBE_BOX_PEAK], "center", probe->medians[0], "width",
@@ -75,7 +79,7 @@ char *vlm_with_pen_feature(const char *text, bool fade, const vlm_packed *packed
       json_object_set_new(json_array_get(features, i), "opacity", json_real(0.08));
   const double *color = vlm_palette(VLM_MAX(count - 1, 0));
   json_object_set_new(feature, "name", json_sprintf("probe %d", count));
-  json_object_set_new(feature, "opacity", json_real(0.8));
+  json_object_set_new(feature, "opacity", json_real(vlm_clamp(pen->opacity, 0, 1)));
   if (!packed->colors)
     json_object_set_new(feature, "color", json_pack("[fff]", color[0], color[1], color[2]));
   const bool added = json_array_append_new(features, feature) == 0 && count < VLM_MAX_FEATURES;

@@ -20,6 +20,7 @@ typedef struct {
   vlm_probe_shape shape;
   vlm_vec3 position; /* in voxels */
   double size;       /* as a fraction of each axis */
+  double opacity;
 } vlm_pen;
 
 /* Returns the fraction of an axis in which most boundaries lie. It is below 1 only for a gradient

@@ -1,6 +1,7 @@
 #include "vlm_questions.h"
 
 #include "vlm_interpolate.h"
+#include "vlm_isolate.h"
 #include "vlm_json.h"
 #include "vlm_label_list.h"
 #include "vlm_level_histogram.h"
@@ -38,15 +39,20 @@ static vlm_matrix world_from_index(const vlm_subject *subject) {
   return vlm_matrix_product(&subject->view.world_from_data, &subject->view.data_from_index);
 }
 
+static vlm_matrix index_from_world(const vlm_subject *subject) {
+  const vlm_matrix forwards = world_from_index(subject);
+  vlm_matrix backwards = vlm_matrix_identity();
+  vlm_matrix_invert(&forwards, &backwards);
+  return backwards;
+}
+
 /* Reads a position in world coordinates, and converts it to voxel coordinates. */
 static vlm_status read_position(const vlm_subject *subject, const vlm_json *question,
                                 const char *key, vlm_vec3 *position) {
   double world[3];
   VLM_TRY(vlm_json_require(question, key));
   VLM_TRY(vlm_json_numbers(question, key, 3, -1e100, 1e100, world));
-  const vlm_matrix forwards = world_from_index(subject);
-  vlm_matrix backwards = vlm_matrix_identity();
-  vlm_matrix_invert(&forwards, &backwards);
+  const vlm_matrix backwards = index_from_world(subject);
   *position = vlm_transform_point(&backwards, vlm_vec_from(world));
   return VLM_OK;
 }
@@ -141,6 +147,10 @@ static vlm_status pick_among(const vlm_subject *subjects, const vlm_layer *layer
   const vlm_matrix to_world = world_from_index(subjects);
   const vlm_vec3 position = vlm_lerp(from, to, fraction);
   json_object_set_new(answer, "position", point_of(vlm_transform_point(&to_world, position)));
+  if (!on_plane || fraction != vlm_fraction_to_plane(layers->frame, from, to))
+    json_object_set_new(answer, "inwards",
+                        point_of(vlm_sub(vlm_transform_point(&to_world, to),
+                                         vlm_transform_point(&to_world, from))));
   const vlm_vec3 reach = vlm_scale(vlm_unit(vlm_sub(to, from)), on_plane ? 0 : 0.5);
   for (int i = 0; i < count && !json_object_get(answer, "label"); ++i)
     VLM_TRY(tell_label(layers[i].scene, position, reach, answer, question->job));
@@ -175,6 +185,11 @@ static vlm_status tell_labels(const vlm_subject *subject, const vlm_json *questi
 static vlm_status tell_shown(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
   (void)question;
   json_object_set_new(answer, "function", json_loads(subject->shown, 0, NULL));
+  /* The first feature that the user keeps replaces the default function. */
+  json_t *kept = json_loads(subject->shown, 0, NULL), *features = json_object_get(kept, "features");
+  while (subject->document->automatic && json_array_size(features) > 1)
+    json_array_remove(features, 0);
+  json_object_set_new(answer, "kept", kept);
   return VLM_OK;
 }
 
@@ -234,6 +249,34 @@ static vlm_status tell_suggestion(const vlm_display_data *data, const vlm_json *
   return vlm_suggest(data, (vlm_data_kind)kind, answer, question->job);
 }
 
+static vlm_status tell_isolation(const vlm_subject *subject, const vlm_display_data *data,
+                                 const vlm_json *question, json_t *answer) {
+  vlm_click click = {.width = 1, .data = data};
+  int action = VLM_SHOW_ONLY;
+  double inwards[3] = {0, 0, 0};
+  VLM_TRY(read_position(subject, question, "position", &click.position));
+  VLM_TRY(vlm_json_numbers(question, "inwards", 3, -1e100, 1e100, inwards));
+  VLM_TRY(vlm_json_choice(question, "action", VLM_CLICK_ACTION_WORDS, &action));
+  VLM_TRY(vlm_json_number(question, "width", 0.01, 100, &click.width));
+  click.action = (vlm_click_action)action;
+  const vlm_matrix backwards = index_from_world(subject);
+  click.inwards = vlm_sub(vlm_transform_point(&backwards, vlm_vec_from(inwards)),
+                          vlm_transform_point(&backwards, vlm_vec(0, 0, 0)));
+  return vlm_isolate(subject, &click, answer, question->job);
+}
+
+static vlm_status tell_size(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
+  int feature = 0;
+  int64_t count = 0;
+  VLM_TRY(vlm_json_integer(question, "feature", 0, INT32_MAX, &feature));
+  VLM_TRY(vlm_count_members(subject, feature, &count, question->job));
+  const vlm_basis *basis = &subject->scene->packed.basis;
+  json_object_update_new(
+      answer, json_pack("{sI sf}", "voxels", (json_int_t)count, "volume",
+                        (double)count * basis->m[0][0] * basis->m[1][1] * basis->m[2][2]));
+  return VLM_OK;
+}
+
 static vlm_status tell_thumbnail(const vlm_subject *subjects, int count, const vlm_json *question,
                                  json_t *answer) {
   vlm_view view = subjects->view;
@@ -257,20 +300,23 @@ static vlm_status tell_thumbnail(const vlm_subject *subjects, int count, const v
 /* Without "layer", a pick or a thumbnail is of all layers, and any other question of the first. */
 static vlm_status tell(const vlm_subject *layers, int count, const vlm_display_data *data,
                        const char *question, vlm_json *root, json_t *answer, vlm_job *job) {
-  enum { PICK, THUMBNAIL, SUGGEST, FIRST_OF_ONE_LAYER };
+  enum { PICK, THUMBNAIL, SUGGEST, ISOLATE, FIRST_OF_ONE_LAYER };
   vlm_status (*const of_one_layer[])(const vlm_subject *, const vlm_json *, json_t *) = {
-      tell_axes,  tell_histogram,  tell_probe, tell_line,
-      tell_shown, tell_boundaries, tell_water, tell_labels};
+      tell_axes,       tell_histogram, tell_probe,  tell_line, tell_shown,
+      tell_boundaries, tell_water,     tell_labels, tell_size};
   int kind = 0, layer = -1;
   VLM_TRY(vlm_json_parse(question, root, job));
   VLM_TRY(vlm_json_object(root, NULL));
   VLM_TRY(vlm_json_choice(
-      root, "ask", "pick thumbnail suggest axes histogram probe line shown boundaries water labels",
+      root, "ask",
+      "pick thumbnail suggest isolate axes histogram probe line shown boundaries water labels size",
       &kind));
   VLM_TRY(vlm_json_integer(root, "layer", 0, count - 1, &layer));
   const vlm_subject *first = layers + VLM_MAX(layer, 0);
   if (kind >= FIRST_OF_ONE_LAYER)
     return of_one_layer[kind - FIRST_OF_ONE_LAYER](first, root, answer);
+  if (kind == ISOLATE)
+    return tell_isolation(first, count == 1 ? data : NULL, root, answer);
   if (kind == SUGGEST)
     return tell_suggestion(data, root, answer);
   return (kind == PICK ? tell_pick : tell_thumbnail)(first, layer < 0 ? count : 1, root, answer);

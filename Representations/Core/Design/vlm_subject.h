@@ -12,7 +12,8 @@ typedef struct {
   bool drawn;
   const vlm_fields *fields;
   const vlm_document *document;
-  const char *shown; /* the document's text, with the pen's feature where there is one */
+  const char *effective; /* the document's text, with the default function written out */
+  const char *shown;     /* the same, with the pen's feature where there is one */
   vlm_animation animation;
   vlm_view view; /* with a square camera */
 } vlm_subject;

@@ -21,7 +21,9 @@ static bool uses_same_arrays(const vlm_document *a, const vlm_document *b) {
     if (strcmp(a->aux_arrays[i], b->aux_arrays[i]) != 0 ||
         vlm_holds_ids(a, i) != vlm_holds_ids(b, i))
       return false;
-  return a->aux_array_count <= b->aux_array_count && vlm_axes_equal(a->axes, b->axes) &&
+  /* Its connected parts take the place after its own arrays, which must be free. */
+  const bool has_room = a->parts_array < 0 || a->aux_array_count == b->aux_array_count;
+  return has_room && a->aux_array_count <= b->aux_array_count && vlm_axes_equal(a->axes, b->axes) &&
          strcmp(a->array, b->array) == 0 && a->component == b->component;
 }
 
@@ -62,6 +64,7 @@ static vlm_status bake_layer(const vlm_subject *subject, const char *text, vlm_d
     return vlm_fail(
         job, VLM_BAD_INPUT,
         "a thumbnail's function that names arrays must use the axes and arrays of the display's");
+  scene->data_from_index = subject->scene->data_from_index;
   scene->blend_mode = vlm_blend_mode_of(document, subject->view.settings.blend_mode);
   if (document->automatic) {
     char *completed = NULL;
@@ -110,10 +113,7 @@ vlm_status vlm_draw_thumbnail(const vlm_subject *subjects, int count, const char
     return VLM_NO_MEMORY;
   const vlm_status status = draw_trial(subjects, count, text, view, tried, rgba, job);
   for (int i = 0; i < count; ++i) {
-    if (tried->scenes[i].borrows_volume)
-      vlm_scene_release_function(&tried->scenes[i]);
-    else
-      vlm_scene_release(&tried->scenes[i]);
+    vlm_scene_release(&tried->scenes[i]);
     vlm_document_release(&tried->documents[i]);
   }
   vlm_layer_texts_release(&tried->texts);

@@ -12,6 +12,7 @@ vlm_document vlm_document_default(void) {
       .data_color = VLM_WHERE_PLAUSIBLE,
       .background = {VLM_FOUND_BACKGROUND, {0, 0, 0}, 16},
       .label_array = -1,
+      .parts_array = -1,
       .clip_array = -1,
       .labels = {.aux_array = -1, .opacity = 1, .background = NAN, .others = true},
       .focus.aux_array = -1};

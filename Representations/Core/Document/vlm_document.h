@@ -30,6 +30,10 @@ typedef struct {
  * an enum, it has the same order. */
 #define VLM_SCALE_WORDS "linear log"
 #define VLM_BACKGROUND_WORDS "none auto"
+#define VLM_PADDING_WORDS "auto none"
+#define VLM_SHADING_WORDS "main joint"
+#define VLM_SPACE_WORDS "luv rgb"
+#define VLM_PRIMARIES_WORDS "srgb ntsc"
 #define VLM_OVERLAP_WORDS "blend override"
 
 /* How overlapping features combine. HLS takes the maximum opacity too, but mixes the colours in HLS
@@ -128,10 +132,14 @@ typedef struct {
   vlm_data_color data_color;
   vlm_background background;
   bool keeps_padding;
+  bool joint_shading; /* whether all the axes' arrays give the normals, and not just the main one */
 
   /* The names of its auxiliary arrays. An empty one stands for the main array. */
   char aux_arrays[VLM_MAX_AUX_ARRAYS][VLM_MAX_NAME];
   int aux_array_count, label_array, clip_array; /* the last two may be -1 */
+  /* The place after the named arrays, for the one that the scene makes of connected parts. It is -1
+   * if no feature picks any. */
+  int parts_array;
   vlm_label_table labels;
   vlm_traversal traversals[VLM_MAX_TRAVERSALS];
   int traversal_count;
@@ -155,6 +163,11 @@ bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]);
 VLM_INLINE bool vlm_holds_ids(const vlm_document *document, int aux_array) {
   return aux_array == document->label_array || aux_array == document->clip_array ||
          aux_array == document->labels.aux_array;
+}
+
+/* Function 0 is the layer's own, and the traversals' follow. */
+VLM_INLINE const vlm_function *vlm_function_at(const vlm_document *document, int index) {
+  return index == 0 ? &document->function : &document->traversals[index - 1].function;
 }
 
 /* `any_solo` says whether any layer of its document is solo. */

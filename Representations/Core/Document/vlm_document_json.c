@@ -10,8 +10,8 @@
 
 static vlm_status read_measure(const vlm_json *node, vlm_axis *axis) {
   int space = 0, primaries = VLM_SRGB;
-  VLM_TRY(vlm_json_choice(node, "space", "luv rgb", &space));
-  VLM_TRY(vlm_json_choice(node, "primaries", "srgb ntsc", &primaries));
+  VLM_TRY(vlm_json_choice(node, "space", VLM_SPACE_WORDS, &space));
+  VLM_TRY(vlm_json_choice(node, "primaries", VLM_PRIMARIES_WORDS, &primaries));
   axis->color.in_rgb = space == 1;
   axis->color.primaries = (vlm_primaries)primaries;
   VLM_TRY(vlm_json_numbers(node, "weights", 2, 0, 1000, axis->color.weights));
@@ -106,13 +106,29 @@ static vlm_status read_look(const vlm_json *root, vlm_look *look) {
   return VLM_OK;
 }
 
+static vlm_status place_parts_array(const vlm_json *root, vlm_document *document) {
+  int count = 0;
+  for (int index = 0; index <= document->traversal_count; ++index)
+    for (int i = 0; i < vlm_function_at(document, index)->count; ++i)
+      count += vlm_feature_picks_parts(&vlm_function_at(document, index)->features[i]);
+  if (count > VLM_MAX_CONNECTED_FEATURES)
+    return vlm_json_fail(
+        root, "shows %d features with connected_to or apart_from; at most %d may have them", count,
+        VLM_MAX_CONNECTED_FEATURES);
+  if (count > 0 && document->aux_array_count == VLM_MAX_AUX_ARRAYS)
+    return vlm_json_fail(root, "names %d arrays, which leaves no room for connected parts",
+                         VLM_MAX_AUX_ARRAYS);
+  document->parts_array = count > 0 ? document->aux_array_count : -1;
+  return VLM_OK;
+}
+
 /* `more_keys` are allowed too, and left to the caller. */
 static vlm_status read_layer(const vlm_json *root, const char *more_keys, vlm_document *document) {
   char allowed[VLM_MAX_WORDS_BYTES] = "", name[VLM_MAX_NAME];
   vlm_append_word(allowed, more_keys);
   vlm_append_word(allowed, "axes combine ramp features data_color background background_tolerance "
                            "name visible solo array component color window opacity blend_mode "
-                           "padding");
+                           "padding shading");
   for (const vlm_effect_key *effect = vlm_effect_keys; effect->key; ++effect)
     vlm_append_word(allowed, effect->key);
   VLM_TRY(vlm_json_object(root, allowed));
@@ -123,8 +139,11 @@ static vlm_status read_layer(const vlm_json *root, const char *more_keys, vlm_do
   VLM_TRY(vlm_json_integer(root, "component", VLM_MAGNITUDE, SHRT_MAX, &document->component));
   VLM_TRY(vlm_json_choice(root, "blend_mode", VLM_BLEND_MODE_WORDS, &document->blend_mode));
   int padding = 0;
-  VLM_TRY(vlm_json_choice(root, "padding", "auto none", &padding));
+  VLM_TRY(vlm_json_choice(root, "padding", VLM_PADDING_WORDS, &padding));
   document->keeps_padding = padding == 1;
+  int shading = 0;
+  VLM_TRY(vlm_json_choice(root, "shading", VLM_SHADING_WORDS, &shading));
+  document->joint_shading = shading == 1;
   VLM_TRY(read_look(root, &document->look));
   VLM_TRY(read_axes(root, document->axes));
   const vlm_json features = vlm_json_member(root, "features");
@@ -135,6 +154,7 @@ static vlm_status read_layer(const vlm_json *root, const char *more_keys, vlm_do
       VLM_TRY(effect->read(&node, document));
   }
   VLM_TRY(vlm_function_read(root, document, &document->function));
+  VLM_TRY(place_parts_array(root, document));
   return read_coloring(root, document);
 }
 

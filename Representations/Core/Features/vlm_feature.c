@@ -21,6 +21,8 @@ void vlm_feature_release(vlm_feature *feature) {
   free(feature->color_stops);
   free(feature->points);
   free(feature->labels);
+  free(feature->connected_to.at);
+  free(feature->apart_from.at);
   *feature = (vlm_feature){0};
 }
 

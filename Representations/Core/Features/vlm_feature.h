@@ -19,6 +19,11 @@ double vlm_feature_weight(const vlm_feature *feature, const double point[VLM_AXE
 
 bool vlm_feature_takes_label(const vlm_feature *feature, double label);
 
+/* Whether it shows only some of its connected parts. */
+VLM_INLINE bool vlm_feature_picks_parts(const vlm_feature *feature) {
+  return feature->visible && feature->connected_to.count + feature->apart_from.count > 0;
+}
+
 /* Whether its points are (position, opacity) pairs, as a curve's are. */
 VLM_INLINE bool vlm_feature_has_opacity_points(const vlm_feature *feature) {
   return feature->shape->domain == VLM_ON_AXIS && feature->shape->least_points > 0;

@@ -92,6 +92,15 @@ static vlm_status read_look(const vlm_json *node, vlm_feature *feature) {
   return status;
 }
 
+static vlm_status read_places(const vlm_json *node, const char *key, vlm_places *places) {
+  const vlm_json list = vlm_json_member(node, key);
+  void *rows = NULL;
+  const vlm_status status =
+      vlm_json_present(&list) ? read_rows(&list, 0, 3, true, &rows, &places->count) : VLM_OK;
+  places->at = rows;
+  return status;
+}
+
 static vlm_status read_placement(const vlm_json *node, vlm_feature *feature) {
   const vlm_json ranges = vlm_json_member(node, "ranges");
   if (vlm_json_present(&ranges))
@@ -104,6 +113,8 @@ static vlm_status read_placement(const vlm_json *node, vlm_feature *feature) {
   VLM_TRY(vlm_json_integer(node, "axis", 0, VLM_AXES - 1, &feature->axis));
   VLM_TRY(vlm_json_whole_numbers(node, "labels", VLM_MAX_LABELS, &feature->labels,
                                  &feature->label_count));
+  VLM_TRY(read_places(node, "connected_to", &feature->connected_to));
+  VLM_TRY(read_places(node, "apart_from", &feature->apart_from));
   return read_axis_pair(node, feature);
 }
 
@@ -125,7 +136,7 @@ vlm_status vlm_feature_read(const vlm_json *node, vlm_feature *feature) {
   VLM_TRY(read_shape(node, &shape));
   *feature = vlm_feature_default(shape);
   char allowed[VLM_MAX_WORDS_BYTES] =
-      "shape name visible color colors opacity emphasis ranges labels";
+      "shape name visible color colors opacity emphasis ranges labels connected_to apart_from";
   for (const vlm_shape_key *key = shape->keys; key->name; ++key)
     vlm_append_word(allowed, key->name);
   vlm_append_word(allowed, shape->domain == VLM_IN_PLANE ? "axes" : "axis");

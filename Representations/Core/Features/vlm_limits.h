@@ -17,8 +17,9 @@ enum {
   VLM_MAX_LABELS = 65535, /* in a feature, in a table, and in an array */
   VLM_MAX_TRAVERSALS = 16,
   VLM_MAX_FOCUS_POINTS = 32,
-  VLM_MAX_AUX_ARRAYS = 16, /* not counting the arrays of the axes */
-  VLM_MAX_GROUP = 16,      /* arrays in one multivariate gradient */
+  VLM_MAX_CONNECTED_FEATURES = 8, /* visible ones with connected_to or apart_from, in a layer */
+  VLM_MAX_AUX_ARRAYS = 16,        /* not counting the arrays of the axes */
+  VLM_MAX_GROUP = 16,             /* arrays in one multivariate gradient */
 };
 
 VLM_END_C

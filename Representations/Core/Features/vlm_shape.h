@@ -11,6 +11,12 @@ VLM_BEGIN_C
 
 typedef struct vlm_shape vlm_shape;
 
+/* Points in the data's coordinates. */
+typedef struct {
+  double (*at)[3];
+  int count;
+} vlm_places;
+
 typedef struct {
   const vlm_shape *shape;
   bool visible;
@@ -22,8 +28,9 @@ typedef struct {
   double ranges[VLM_AXES][2]; /* every shape is cut to these; infinite where unbounded */
   double *labels;             /* the labels that it applies to; if empty, all labels */
   int label_count;
-  int axis;       /* the axis that the shape lies along */
-  int cross_axis; /* the second axis of a planar shape */
+  vlm_places connected_to, apart_from; /* only, or all but, the connected parts that hold one */
+  int axis;                            /* the axis that the shape lies along */
+  int cross_axis;                      /* the second axis of a planar shape */
 
   /* The shape's keys fill these fields, and the shape decides what they mean. */
   double center, width;

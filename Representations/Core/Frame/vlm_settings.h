@@ -53,10 +53,12 @@
   TRIPLE(ClipNormal, clip_normal, double, 1, 0, 0)                                                 \
   SINGLE(SlabThickness, slab_thickness, double, 0)                                                 \
   SINGLE(SliceOpacity, slice_opacity, double, 0)                                                   \
+  SINGLE(SliceTint, slice_tint, double, 0)                                                         \
   SINGLE(Crop, crop, bool, 0)                                                                      \
   TRIPLE(ProbePosition, probe_position, double, 0, 0, 0)                                           \
   SINGLE(ProbeFeature, probe_feature, int, 0)                                                      \
   SINGLE(ProbeLayer, probe_layer, int, 0)                                                          \
+  SINGLE(ProbeOpacity, probe_opacity, double, 0.8)                                                 \
   SINGLE(ProbeSize, probe_size, double, 0.15)
 
 VLM_BEGIN_C

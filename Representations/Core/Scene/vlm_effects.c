@@ -78,15 +78,15 @@ static void place_focus(const vlm_focus *focus, const vlm_packed *packed,
 
 vlm_effects vlm_effects_at(const vlm_document *document, const vlm_packed *packed,
                            const vlm_aux_array *aux_arrays, const vlm_animation *animation) {
-  vlm_effects effects = {.window_count = document->traversal_count,
-                         .cut_away = document->cut_away && document->traversal_count > 0,
-                         .windows_cut =
-                             document->traversal_count > 1 && document->traversals[0].whole ? 1 : 0,
-                         .label_array = document->label_array,
-                         .clip_array = document->clip_array,
-                         .palette_array = document->labels.aux_array,
-                         .label_surfaces = document->labels.aux_array >= 0 &&
-                                           document->labels.style == VLM_LABEL_SURFACES};
+  vlm_effects effects = {
+      .window_count = document->traversal_count,
+      .cut_away = document->cut_away && document->traversal_count > 0,
+      .windows_cut = document->traversal_count > 1 && document->traversals[0].whole ? 1 : 0,
+      .label_array = document->parts_array >= 0 ? document->parts_array : document->label_array,
+      .clip_array = document->clip_array,
+      .palette_array = document->labels.aux_array,
+      .label_surfaces =
+          document->labels.aux_array >= 0 && document->labels.style == VLM_LABEL_SURFACES};
   for (int i = 0; i < document->traversal_count; ++i)
     effects.windows[i] = window_of(&document->traversals[i], packed, aux_arrays,
                                    isfinite(animation->progress) ? animation->progress : 0);

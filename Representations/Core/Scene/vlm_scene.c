@@ -24,8 +24,22 @@ void vlm_scene_release_function(vlm_scene *scene) {
   scene->baked = (vlm_baked){0};
 }
 
+static void release_parts(vlm_scene *scene) {
+  if (scene->part_codes && !scene->borrows_parts) {
+    vlm_aux_array_release(&scene->aux_arrays[scene->parts_array]);
+    free(scene->part_codes);
+  }
+  if (scene->part_codes)
+    scene->aux_arrays[scene->parts_array] = (vlm_aux_array){0};
+  scene->part_codes = NULL;
+  scene->borrows_parts = false;
+}
+
 void vlm_scene_release(vlm_scene *scene) {
   vlm_scene_release_function(scene);
+  release_parts(scene);
+  if (scene->borrows_volume)
+    return;
   for (int i = 0; i < VLM_MAX_AUX_ARRAYS; ++i)
     vlm_aux_array_release(&scene->aux_arrays[i]);
   if (scene->on_demand) {
@@ -48,7 +62,11 @@ vlm_scene vlm_scene_beside(const vlm_scene *owner) {
                      .on_demand = owner->on_demand,
                      .cubic = owner->cubic,
                      .blend_mode = owner->blend_mode,
-                     .borrows_volume = true};
+                     .data_from_index = owner->data_from_index,
+                     .borrows_volume = true,
+                     .part_codes = owner->part_codes,
+                     .parts_array = owner->parts_array,
+                     .borrows_parts = true};
   memcpy(scene.aux_arrays, owner->aux_arrays, sizeof scene.aux_arrays);
   return scene;
 }
@@ -75,6 +93,7 @@ vlm_status vlm_scene_set_volume(vlm_scene *scene, const vlm_fields *fields, vlm_
 vlm_status vlm_scene_set_aux_array(vlm_scene *scene, int index, const vlm_volume *field, bool ids,
                                    vlm_job *job) {
   vlm_scene_release_function(scene);
+  release_parts(scene);
   vlm_aux_array_release(&scene->aux_arrays[index]);
   free(scene->on_demand->label_shapes[index]);
   scene->on_demand->label_shapes[index] = NULL;
@@ -173,8 +192,7 @@ static vlm_status bake_tables(vlm_scene *scene, const vlm_document *document, vl
     const vlm_bake_options options = {document->axes, scene->packed.scales,
                                       classes.count,  classes.examples,
                                       index > 0,      &document->look};
-    VLM_TRY(vlm_bake(index ? &document->traversals[index - 1].function : &document->function,
-                     &options, &baked->tables[index], job));
+    VLM_TRY(vlm_bake(vlm_function_at(document, index), &options, &baked->tables[index], job));
     baked->table_count = index + 1;
     baked->axes_used |= vlm_table_axes_used(&baked->tables[index]);
   }
@@ -234,9 +252,36 @@ static vlm_status bake_all(vlm_scene *scene, const vlm_document *document, vlm_j
   return status;
 }
 
+vlm_member_source vlm_members_of(const vlm_scene *scene, const vlm_document *document) {
+  return (vlm_member_source){&scene->packed, &scene->on_demand->bricks, scene->aux_arrays, document,
+                             &scene->data_from_index};
+}
+
+static vlm_status bake_with_parts(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
+  const vlm_member_source source = vlm_members_of(scene, document);
+  if (!scene->part_codes || scene->part_codes->key != vlm_parts_key(&source)) {
+    release_parts(scene);
+    scene->parts_array = document->parts_array;
+    scene->part_codes = vlm_allocate(1, sizeof *scene->part_codes, "connected parts", job);
+    if (!scene->part_codes)
+      return VLM_NO_MEMORY;
+    VLM_TRY(
+        vlm_code_parts(&source, &scene->aux_arrays[scene->parts_array], scene->part_codes, job));
+  }
+  vlm_coded_document coded;
+  vlm_status status = vlm_code_document(document, scene->part_codes, &coded, job);
+  if (status == VLM_OK)
+    status = bake_all(scene, &coded.document, job);
+  vlm_coded_document_release(&coded);
+  return status;
+}
+
 vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
   vlm_scene_release_function(scene);
-  const vlm_status status = bake_all(scene, document, job);
+  if (document->parts_array < 0)
+    release_parts(scene);
+  const vlm_status status = document->parts_array < 0 ? bake_all(scene, document, job)
+                                                      : bake_with_parts(scene, document, job);
   if (status != VLM_OK)
     vlm_scene_release_function(scene);
   return status;

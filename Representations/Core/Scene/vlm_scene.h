@@ -5,6 +5,7 @@
 #define VLM_SCENE_H
 
 #include "vlm_bricks.h"
+#include "vlm_connected_parts.h"
 #include "vlm_effects.h"
 #include "vlm_label_shapes.h"
 #include "vlm_occupancy.h"
@@ -43,11 +44,17 @@ typedef struct {
 typedef struct {
   vlm_packed packed;
   vlm_on_demand *on_demand;
-  /* Set these two before the function, since they decide which bricks rays may skip. */
+  /* Set these three before the function, since they decide which bricks rays may skip. */
   bool cubic; /* whether bricks and pages allow for cubic interpolation */
   vlm_blend_mode blend_mode;
+  vlm_matrix data_from_index;
   bool borrows_volume;                          /* see vlm_scene_beside */
   vlm_aux_array aux_arrays[VLM_MAX_AUX_ARRAYS]; /* in the document's order */
+  /* If a feature picks connected parts, one more auxiliary array holds these codes. It outlasts the
+   * function, so that a change of colour does not make it again. */
+  vlm_part_codes *part_codes;
+  int parts_array;
+  bool borrows_parts;
   vlm_baked baked;
   vlm_effects effects;
   vlm_occupancy occupancy;
@@ -73,10 +80,12 @@ vlm_status vlm_scene_set_function(vlm_scene *scene, const vlm_document *document
 vlm_status vlm_scene_set_animation(vlm_scene *scene, const vlm_document *document,
                                    const vlm_animation *animation, bool skipping, vlm_job *job);
 
+vlm_member_source vlm_members_of(const vlm_scene *scene, const vlm_document *document);
+
 bool vlm_scene_is_ready(const vlm_scene *scene);
 
-/* A scene without a function, which borrows the volume and the auxiliary arrays of `owner`. Release
- * it with vlm_scene_release_function. */
+/* A scene without a function, which borrows the volume and the auxiliary arrays of `owner`.
+ * Releasing it leaves those alone. */
 vlm_scene vlm_scene_beside(const vlm_scene *owner);
 
 /* Readies the page cache for one pass of the job's threads. The budget is in MiB, or 0. */

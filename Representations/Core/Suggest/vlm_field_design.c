@@ -44,13 +44,11 @@ vlm_status vlm_design_smooth_field(const vlm_findings *findings, json_t *layer, 
     ends[0] = range.low;
     ends[1] = range.high;
   }
-  json_t *features = new_features(layer);
   const double step = (ends[1] - ends[0]) / SHELLS;
-  if (!isnormal(step)) {
-    json_array_append_new(features, json_pack("{ss ss s[fff] sf}", "name", "volume", "shape", "box",
-                                              "color", 1.0, 0.72, 0.3, "opacity", 0.5));
+  /* A simulation often starts uniform. The default function adapts to its later steps. */
+  if (!isnormal(step))
     return VLM_OK;
-  }
+  json_t *features = new_features(layer);
   const double background = findings->materials.all[findings->materials.background].value;
   const bool falls_inwards = background > ends[0] + 0.7 * (ends[1] - ends[0]);
   for (int i = 0; i < SHELLS; ++i) {
@@ -134,6 +132,14 @@ vlm_status vlm_design_decades(const vlm_findings *findings, json_t *layer, vlm_j
                                     color[1], color[2]));
   }
   return VLM_OK;
+}
+
+void vlm_design_single_slice(const vlm_findings *findings, json_t *layer) {
+  const double black = vlm_sample_quantile(&findings->sample, 0.01),
+               white = vlm_sample_quantile(&findings->sample, 0.998);
+  json_array_append_new(new_features(layer),
+                        json_pack("{ss ss s[[fiii][fiii]]}", "name", "slice", "shape", "box",
+                                  "colors", black, 0, 0, 0, white, 1, 1, 1));
 }
 
 /* The mean length of a ray within one object: four times its volume over its surface (Cauchy). */

@@ -15,6 +15,8 @@ vlm_status vlm_design_smooth_field(const vlm_findings *findings, json_t *layer, 
 vlm_status vlm_design_signed_field(const vlm_findings *findings, json_t *layer, vlm_job *job);
 /* Shells that are evenly spaced on a log axis. */
 vlm_status vlm_design_decades(const vlm_findings *findings, json_t *layer, vlm_job *job);
+/* A grey picture, since one slice has no surfaces. */
+void vlm_design_single_slice(const vlm_findings *findings, json_t *layer);
 /* For one of `count` stains. */
 vlm_status vlm_design_stain(const vlm_findings *findings, int index, int count, json_t *layer,
                             vlm_job *job);

@@ -108,9 +108,15 @@ static vlm_status design_photograph(suggestion *work, vlm_job *job) {
 }
 
 static vlm_status design(suggestion *work, vlm_job *job) {
+  const vlm_part part = vlm_volume_part(&work->main.tuples);
+  const int64_t *whole = part.whole;
   switch (work->verdict.kind) {
   case VLM_CT:
   case VLM_MRI:
+    if (whole[0] == 1 || whole[1] == 1 || whole[2] == 1) {
+      vlm_design_single_slice(&work->findings, work->function);
+      return VLM_OK;
+    }
     json_object_set_new(work->function, "features", json_array());
     return vlm_design_tissues(&work->findings, work->verdict.kind,
                               json_object_get(work->function, "features"), job);

@@ -179,3 +179,19 @@ vlm_status vlm_aux_array_pack(const vlm_volume *field, bool ids, const vlm_packe
     vlm_aux_array_release(aux_array);
   return status;
 }
+
+vlm_status vlm_aux_array_adopt(uint16_t *ids, const vlm_packed *packed, vlm_aux_array *aux_array,
+                               vlm_job *job) {
+  *aux_array = (vlm_aux_array){.levels = ids, .high = VLM_TOP_VALUE, .step = 1, .whole = true};
+  aux_array->bricks =
+      vlm_allocate(vlm_brick_count(packed), sizeof *aux_array->bricks, "an array", job);
+  const aux_packing work = {.packed = packed, .aux_array = aux_array};
+  const vlm_status status =
+      aux_array->bricks
+          ? vlm_parallel_for(packed->brick_size[1] * packed->brick_size[2], measure_line, &work,
+                             2 * packed->size[0] * sizeof(uint16_t), job)
+          : VLM_NO_MEMORY;
+  if (status != VLM_OK)
+    vlm_aux_array_release(aux_array);
+  return status;
+}

@@ -30,6 +30,10 @@ typedef struct {
  * identifiers, so that a rare one is not treated as an outlier. */
 vlm_status vlm_aux_array_pack(const vlm_volume *field, bool ids, const vlm_packed *packed,
                               vlm_aux_array *aux_array, vlm_job *job);
+/* Makes an empty one of identifiers that are their own levels. It takes over their memory, which
+ * must be padded, and frees it on failure. */
+vlm_status vlm_aux_array_adopt(uint16_t *ids, const vlm_packed *packed, vlm_aux_array *aux_array,
+                               vlm_job *job);
 void vlm_aux_array_release(vlm_aux_array *aux_array);
 
 VLM_INLINE double vlm_aux_level(const vlm_aux_array *aux_array, double value) {

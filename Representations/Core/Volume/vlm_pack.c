@@ -103,6 +103,33 @@ static void find_levels(const packing *work, int axis, int64_t z) {
     levels[i] = vlm_clampf(given[i] * gain + offset, 0, VLM_TOP_LEVEL);
 }
 
+/* Replaces the main field's gradient by the direction in which all fields change most, each in
+ * fractions of its range (Kniss et al. 2002). It is one step of the power method,
+ * from the steepest field's gradient. */
+static void join_gradients(const packing *work) {
+  const vlm_stencil_f32 *all = work->stencils, *end = all + work->packed->field_count;
+  for (int64_t i = work->first; i < work->end; ++i) {
+    const vlm_stencil_f32 *steepest = all;
+    for (const vlm_stencil_f32 *field = all; field < end; ++field)
+      if (field->magnitude[i] > steepest->magnitude[i])
+        steepest = field;
+    float joint[3] = {0, 0, 0}, squares = 0, length = 0;
+    for (const vlm_stencil_f32 *field = all; field < end; ++field) {
+      float along = 0;
+      for (int axis = 0; axis < 3; ++axis)
+        along += field->gradient[axis][i] * steepest->gradient[axis][i];
+      for (int axis = 0; axis < 3; ++axis)
+        joint[axis] += along * field->gradient[axis][i];
+      squares += field->magnitude[i] * field->magnitude[i];
+    }
+    for (int axis = 0; axis < 3; ++axis)
+      length += joint[axis] * joint[axis];
+    all->magnitude[i] = length > 0 ? sqrtf(squares) : 0;
+    for (int axis = 0; axis < 3; ++axis)
+      all->gradient[axis][i] = length > 0 ? joint[axis] * sqrtf(squares / length) : 0;
+  }
+}
+
 VLM_INLINE void assemble(const packing *work, bool normals, float per_full_shading) {
   const vlm_stencil_f32 *field = &work->stencils[0];
   const float *gx = field->gradient[0], *gy = field->gradient[1], *gz = field->gradient[2];
@@ -174,7 +201,8 @@ static void prefetch(const vlm_volume *box) {
 
 static void start_packing(packing *work, const vlm_extent *box, char *scratch) {
   const vlm_packed *packed = work->packed;
-  work->orders[0] = work->contents & VLM_NORMALS ? 1 : 0;
+  for (int i = 0; i < (packed->joint_shading ? packed->field_count : 1); ++i)
+    work->orders[i] = work->contents & VLM_NORMALS ? 1 : 0;
   for (int axis = 0; axis < VLM_AXES; ++axis) {
     int *order = &work->orders[packed->field_of[axis]];
     if (work->contents >> axis & 1)
@@ -221,6 +249,8 @@ static void pack_as_given(const vlm_packed *packed, const vlm_extent *box, unsig
     for (int axis = 0; axis < VLM_AXES; ++axis)
       if (contents >> axis & 1)
         find_levels(&work, axis, z);
+    if (packed->joint_shading && contents & VLM_NORMALS)
+      join_gradients(&work);
     assemble_voxels(&work);
     for (int64_t y = wanted->begin[1]; y < wanted->end[1]; ++y) {
       const int64_t out =

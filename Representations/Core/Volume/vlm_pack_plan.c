@@ -108,6 +108,7 @@ static vlm_status plan(const vlm_fields *fields, vlm_packed *packed, vlm_job *jo
                     (long long)vlm_volume_count(field), VLM_MAX_VOXELS);
   /* A boundary is about one and a half voxels wide even in thin slices. */
   packed->thick_slice_blur = vlm_clamp(vlm_volume_anisotropy(field) / 1.5, 1, 8);
+  packed->joint_shading = fields->joint_shading && !fields->data_color;
   packed->basis = vlm_volume_basis(field);
   packed->part = vlm_volume_part(field);
   vlm_fields plain = *fields;

@@ -45,7 +45,7 @@ typedef struct {
   int group_sizes[VLM_AXES];
   bool data_color; /* whether the main field's components are colours to show */
   vlm_background background;
-  bool keeps_padding;
+  bool keeps_padding, joint_shading;
   double smoothing; /* a world length */
 } vlm_fields;
 
@@ -71,8 +71,9 @@ typedef struct {
   vlm_distinct_field fields[VLM_MAX_DISTINCT_FIELDS];
   int field_count, field_of[VLM_AXES], derivative_order[VLM_AXES];
   float *derived[VLM_AXES + 1]; /* the memory of the fields that had to be computed */
-  bool has_gaps;                /* whether a field is not finite somewhere */
-  uint8_t (*colors)[4];         /* premultiplied data colours, or NULL */
+  bool joint_shading;
+  bool has_gaps;        /* whether a field is not finite somewhere */
+  uint8_t (*colors)[4]; /* premultiplied data colours, or NULL */
   int64_t brick_size[3];
 } vlm_packed;
 
