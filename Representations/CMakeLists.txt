@@ -1,6 +1,6 @@
 set(embedded_shaders "${CMAKE_CURRENT_BINARY_DIR}/VoxlumeShaders.h")
 voxlume_embed("${embedded_shaders}" glsl "${PROJECT_SOURCE_DIR}/Shaders/*/*")
-voxlume_sources_in(sources folders IN Adapters OpenGL PATTERNS *.cxx)
+voxlume_sources_in(sources folders IN Adapters Client OpenGL PATTERNS *.cxx)
 list(APPEND sources VoxlumeRepresentationSettings.cxx VoxlumeStatus.cxx VoxlumeViewProps.cxx
   vtkVoxlumeMapper.cxx)
 
@@ -9,6 +9,7 @@ vtk_module_add_module(Voxlume::Representations
     vtkSMVoxlumeRepresentationProxy
     vtkVoxlumeDiagnosis
     vtkVoxlumeDocument
+    vtkVoxlumeFeatureMask
     vtkVoxlumeOpener
     vtkVoxlumeQuestion
     vtkVoxlumeRepresentation

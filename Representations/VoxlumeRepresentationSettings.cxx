@@ -53,6 +53,20 @@ void vtkVoxlumeRepresentation::AddClipPlane(double x, double y, double z, double
   this->Self->MoreClipPlanes.push_back({{x, y, z}, {normalX, normalY, normalZ}});
 }
 
+void vtkVoxlumeRepresentation::SetPenPose(const double pose[16]) {
+  if (pose[15] != 0)
+    this->SetProbePosition(pose[3] / pose[15], pose[7] / pose[15], pose[11] / pose[15]);
+}
+
+void vtkVoxlumeRepresentation::SetPanelPose(const double pose[16]) {
+  if (pose[15] == 0)
+    return;
+  this->SetClipOrigin(pose[3] / pose[15], pose[7] / pose[15], pose[11] / pose[15]);
+  const vlm_vec3 normal =
+      vlm_cross(vlm_vec(pose[0], pose[4], pose[8]), vlm_vec(pose[1], pose[5], pose[9]));
+  this->SetClipNormal(normal.x, normal.y, normal.z);
+}
+
 void vtkVoxlumeRepresentation::SetCropBounds(double x0, double x1, double y0, double y1, double z0,
                                              double z1) {
   const double bounds[] = {x0, x1, y0, y1, z0, z1};

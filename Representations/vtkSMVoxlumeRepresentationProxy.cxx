@@ -1,5 +1,8 @@
 #include "vtkSMVoxlumeRepresentationProxy.h"
 
+#include "VoxlumeLegend.h"
+#include "VoxlumeTrack.h"
+
 #include <vtkCommand.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkObjectFactory.h>
@@ -12,8 +15,10 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTransferFunctionManager.h>
+#include <vtkSMViewProxy.h>
 
 #include <cstring>
+#include <utility>
 
 namespace {
 
@@ -54,9 +59,43 @@ vtkStandardNewMacro(vtkSMVoxlumeRepresentationProxy);
 void vtkSMVoxlumeRepresentationProxy::CreateVTKObjects() {
   const bool existed = this->ObjectsCreated != 0;
   this->Superclass::CreateVTKObjects();
-  if (!existed && this->ObjectsCreated && this->GetParentProxy())
-    this->GetParentProxy()->AddObserver(vtkCommand::UpdateEvent, this,
-                                        &vtkSMVoxlumeRepresentationProxy::PickArrayWhenChosen);
+  if (existed || !this->ObjectsCreated || !this->GetParentProxy())
+    return;
+  for (const auto event :
+       {vtkCommand::UpdateEvent, vtkCommand::UpdatePropertyEvent, vtkCommand::UpdateDataEvent})
+    this->GetParentProxy()->AddObserver(event, this,
+                                        &vtkSMVoxlumeRepresentationProxy::FollowDisplay);
+  this->GetParentProxy()->AddObserver(vtkCommand::UpdateEvent, this,
+                                      &vtkSMVoxlumeRepresentationProxy::PickArrayWhenChosen);
+}
+
+void vtkSMVoxlumeRepresentationProxy::FollowDisplay() {
+  auto *display = vtkSMPVRepresentationProxy::SafeDownCast(this->GetParentProxy());
+  if (!display || std::exchange(this->Following, true))
+    return;
+  for (unsigned i = 0; !this->View && i < display->GetNumberOfConsumers(); ++i)
+    if (auto *view = vtkSMViewProxy::SafeDownCast(display->GetConsumerProxy(i))) {
+      this->View = view;
+      view->AddObserver(vtkCommand::StartEvent, this,
+                        &vtkSMVoxlumeRepresentationProxy::BeforeRender);
+    }
+  const int frames = vtkSMPropertyHelper(display, "VoxlumeTraversalFrames").GetAsInt();
+  // A state file brings its own track and colour maps.
+  const bool loading = display->GetSessionProxyManager()->GetInLoadXMLState();
+  if (std::exchange(this->TraversalFrames, frames) != frames && frames > 0 && !loading)
+    voxlume::ProvideTrack(display, frames);
+  if (!loading)
+    voxlume::ReturnColorMap(display, this->View);
+  this->Following = false;
+}
+
+void vtkSMVoxlumeRepresentationProxy::BeforeRender(vtkObject *, unsigned long, void *interactive) {
+  auto *display = vtkSMPVRepresentationProxy::SafeDownCast(this->GetParentProxy());
+  if (!display || (interactive && *static_cast<int *>(interactive) != 0) ||
+      std::exchange(this->Following, true))
+    return;
+  voxlume::UpdateLegend(display, this->View);
+  this->Following = false;
 }
 
 void vtkSMVoxlumeRepresentationProxy::UpdatePropertyInformationInternal(vtkSMProperty *property) {

@@ -5,6 +5,7 @@
 #include "VoxlumeRepresentationsModule.h"
 
 #include <vtkSMRepresentationProxy.h>
+#include <vtkWeakPointer.h>
 
 class VOXLUMEREPRESENTATIONS_EXPORT vtkSMVoxlumeRepresentationProxy
     : public vtkSMRepresentationProxy {
@@ -23,7 +24,12 @@ private:
   // ParaView picks an array to colour by only for the representations that it knows by name.
   void PickArrayWhenChosen();
 
-  bool WasChosen = false;
+  void FollowDisplay();
+  void BeforeRender(vtkObject *view, unsigned long, void *interactive);
+
+  bool WasChosen = false, Following = false;
+  int TraversalFrames = 0;
+  vtkWeakPointer<vtkSMProxy> View;
 };
 
 #endif

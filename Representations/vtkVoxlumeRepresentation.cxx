@@ -147,7 +147,7 @@ void vtkVoxlumeRepresentation::UpdateScene(int shown) {
   request.Pen = {
       static_cast<vlm_probe_shape>(settings.probe_feature),
       vlm_vec_from(placement->GetLinearInverse()->TransformDoublePoint(settings.probe_position)),
-      settings.probe_size};
+      settings.probe_size, settings.probe_opacity};
   request.PenLayer = settings.probe_layer;
 
   voxlume::Job job(shown & ShowProgress ? this : nullptr);

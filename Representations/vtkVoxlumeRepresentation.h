@@ -38,6 +38,9 @@ public:
   void SetViewLight(vtkLight *light);
   void ClearClipPlanes();
   void AddClipPlane(double x, double y, double z, double normalX, double normalY, double normalZ);
+  // Each is a 4x4 matrix, row by row. One whose last number is 0 changes nothing.
+  void SetPenPose(const double pose[16]);
+  void SetPanelPose(const double pose[16]);
   void SetCropBounds(double x0, double x1, double y0, double y1, double z0, double z1);
 
   // JSON in and out; see vlm_questions.h.

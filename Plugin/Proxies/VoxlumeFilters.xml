@@ -68,6 +68,42 @@
       </Hints>
     </SourceProxy>
 
+    <SourceProxy name="FeatureMask" label="Feature Mask" class="vtkVoxlumeFeatureMask">
+      <Documentation short_help="Turn a transfer function into a mask."
+                     long_help="Add an array that is 1 where a transfer function's features show.">
+        The mask is 1 in the voxels where any visible feature of the function has opacity, within
+        its chosen connected parts, and 0 elsewhere. The editor's Make mask button fills in the
+        function. Traversals, the focus and cuts play no part.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
+        <Documentation>An image with point or cell data.</Documentation>
+      </InputProperty>
+      <StringVectorProperty name="ScalarArray" command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>The array that the function's axes measure, unless they name others.</Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="Function" command="SetFunction" number_of_elements="1" default_values="">
+        <Documentation>The text of a .voxlume.json file without layers. Empty gives the default function.</Documentation>
+        <Hints><Widget type="multi_line"/></Hints>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="Smoothing" command="SetSmoothing" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>As the display's Smoothing, in the data's unit of length.</Documentation>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="ResultName" label="Result Name" command="SetResultName" number_of_elements="1" default_values="Mask">
+        <Documentation>The name of the new array.</Documentation>
+      </StringVectorProperty>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume" port="0"/>
+      </Hints>
+    </SourceProxy>
+
     <SourceProxy name="JointHistogram" label="Joint Histogram" class="vtkVoxlumeJointHistogram">
       <Documentation short_help="Count pairs of values from two arrays."
                      long_help="Count pairs of values from two arrays into a 2D image.">

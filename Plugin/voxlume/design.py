@@ -80,7 +80,7 @@ def labels_of(display: Any, layer: int | None = None) -> list[dict[str, Any]]:
 def keep_probe(display: Any) -> None:
     """Make the feature that follows the probe a part of the function."""
     _require_voxlume(display)
-    shown = _ask(display, "shown", layer=display.VoxlumeProbeLayer)["function"]
+    shown = _ask(display, "shown", layer=display.VoxlumeProbeLayer)["kept"]
     function = function_of(display)
     if function.layers:
         _layers_of(function, display)[display.VoxlumeProbeLayer]["features"] = shown["features"]
@@ -106,12 +106,19 @@ def suggest(display: Any, kind: str | None = None) -> TransferFunction:
     `kind` overrules the judgement: ct, mri, fluorescence, labels, photograph, signed, decades or
     smooth. A suggestion that the data refuses leaves the display as it was.
     """
-    answer = _ask(display, "suggest", kind=kind.lower() if isinstance(kind, str) else kind)
-    function = TransferFunction.from_json(json.dumps(answer["function"]))
+    _require_voxlume(display)
     before = _look_of(display)
-    _set_function(display, function.to_json())
-    display.VoxlumeSmoothing = answer["properties"]["VoxlumeSmoothing"]
+    question = dict(kind=kind.lower() if isinstance(kind, str) else kind)
     try:
+        try:
+            answer = _ask(display, "suggest", **question)
+        except VoxlumeError:
+            # The data may have refused the present function, which is about to be replaced.
+            _restore(display, dict(VoxlumeTransferFunction="", VoxlumeSmoothing=0))
+            answer = _ask(display, "suggest", **question)
+        function = TransferFunction.from_json(json.dumps(answer["function"]))
+        _set_function(display, function.to_json())
+        display.VoxlumeSmoothing = answer["properties"]["VoxlumeSmoothing"]
         _ask(display, "axes")
     except VoxlumeError:
         _restore(display, before)
@@ -128,6 +135,15 @@ def _look_of(display: Any) -> dict[str, Any]:
 def _restore(display: Any, look: dict[str, Any]) -> None:
     for name, value in look.items():
         setattr(display, name, value)
+
+
+def _check_or_restore(display: Any, look: dict[str, Any]) -> None:
+    """Raise, and go back to `look`, if the data refuses what the display has now."""
+    try:
+        _ask(display, "axes")
+    except VoxlumeError:
+        _restore(display, look)
+        raise
 
 
 def thumbnail(display: Any, function: TransferFunction | None = None, side: int = 128) -> Any:

@@ -10,7 +10,7 @@ from typing import Any
 
 from voxlume import _document
 from voxlume._document import Path, VoxlumeError
-from voxlume.design import _ask
+from voxlume.design import _ask, _check_or_restore, _look_of
 from voxlume.display import _require_voxlume, _set_function, function_of, status
 from voxlume.function import TransferFunction
 
@@ -78,7 +78,9 @@ def apply_preset(display: Any, name: str, offset: float | None = None, shift: fl
     is_ct = name.lower().startswith("ct ")
     place = _fitted_to_ct(display) if is_ct and offset is None else dict(offset=offset or 0)
     found = _presets(do="builtin", range=_value_range(display), shift=shift, **place)
+    before = _look_of(display)
     found[names.index(name.lower())].apply(display)
+    _check_or_restore(display, before)
 
 
 def preset_names() -> list[str]:

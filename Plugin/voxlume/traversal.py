@@ -27,6 +27,7 @@ def animate(display: Any, frames: int = 60) -> Any:
     scene = simple.GetAnimationScene()
     if scene.PlayMode == "Sequence":
         scene.NumberOfFrames = frames
+    display.VoxlumeTraversalFrames = frames
     return track
 
 

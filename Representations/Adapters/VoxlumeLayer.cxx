@@ -4,6 +4,7 @@
 #include "vlm_default_function.h"
 #include "vlm_document_json.h"
 #include "vlm_interpolate.h"
+#include "vlm_smooth.h"
 
 #include <algorithm>
 #include <atomic>
@@ -91,6 +92,13 @@ std::string TakeOr(char *text, const std::string &fallback) {
 }
 
 } // namespace
+
+int GhostLayersFor(vtkImageData *image, double smoothing) {
+  int reach = 0;
+  for (int axis = 0; axis < 3; ++axis)
+    reach = std::max(reach, vlm_smooth_radius(smoothing / std::abs(image->GetSpacing()[axis])));
+  return VLM_GHOST_LAYERS + reach;
+}
 
 Layer::Layer(Versions &totals) : Number(NewLayerId()), Totals(totals) {}
 
@@ -197,14 +205,16 @@ vlm_status Layer::UpdateVolume(DistributedImage &volume, const ArrayChoice &main
   next.background = next.data_color ? this->Document.background : vlm_background{};
   next.keeps_padding = this->Document.keeps_padding;
   next.smoothing = smoothing;
+  next.joint_shading = this->Document.joint_shading;
 
   const vlm_matrix placement = PlacementOf(volume.Image(), fields[0]);
   this->FunctionIsStale |=
       !std::equal(placement.m[0], placement.m[0] + 16, this->Animation.data_from_index.m[0]);
-  this->Animation.data_from_index = placement;
+  this->Animation.data_from_index = this->Core.data_from_index = placement;
   if (sameFields && vlm_axes_equal(this->Document.axes, this->Packed.axes) &&
       next.data_color == this->Packed.data_color && next.smoothing == this->Packed.smoothing &&
       next.keeps_padding == this->Packed.keeps_padding &&
+      next.joint_shading == this->Packed.joint_shading &&
       SameBackground(next.background, this->Packed.background))
     return VLM_OK;
 
@@ -252,15 +262,17 @@ vlm_status Layer::UpdateAuxArrays(DistributedImage &volume, const ArrayChoice &m
 }
 
 vlm_subject Layer::Subject(const vlm_view &view, bool drawn) const {
-  return {&this->Core,         drawn,           &this->Packed, &this->Document,
-          this->Shown.c_str(), this->Animation, view};
+  return {
+      &this->Core,         drawn,           &this->Packed, &this->Document, this->Effective.c_str(),
+      this->Shown.c_str(), this->Animation, view};
 }
 
 vlm_status Layer::UpdateFunction(vlm_pen pen, vlm_job *job) {
   const bool writing = pen.shape != VLM_PROBE_NOTHING;
-  this->FunctionIsStale |= pen.shape != this->Pen.shape ||
-                           (writing && (pen.size != this->Pen.size ||
-                                        vlm_distance(pen.position, this->Pen.position) != 0));
+  this->FunctionIsStale |=
+      pen.shape != this->Pen.shape ||
+      (writing && (pen.size != this->Pen.size || pen.opacity != this->Pen.opacity ||
+                   vlm_distance(pen.position, this->Pen.position) != 0));
   this->Pen = pen;
   if (!this->FunctionIsStale)
     return VLM_OK;
@@ -287,7 +299,13 @@ vlm_status Layer::UpdateFunction(vlm_pen pen, vlm_job *job) {
   const bool asGiven = this->Shown == this->Text;
   if (!asGiven)
     VLM_TRY(vlm_document_parse(this->Shown.c_str(), &completed, job));
-  VLM_TRY(vlm_scene_set_function(&this->Core, asGiven ? &this->Document : &completed, job));
+  const auto partsKey = [this] { return this->Core.part_codes ? this->Core.part_codes->key : 0; };
+  const uint64_t earlierParts = partsKey();
+  const vlm_status status =
+      vlm_scene_set_function(&this->Core, asGiven ? &this->Document : &completed, job);
+  if (partsKey() != earlierParts)
+    this->Stamps.AuxArrays = ++this->Totals.AuxArrays;
+  VLM_TRY(status);
   this->FunctionIsStale = false;
   this->Stamps.Function = ++this->Totals.Function;
   return VLM_OK;

@@ -27,6 +27,9 @@ struct Versions {
   int Volume, AuxArrays, Function, Animation;
 };
 
+// How many a layer needs on several ranks. Smoothing spoils the outer ones.
+int GhostLayersFor(vtkImageData *image, double smoothing);
+
 class Layer {
 public:
   // The layer adds its work to `totals`, which must outlive it.

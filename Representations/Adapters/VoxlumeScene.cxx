@@ -2,7 +2,6 @@
 
 #include "VoxlumeRanks.h"
 #include "vlm_layers_json.h"
-#include "vlm_smooth.h"
 
 #include <vtkMatrix4x4.h>
 
@@ -72,13 +71,8 @@ vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
   return status;
 }
 
-// Smoothing spoils the outer ghost layers, so there must be that many more.
 void Scene::DivideForSmoothing(double length) {
-  const double *spacing = this->Volume.Image()->GetSpacing();
-  int layers = VLM_GHOST_LAYERS;
-  for (int axis = 0; axis < 3; ++axis)
-    layers =
-        std::max(layers, VLM_GHOST_LAYERS + vlm_smooth_radius(length / std::abs(spacing[axis])));
+  const int layers = GhostLayersFor(this->Volume.Image(), length);
   if (AllRanks() && layers > this->GhostLayers) {
     this->GhostLayers = layers;
     this->Volume.Divide(layers);
