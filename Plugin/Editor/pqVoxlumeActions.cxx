@@ -1,7 +1,9 @@
 #include "pqVoxlumeActions.h"
 
+#include "pqVoxlumeColorMapNotice.h"
 #include "pqVoxlumeDiagnose.h"
 #include "pqVoxlumeEditor.h"
+#include "pqVoxlumeFilters.h"
 #include "pqVoxlumeOpenFile.h"
 #include "pqVoxlumePages.h"
 #include "vtkVoxlumeDocument.h"
@@ -9,7 +11,6 @@
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqCoreUtilities.h>
-#include <pqObjectBuilder.h>
 #include <pqRenderView.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
@@ -32,11 +33,18 @@ QByteArray FlowFunction(double threshold, const double range[2]) {
   return pqVoxlumeText(answer["presets"][0]["function"].toObject());
 }
 
-vtkSMSourceProxy *Applied(pqPipelineSource *filter, const char *property, double value) {
-  vtkSMPropertyHelper(filter->getProxy(), property).Set(value);
-  filter->getProxy()->UpdateVTKObjects();
-  filter->setModifiedState(pqProxy::UNMODIFIED);
-  return filter->getSourceProxy();
+// Returns false if there is no array, or the user cancels.
+bool AskForThreshold(vtkPVArrayInformation *array, double range[2], double &threshold) {
+  bool accepted = false;
+  if (!array)
+    return false;
+  array->GetComponentFiniteRange(-1, range);
+  threshold = QInputDialog::getDouble(
+      pqCoreUtilities::mainWidget(), QObject::tr("Traverse"),
+      QObject::tr("The structure is where %1 is at least:").arg(array->GetName()),
+      range[0] + 0.3 * (range[1] - range[0]), range[0], range[1],
+      static_cast<int>(vlm_clamp(3 - std::log10(range[1] - range[0]), 0, 20)), &accepted);
+  return accepted;
 }
 
 } // namespace
@@ -67,48 +75,43 @@ pqVoxlumeActions::pqVoxlumeActions(QObject *parent) : QActionGroup(parent) {
   connect(&pqActiveObjects::instance(), &pqActiveObjects::viewChanged, this, enable);
   connect(&pqActiveObjects::instance(), &pqActiveObjects::dataUpdated, this, enable);
   enable();
+  QTimer::singleShot(0, this, &pqVoxlumeAddColorMapNotice);
 }
 
 void pqVoxlumeActions::traverse() {
   pqOutputPort *volume = pqActiveObjects::instance().activePort();
   vtkSMViewProxy *view = pqActiveObjects::instance().activeView()->getViewProxy();
-  pqObjectBuilder *builder = pqApplicationCore::instance()->getObjectBuilder();
-  BEGIN_UNDO_SET(tr("Traverse"));
-  pqPipelineSource *skeleton = builder->createFilter("filters", "CurveSkeleton",
-                                                     volume->getSource(), volume->getPortNumber());
-  const vtkSMPropertyHelper chosen(skeleton->getProxy(), "ScalarArray");
-  const std::string name =
-      chosen.GetInputArrayNameToProcess() ? chosen.GetInputArrayNameToProcess() : "";
-  vtkPVArrayInformation *array = volume->getDataInformation()->GetArrayInformation(
-      name.c_str(), chosen.GetInputArrayAssociation());
+  std::string name;
+  int association = 0;
+  {
+    SCOPED_UNDO_EXCLUDE();
+    const vtkSmartPointer<vtkSMSourceProxy> trial = pqVoxlumeNewFilter("CurveSkeleton", volume);
+    const vtkSMPropertyHelper chosen(trial, "ScalarArray");
+    name = chosen.GetInputArrayNameToProcess() ? chosen.GetInputArrayNameToProcess() : "";
+    association = chosen.GetInputArrayAssociation();
+  }
   double range[2] = {0, 1}, threshold = 0;
-  bool accepted = false;
-  if (array) {
-    array->GetComponentFiniteRange(-1, range);
-    threshold = QInputDialog::getDouble(
-        pqCoreUtilities::mainWidget(), tr("Traverse"),
-        tr("The structure is where %1 is at least:").arg(name.c_str()),
-        range[0] + 0.3 * (range[1] - range[0]), range[0], range[1],
-        static_cast<int>(vlm_clamp(3 - std::log10(range[1] - range[0]), 0, 20)), &accepted);
-  }
-  vtkSMProxy *display = nullptr;
-  if (accepted) {
-    Applied(skeleton, "Threshold", threshold);
-    pqPipelineSource *path = builder->createFilter(
-        "filters", "SkeletonTraversal",
-        {{"Input", {volume}}, {"Skeleton", {skeleton->getOutputPort(0)}}}, volume->getServer());
-    vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
-    controller->Hide(volume->getSourceProxy(), volume->getPortNumber(), view);
-    display = controller->Show(Applied(path, "AutomaticStart", 1), 0, view);
-  } else {
-    builder->destroy(skeleton);
-  }
-  if (auto *shown = vtkSMPVRepresentationProxy::SafeDownCast(display)) {
-    shown->SetScalarColoring(name.c_str(), chosen.GetInputArrayAssociation());
-    vtkSMPropertyHelper(shown, "VoxlumeTransferFunction")
+  if (!AskForThreshold(volume->getDataInformation()->GetArrayInformation(name.c_str(), association),
+                       range, threshold))
+    return;
+  BEGIN_UNDO_SET(tr("Traverse"));
+  const vtkSmartPointer<vtkSMSourceProxy> skeleton = pqVoxlumeNewFilter("CurveSkeleton", volume);
+  vtkSMPropertyHelper(skeleton, "Threshold").Set(threshold);
+  pqVoxlumeAddToPipeline(skeleton);
+  const vtkSmartPointer<vtkSMSourceProxy> path =
+      pqVoxlumeNewFilter("SkeletonTraversal", volume, skeleton);
+  vtkSMPropertyHelper(path, "AutomaticStart").Set(1);
+  pqVoxlumeAddToPipeline(path);
+  vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
+  controller->Hide(volume->getSourceProxy(), volume->getPortNumber(), view);
+  auto *display = vtkSMPVRepresentationProxy::SafeDownCast(controller->Show(path, 0, view));
+  if (display) {
+    display->SetScalarColoring(name.c_str(), association);
+    const pqVoxlumeGesture gesture({}, display);
+    vtkSMPropertyHelper(display, "VoxlumeTransferFunction")
         .Set(FlowFunction(threshold, range).constData());
-    vtkSMPropertyHelper(shown, "Representation").Set("Voxlume");
-    shown->UpdateVTKObjects();
+    vtkSMPropertyHelper(display, "Representation").Set("Voxlume");
+    display->UpdateVTKObjects();
   }
   END_UNDO_SET();
   pqVoxlumePlay(display);

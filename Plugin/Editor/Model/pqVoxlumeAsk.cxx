@@ -15,16 +15,17 @@ struct Look {
   double Smoothing;
 };
 
-// Returns the look that the display had.
-Look Exchange(vtkSMProxy *display, const Look &next) {
-  vtkSMPropertyHelper function(display, "VoxlumeTransferFunction"),
-      classification(display, "VoxlumeClassification"), smoothing(display, "VoxlumeSmoothing");
-  Look before = {function.GetAsString(), classification.GetAsInt(), smoothing.GetAsDouble()};
-  function.Set(next.Function.constData());
-  classification.Set(next.Classification);
-  smoothing.Set(next.Smoothing);
+Look LookOf(vtkSMProxy *display) {
+  return {vtkSMPropertyHelper(display, "VoxlumeTransferFunction").GetAsString(),
+          vtkSMPropertyHelper(display, "VoxlumeClassification").GetAsInt(),
+          vtkSMPropertyHelper(display, "VoxlumeSmoothing").GetAsDouble()};
+}
+
+void Apply(vtkSMProxy *display, const Look &look) {
+  vtkSMPropertyHelper(display, "VoxlumeTransferFunction").Set(look.Function.constData());
+  vtkSMPropertyHelper(display, "VoxlumeClassification").Set(look.Classification);
+  vtkSMPropertyHelper(display, "VoxlumeSmoothing").Set(look.Smoothing);
   display->UpdateVTKObjects();
-  return before;
 }
 
 } // namespace
@@ -42,16 +43,20 @@ QJsonObject pqVoxlumeAsk(vtkSMProxy *display, const char *what, QJsonObject ques
 }
 
 QString pqVoxlumeSuggest(vtkSMProxy *display, const QString &kind) {
-  const QJsonObject answer = pqVoxlumeAsk(display, "suggest", {{"kind", kind}});
-  if (answer.contains("error"))
-    return answer["error"].toString();
   const pqVoxlumeGesture gesture(QObject::tr("Suggest Function"), display);
+  const Look before = LookOf(display);
+  // The data may have refused the present function, which is about to be replaced.
+  if (pqVoxlumeAsk(display, "axes").contains("error"))
+    Apply(display, {});
+  const QJsonObject answer = pqVoxlumeAsk(display, "suggest", {{"kind", kind}});
   const double smoothing = answer["properties"]["VoxlumeSmoothing"].toDouble();
-  const Look before =
-      Exchange(display, {pqVoxlumeText(answer["function"].toObject()), 0, smoothing});
-  QString refusal = pqVoxlumeAsk(display, "axes").value("error").toString();
+  QString refusal = answer["error"].toString();
+  if (refusal.isEmpty()) {
+    Apply(display, {pqVoxlumeText(answer["function"].toObject()), 0, smoothing});
+    refusal = pqVoxlumeAsk(display, "axes").value("error").toString();
+  }
   if (!refusal.isEmpty()) {
-    Exchange(display, before);
+    Apply(display, before);
     return refusal;
   }
   return QObject::tr("Taken for %1, because %2.")

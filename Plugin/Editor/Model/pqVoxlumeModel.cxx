@@ -14,6 +14,7 @@
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMRepresentationProxy.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMViewProxy.h>
 
@@ -112,6 +113,26 @@ vtkSMProxy *pqVoxlumeModel::display() const {
 
 pqView *pqVoxlumeModel::view() const {
   return this->Representation ? this->Representation->getView() : nullptr;
+}
+
+bool pqVoxlumeModel::canSwitch() const {
+  return !this->Ready && this->view() && this->Representation->isVisible() &&
+         this->Representation->getProxy()->GetProperty("VoxlumeStatus");
+}
+
+void pqVoxlumeModel::switchToVoxlume() {
+  if (!this->canSwitch())
+    return;
+  BEGIN_UNDO_SET(tr("Show with Voxlume"));
+  {
+    SM_SCOPED_TRACE(CallMethod)
+        .arg(this->Representation->getProxy())
+        .arg("SetRepresentationType")
+        .arg("Voxlume");
+    vtkSMRepresentationProxy::SetRepresentationType(this->Representation->getProxy(), "Voxlume");
+  }
+  END_UNDO_SET();
+  this->view()->render();
 }
 
 QJsonObject pqVoxlumeModel::ask(const char *what, QJsonObject question) const {
@@ -258,7 +279,8 @@ QString pqVoxlumeModel::axisName(int axis) const {
                 array = this->Document["axes"][axis]["array"].toString(
                     this->Whole.contains("layers") && quantity == "value"
                         ? this->layerName(this->Layer)
-                        : "");
+                    : quantity == "value" ? this->Document["array"].toString(this->colorByArray())
+                                          : "");
   return array.isEmpty() || quantity != "value"
              ? QString(quantity).replace('_', ' ') + (array.isEmpty() ? "" : tr(" of ") + array)
              : array;

@@ -34,6 +34,9 @@ public:
   // Null unless a visible display shows Voxlume and has data.
   vtkSMProxy *display() const;
   pqView *view() const;
+  // Whether the active display could show Voxlume, and does not.
+  bool canSwitch() const;
+  void switchToVoxlume();
   // Why there is no display.
   const QString &absence() const { return this->Absence; }
   QStringList arrays() const;

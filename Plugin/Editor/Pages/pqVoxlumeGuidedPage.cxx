@@ -29,10 +29,7 @@ protected:
 private:
   QWidget *newRangeControls();
   QWidget *newColorControls();
-  QWidget *newOpacityControls();
   void refresh();
-  // The features with one replaced or appended.
-  QJsonArray featuresWith(int index, const QJsonObject &feature) const;
   int target() const;
   Candidates candidates() const;
 
@@ -64,8 +61,8 @@ GuidedPage::GuidedPage(pqVoxlumeModel *model)
                     this->refresh();
                   });
   auto *controls = new QStackedWidget;
-  for (QWidget *step : {this->newRangeControls(), this->newColorControls(),
-                        this->newOpacityControls(), new QWidget})
+  for (QWidget *step :
+       {this->newRangeControls(), this->newColorControls(), pqVoxlumePeakBars(model), new QWidget})
     controls->addWidget(step);
   column->addWidget(this->Thumbnails, 1);
   column->addWidget(controls);
@@ -89,6 +86,8 @@ GuidedPage::GuidedPage(pqVoxlumeModel *model)
             this->Model->setDocument({}, candidate.Document);
             this->Model->setValues({}, "VoxlumeShade", {candidate.Shade ? 1.0 : 0.0});
             this->Model->endGesture();
+            // Otherwise the view waits for the next thumbnails.
+            this->Model->view()->forceRender();
             this->Adding = false;
             this->Model->select(this->Model->function(), index);
           });
@@ -141,44 +140,6 @@ QWidget *GuidedPage::newColorControls() {
                   VLM_COMBINE_WORDS);
   column->addWidget(form);
   return controls;
-}
-
-// A bar for each peak, in percent.
-QWidget *GuidedPage::newOpacityControls() {
-  constexpr int Bars = 6;
-  pqVoxlumeModel *model = this->Model;
-  auto *controls = new QWidget;
-  auto *column = new QVBoxLayout(controls);
-  column->setContentsMargins(0, 0, 0, 0);
-  column->setSpacing(0);
-  for (int index = 0; index < Bars; ++index) {
-    auto *form = new pqVoxlumeForm(
-        model,
-        [=] {
-          return QJsonObject{{"percent", 100 * model->features().at(index)["opacity"].toDouble(1)}};
-        },
-        [this, model, index](const QString &label, const QJsonObject &values) {
-          QJsonObject feature = model->features().at(index).toObject();
-          feature["opacity"] = values["percent"].toDouble(100) / 100;
-          model->setDocument(label, model->withFeatures(this->featuresWith(index, feature)));
-        },
-        controls);
-    form->addSlider({"percent", tr("Opacity"), tr("In percent")}, 100, 100);
-    connect(model, &pqVoxlumeModel::changed, form, [=] {
-      form->setVisible(index < model->features().size());
-      form->setRowLabel("percent", tr("Peak %1, %").arg(index + 1));
-    });
-    column->addWidget(form);
-  }
-  column->addStretch();
-  return controls;
-}
-
-QJsonArray GuidedPage::featuresWith(int index, const QJsonObject &feature) const {
-  QJsonArray features = this->Model->features();
-  features.removeAt(index);
-  features.insert(std::min<int>(index, features.size()), feature);
-  return features;
 }
 
 // The index of the feature that a range thumbnail replaces, or one past the last to add a feature.

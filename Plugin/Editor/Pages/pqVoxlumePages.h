@@ -8,6 +8,7 @@
 #include <QBoxLayout>
 #include <QPushButton>
 
+QWidget *pqVoxlumeIsolatePage(pqVoxlumeModel *model);
 QWidget *pqVoxlumeFeaturesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
 QWidget *pqVoxlumeProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
 QWidget *pqVoxlumeAxesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot);
@@ -21,6 +22,11 @@ QWidget *pqVoxlumePresetBar(pqVoxlumeModel *model, const std::function<void(bool
 
 // `preset` has a "function" and "properties" of the display.
 void pqVoxlumeApplyPreset(pqVoxlumeModel *model, const QJsonObject &preset);
+
+// A preview and an opacity bar for each feature.
+QWidget *pqVoxlumePeakBars(pqVoxlumeModel *model);
+// The slice, the clip plane and the crop box.
+QWidget *pqVoxlumeCutControls(pqVoxlumeModel *model);
 
 // Chooses the layer to edit, if there are several.
 QWidget *pqVoxlumeLayerChoice(pqVoxlumeModel *model);

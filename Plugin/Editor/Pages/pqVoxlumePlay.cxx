@@ -1,11 +1,9 @@
 // Plays traversals through ParaView's animation.
 #include "pqVoxlumePages.h"
 
-#include <pqAnimationCue.h>
 #include <pqAnimationManager.h>
 #include <pqAnimationScene.h>
 #include <pqPVApplicationCore.h>
-#include <vtkSMPropertyHelper.h>
 
 void pqVoxlumePlay(vtkSMProxy *display) {
   pqAnimationManager *manager = pqPVApplicationCore::instance()->animationManager();
@@ -14,13 +12,14 @@ void pqVoxlumePlay(vtkSMProxy *display) {
     return;
   // Playing clears the undo history anyway.
   SCOPED_UNDO_EXCLUDE();
-  const char *progress = "VoxlumeTraversalProgress";
-  if (!scene->getCue(display, progress, 0)) {
-    // The cue's first key frames run over the property's range.
-    scene->createCue(display, progress, 0);
-    vtkSMPropertyHelper frames(scene->getProxy(), "NumberOfFrames");
-    frames.Set(std::max(frames.GetAsInt(), 60));
-    scene->getProxy()->UpdateVTKObjects();
+  if (!scene->getCue(display, "VoxlumeTraversalProgress", 0)) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", display);
+    // The track comes with a change of the property, and the user may have deleted an earlier one.
+    for (const int frames :
+         {0, std::max(vtkSMPropertyHelper(scene->getProxy(), "NumberOfFrames").GetAsInt(), 60)}) {
+      vtkSMPropertyHelper(display, "VoxlumeTraversalFrames").Set(frames);
+      display->UpdateVTKObjects();
+    }
   }
   scene->getProxy()->InvokeCommand(manager->animationPlaying() ? "Stop" : "Play");
 }

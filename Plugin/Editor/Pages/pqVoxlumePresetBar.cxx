@@ -69,7 +69,10 @@ PresetBar::PresetBar(pqVoxlumeModel *model, const std::function<void(bool)> &sho
   files->addAction(tr("Save to My Presets…"), this, &PresetBar::saveToLibrary);
   files->addAction(tr("Export in 1D…"), this, &PresetBar::exportPreset);
   pqVoxlumeButton(row, "VoxlumeReset", tr("Reset"), tr("Return to the default function"), [model] {
-    model->setWholeDocument(tr("Reset Function"), {{"voxlume", 1}});
+    model->beginGesture(tr("Reset Function"));
+    model->setWholeDocument({}, {{"voxlume", 1}});
+    model->setValues({}, "VoxlumeProbeFeature", {0});
+    model->endGesture();
   });
 }
 

@@ -1,4 +1,4 @@
-// Dual-domain interaction: the probe, the line, the clip plane and the focus points in the view.
+// Dual-domain interaction: the probe, the line and the focus points in the view.
 #include "pqVoxlume3DWidget.h"
 #include "pqVoxlumeClicks.h"
 #include "pqVoxlumePages.h"
@@ -26,12 +26,8 @@ private:
   vtkSmartPointer<vtkTransform> worldFromData() const {
     return pqVoxlumeWorldFromData(this->Model->display());
   }
-  // Creates or destroys a widget. Returns whether the caller should now position it.
-  bool provide(Widget &widget, bool wanted, const char *kind, const QString &gesture,
-               const std::function<void(pqVoxlume3DWidget *)> &dragged);
   void refresh();
   void refreshProbe(bool active);
-  void refreshPlane(bool active);
   void refreshLine(bool active);
   void refreshFocus(bool active);
   void place(const QJsonObject &answer);
@@ -41,10 +37,9 @@ private:
   pqVoxlumeModel *Model;
   pqVoxlumePlot *Plot;
   QLabel *Values = new QLabel;
-  QCheckBox *ShowPlane = new QCheckBox(tr("Plane handle")),
-            *ShowLine = new QCheckBox(tr("Trace a line")),
+  QCheckBox *ShowLine = new QCheckBox(tr("Trace a line")),
             *DropPoints = new QCheckBox(tr("A click also drops a focus point"));
-  Widget Probe, Plane, Line;
+  Widget Probe, Line;
   std::vector<Widget> FocusPoints;
   QShortcut *KeepKey;
 };
@@ -56,28 +51,22 @@ ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
   this->Values->setWordWrap(true);
   this->Values->setMinimumHeight(2 * this->fontMetrics().height());
   column->addWidget(this->Values);
-  auto *pen = new pqVoxlumeForm(model, {"VoxlumeProbeFeature", "VoxlumeProbeSize"}, this);
+  auto *pen = new pqVoxlumeForm(
+      model, {"VoxlumeProbeFeature", "VoxlumeProbeSize", "VoxlumeProbeOpacity"}, this);
   pen->addChoice(
       {"VoxlumeProbeFeature", tr("Feature"), tr("Follows the probe and shows all similar voxels")},
       [] { return tr("none,blob,box,triangle,box peak,tent peak,Gaussian peak").split(','); },
       true);
   pen->addSlider({"VoxlumeProbeSize", tr("Size"), tr("As a fraction of the axis")}, 0.15, 0.5);
+  pen->addSlider({"VoxlumeProbeOpacity", tr("Height"), tr("The feature's opacity")}, 0.8);
   column->addWidget(pen);
   QHBoxLayout *row = pqVoxlumeRow(column);
   pqVoxlumeButton(row, "VoxlumeKeep", tr("Keep (K)"),
                   tr("Make the probe's feature a part of the function"), [this] { this->keep(); });
   row->addWidget(this->ShowLine);
-  row->addWidget(this->ShowPlane);
   this->ShowLine->setObjectName("VoxlumeShowLine");
   this->ShowLine->setToolTip(tr("Draw the values along a line through the volume into the plot"));
-  this->ShowPlane->setToolTip(tr("Show a handle that moves the clip plane"));
-  this->ShowPlane->setObjectName("VoxlumeShowPlane");
-  auto *clip = new pqVoxlumeForm(model, {"VoxlumeClip", "VoxlumeSliceOpacity"}, this);
-  clip->addCheck({"VoxlumeClip", tr("Clip plane"), tr("Cut the volume open")});
-  clip->addSlider({"VoxlumeSliceOpacity", tr("Slice opacity"),
-                   tr("Shows the data on the plane. A click then places the probe on it.")},
-                  0);
-  column->addWidget(clip);
+  column->addWidget(pqVoxlumeCutControls(model));
   this->addFocusControls(column);
   column->addStretch();
 
@@ -87,11 +76,9 @@ ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
   connect(model, &pqVoxlumeModel::volumeChanged, this, [this] {
     this->refreshLine(false);
     this->refreshProbe(false);
-    this->refreshPlane(false);
     this->FocusPoints.clear();
   });
-  for (QCheckBox *check : {this->ShowLine, this->ShowPlane})
-    connect(check, &QCheckBox::toggled, this, &ProbePage::refresh);
+  connect(this->ShowLine, &QCheckBox::toggled, this, &ProbePage::refresh);
 }
 
 void ProbePage::addFocusControls(QBoxLayout *column) {
@@ -125,38 +112,21 @@ void ProbePage::addFocusControls(QBoxLayout *column) {
   column->addWidget(focus);
 }
 
-bool ProbePage::provide(Widget &widget, bool wanted, const char *kind, const QString &gesture,
-                        const std::function<void(pqVoxlume3DWidget *)> &dragged) {
-  if (!wanted)
-    widget.reset();
-  if (wanted && !widget) {
-    widget.reset(new pqVoxlume3DWidget(kind, this->Model->view()));
-    pqVoxlume3DWidget *made = widget.get();
-    connect(made, &pqVoxlume3DWidget::dragStarted, this->Model,
-            [model = this->Model, gesture] { model->beginGesture(gesture); });
-    connect(made, &pqVoxlume3DWidget::dragged, this, [made, dragged] { dragged(made); });
-    connect(made, &pqVoxlume3DWidget::dragEnded, this->Model, &pqVoxlumeModel::endGesture);
-  }
-  return wanted && !widget->isDragging();
-}
-
 void ProbePage::refresh() {
   const bool active = this->isVisible() && this->Model->display();
   this->KeepKey->setEnabled(active);
   this->refreshProbe(active);
-  this->refreshPlane(active && this->ShowPlane->isChecked() &&
-                     this->Model->value("VoxlumeClip") != 0);
   this->refreshLine(active && this->ShowLine->isChecked());
   this->refreshFocus(active);
 }
 
 void ProbePage::refreshProbe(bool active) {
   const vtkVector3d position = this->Model->vector("VoxlumeProbePosition");
-  if (this->provide(this->Probe, active, "HandleWidgetRepresentation", tr("Move Probe"),
-                    [this](pqVoxlume3DWidget *handle) {
-                      this->Model->setVector({}, "VoxlumeProbePosition",
-                                             handle->vector("WorldPositionInfo"));
-                    }))
+  if (pqVoxlume3DWidget::provide(this->Probe, active, this->Model, "HandleWidgetRepresentation",
+                                 tr("Move Probe"), [this](pqVoxlume3DWidget *handle) {
+                                   this->Model->setVector({}, "VoxlumeProbePosition",
+                                                          handle->vector("WorldPositionInfo"));
+                                 }))
     this->Probe->set("WorldPosition", position);
   const QJsonObject probe =
       active ? this->Model->ask("probe", {{"position", pqVoxlumeArray(position)}}) : QJsonObject();
@@ -176,22 +146,6 @@ void ProbePage::refreshProbe(bool active) {
                                : QJsonObject());
 }
 
-void ProbePage::refreshPlane(bool active) {
-  if (!this->provide(this->Plane, active, "ImplicitPlaneWidgetRepresentation",
-                     tr("Move Clip Plane"), [this](pqVoxlume3DWidget *plane) {
-                       this->Model->setVector({}, "VoxlumeClipOrigin", plane->vector("OriginInfo"));
-                       this->Model->setVector({}, "VoxlumeClipNormal", plane->vector("NormalInfo"));
-                     }))
-    return;
-  double box[6];
-  this->bounds().GetBounds(box);
-  this->Plane->set("PlaceFactor", 1);
-  this->Plane->set("WidgetBounds", box, 6);
-  this->Plane->set("DrawPlane", 0);
-  this->Plane->set("Origin", this->Model->vector("VoxlumeClipOrigin"));
-  this->Plane->set("Normal", this->Model->vector("VoxlumeClipNormal"));
-}
-
 void ProbePage::refreshLine(bool active) {
   const auto trace = [this](pqVoxlume3DWidget *line) {
     this->Plot->setLine(
@@ -202,7 +156,8 @@ void ProbePage::refreshLine(bool active) {
             .toArray());
   };
   const bool fresh = active && !this->Line;
-  this->provide(this->Line, active, "LineSourceWidgetRepresentation", tr("Move Line"), trace);
+  pqVoxlume3DWidget::provide(this->Line, active, this->Model, "LineSourceWidgetRepresentation",
+                             tr("Move Line"), trace);
   if (!active)
     this->Plot->setLine({});
   if (!fresh)
@@ -220,10 +175,11 @@ void ProbePage::refreshFocus(bool active) {
       active ? this->Model->document()["focus"]["points"].toArray() : QJsonArray();
   this->FocusPoints.resize(points.size());
   for (int i = 0; i < points.size(); ++i)
-    if (this->provide(this->FocusPoints[i], true, "HandleWidgetRepresentation", tr("Move Focus"),
-                      [this, i](pqVoxlume3DWidget *handle) {
-                        this->setFocusPoint(i, handle->vector("WorldPositionInfo"));
-                      }))
+    if (pqVoxlume3DWidget::provide(this->FocusPoints[i], true, this->Model,
+                                   "HandleWidgetRepresentation", tr("Move Focus"),
+                                   [this, i](pqVoxlume3DWidget *handle) {
+                                     this->setFocusPoint(i, handle->vector("WorldPositionInfo"));
+                                   }))
       this->FocusPoints[i]->set("WorldPosition",
                                 vtkVector3d(this->worldFromData()->TransformDoublePoint(
                                     pqVoxlumeVector(points[i]).GetData())));
@@ -259,7 +215,7 @@ void ProbePage::keep() {
     Q_EMIT this->Model->message(tr("There is nothing to keep. Click the volume first."));
     return;
   }
-  const QJsonObject function = this->Model->ask("shown")["function"].toObject();
+  const QJsonObject function = this->Model->ask("shown")["kept"].toObject();
   this->Model->beginGesture(tr("Keep Probe Feature"));
   this->Model->setDocument({}, function);
   this->Model->setValues({}, "VoxlumeProbeFeature", {0});

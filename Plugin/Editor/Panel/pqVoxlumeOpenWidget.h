@@ -3,6 +3,7 @@
 #define pqVoxlumeOpenWidget_h
 
 #include "pqVoxlumeEditor.h"
+#include "pqVoxlumeIdleControls.h"
 #include "pqVoxlumePages.h"
 
 #include <pqPropertyWidget.h>
@@ -14,6 +15,7 @@ public:
   pqVoxlumeOpenWidget(vtkSMProxy *proxy, vtkSMProperty *, QWidget *parent = nullptr)
       : pqPropertyWidget(proxy, parent) {
     this->setShowLabel(false);
+    pqVoxlumeHideIdleControls(parent, proxy);
     auto *row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 0, 0);
     pqVoxlumeButton(row, "VoxlumeOpenEditor", tr("Edit Transfer Function"),

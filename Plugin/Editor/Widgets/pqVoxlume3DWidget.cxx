@@ -1,6 +1,6 @@
 #include "pqVoxlume3DWidget.h"
 
-#include "pqVoxlumeGesture.h"
+#include "pqVoxlumeModel.h"
 
 #include <pqCoreUtilities.h>
 #include <pqServer.h>
@@ -8,6 +8,9 @@
 #include <pqView.h>
 #include <vtkCommand.h>
 #include <vtkNew.h>
+#include <vtkPointHandleRepresentation3D.h>
+#include <vtkProperty.h>
+#include <vtkSMNewWidgetRepresentationProxy.h>
 #include <vtkSMParaViewPipelineController.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
@@ -60,6 +63,32 @@ void pqVoxlume3DWidget::set(const char *property, const vtkVector3d &value) {
 
 void pqVoxlume3DWidget::set(const char *property, double value) {
   this->set(property, &value, 1);
+}
+
+void pqVoxlume3DWidget::makeConspicuous() {
+  auto *proxy = vtkSMNewWidgetRepresentationProxy::SafeDownCast(this->Widget);
+  if (auto *handle = vtkPointHandleRepresentation3D::SafeDownCast(
+          proxy->GetRepresentationProxy()->GetClientSideObject())) {
+    handle->GetProperty()->SetColor(1, 0.1, 0.55);
+    handle->GetProperty()->SetAmbientColor(1, 0.1, 0.55);
+    handle->GetProperty()->SetLineWidth(3);
+  }
+}
+
+bool pqVoxlume3DWidget::provide(std::unique_ptr<pqVoxlume3DWidget> &widget, bool wanted,
+                                pqVoxlumeModel *model, const char *kind, const QString &gesture,
+                                const std::function<void(pqVoxlume3DWidget *)> &dragged) {
+  if (!wanted)
+    widget.reset();
+  if (wanted && !widget) {
+    widget.reset(new pqVoxlume3DWidget(kind, model->view()));
+    pqVoxlume3DWidget *made = widget.get();
+    made->makeConspicuous();
+    connect(made, &pqVoxlume3DWidget::dragStarted, model, [=] { model->beginGesture(gesture); });
+    connect(made, &pqVoxlume3DWidget::dragged, made, [=] { dragged(made); });
+    connect(made, &pqVoxlume3DWidget::dragEnded, model, &pqVoxlumeModel::endGesture);
+  }
+  return wanted && !widget->isDragging();
 }
 
 vtkVector3d pqVoxlume3DWidget::vector(const char *infoProperty) const {

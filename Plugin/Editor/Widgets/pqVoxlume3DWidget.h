@@ -8,7 +8,11 @@
 #include <QObject>
 #include <QPointer>
 
+#include <functional>
+#include <memory>
+
 class pqView;
+class pqVoxlumeModel;
 class vtkSMProxy;
 
 class pqVoxlume3DWidget : public QObject {
@@ -25,6 +29,15 @@ public:
   // These read back the values that the user has dragged the widget to.
   vtkVector3d vector(const char *infoProperty) const;
   double number(const char *infoProperty) const;
+
+  // Gives a point handle a colour and a weight that show on light and dark alike.
+  void makeConspicuous();
+
+  // Creates or destroys a widget, whose drags are gestures of the model. Returns whether the caller
+  // should now position it.
+  static bool provide(std::unique_ptr<pqVoxlume3DWidget> &widget, bool wanted,
+                      pqVoxlumeModel *model, const char *kind, const QString &gesture,
+                      const std::function<void(pqVoxlume3DWidget *)> &dragged);
 
   bool isDragging() const { return this->Dragging; }
 

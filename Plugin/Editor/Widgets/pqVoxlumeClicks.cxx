@@ -22,10 +22,38 @@ void pqVoxlumeClicks::watchView() {
     this->Watched->installEventFilter(this);
 }
 
+void pqVoxlumeClicks::takeShiftDrags(std::function<bool()> wanted, std::function<void()> begun,
+                                     std::function<void(int)> moved) {
+  this->WantsDrags = std::move(wanted);
+  this->DragBegun = std::move(begun);
+  this->Dragged = std::move(moved);
+}
+
+bool pqVoxlumeClicks::followShiftDrag(const QMouseEvent *mouse) {
+  if (!this->Dragging && mouse->type() == QEvent::MouseButtonPress &&
+      mouse->button() == Qt::LeftButton && mouse->modifiers() == Qt::ShiftModifier &&
+      this->Page->isVisible() && this->WantsDrags && this->WantsDrags()) {
+    this->Dragging = true;
+    this->Pressed = mouse->pos();
+    this->DragBegun();
+  }
+  if (!this->Dragging)
+    return false;
+  if (mouse->type() == QEvent::MouseMove)
+    this->Dragged(mouse->pos().x() - this->Pressed.x());
+  if (mouse->type() == QEvent::MouseButtonRelease && mouse->button() == Qt::LeftButton) {
+    this->Dragging = false;
+    this->Model->endGesture();
+  }
+  return true;
+}
+
 // A press that moves belongs to the camera, so only a still click picks. The pick is deferred until
 // the view has finished with the event.
 bool pqVoxlumeClicks::eventFilter(QObject *, QEvent *event) {
   const auto *mouse = dynamic_cast<QMouseEvent *>(event);
+  if (mouse && this->followShiftDrag(mouse))
+    return true;
   if (!mouse || mouse->button() != Qt::LeftButton || !this->Page->isVisible())
     return false;
   if (event->type() == QEvent::MouseButtonPress)

@@ -45,12 +45,13 @@ public:
   void addPoints(const Row &row);
   // Adds the kind of row that suits the key. It shows only for features of that shape.
   void addShapeKey(const vlm_shape &shape, const vlm_shape_key &key);
+  // The form does this itself whenever the model changes.
+  void refresh();
   void setRowLabel(const QString &path, const QString &label);
 
 private:
   void add(const Row &row, QWidget *widget, const std::function<void(const QJsonValue &)> &show);
   void set(const Row &row, const QJsonValue &value);
-  void refresh();
 
   struct Entry {
     Row Source;

@@ -30,16 +30,36 @@ QJsonObject WithGeometry(QJsonObject feature, const vlm_feature &geometry) {
   return feature;
 }
 
+// A drag changes hue and lightness, or with Shift saturation and opacity.
+QJsonObject Recolored(const QJsonObject &feature, bool shifted, double across, double up) {
+  const QColor before = pqVoxlumeColor(feature);
+  const double hue = std::max<double>(before.hslHueF(), 0) + (shifted ? 0 : across);
+  // A grey has no hue to turn.
+  const double saturation = shifted                ? before.hslSaturationF() + across
+                            : before.hslHueF() < 0 ? 0.8
+                                                   : before.hslSaturationF();
+  const double lightness = vlm_clamp(before.lightnessF() + (shifted ? 0 : up), 0.02, 0.98);
+  QJsonObject result =
+      shifted && std::abs(across) < 0.02
+          ? feature
+          : pqVoxlumeColored(feature, QColor::fromHslF(hue - std::floor(hue),
+                                                       vlm_clamp(saturation, 0, 1), lightness));
+  if (shifted)
+    result["opacity"] =
+        std::round(1000 * vlm_clamp(feature["opacity"].toDouble(1) + up, 0, 1)) / 1000;
+  return result;
+}
+
 } // namespace
 
 pqVoxlumePlot::pqVoxlumePlot(pqVoxlumeModel *model, QWidget *parent)
     : QWidget(parent), Model(model) {
   this->setObjectName("VoxlumePlot");
-  this->setMinimumHeight(200);
+  this->setMinimumHeight(130);
   this->setMouseTracking(true);
   this->setFocusPolicy(Qt::StrongFocus);
   this->setToolTip(tr("Drag a feature or its handles; the arrow keys nudge it.\nRight-drag a "
-                      "feature for hue and lightness.\n"
+                      "feature for hue and lightness, or with Shift for saturation and opacity.\n"
                       "Double-click to add or remove a point.\nThe wheel zooms, a drag on the "
                       "background pans, and Home shows all."));
   this->Fetching.setSingleShot(true);
@@ -205,13 +225,9 @@ void pqVoxlumePlot::mouseMoveEvent(QMouseEvent *event) {
       this->setWindow(side, from[side] - to[side], 1 + from[side] - to[side]);
     this->Pressed = event->pos();
   } else if (this->Dragging == Drag::Color) {
-    const QColor before = pqVoxlumeColor(this->Grabbed);
-    const double hue = std::max<double>(before.hslHueF(), 0) + to[0] - from[0];
-    this->Model->setSelectedFeature(
-        {}, pqVoxlumeColored(
-                this->Grabbed,
-                QColor::fromHslF(hue - std::floor(hue), 1,
-                                 vlm_clamp(before.lightnessF() + to[1] - from[1], 0.02, 0.98))));
+    this->Model->setSelectedFeature({}, Recolored(this->Grabbed,
+                                                  event->modifiers().testFlag(Qt::ShiftModifier),
+                                                  to[0] - from[0], to[1] - from[1]));
   } else {
     this->edit({}, this->Grabbed, [&](vlm_feature *feature) {
       vlm_plot_drag(&this->Plot, feature, this->Handle, from.data(), to.data());

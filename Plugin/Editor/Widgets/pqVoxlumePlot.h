@@ -54,6 +54,7 @@ private:
   void paintAxes(QPainter &painter) const;
   void paintOutline(QPainter &painter, const vlm_feature &feature, const QPen &pen,
                     bool handles) const;
+  void paintOpacityAxis(QPainter &painter) const;
   void paintWindow(QPainter &painter) const;
   void paintProbe(QPainter &painter) const;
 

@@ -149,6 +149,27 @@ void pqVoxlumePlot::paintProbe(QPainter &painter) const {
     painter.drawEllipse(this->pixelOf(this->Probe["values"]), 4, 4);
 }
 
+// The height of a shape along one axis stands for its opacity.
+void pqVoxlumePlot::paintOpacityAxis(QPainter &painter) const {
+  const int selected = this->Model->selected();
+  if (selected >= this->Parsed.function.count)
+    return;
+  const vlm_feature &feature = this->Parsed.function.features[selected];
+  if (feature.shape->domain != VLM_ON_AXIS || feature.axis != this->Plot.axes[0])
+    return;
+  const QRectF area = this->area();
+  const double line = this->fontMetrics().height();
+  painter.setClipping(false);
+  painter.setPen(QColor(255, 225, 130));
+  for (const double opacity : {0.0, 0.25, 0.5, 0.75, 1.0}) {
+    const double y = area.bottom() - opacity * area.height();
+    painter.drawLine(QLineF(area.right() - 5, y, area.right(), y));
+    painter.drawText(QRectF(area.left(), vlm_clamp(y - line / 2, area.top(), area.bottom() - line),
+                            area.width() - 8, line),
+                     Qt::AlignRight, opacity == 1 ? tr("opacity 1") : QString::number(opacity));
+  }
+}
+
 // The layer's window, as the ramp that it gives the opacity.
 void pqVoxlumePlot::paintWindow(QPainter &painter) const {
   const QJsonValue window = this->Model->document()["window"];
@@ -196,6 +217,7 @@ void pqVoxlumePlot::paintEvent(QPaintEvent *) {
   if (this->Temporary.function.count > 0)
     this->paintOutline(painter, this->Temporary.function.features[0],
                        QPen(Qt::white, 1, Qt::DashLine), false);
+  this->paintOpacityAxis(painter);
   this->paintWindow(painter);
   this->paintProbe(painter);
 }

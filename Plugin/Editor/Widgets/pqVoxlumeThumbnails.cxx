@@ -41,7 +41,7 @@ pqVoxlumeThumbnails::pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent,
   this->setMovement(Static);
   this->setResizeMode(Adjust);
   this->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
-  this->setMinimumHeight(200);
+  this->setMinimumHeight(130);
   this->setToolTip(tr("Click one to see it in the view"));
   this->Drawing.setInterval(5);
   connect(&this->Drawing, &QTimer::timeout, this, &pqVoxlumeThumbnails::drawNext);
@@ -86,6 +86,21 @@ QJsonObject pqVoxlumeThumbnails::questionFor(int index, double settings) const {
           {"settings", settings}};
 }
 
+QPixmap pqVoxlumeThumbnails::draw(const pqVoxlumeModel *model, const QJsonObject &question) {
+  const QByteArray pixels =
+      QByteArray::fromHex(model->ask("thumbnail", question)["picture"].toString().toLatin1());
+  const int side = question["side"].toInt();
+  QPixmap black(side, side);
+  black.fill(Qt::black);
+  if (pixels.size() != 4 * side * side)
+    return black;
+  // Alpha is ignored, because Qt's blending overflows where a highlight is brighter than its alpha.
+  return QPixmap::fromImage(
+      pqVoxlumeUpsideDown(QImage(reinterpret_cast<const uchar *>(pixels.constData()), side, side,
+                                 QImage::Format_RGBX8888)
+                              .convertToFormat(QImage::Format_RGB888)));
+}
+
 void pqVoxlumeThumbnails::drawNext() {
   if (QApplication::mouseButtons() != Qt::NoButton)
     return;
@@ -94,18 +109,7 @@ void pqVoxlumeThumbnails::drawNext() {
     const QJsonObject question = this->questionFor(i, settings);
     if (this->item(i)->data(QuestionRole).toJsonObject() == question)
       continue;
-    const QByteArray pixels = QByteArray::fromHex(
-        this->Model->ask("thumbnail", question)["picture"].toString().toLatin1());
-    const int side = question["side"].toInt();
-    QPixmap picture(side, side);
-    picture.fill(Qt::black);
-    // Alpha is ignored, because Qt's blending overflows where a highlight is brighter than its
-    // alpha.
-    if (pixels.size() == 4 * side * side)
-      picture = QPixmap::fromImage(
-          pqVoxlumeUpsideDown(QImage(reinterpret_cast<const uchar *>(pixels.constData()), side,
-                                     side, QImage::Format_RGBX8888)
-                                  .convertToFormat(QImage::Format_RGB888)));
+    const QPixmap picture = draw(this->Model, question);
     QIcon icon(picture);
     icon.addPixmap(picture, QIcon::Selected);
     if (i < this->count()) {

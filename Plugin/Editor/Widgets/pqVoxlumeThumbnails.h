@@ -22,6 +22,8 @@ public:
   pqVoxlumeThumbnails(pqVoxlumeModel *model, QWidget *parent, int columns = Columns);
   // Shows these candidates. A picture is kept if its function and the camera are unchanged.
   void offer(const std::vector<Candidate> &candidates);
+  // Asks for one picture, which is black if that fails.
+  static QPixmap draw(const pqVoxlumeModel *model, const QJsonObject &question);
 
 Q_SIGNALS:
   void chosen(const pqVoxlumeThumbnails::Candidate &candidate);
