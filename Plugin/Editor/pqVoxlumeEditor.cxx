@@ -100,8 +100,7 @@ void pqVoxlumeEditor::build() {
   auto *splitter = new QSplitter(Qt::Vertical);
   splitter->addWidget(plot);
   splitter->addWidget(pages);
-  splitter->setSizes({400, 550});
-  splitter->setStretchFactor(0, 1);
+  splitter->setSizes({500, 550});
   body->addWidget(splitter);
   body->addWidget(pqVoxlumePresetsPage(model));
   column->addWidget(body, 1);

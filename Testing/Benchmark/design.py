@@ -1,6 +1,8 @@
 """How quickly the editor's work is done."""
 
-from harness import Options, Scene, median_seconds, milliseconds, ratio, table
+import statistics
+
+from harness import Options, Scene, median_seconds, milliseconds, ratio, seconds, table
 from rendering import editing
 import voxlume
 
@@ -26,9 +28,18 @@ def response(options: Options) -> None:
             scene.set(VoxlumeTransferFunction="")
             voxlume.suggest(scene.display)
 
+        def isolate() -> None:
+            voxlume.isolate(scene.display, (-100, 85, 174), (128, 85, 174))
+            scene.render()
+
         suggesting = median_seconds(suggest_afresh, options.frames)
+        suggested, clicked = scene.display.VoxlumeTransferFunction, []
+        for _ in range(options.frames):
+            scene.set(VoxlumeTransferFunction=suggested).render()
+            clicked.append(seconds(isolate))
     table("Designing a function for head_ct", ["Work", "Time", "In our frames", "In stock frames"],
           [[name, milliseconds(time), ratio(time, frame), ratio(time, stock)]
            for name, time in (
               ("From an edit in mid-drag to its frame", dragging),
-              ("16 thumbnails of 128 by 128", pictures), ("suggest", suggesting))])
+              ("16 thumbnails of 128 by 128", pictures), ("suggest", suggesting),
+              ("From a click on the skull to its picture alone", statistics.median(clicked)))])

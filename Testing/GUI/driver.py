@@ -28,7 +28,9 @@ class User:
         self.window = next(widget for widget in QtWidgets.QApplication.topLevelWidgets()
                            if isinstance(widget, QtWidgets.QMainWindow)
                            and widget.objectName() != "pqHelpWindow")
-        self.window.setGeometry(0, 0, 1500, 1000)
+        self.window.setGeometry(0, 0, 1366, 768)
+        self.editor = self.window.findChild(QtWidgets.QDockWidget, "pqVoxlumeEditor")
+        assert self.editor.widget() or not self.editor.isVisible(), "the editor opened unasked"
         self.action("Voxlume: Edit").trigger()
         # The message dock would open over what a test is about to click. finish() sees them all.
         self.window.findChild(QtWidgets.QDockWidget, "outputWidgetDock").widget().blockSignals(True)
@@ -44,6 +46,7 @@ class User:
 
     def finish(self):
         self.wait()
+        assert (self.window.width(), self.window.height()) == (1366, 768)
         for observer in self.observers:
             vtkOutputWindow.GetInstance().RemoveObserver(observer)
         if errors := self.warnings():
@@ -102,8 +105,7 @@ class User:
 
     def find(self, name, kind=QtWidgets.QWidget):
         """The editor comes first: the Properties panel has some of its names too."""
-        editor = self.window.findChild(QtWidgets.QDockWidget, "pqVoxlumeEditor")
-        named = [widget for parent in (editor, self.window)
+        named = [widget for parent in (self.editor, self.window)
                  for widget in parent.findChildren(QtWidgets.QWidget, name)
                  if widget.isVisible()][0]
         return named if isinstance(named, kind) else named.findChild(kind)

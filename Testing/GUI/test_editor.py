@@ -12,9 +12,8 @@ def phantom():
 
 
 def test_probe_keep_recolour_undo_and_reload(user, tmp_path):
-    user.show(real("tooth"), page="Probe", direction=(0.25, -1, 0.2), VoxlumeClipNormal=[0, -1, 0])
-    user.tick("VoxlumeClip")
-    user.enter("VoxlumeSliceOpacity", "0.7")
+    user.show(real("tooth"), page="Probe", direction=(0, -1, 0))
+    user.tick("VoxlumeSlice")
     y = user.display.VoxlumeClipOrigin[1]
     column = [(45, y, z) for z in range(100, 145)]
     values = np.array([voxlume.probe(user.display, point)["values"] for point in column])
@@ -25,12 +24,12 @@ def test_probe_keep_recolour_undo_and_reload(user, tmp_path):
     user.screenshot("editor_probe")
 
     user.key("k")
-    assert 175 < np.mean(user.features[-1]["ranges"][0]) < 220
+    assert len(user.features) == 1 and 175 < np.mean(user.features[0]["ranges"][0]) < 220
     assert user.display.VoxlumeProbeFeature == "None"
-    user.tick("VoxlumeClip")
+    user.tick("VoxlumeSlice")
     user.tab("VoxlumePages", "Features")
     kept, before = user.document, user.picture()
-    middle = user.in_plot(*np.mean(user.features[-1]["ranges"], axis=1))
+    middle = user.in_plot(*np.mean(user.features[-1]["ranges"][:2], axis=1))
     user.drag(middle, middle - QPoint(150, 0), button=3)
     recoloured = user.document
     user.key("ctrl+z")
@@ -158,12 +157,54 @@ def test_a_traced_line_draws_the_arch_of_the_boundary_that_it_crosses(user):
 def test_axes_are_chosen_in_the_editor(user):
     user.show(simple.VoxlumePhantom(Kind="Multivariate", Resolution=32), page="Axes")
     second = user.find("VoxlumeAxis1")
-    user.choose(second.findChild(QtWidgets.QComboBox, "quantity"), "value")
     user.choose(second.findChild(QtWidgets.QComboBox, "array"), "Humidity")
     assert user.document["axes"][1] == {"quantity": "value", "array": "Humidity"}
-    user.choose(second.findChild(QtWidgets.QComboBox, "quantity"), "hue")
-    assert user.document["axes"][1]["quantity"] == "value"
-    assert "component" in user.find("VoxlumeMessage").text()
+    quantity = second.findChild(QtWidgets.QComboBox, "quantity")
+    assert second.title() == "Axis 2: Humidity" and quantity.findText("hue") < 0
+    user.choose(quantity, "multi_gradient")
+    user.choose("VoxlumeGroup", "Pressure")
+    assert sorted(user.document["axes"][1]["arrays"]) == ["Humidity", "Temperature"]
+
+
+def test_a_colour_quantity_has_its_controls(user):
+    user.show(simple.VoxlumePhantom(Kind="RGB", Resolution=24), page="Axes")
+    first = user.find("VoxlumeAxis0")
+    for name, choice in (("quantity", "color_gradient"), ("space", "rgb"), ("primaries", "ntsc")):
+        user.choose(first.findChild(QtWidgets.QComboBox, name), choice)
+    assert user.document["axes"][0] == dict(quantity="color_gradient", space="rgb", primaries="ntsc")
+
+
+def test_the_probe_tutorial_on_the_phantom_and_reset(user):
+    tooth = simple.VoxlumePhantom(Resolution=64)
+    user.show(tooth, page="Probe", direction=(0, -1, 0))
+    user.tick("VoxlumeSlice")
+    column = [(32, 31.5, z) for z in np.arange(36, 60, 0.25)]
+    values = np.array([voxlume.probe(user.display, point)["values"][0] for point in column])
+    user.click(user.in_view(column[np.argmax(values > 195)]))
+    user.key("k")
+    user.click(user.in_view((32, 31.5, 30)))
+    assert 175 < np.mean(user.features[0]["ranges"][0]) < 220
+    user.tab("VoxlumePages", "Features")
+    middle = user.in_plot(*np.mean(user.features[0]["ranges"][:2], axis=1))
+    user.xdotool("keydown", "Shift_L")
+    user.drag(middle, middle + QPoint(-120, 40), button=3)
+    user.xdotool("keyup", "Shift_L")
+    assert user.features[0]["opacity"] < 0.7 and np.ptp(user.features[0]["color"]) < 0.55
+    user.click("VoxlumeReset")
+    assert user.display.VoxlumeProbeFeature == "None" and not user.features
+
+
+def test_an_opacity_thumbnail_keeps_the_proportions_of_other_peaks(user):
+    peaks = voxlume.TransferFunction()
+    for center, opacity in ((40, 0.5), (100, 0.1), (200, 0.4)):
+        peaks.peak(center, 30, opacity=opacity)
+    user.show(phantom(), peaks, page="Guided")
+    user.tab("VoxlumeSteps", "3 Opacity")
+    user.thumbnail(1)
+    assert [peak["opacity"] for peak in user.features] == [0.02, 0.05, 0.2]
+    previews = user.editor.findChildren(QtWidgets.QLabel, "VoxlumePeakPreview")
+    assert sum(each.isVisible() and not each.pixmap().isNull() for each in previews) == 3
+    user.tab("VoxlumeSteps", "1 Range")
 
 
 def test_an_axis_without_a_quantity_keeps_its_default_and_its_range(user):

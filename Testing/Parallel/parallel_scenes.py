@@ -86,6 +86,8 @@ wide_labels = simple.Calculator(Input=tooth, ResultArrayName="Wide",
                                 Function="floor(Density / 90) * (1e9 + floor(coordsZ / 20))")
 ball = simple.Clip(Input=simple.Wavelet(), ClipType="Sphere", Invert=1)
 ball.ClipType.Center, ball.ClipType.Radius = [1, 0, 0], 9
+# The range cuts the tree's thinner branches off, and the rest crosses between the ranks many times.
+one_tree = box((190, None), connected_to=[(34.5, 34.5, 8)])
 
 
 def tilted_scan():
@@ -118,6 +120,7 @@ def run_filters():
     save("depth", simple.DistanceField(Input=tooth, Threshold=50))
     save("distance", simple.DistanceField(Input=tooth, Reference=simple.Sphere(Radius=30)))
     save("skeleton", skeleton)
+    save("mask", simple.FeatureMask(Input=vessels, Function=one_tree.to_json()))
     save("traversal", path)
     save("path", simple.OutputPort(path, 1))
     both_sides = simple.PointDatatoCellData(Input=vessels, PassPointData=1)
@@ -151,6 +154,7 @@ def take_pictures():
           VoxlumeClipNormal=[-1, -1, 0.3], VoxlumeSliceOpacity=0.8)
     shoot("oblique", tooth, look=dict(direction=(0.1, 0.2, -1)), Orientation=[30, 40, 20])
     shoot("cells", cells)
+    shoot("one part", vessels, one_tree)
     shoot("smoothed", tooth, VoxlumeSmoothing=4)
     display = stage.show(tooth, voxlume.TransferFunction().curve([(62, 0), (250, 1)]))
     stage.look()
@@ -201,6 +205,7 @@ def ask():
         probes=[voxlume.probe(display, at) for at in ((34, 34, 34), (60.3, 50.2, 55.1), (0, 0, 0))],
         line=voxlume.probe_line(display, (-5, 0, 3), (75, 70, 66)),
         pick=voxlume.pick(display, (90, 80, 70), (0, 0, 10)),
+        isolated=voxlume.design._ask(display, "isolate", position=(35, 35, 60)),
         boundaries=voxlume.boundaries(display),
         suggestion=voxlume.design._ask(display, "suggest"),
         stains=voxlume.design._ask(display, "suggest", kind="fluorescence"))

@@ -58,7 +58,7 @@ def picture(path):
 
 def test_filters_give_the_serial_result(serial, parallel):
     names = {path.name.split(".")[0] for path in serial.glob("*.npz")}
-    assert len(names) == 21
+    assert len(names) == 22
     for name in sorted(names):
         expected, found = assembled(serial, name), assembled(parallel, name)
         assert expected.keys() == found.keys(), name
@@ -78,7 +78,7 @@ def test_pictures_match_the_serial_ones(serial, parallel):
     decibels = {path.stem: psnr(picture(serial / path.name), picture(path))
                 for path in sorted(parallel.glob("*.png"))}
     print(*(f"{name}: {value:.1f} dB" for name, value in decibels.items()), sep="\n")
-    assert len(decibels) == (26 if parallel.name.startswith("ranks4") else 48)
+    assert len(decibels) == (27 if parallel.name.startswith("ranks4") else 50)
     assert not {name: value for name, value in decibels.items()
                 if value < (32 if name.startswith("shadows") else 42)}
 

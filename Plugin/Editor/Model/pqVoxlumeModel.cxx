@@ -21,6 +21,7 @@
 #include <QColor>
 #include <QJsonDocument>
 #include <QRegularExpression>
+#include <QWidget>
 
 bool pqVoxlumeIsOnServer() {
   vtkSMSessionProxyManager *manager = pqActiveObjects::instance().proxyManager();
@@ -113,6 +114,12 @@ vtkSMProxy *pqVoxlumeModel::display() const {
 
 pqView *pqVoxlumeModel::view() const {
   return this->Representation ? this->Representation->getView() : nullptr;
+}
+
+QWidget *pqVoxlumeModel::viewWidget() const {
+  QWidget *outer = this->display() ? this->view()->widget() : nullptr;
+  QWidget *inner = outer ? outer->findChild<QWidget *>() : nullptr;
+  return inner ? inner : outer;
 }
 
 bool pqVoxlumeModel::canSwitch() const {

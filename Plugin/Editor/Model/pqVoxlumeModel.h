@@ -34,6 +34,8 @@ public:
   // Null unless a visible display shows Voxlume and has data.
   vtkSMProxy *display() const;
   pqView *view() const;
+  // The widget that first gets the view's mouse events, or null without a display.
+  QWidget *viewWidget() const;
   // Whether the active display could show Voxlume, and does not.
   bool canSwitch() const;
   void switchToVoxlume();

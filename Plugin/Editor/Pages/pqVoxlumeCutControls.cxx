@@ -118,7 +118,7 @@ void CutControls::refresh() {
   const bool active = this->isVisible() && this->Model->display();
   if (this->Watched)
     this->Watched->removeEventFilter(this);
-  this->Watched = active ? this->Model->view()->widget() : nullptr;
+  this->Watched = active ? this->Model->viewWidget() : nullptr;
   if (this->Watched)
     this->Watched->installEventFilter(this);
   this->Slice->setChecked(this->showsSlice());

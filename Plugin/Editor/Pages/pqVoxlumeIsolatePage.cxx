@@ -44,6 +44,7 @@ private:
   QSlider *Width = new QSlider(Qt::Horizontal);
   QCheckBox *Rest = new QCheckBox(tr("Keep the rest faint"));
   QPushButton *Mask = nullptr;
+  vtkTypeUInt32 DisplayId = 0;
   QJsonObject Grabbed, Measured; // the feature as a drag found it, and as it was last measured
   double Values[VLM_AXES] = {};  // of its material
 };
@@ -202,6 +203,9 @@ void IsolatePage::refresh() {
       return each["visible"].toBool(true) && test(each.toObject());
     });
   };
+  if (std::exchange(this->DisplayId, this->Model->display()->GetGlobalID()) !=
+      this->Model->display()->GetGlobalID())
+    this->Actions->button(VLM_SHOW_ONLY)->setChecked(true);
   if (this->Actions->checkedId() == VLM_ADD_TO &&
       !any([](const QJsonObject &each) { return each.contains("connected_to"); }))
     this->Actions->button(VLM_SHOW_ONLY)->setChecked(true);

@@ -17,7 +17,7 @@ pqVoxlumeClicks::pqVoxlumeClicks(pqVoxlumeModel *model, QWidget *page,
 void pqVoxlumeClicks::watchView() {
   if (this->Watched)
     this->Watched->removeEventFilter(this);
-  this->Watched = this->Model->display() ? this->Model->view()->widget() : nullptr;
+  this->Watched = this->Model->viewWidget();
   if (this->Watched)
     this->Watched->installEventFilter(this);
 }

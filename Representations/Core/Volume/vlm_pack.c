@@ -163,14 +163,17 @@ static void assemble_voxels(const packing *work) {
   /* Boundaries of median strength are fully shaded. In a photograph only the outlines are, because
    * its gradients elsewhere come from texture and not from shape. */
   const vlm_packed *packed = work->packed;
-  const vlm_volume *main = &packed->fields[0].volume;
-  const double full_shading = packed->colors
-                                  ? 0.25
-                                  : vlm_volume_finest_spacing(main) * packed->main.gradient_median /
-                                        packed->thick_slice_blur;
+  const double range = packed->main.values.high - packed->main.values.low;
+  double per_full_shading = range / 0.25;
+  for (int i = 0; !packed->colors && i < (packed->joint_shading ? packed->field_count : 1); ++i) {
+    const vlm_statistics *field = &packed->fields[i].statistics;
+    const double median = vlm_volume_finest_spacing(&packed->fields[i].volume) *
+                          field->gradient_median / packed->thick_slice_blur;
+    per_full_shading =
+        fmax(i > 0 ? per_full_shading : 0, (field->values.high - field->values.low) / median);
+  }
   if (work->contents & VLM_NORMALS)
-    assemble(work, true,
-             (float)((packed->main.values.high - packed->main.values.low) / full_shading));
+    assemble(work, true, (float)per_full_shading);
   else
     assemble(work, false, 0);
 }

@@ -72,7 +72,7 @@ static vlm_status smooth_field(vlm_distinct_field *field, double length, vlm_job
 static vlm_status measure_fields(const vlm_fields *input, vlm_packed *packed, vlm_job *job) {
   for (int i = 0; i < packed->field_count; ++i) {
     vlm_distinct_field *field = &packed->fields[i];
-    bool derivatives = i == 0;
+    bool derivatives = i == 0 || packed->joint_shading;
     for (int axis = 0; axis < VLM_AXES; ++axis)
       derivatives |= packed->field_of[axis] == i && packed->derivative_order[axis] > 0;
     const double part = 0.1 / packed->field_count;
