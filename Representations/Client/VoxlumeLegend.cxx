@@ -75,6 +75,9 @@ vtkSMProxy *GiveOwnMap(vtkSMProxy *display, vtkSMProxy *view) {
     own->GetProperty(property)->Copy(shared->GetProperty(property));
   vtkSMPropertyHelper(own, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::NEVER);
   vtkSMPropertyHelper(own, "ColorSpace").Set(0);
+  // Otherwise the Color Map Editor looks for categories in the data, and opens a dialog if it
+  // fails.
+  vtkSMPropertyHelper(own, "AnnotationsInitialized", true).Set(1);
   own->UpdateVTKObjects();
   vtkSMPropertyHelper(display, "LookupTable").Set(own);
   display->UpdateVTKObjects();
@@ -98,6 +101,7 @@ void ShowRamp(vtkSMPVRepresentationProxy *display, const json_t *stops, vtkSMPro
     points = {range[0], points[1], points[2], points[3], range[1], points[1], points[2], points[3]};
   }
   SetNumbers(map, "RGBPoints", points);
+  vtkSMPropertyHelper(map, "IndexedLookup").Set(0);
   vtkSMPropertyHelper(map, "Annotations").SetNumberOfElements(0);
 }
 
@@ -114,6 +118,7 @@ void ShowEntries(const json_t *entries, vtkSMProxy *map) {
       colors.push_back(json_number_value(json_array_get(entry, channel)));
   }
   SetNumbers(map, "IndexedColors", colors);
+  vtkSMPropertyHelper(map, "IndexedLookup").Set(1);
 }
 
 } // namespace
@@ -130,14 +135,13 @@ void UpdateLegend(vtkSMPVRepresentationProxy *display, vtkSMProxy *view) {
       vlm_legend_of(vtkSMPropertyHelper(display, "VoxlumeEffectiveFunction").GetAsString());
   const json_t *stops = json_object_get(legend, "stops"),
                *entries = json_object_get(legend, "entries");
-  vtkSMPropertyHelper(map, "IndexedLookup").Set(stops ? 0 : 1);
   if (stops)
     ShowRamp(display, stops, map);
-  else
+  else if (json_array_size(entries) > 0)
     ShowEntries(entries, map);
-  map->UpdateVTKObjects();
-  if (!stops && json_array_size(entries) == 0)
+  else
     display->SetScalarBarVisibility(view, false);
+  map->UpdateVTKObjects();
   json_decref(legend);
 }
 

@@ -51,7 +51,7 @@ def test_probe_keep_recolour_undo_and_reload(user, tmp_path):
     simple.SetActiveSource(next(iter(simple.GetSources().values())))
     user.wait(300)
     assert abs(user.picture() - after).max() <= 1
-    assert user.find("VoxlumeFeatures").item(1).text() == "probe 1"
+    assert user.find("VoxlumeFeatures").item(0).text() == "probe 1"
 
 
 @pytest.mark.parametrize("low, high", [(0, 1e-3), (-1000, 3000)])

@@ -151,7 +151,7 @@ void IsolatePage::widen(double amount) {
   for (int axis = 0; axis < VLM_AXES; ++axis)
     for (int side = 0; side < 2; ++side)
       ranges[axis][side] =
-          this->Grabbed.value("ranges")[axis][side].toDouble(side ? INFINITY : -INFINITY);
+          this->Grabbed.value("ranges")[axis][side].toDouble(side ? HUGE_VAL : -HUGE_VAL);
   vlm_widen_ranges(this->Values, std::exp2(amount), ranges);
   const auto end = [](double value) {
     return std::isfinite(value) ? QJsonValue(value) : QJsonValue();
