@@ -75,7 +75,11 @@ pqVoxlumeActions::pqVoxlumeActions(QObject *parent) : QActionGroup(parent) {
   connect(&pqActiveObjects::instance(), &pqActiveObjects::viewChanged, this, enable);
   connect(&pqActiveObjects::instance(), &pqActiveObjects::dataUpdated, this, enable);
   enable();
-  QTimer::singleShot(0, this, &pqVoxlumeAddColorMapNotice);
+  // The main window may not have its docks yet.
+  auto *later = new QTimer(this);
+  later->setSingleShot(true);
+  connect(later, &QTimer::timeout, &pqVoxlumeAddColorMapNotice);
+  later->start();
 }
 
 void pqVoxlumeActions::traverse() {

@@ -53,7 +53,8 @@ def pick(display: Any, start: Sequence[float], end: Sequence[float]) -> list[flo
     return _ask(display, "pick", **{"from": list(start), "to": list(end)}).get("position")
 
 
-def pick_label(display: Any, start: Sequence[float], end: Sequence[float]) -> tuple[int, str] | None:
+def pick_label(display: Any, start: Sequence[float], end: Sequence[float]) -> tuple[int,
+                                                                                    str] | None:
     """The number and the name of the label that a ray shows, or None."""
     answer = _with_name(display, _ask(display, "pick", **{"from": list(start), "to": list(end)}))
     return (answer["label"], answer["label_name"]) if "label" in answer else None
@@ -159,11 +160,13 @@ def _parts_of(whole: TransferFunction) -> list[tuple[str, TransferFunction]]:
     """The function, and then each of its features or layers alone, with their names."""
     parts = [("all", whole)]
     for feature in whole.document.get("features", []):
-        alone = TransferFunction().set(**{**whole.document, "features": [{**feature, "opacity": 0.9}]})
+        alone = TransferFunction().set(**{**whole.document,
+                                          "features": [{**feature, "opacity": 0.9}]})
         parts.append((feature["name"], alone))
     for layer in whole.layers:
         layers = [{**each, "solo": each is layer} for each in whole.layers]
-        parts.append((f"{layer['array']} {layer.get('component', '')}", TransferFunction().set(layers=layers)))
+        parts.append((f"{layer['array']} {layer.get('component', '')}",
+                      TransferFunction().set(layers=layers)))
     return parts
 
 

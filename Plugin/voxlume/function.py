@@ -44,7 +44,8 @@ def _layout(value: Any, depth: int = 0) -> str:
 
 def read_labels(path: _document.Path) -> list[dict[str, Any]]:
     """The labels in a colour table of ITK-SNAP, 3D Slicer or FreeSurfer."""
-    return list(_document.serve_presets(dict(do="labels", path=_document.file_name(path)))["labels"])
+    return list(_document.serve_presets(dict(do="labels",
+                                             path=_document.file_name(path)))["labels"])
 
 
 class TransferFunction:
@@ -79,7 +80,8 @@ class TransferFunction:
     def __getitem__(self, name: str) -> dict[str, Any]:
         """The feature or the layer of this name, to change in place."""
         named: list[dict[str, Any]] = self.document.get("features", []) + self.layers
-        for each in named + [each for layer in self.layers for each in layer.get("features", [])]:
+        named += [feature for layer in self.layers for feature in layer.get("features", [])]
+        for each in named:
             if each.get("name") == name:
                 return each
         raise KeyError(name)

@@ -54,9 +54,12 @@ def _index_of(display: Any, name: str | None, layer: int) -> int:
         raise VoxlumeError(f"there is no layer {layer}; the display has {len(layers)}")
     features = layers[layer]["features"]
     for index in reversed(range(len(features))):
-        if features[index].get("name") == name or (name is None and features[index].get("visible", True)):
+        if features[index].get("name") == name or (name is None and features[index].get("visible",
+                                                                                        True)):
             return index
-    raise VoxlumeError(f'no feature is named "{name}"' if name else "no feature is visible")
+    names = ", ".join(each["name"] for each in features if "name" in each)
+    raise VoxlumeError(f'no feature is named "{name}"; choose one of: {names}' if name else
+                       "no feature is visible")
 
 
 def size_of(display: Any, name: str | None = None, *, layer: int = 0) -> dict[str, float]:

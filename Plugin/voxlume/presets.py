@@ -74,7 +74,8 @@ def apply_preset(display: Any, name: str, offset: float | None = None, shift: fl
         return
     names = [each.lower() for each in preset_names()]
     if name.lower() not in names[:len(_presets(do="builtin"))]:
-        raise VoxlumeError(f'there is no preset "{name}"; choose one of: {", ".join(preset_names())}')
+        choices = ", ".join(preset_names())
+        raise VoxlumeError(f'there is no preset "{name}"; choose one of: {choices}')
     is_ct = name.lower().startswith("ct ")
     place = _fitted_to_ct(display) if is_ct and offset is None else dict(offset=offset or 0)
     found = _presets(do="builtin", range=_value_range(display), shift=shift, **place)

@@ -2,7 +2,6 @@
 
 import json
 
-import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
@@ -20,8 +19,8 @@ def with_channels(options: Options, name: str) -> object:
     reader = read(options, name)
     image = reader.GetClientSideObject().GetOutputDataObject(0)
     values = vtk_to_numpy(image.GetPointData().GetArray(0)).reshape(image.GetDimensions()[::-1])
-    for index, mirrored in enumerate(((), 0, 1, 2)):
-        array = numpy_to_vtk(np.flip(values, mirrored).ravel(), deep=True)
+    for index, mirrored in enumerate((values, values[::-1], values[:, ::-1], values[..., ::-1])):
+        array = numpy_to_vtk(mirrored.ravel(), deep=True)
         array.SetName(f"Channel {index}")
         image.GetPointData().AddArray(array)
     source = simple.TrivialProducer()

@@ -171,7 +171,8 @@ def test_a_colour_quantity_has_its_controls(user):
     first = user.find("VoxlumeAxis0")
     for name, choice in (("quantity", "color_gradient"), ("space", "rgb"), ("primaries", "ntsc")):
         user.choose(first.findChild(QtWidgets.QComboBox, name), choice)
-    assert user.document["axes"][0] == dict(quantity="color_gradient", space="rgb", primaries="ntsc")
+    assert user.document["axes"][0] == dict(quantity="color_gradient", space="rgb",
+                                            primaries="ntsc")
 
 
 def test_the_probe_tutorial_on_the_phantom_and_reset(user):

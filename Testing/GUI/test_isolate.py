@@ -49,7 +49,8 @@ def test_one_click_isolates_a_vessel_tree(user):
     first_picture(user, volume, (-1, 0, 0))
     user.click(user.in_view((21.6, 49.7, 52)))
     check_replay(user)
-    parts = ndimage.label(field(volume, "Density") >= user.features[-1]["ranges"][0][0], np.ones((3, 3, 3)))[0]
+    parts = ndimage.label(field(volume, "Density") >= user.features[-1]["ranges"][0][0],
+                          np.ones((3, 3, 3)))[0]
     tree = parts == parts[52, 69, 30]
     assert tree.sum() > 80000 and (isolated(user) != tree).sum() < 0.03 * tree.sum()
 
@@ -97,7 +98,7 @@ def test_add_widen_and_make_a_mask_on_the_phantom(user):
     user.key("ctrl+z")
     assert user.features == [feature]
     user.click(user.in_view((enamel[1], 47.5, enamel[0])))
-    assert len(user.features[0]["connected_to"]) == 2
+    assert user.features[0] == feature and user.features[1]["ranges"][0][0] > 150
     voxels = voxlume.size_of(user.display)["voxels"]
     user.click("VoxlumeMakeMask")
     assert field(simple.FindSource("FeatureMask1"), "Mask").sum() == voxels > 500

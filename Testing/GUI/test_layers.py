@@ -9,12 +9,14 @@ from support import coordinates, source
 
 def balls(count):
     x, y, z = coordinates((20, 20, 16 * count))
-    return [np.sqrt((x - 16 * k - 8) ** 2 + (y - 10) ** 2 + (z - 10) ** 2) < 6 for k in range(count)]
+    return [np.sqrt((x - 16 * k - 8) ** 2 + (y - 10) ** 2 + (z - 10) ** 2) < 6
+            for k in range(count)]
 
 
 def cell(view, row, column, tick=False):
     box = view.visualRect(view.model().index(row, column))
-    return view.viewport().mapToGlobal(QPoint(box.left() + 9, box.center().y()) if tick else box.center())
+    return view.viewport().mapToGlobal(QPoint(box.left() + 9, box.center().y())
+                                       if tick else box.center())
 
 
 def lit(user, count):

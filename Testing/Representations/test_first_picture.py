@@ -24,7 +24,8 @@ def noise(deviation, shape=X.shape):
 
 def head():
     """In Hounsfield units. The skull grows denser from left to right."""
-    return -1000 + 1040 * inside(RADIUS - 17) + (900 + 35 * X) * inside(abs(RADIUS - 11) - 1.5) + noise(8)
+    skull = (900 + 35 * X) * inside(abs(RADIUS - 11) - 1.5)
+    return -1000 + 1040 * inside(RADIUS - 17) + skull + noise(8)
 
 
 def padded(values, filler):
@@ -34,7 +35,8 @@ def padded(values, filler):
 @pytest.mark.parametrize("offset, filler, kind", [
     (0, -3024, "i2"), (0, -32768, "i2"), (6000, 0, "u2"), (1100, 63536, "u2"), (0, -1e30, "f4")])
 def test_padding_changes_no_picture(plain_stage, offset, filler, kind):
-    clean, filled = (source(each.astype(kind)) for each in (head() + offset, padded(head() + offset, filler)))
+    clean, filled = (source(each.astype(kind))
+                     for each in (head() + offset, padded(head() + offset, filler)))
     assert psnr(plain_stage.alone(filled), plain_stage.alone(clean)) > 28
     display = plain_stage.show(filled)
     assert voxlume.status(display)["padding"]
@@ -42,7 +44,8 @@ def test_padding_changes_no_picture(plain_stage, offset, filler, kind):
 
 
 def test_a_document_can_keep_the_padding(plain_stage):
-    display = plain_stage.show(source(padded(head(), -3024).astype("i2")), box().set(padding="none"))
+    display = plain_stage.show(source(padded(head(), -3024).astype("i2")),
+                               box().set(padding="none"))
     assert voxlume.probe(display, (0, 0, 9))["values"][0] == -3024
 
 
@@ -58,7 +61,8 @@ def test_a_background_is_no_padding(plain_stage, values):
 def test_metal_does_not_dim_the_anatomy(plain_stage, suggests):
     pictures = []
     for metal in (0, 30000):
-        volume = source((head() + metal * inside(np.sqrt(X * X + Y * Y + Z * Z * 4) - 4)).astype("i2"))
+        implant = metal * inside(np.sqrt(X * X + Y * Y + Z * Z * 4) - 4)
+        volume = source((head() + implant).astype("i2"))
         if suggests:
             voxlume.suggest(plain_stage.show(volume))
         pictures.append(plain_stage.alone(volume)[:50])
@@ -66,7 +70,8 @@ def test_metal_does_not_dim_the_anatomy(plain_stage, suggests):
 
 
 def test_faces_along_thick_slices_show(plain_stage):
-    ball = source((1040 * inside(RADIUS - 18))[:45].reshape(9, 5, 48, 48).mean(1), spacing=(1, 1, 5))
+    ball = source((1040 * inside(RADIUS - 18))[:45].reshape(9, 5, 48, 48).mean(1),
+                  spacing=(1, 1, 5))
     top = plain_stage.alone(ball, look=dict(direction=(0, 0, 1), up=(0, 1, 0)))
     assert centre(top)[3] > 0.6 * centre(plain_stage.alone(ball, look=SIDE))[3] > 0.2
 
@@ -117,7 +122,8 @@ def stains(count):
 
 KINDS = {
     "ct": lambda: head().astype("i2"),
-    "mri": lambda: np.hypot(inside(RADIUS - 19) * (500 + 150 * np.sin(X / 5) * np.cos(Z / 6)), noise(15)),
+    "mri": lambda: np.hypot(inside(RADIUS - 19) * (500 + 150 * np.sin(X / 5) * np.cos(Z / 6)),
+                            noise(15)),
     "fluorescence": lambda: stains(4),
     "labels": lambda: ((RADIUS < 20) * (1000 + 7 * (X // 9) + 300 * (Z // 9))).astype("i4"),
     "photograph": lambda: (inside(RADIUS - 17)[..., None] * (220, 150, 120)).astype("u1"),
@@ -141,7 +147,8 @@ def test_each_kind_is_recognised_and_drawn(plain_stage, kind):
 
 
 @pytest.mark.parametrize("values", [
-    np.zeros((1, 1, 1)), np.ones((5, 1, 7), "u1"), noise(1e-300, (9, 9, 9)), noise(1e200, (9, 9, 9)),
+    np.zeros((1, 1, 1)), np.ones((5, 1, 7), "u1"), noise(1e-300, (9, 9, 9)),
+    noise(1e200, (9, 9, 9)),
     np.where(RADIUS < 9, head(), np.nan), 1e9 + head() / 1000, -RADIUS, stains(2)[24:25]])
 def test_any_data_takes_any_kind_or_says_why_not(plain_stage, values):
     display = plain_stage.show(source(values))
@@ -159,7 +166,8 @@ def test_suggest_smooths_noisy_data_only(plain_stage):
     for deviation in (10, 150):
         display = plain_stage.show(source(head() + noise(deviation), spacing=(3, 3, 3)))
         assert [each["name"] for each in voxlume.suggest(display).features] == ["skin", "bone"]
-        assert (2 < display.VoxlumeSmoothing < 6) if deviation > 100 else display.VoxlumeSmoothing == 0
+        smoothing = display.VoxlumeSmoothing
+        assert (2 < smoothing < 6) if deviation > 100 else smoothing == 0
 
 
 def test_the_reader_tells_the_kind_of_its_own_array(plain_stage, tmp_path):

@@ -23,7 +23,8 @@ def test_the_legend_names_the_features_and_leaves_the_shared_map_alone(plain_sta
     display = with_legend(plain_stage, function)
     shared = simple.GetColorTransferFunction("Density")
     legend = simple.GetScalarBar(display.LookupTable, plain_stage.view)
-    assert legend.Visibility and legend.Title == "Density" and not shared.InterpretValuesAsCategories
+    assert legend.Visibility and legend.Title == "Density"
+    assert not shared.InterpretValuesAsCategories
     assert display.LookupTable.Annotations[1::2] == ["body", "knob"]
     assert list(display.LookupTable.IndexedColors) == [*RED, *GREEN]
     assert not simple.GetScalarBar(shared, plain_stage.view).Visibility
@@ -40,7 +41,8 @@ def test_the_legend_follows_a_ramp(plain_stage):
 
 
 def test_a_stream_of_poses_drives_the_probe_and_the_plane(plain_stage):
-    display = plain_stage.show(source(blobs()), box((90, None)), VoxlumeClip=1, VoxlumeProbeFeature="Box")
+    display = plain_stage.show(source(blobs()), box((90, None)), VoxlumeClip=1,
+                               VoxlumeProbeFeature="Box")
     plain_stage.look()
     for angle in np.linspace(0, 2, 300):
         pose = np.eye(4)
@@ -98,7 +100,8 @@ def test_a_root_on_a_fragment_says_so(errors):
     x, y, z = coordinates((9, 20, 300))
     tubes = (np.hypot(y - 5, z - 4) < 2.5) | ((np.hypot(y - 15, z - 4) < 1.5) & (abs(x - 50) < 3))
     volume = source(100 * tubes.astype("u1"))
-    simple.SkeletonTraversal(Input=volume, Skeleton=simple.CurveSkeleton(Input=volume, Threshold=50),
+    simple.SkeletonTraversal(Input=volume, Skeleton=simple.CurveSkeleton(Input=volume,
+                                                                         Threshold=50),
                              Start=[50, 15, 4]).UpdatePipeline()
     assert len(errors) == 1 and "reaches almost nothing" in errors.pop()
 

@@ -64,7 +64,8 @@ def ball(spacing=(1, 1, 1)):
 
 
 def test_neighbours_meet_without_a_foreign_colour(plain_stage):
-    function = TransferFunction().labels([dict(id=10, color=(1, 0, 0)), dict(id=30, color=(0, 0, 1)),
+    function = TransferFunction().labels([dict(id=10, color=(1, 0, 0)),
+                                          dict(id=30, color=(0, 0, 1)),
                                           dict(id=20, color=(0, 1, 0))])
     display = plain_stage.show(ball(), function, VoxlumeSpecular=0)
     plain_stage.look((0.3, -0.2, 1), (0, 1, 0), zoom=2.2)
@@ -77,7 +78,8 @@ def test_neighbours_meet_without_a_foreign_colour(plain_stage):
 @pytest.mark.parametrize("spacing", [(1, 1, 1), (0.5, 1, 0.8)])
 def test_a_ball_of_voxels_is_round_and_shaded_as_a_sphere(plain_stage, spacing):
     whole = [dict(id=10, color=(1, 1, 1)), dict(id=30, color=(1, 1, 1))]
-    plain_stage.show(ball(spacing), TransferFunction().labels(whole, others=False), VoxlumeAmbient=0,
+    plain_stage.show(ball(spacing), TransferFunction().labels(whole, others=False),
+                     VoxlumeAmbient=0,
                      VoxlumeDiffuse=1, VoxlumeSpecular=0, VoxlumeLightDirection=[0, 0, -1])
     picture = from_above(plain_stage, 40, 200)
     x, y = (np.indices((200, 200))[::-1] - 99.5) / 5
@@ -163,7 +165,8 @@ def test_a_bad_table_names_the_cause(tmp_path, text, cause):
 
 def test_the_atlas_shows_with_its_table(plain_stage):
     atlas = voxlume.open(data_file("files/atlas.nii.gz"))
-    display = plain_stage.show(atlas, TransferFunction().labels(data_file("files/atlas_labels.txt")))
+    regions = TransferFunction().labels(data_file("files/atlas_labels.txt"))
+    display = plain_stage.show(atlas, regions)
     plain_stage.look()
     labels = [label for label in voxlume.labels_of(display) if label["visible"]]
     ids, voxels = np.unique(field(atlas, atlas.PointData.keys()[0]), return_counts=True)

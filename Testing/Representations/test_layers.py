@@ -176,7 +176,8 @@ def test_two_halves_of_a_function_give_the_picture_of_the_whole(plain_stage):
 def test_each_layer_has_its_own_effects_and_answers(plain_stage):
     moving = box(visible=False).traversal(box(opacity=0.2, color=GREEN), array="Height", start=0.5,
                                           length=4, falloff=0.01)
-    function = TransferFunction().layer(moving).layer(band(0, 6, 0.1, RED), array="Both", component=1)
+    function = TransferFunction().layer(moving).layer(band(0, 6, 0.1, RED), array="Both",
+                                                      component=1)
     display = plain_stage.show(heights(), function, VoxlumeShade=0, VoxlumeSamplesPerVoxel=8)
     plain_stage.look(**ABOVE)
     assert centre(plain_stage.picture()) == pytest.approx(

@@ -59,7 +59,8 @@ def test_a_surface_thinner_than_a_voxel_is_one_part(plain_stage):
 
 
 def test_features_with_parts_and_labels_mix(plain_stage):
-    function = (box((40, None), color=(1, 0, 0), connected_to=[(12, 12, 12), (36, 12, 12)], labels=[0])
+    function = (box((40, None), color=(1, 0, 0), connected_to=[(12, 12, 12), (36, 12, 12)],
+                    labels=[0])
                 .box((40, None), color=(0, 1, 0), apart_from=[(12, 12, 12), (60, 12, 12)])
                 .box((40, None), color=(0, 0, 1), labels=[2]).set(label_array="Third"))
     plain_stage.show(source({"Density": balls(0, 1, 2), "Third": X // 24}), function)

@@ -29,7 +29,8 @@ def random_scan(seed):
     is_ct = random.random() < 0.6
     # In units of the body's contrast: one dense material, and perhaps a denser or a lighter one.
     levels = [random.uniform(1.5, 2.2)]
-    levels += [[], [levels[0] + random.uniform(0.6, 1)], [random.uniform(0.4, 0.6)]][random.integers(3)]
+    levels += [[], [levels[0] + random.uniform(0.6, 1)],
+               [random.uniform(0.4, 0.6)]][random.integers(3)]
     balls = [((0, 0, 0), 26)] + [((side, random.uniform(-3, 3), random.uniform(-3, 3)),
                                   random.uniform(7, 9)) for side in random.permutation([-11, 11])]
     del balls[1 + len(levels):]
@@ -43,7 +44,8 @@ def random_scan(seed):
     values = ndimage.gaussian_filter(values, blur)[:SIDE // thickness * thickness]
     values = values.reshape(-1, thickness, SIDE, SIDE).mean(1)
     real, imaginary = random.normal(0, noise, (2, *values.shape))
-    air, contrast = ((-1000, 1040), (0, 1040), (9000, 6000))[random.integers(3)] if is_ct else (0, 600)
+    air, contrast = ((-1000, 1040), (0, 1040), (9000, 6000))[random.integers(3)] if is_ct else (0,
+                                                                                                600)
     values = air + contrast * (values + real if is_ct else np.hypot(values + real, imaginary))
     outliers, padding = random.random() < 0.3, is_ct and random.random() < 0.5
     if outliers:

@@ -168,6 +168,15 @@ void IsolatePage::showRest(bool shown) {
   QJsonObject rest = pqVoxlumeColored(this->Model->selectedFeature(), {190, 200, 220});
   rest.remove("connected_to");
   rest["name"] = RestName;
+  // The background often has the values of a cavity, and lies in the volume's corners.
+  const vtkBoundingBox bounds = pqVoxlumeWorldBounds(this->Model->display());
+  const vtkSmartPointer<vtkTransform> worldFromData =
+      pqVoxlumeWorldFromData(this->Model->display());
+  QJsonArray corners;
+  for (const double *corner : {bounds.GetMinPoint(), bounds.GetMaxPoint()})
+    corners.append(pqVoxlumeArray(
+        vtkVector3d(worldFromData->GetLinearInverse()->TransformDoublePoint(corner))));
+  rest["apart_from"] = corners;
   rest["opacity"] = 0.02;
   QJsonArray features = this->Model->features();
   for (int i = features.size() - 1; i >= 0; --i)
@@ -184,20 +193,29 @@ void IsolatePage::makeMask() {
   feature.remove("visible");
   function["features"] = QJsonArray{feature};
   function["voxlume"] = 1;
+  pqOutputPort *input = pqActiveObjects::instance().activePort();
   BEGIN_UNDO_SET(tr("Make Mask"));
-  const vtkSmartPointer<vtkSMSourceProxy> mask =
-      pqVoxlumeNewFilter("FeatureMask", pqActiveObjects::instance().activePort());
+  const vtkSmartPointer<vtkSMSourceProxy> mask = pqVoxlumeNewFilter("FeatureMask", input);
   mask->GetProperty("ScalarArray")->Copy(display->GetProperty("ColorArrayName"));
   vtkSMPropertyHelper(mask, "Function").Set(pqVoxlumeText(function).constData());
   vtkSMPropertyHelper(mask, "Smoothing").Set(this->Model->value("VoxlumeSmoothing"));
   pqVoxlumeAddToPipeline(mask);
+  pqActiveObjects::instance().setActivePort(input);
   END_UNDO_SET();
+  Q_EMIT this->Model->message(
+      tr("The pipeline now has a FeatureMask filter, whose array Mask is 1 in \"%1\".")
+          .arg(feature["name"].toString()));
 }
 
 void IsolatePage::refresh() {
   if (!this->isVisible() || !this->Model->display() || this->Model->inGesture())
     return;
   const QJsonArray features = this->Model->features();
+  // This page acts on what the view shows, so a hidden feature must not stay selected.
+  for (int i = features.size() - 1;
+       i >= 0 && !this->Model->selectedFeature()["visible"].toBool(true); --i)
+    if (features[i]["visible"].toBool(true) && features[i]["name"] != RestName)
+      return this->Model->select(this->Model->function(), i);
   const auto any = [&](const std::function<bool(const QJsonObject &)> &test) {
     return std::any_of(features.begin(), features.end(), [&](const QJsonValue &each) {
       return each["visible"].toBool(true) && test(each.toObject());
@@ -223,7 +241,7 @@ void IsolatePage::refresh() {
   this->Size->setText(size.contains("voxels")
                           ? tr("%1: volume %2, in %3 voxels")
                                 .arg(feature["name"].toString(),
-                                     QString::number(size["volume"].toDouble(), 'g', 6),
+                                     QString::number(size["volume"].toDouble(), 'g', 8),
                                      QString::number(size["voxels"].toDouble(), 'f', 0))
                           : "");
 }

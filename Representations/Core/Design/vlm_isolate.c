@@ -64,26 +64,19 @@ static json_t *ranges_of(const vlm_material_fit *fit) {
   return ranges;
 }
 
-/* The last visible box that is limited to connected parts, or -1. */
-static int last_isolated(const vlm_function *function) {
-  int index = function->count - 1;
-  while (index >= 0 &&
-         !(function->features[index].visible && function->features[index].connected_to.count > 0 &&
-           function->features[index].shape->domain == VLM_IN_RANGES))
-    --index;
-  return index;
-}
-
-static void extend(const vlm_feature *feature, vlm_material_fit *fit) {
-  bool inside = true;
-  for (int axis = 0; axis < VLM_AXES; ++axis)
-    inside &= fit->values[axis] >= feature->ranges[axis][0] &&
-              fit->values[axis] <= feature->ranges[axis][1];
-  for (int axis = 0; axis < VLM_AXES; ++axis) {
-    fit->ranges[axis][0] = fmin(feature->ranges[axis][0], inside ? INFINITY : fit->ranges[axis][0]);
-    fit->ranges[axis][1] =
-        fmax(feature->ranges[axis][1], inside ? -INFINITY : fit->ranges[axis][1]);
+/* The last visible box that is limited to connected parts and takes this material, or -1. */
+static int isolated_like(const vlm_function *function, const vlm_material_fit *fit) {
+  for (int index = function->count - 1; index >= 0; --index) {
+    const vlm_feature *feature = &function->features[index];
+    bool takes_it = feature->visible && feature->connected_to.count > 0 &&
+                    feature->shape->domain == VLM_IN_RANGES;
+    for (int axis = 0; axis < VLM_AXES; ++axis)
+      takes_it &= fit->values[axis] >= feature->ranges[axis][0] &&
+                  fit->values[axis] <= feature->ranges[axis][1];
+    if (takes_it)
+      return index;
   }
+  return -1;
 }
 
 static int append_isolated(const vlm_subject *subject, vlm_click_action action, json_t *features) {
@@ -118,12 +111,11 @@ static vlm_status show_material(const vlm_subject *subject, const vlm_click *cli
   VLM_TRY(status);
   vlm_widen_ranges(fit.values, click->width, fit.ranges);
   json_t *features = json_object_get(function, "features");
-  *index = click->action == VLM_ADD_TO ? last_isolated(current) : -1;
-  if (*index >= 0)
-    extend(&current->features[*index], &fit);
-  else
+  *index = click->action == VLM_ADD_TO ? isolated_like(current, &fit) : -1;
+  if (*index < 0) {
     *index = append_isolated(subject, click->action, features);
-  json_object_set_new(json_array_get(features, *index), "ranges", ranges_of(&fit));
+    json_object_set_new(json_array_get(features, *index), "ranges", ranges_of(&fit));
+  }
   add_place(subject, json_array_get(features, *index), "connected_to", fit.seed);
   return VLM_OK;
 }
@@ -137,20 +129,14 @@ static bool takes(const vlm_feature *feature, const vlm_axis_scale *scales,
   return inside && vlm_feature_weight(&fitted, values) > 0;
 }
 
-/* One object may be drawn by several features, such as a veil around a solid. So this takes every
- * feature that shows between the surface and the inside of the material. */
-static vlm_status remove_material(const vlm_subject *subject, const vlm_click *click,
-                                  const vlm_function *current, json_t *function, int *index,
-                                  vlm_job *job) {
+/* Gives each feature that shows on this line its first point there. */
+static vlm_status remove_along(const vlm_subject *subject, vlm_vec3 from, vlm_vec3 to,
+                               const vlm_function *current, json_t *function, int *index,
+                               vlm_job *job) {
   enum { SAMPLES = 64 };
   const vlm_packed *packed = &subject->scene->packed;
-  vlm_material_fit fit;
-  VLM_TRY(vlm_fit_material(packed, click->position, click->inwards, &fit, job));
-  const vlm_vec3 from = vlm_length(click->inwards) > 0
-                            ? vlm_sub(click->position, vlm_scale(vlm_unit(click->inwards), 0.5))
-                            : click->position;
   double values[SAMPLES][VLM_AXES];
-  VLM_TRY(vlm_probe_line(packed, fit.seed, from, SAMPLES, values, job));
+  VLM_TRY(vlm_probe_line(packed, from, to, SAMPLES, values, job));
   for (int i = 0; i < current->count; ++i) {
     int sample = 0;
     while (sample < SAMPLES && !takes(&current->features[i], packed->scales, values[sample]))
@@ -158,8 +144,28 @@ static vlm_status remove_material(const vlm_subject *subject, const vlm_click *c
     if (sample == SAMPLES)
       continue;
     add_place(subject, json_array_get(json_object_get(function, "features"), i), "apart_from",
-              vlm_lerp(fit.seed, from, sample / (SAMPLES - 1.0)));
+              vlm_lerp(from, to, sample / (SAMPLES - 1.0)));
     *index = i;
+  }
+  return VLM_OK;
+}
+
+/* One object may be drawn by several features, such as a veil around a solid. So this takes every
+ * feature that shows between the inside of the material and its surface, or else within two voxels.
+ */
+static vlm_status remove_material(const vlm_subject *subject, const vlm_click *click,
+                                  const vlm_function *current, json_t *function, int *index,
+                                  vlm_job *job) {
+  vlm_material_fit fit;
+  VLM_TRY(vlm_fit_material(&subject->scene->packed, click->position, click->inwards, &fit, job));
+  const vlm_vec3 outside = vlm_length(click->inwards) > 0
+                               ? vlm_sub(click->position, vlm_scale(vlm_unit(click->inwards), 0.5))
+                               : click->position;
+  VLM_TRY(remove_along(subject, fit.seed, outside, current, function, index, job));
+  for (int axis = 0; axis < 3 && *index < 0; ++axis) {
+    const vlm_vec3 reach = vlm_scale(vlm_vec(axis == 0, axis == 1, axis == 2), 2);
+    VLM_TRY(remove_along(subject, vlm_sub(click->position, reach), vlm_add(click->position, reach),
+                         current, function, index, job));
   }
   return *index >= 0
              ? VLM_OK

@@ -125,7 +125,7 @@ static bool find_outside(const fitting *work, vlm_vec3 direction, double outside
   return true;
 }
 
-/* The usual distance to the materials on one side of an axis, or 0 if few lie there. */
+/* The distance to the nearer of the materials on one side of an axis, or 0 if few lie there. */
 static double contrast_on(const fitting *work, double (*outsides)[VLM_AXES], int count, int axis,
                           int side) {
   double found[RAYS];
@@ -135,7 +135,8 @@ static double contrast_on(const fitting *work, double (*outsides)[VLM_AXES], int
     if (distance > 4 * work->noise[axis])
       found[on_side++] = distance;
   }
-  return 6 * on_side > count && on_side >= 2 ? median(found, on_side) : 0;
+  vlm_sort(found, on_side);
+  return 6 * on_side > count && on_side >= 2 ? vlm_quantile(found, on_side, 0.3) : 0;
 }
 
 static void fit_ranges(const fitting *work, double ranges[VLM_AXES][2]) {
@@ -178,10 +179,16 @@ static vlm_status fit_levels(fitting *work, vlm_vec3 inwards, double ranges[VLM_
   VLM_TRY(vlm_gather_neighbourhood(work->packed, work->seed, NEAR, 7, &work->around, job));
   if (vlm_length(inwards) > 0)
     work->seed = walk_inside(work, work->seed, inwards);
-  work->seed =
-      vlm_vec(floor(work->seed.x + 0.5), floor(work->seed.y + 0.5), floor(work->seed.z + 0.5));
+  double nearest[3] = {work->seed.x, work->seed.y, work->seed.z};
+  for (int axis = 0; axis < 3; ++axis) {
+    /* A point on the volume's face may round to just outside it. */
+    const double inside = vlm_clamp(nearest[axis], (double)work->around.box.begin[axis],
+                                    (double)work->around.box.end[axis] - 1);
+    nearest[axis] = floor((fabs(inside - nearest[axis]) < 1 ? inside : nearest[axis]) + 0.5);
+  }
+  work->seed = vlm_vec_from(nearest);
   if (!vlm_levels_near(&work->around, work->seed, work->levels))
-    return vlm_fail(job, VLM_BAD_INPUT, "the volume has no value at that position");
+    return vlm_fail(job, VLM_BAD_INPUT, "that position is outside the volume, or has no value");
   if (vlm_length(inwards) == 0)
     take_medians(work);
   measure_noise(work);

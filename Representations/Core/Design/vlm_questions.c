@@ -120,7 +120,7 @@ static vlm_status tell_probe(const vlm_subject *subject, const vlm_json *questio
 
 static vlm_status tell_line(const vlm_subject *subject, const vlm_json *question, json_t *answer) {
   const vlm_packed *packed = &subject->scene->packed;
-  vlm_vec3 from, to;
+  vlm_vec3 from = {0, 0, 0}, to = {0, 0, 0};
   VLM_TRY(read_position(subject, question, "from", &from));
   VLM_TRY(read_position(subject, question, "to", &to));
   double values[LINE_SAMPLES][VLM_AXES];
@@ -134,7 +134,7 @@ static vlm_status tell_line(const vlm_subject *subject, const vlm_json *question
 
 static vlm_status pick_among(const vlm_subject *subjects, const vlm_layer *layers, int count,
                              const vlm_json *question, json_t *answer) {
-  vlm_vec3 from, to;
+  vlm_vec3 from = {0, 0, 0}, to = {0, 0, 0};
   bool on_plane = false;
   VLM_TRY(read_position(subjects, question, "from", &from));
   VLM_TRY(read_position(subjects, question, "to", &to));
@@ -159,7 +159,9 @@ static vlm_status pick_among(const vlm_subject *subjects, const vlm_layer *layer
 
 static vlm_status tell_pick(const vlm_subject *subjects, int count, const vlm_json *question,
                             json_t *answer) {
-  vlm_frame frames[VLM_MAX_LAYERS] = {0};
+  vlm_frame *frames = vlm_allocate(count, sizeof *frames, "the layers' frames", question->job);
+  if (!frames)
+    return VLM_NO_MEMORY;
   vlm_layer layers[VLM_MAX_LAYERS];
   int drawn = 0;
   vlm_status status = VLM_OK;
@@ -172,6 +174,7 @@ static vlm_status tell_pick(const vlm_subject *subjects, int count, const vlm_js
     status = pick_among(subjects, layers, drawn, question, answer);
   for (int i = 0; i < count; ++i)
     vlm_frame_release(&frames[i]);
+  free(frames);
   return status;
 }
 
