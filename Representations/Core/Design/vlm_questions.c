@@ -140,8 +140,9 @@ static vlm_status pick_among(const vlm_subject *subjects, const vlm_layer *layer
   VLM_TRY(read_position(subjects, question, "to", &to));
   VLM_TRY(vlm_json_boolean(question, "plane", &on_plane));
   double fraction = NAN;
-  if (count > 0)
-    VLM_TRY(vlm_pick(layers, count, from, to, on_plane, &fraction, question->job));
+  if (count == 0)
+    return VLM_OK;
+  VLM_TRY(vlm_pick(layers, count, from, to, on_plane, &fraction, question->job));
   if (isnan(fraction))
     return VLM_OK;
   const vlm_matrix to_world = world_from_index(subjects);
