@@ -11,12 +11,26 @@ import sys
 SHADERS = pathlib.Path(__file__).resolve().parent.parent / "Shaders"
 
 
-def variants(shader: pathlib.Path) -> list[str]:
+def with_parts(shader: pathlib.Path) -> str:
     text = shader.read_text()
     listed = re.search(r"^// Parts: (.*)$", text, re.MULTILINE)
-    parts = [next(SHADERS.rglob(f"{part}.glsl")).read_text()
-             for part in (listed[1].split() if listed else [])]
-    body = "".join(parts + [text])
+    return "".join(part(name).read_text() for name in (listed[1].split() if listed else [])) + text
+
+
+def part(name: str) -> pathlib.Path:
+    return next(SHADERS.rglob(f"{name}.glsl"))
+
+
+def assembled(shader: pathlib.Path) -> str:
+    """Mix.frag is put together as VoxlumeMixSource does it, but for one layer."""
+    if shader.name != "Mix.frag":
+        return with_parts(shader)
+    before = "".join(with_parts(part(name)) for name in ("Common", "MixRays", "MixLayer"))
+    return before + re.sub(r"_(RAYS|LAYER|rays0)\b", "", shader.read_text())
+
+
+def variants(shader: pathlib.Path) -> list[str]:
+    body = assembled(shader)
     code = re.sub(r"//.*", "", body)
     names = set(re.findall(r"\b[A-Z][A-Z_]+\b", code)) - set(re.findall(r"const \w+ (\w+)", code))
     conditions = " ".join(re.findall(r"^#(?:el)?if (.*)", code, re.M))
