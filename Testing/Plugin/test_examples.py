@@ -67,9 +67,10 @@ def test_demo(tmp_path):
     result = run(ROOT / "scripts/demo.py", VOXLUME_DEMO_FILE="",
                  VOXLUME_DEMO_PNG=str(tmp_path / "demo.png"))
     assert result.returncode == 0 and "ERR|" not in result.stderr, result.stderr
-    # The tooth stands upright in the middle, in warm colours on a dark ground.
+    # The tooth stands upright in the middle, on a dark ground. It is cool outside and warm within.
     picture = np.asarray(Image.open(tmp_path / "demo.png").convert("RGB"), float)
     rows, columns = np.nonzero(picture.max(axis=2) > 60)
     assert 0.05 < len(rows) / picture[..., 0].size < 0.5 and np.ptp(rows) > 1.2 * np.ptp(columns)
     assert abs(columns.mean() - 450) < 45
-    assert picture[rows, columns, 0].mean() > picture[rows, columns, 2].mean()
+    warmth = picture[rows, columns, 0] - picture[rows, columns, 2]
+    assert (warmth > 30).mean() > 0.1 and (warmth < -30).mean() > 0.2
