@@ -154,7 +154,7 @@ def take_pictures():
           VoxlumeClipNormal=[-1, -1, 0.3], VoxlumeSliceOpacity=0.8)
     shoot("oblique", tooth, look=dict(direction=(0.1, 0.2, -1)), Orientation=[30, 40, 20])
     shoot("cells", cells)
-    shoot("one part", vessels, one_tree)
+    shoot("one part", vessels, box((110, None), opacity=0.2, connected_to=[(34.5, 34.5, 8)]))
     shoot("smoothed", tooth, VoxlumeSmoothing=4)
     display = stage.show(tooth, voxlume.TransferFunction().curve([(62, 0), (250, 1)]))
     stage.look()
