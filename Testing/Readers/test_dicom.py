@@ -197,7 +197,11 @@ def test_a_state_reopens_the_series_and_holds_nothing_of_the_patient(tmp_path):
     write_series(tmp_path / "scan", VOLUME[:3] + 1, name="b{}", SeriesInstanceUID="1.9",
                  SeriesNumber=2)
     scan = voxlume.open(tmp_path / "scan", 2, spacing=(0, 0, 7))
-    assert fetch(scan).GetFieldData().GetNumberOfArrays() == 0
+    fields = fetch(scan).GetFieldData()
+    words = fields.GetAbstractArray("VoxlumeModality")
+    assert fields.GetNumberOfArrays() == 1
+    assert [words.GetValue(i) for i in range(words.GetNumberOfValues())] == [
+        "CT", *scan.PointData.keys()]
     simple.SaveState(str(tmp_path / "state.pvsm"))
     assert PATIENT[:6] not in (tmp_path / "state.pvsm").read_text()
     simple.Delete(scan)
