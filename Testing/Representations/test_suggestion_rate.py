@@ -7,7 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 import voxlume
-from support import Stage, coordinates, make_image, source
+from support import coordinates, make_image, source
 
 # The heuristics were tuned on seeds from 1000 on.
 FIRST_SEED = int(os.environ.get("VOXLUME_FIRST_SEED", 0))
@@ -76,8 +76,9 @@ def faults(picture, balls):
     return found
 
 
-def test_suggest_shows_each_material_of_95_in_100_scans():
-    stage, failures = Stage((2 * SIDE, 2 * SIDE), VoxlumeBackend="CPU"), []
+def test_suggest_shows_each_material_of_95_in_100_scans(plain_stage):
+    stage, failures = plain_stage, []
+    stage.view.ViewSize = [2 * SIDE, 2 * SIDE]
     volume = source(random_scan(0).values, origin=[-SIDE / 2] * 3)
     display = stage.show(volume)
     stage.look((0, -1, 0), parallel=True)

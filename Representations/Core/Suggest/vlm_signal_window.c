@@ -37,10 +37,10 @@ vlm_signal vlm_find_signal(const vlm_sample *sample, double greatest) {
     signal.floor = fmin(signal.floor, values[dark] + 2 * spread);
   double *window = signal.window;
   if (count - first > VLM_MAX(count / 500, 8)) {
-    window[0] = fmax(signal.floor, (signal.background + values[dark]) / 2);
+    window[0] = fmax(signal.floor, (signal.background + values[dark - 1]) / 2);
     /* Light from out of focus fills more of the volume than the signal, and would hide it. */
     if (dark - vlm_count_below(sample, window[0]) > count - dark)
-      window[0] = values[dark];
+      window[0] = fmax(window[0], values[dark - 1]);
     window[1] = vlm_quantile(values + first, count - first, 0.95);
   } else {
     window[1] = (signal.background + greatest) / 2;
