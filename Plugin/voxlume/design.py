@@ -53,8 +53,8 @@ def pick(display: Any, start: Sequence[float], end: Sequence[float]) -> list[flo
     return _ask(display, "pick", **{"from": list(start), "to": list(end)}).get("position")
 
 
-def pick_label(display: Any, start: Sequence[float], end: Sequence[float]) -> tuple[int,
-                                                                                    str] | None:
+def pick_label(display: Any, start: Sequence[float],
+               end: Sequence[float]) -> tuple[int, str] | None:
     """The number and the name of the label that a ray shows, or None."""
     answer = _with_name(display, _ask(display, "pick", **{"from": list(start), "to": list(end)}))
     return (answer["label"], answer["label_name"]) if "label" in answer else None

@@ -37,7 +37,7 @@ def isolate(display: Any, point: Sequence[float], towards: Sequence[float] | Non
     """Show only the connected structure at a point of the world, and return its feature.
 
     With `towards` it takes what is visible on the line between the two points, as a click does.
-    `add` extends the last isolated structure. `width` widens or narrows the fitted ranges.
+    `add` keeps what is shown already. `width` widens or narrows the fitted ranges.
     """
     return _click(display, "add" if add else "only", point, towards, layer, width)
 
@@ -54,8 +54,8 @@ def _index_of(display: Any, name: str | None, layer: int) -> int:
         raise VoxlumeError(f"there is no layer {layer}; the display has {len(layers)}")
     features = layers[layer]["features"]
     for index in reversed(range(len(features))):
-        if features[index].get("name") == name or (name is None and features[index].get("visible",
-                                                                                        True)):
+        feature = features[index]
+        if feature.get("name") == name or (name is None and feature.get("visible", True)):
             return index
     names = ", ".join(each["name"] for each in features if "name" in each)
     raise VoxlumeError(f'no feature is named "{name}"; choose one of: {names}' if name else

@@ -150,8 +150,7 @@ static vlm_status pick_among(const vlm_subject *subjects, const vlm_layer *layer
   json_object_set_new(answer, "position", point_of(vlm_transform_point(&to_world, position)));
   if (!on_plane || fraction != vlm_fraction_to_plane(layers->frame, from, to))
     json_object_set_new(answer, "inwards",
-                        point_of(vlm_sub(vlm_transform_point(&to_world, to),
-                                         vlm_transform_point(&to_world, from))));
+                        point_of(vlm_transform_vector(&to_world, vlm_sub(to, from))));
   const vlm_vec3 reach = vlm_scale(vlm_unit(vlm_sub(to, from)), on_plane ? 0 : 0.5);
   for (int i = 0; i < count && !json_object_get(answer, "label"); ++i)
     VLM_TRY(tell_label(layers[i].scene, position, reach, answer, question->job));
@@ -264,8 +263,7 @@ static vlm_status tell_isolation(const vlm_subject *subject, const vlm_display_d
   VLM_TRY(vlm_json_number(question, "width", 0.01, 100, &click.width));
   click.action = (vlm_click_action)action;
   const vlm_matrix backwards = index_from_world(subject);
-  click.inwards = vlm_sub(vlm_transform_point(&backwards, vlm_vec_from(inwards)),
-                          vlm_transform_point(&backwards, vlm_vec(0, 0, 0)));
+  click.inwards = vlm_transform_vector(&backwards, vlm_vec_from(inwards));
   return vlm_isolate(subject, &click, answer, question->job);
 }
 

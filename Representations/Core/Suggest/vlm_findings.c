@@ -82,12 +82,14 @@ vlm_status vlm_needed_smoothing(const vlm_findings *findings, double *smoothing,
 }
 
 vlm_status vlm_signal_of(const vlm_findings *findings, vlm_signal *signal, vlm_job *job) {
+  /* Smoothing lowers the greatest value by an unknown amount, but hardly below the sample's. */
+  if (findings->smoothing > 0) {
+    *signal = vlm_find_signal(&findings->sample, vlm_sample_quantile(&findings->sample, 1));
+    return VLM_OK;
+  }
   vlm_range range;
   VLM_TRY(vlm_inlier_range(&findings->volume, &range, job));
-  /* Smoothing lowers the greatest value by an unknown amount, but hardly below the sample's. */
-  const double greatest =
-      findings->smoothing > 0 ? vlm_sample_quantile(&findings->sample, 1) : range.high;
-  *signal = vlm_find_signal(&findings->sample, greatest);
+  *signal = vlm_find_signal(&findings->sample, range.high);
   return VLM_OK;
 }
 
