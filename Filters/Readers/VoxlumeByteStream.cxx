@@ -83,7 +83,8 @@ int64_t ByteStream::Inflate(void *bytes, int64_t count) {
   int64_t done = 0;
   while (done < count) {
     const bool hasInput = this->Refill();
-    if (this->AtEnd && (!hasInput || *this->Inflater.next_in != 0x1f))
+    // Only gzip has further members. What follows a bare stream may begin with any byte.
+    if (this->AtEnd && (this->Source.Bare || !hasInput || *this->Inflater.next_in != 0x1f))
       break;
     if (this->AtEnd)
       inflateReset(&this->Inflater);

@@ -3,6 +3,7 @@
 import pathlib
 import shutil
 import subprocess
+import zlib
 
 import numpy as np
 import pydicom
@@ -59,6 +60,17 @@ def test_other_transfer_syntaxes(tmp_path, options, frames):
             data.PixelData = encapsulate(decode_data_sequence(data.PixelData), 3, has_bot=False)
             save(data, path)
     assert pydicom.dcmread(files[0]).file_meta.TransferSyntaxUID != uid.ExplicitVRLittleEndian
+    assert np.array_equal(field(voxlume.open(files[0]), "Intensity"), VOLUME)
+
+
+def test_a_checksum_after_the_deflated_data_may_begin_as_gzip_does(tmp_path):
+    files = write_series(tmp_path, VOLUME)
+    for path in files:
+        subprocess.run(["gdcmconv", "--deflated", path, path], check=True)
+        stored = path.read_bytes()
+        inflater = zlib.decompressobj(-zlib.MAX_WBITS)
+        inflater.decompress(stored[144 + int.from_bytes(stored[140:144], "little"):])
+        path.write_bytes(stored[:len(stored) - len(inflater.unused_data)] + b"\x1f" + bytes(7))
     assert np.array_equal(field(voxlume.open(files[0]), "Intensity"), VOLUME)
 
 

@@ -1,5 +1,7 @@
 """Writes DICOM series with pydicom, and reads back what a source gives."""
 
+import itertools
+
 import numpy as np
 import pytest
 from paraview import simple
@@ -10,6 +12,12 @@ import voxlume
 from support import fetch
 
 PATIENT = "Secret^Name"
+_serial = itertools.count()
+
+
+def next_uid():
+    """Not random, so that every run writes the same bytes."""
+    return uid.generate_uid(entropy_srcs=[str(next(_serial))])
 
 
 def noise(shape, dtype="i2", high=2000, seed=1):
@@ -28,7 +36,7 @@ def dicom(pixels, **elements):
     color = elements.get("SamplesPerPixel") == 3
     rows, columns = pixels.shape[-3:-1] if color else pixels.shape[-2:]
     usual = dict(
-        SOPClassUID=uid.CTImageStorage, SOPInstanceUID=uid.generate_uid(), Modality="CT",
+        SOPClassUID=uid.CTImageStorage, SOPInstanceUID=next_uid(), Modality="CT",
         PatientName=PATIENT, SeriesDescription=PATIENT, SeriesInstanceUID="1.2.3.4", SeriesNumber=4,
         Rows=rows, Columns=columns, SamplesPerPixel=1, BitsAllocated=8 * pixels.itemsize,
         BitsStored=8 * pixels.itemsize, PixelRepresentation=int(pixels.dtype.kind == "i"),
