@@ -27,7 +27,7 @@ void vtkVoxlumeDocument::Read(const char *path) {
     return;
   voxlume::Job job;
   char *text = nullptr;
-  if (vlm_text_read(path, &text, &job) != VLM_OK)
+  if (vlm_text_read(path, VLM_MAX_TEXT_BYTES, &text, &job) != VLM_OK)
     this->Error = job.message;
   else if (text[std::strspn(text, " \t\n")] == 0)
     this->Error = "the file is empty";

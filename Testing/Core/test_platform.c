@@ -28,10 +28,10 @@ static void a_file_with_an_accent_is_written_replaced_and_read(void **state) {
   char *text = NULL;
   assert_ok(vlm_text_write(path, "the first, and longer", &job), &job);
   assert_ok(vlm_text_write(path, "a\r\nb", &job), &job);
-  assert_ok(vlm_text_read(path, &text, &job), &job);
+  assert_ok(vlm_text_read(path, 1 << 20, &text, &job), &job);
   assert_string_equal(text, "a\nb");
   free(text);
-  assert_int_equal(vlm_text_read(".", &text, &job), VLM_BAD_INPUT);
+  assert_int_equal(vlm_text_read(".", 1 << 20, &text, &job), VLM_BAD_INPUT);
   assert_non_null(strstr(job.message, "not an ordinary file"));
   assert_int_equal(vlm_text_write("no such folder/a", "", &job), VLM_BAD_INPUT);
 }

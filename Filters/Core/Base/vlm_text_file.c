@@ -1,6 +1,5 @@
 #include "vlm_text_file.h"
 
-#include "vlm_json.h"
 #include "vlm_platform.h"
 
 #include <errno.h>
@@ -123,25 +122,43 @@ vlm_status vlm_text_decode(const unsigned char *bytes, size_t size, char **text,
   return VLM_OK;
 }
 
-vlm_status vlm_text_read(const char *path, char **text, vlm_job *job) {
+static void keep_ascii(unsigned char *bytes, size_t size) {
+  if (encoding_of(bytes, size).unit_bytes > 1)
+    return;
+  for (size_t i = size >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0; i < size; ++i)
+    bytes[i] = bytes[i] < 0x80 ? bytes[i] : '?';
+}
+
+static vlm_status read_file(const char *path, size_t limit, bool only_ascii, char **text,
+                            vlm_job *job) {
   if (vlm_is_special_file(path))
     return vlm_fail(job, VLM_BAD_INPUT, "cannot read it: it is not an ordinary file");
   FILE *file = vlm_open_for_reading(path);
   if (!file)
     return vlm_fail(job, VLM_BAD_INPUT, "cannot read it: %s", strerror(errno));
-  unsigned char *bytes = vlm_allocate(1, VLM_MAX_TEXT_BYTES + 1, "the file", job);
-  const size_t size = bytes ? fread(bytes, 1, VLM_MAX_TEXT_BYTES + 1, file) : 0;
+  unsigned char *bytes = vlm_allocate(1, limit + 1, "the file", job);
+  const size_t size = bytes ? fread(bytes, 1, limit + 1, file) : 0;
+  if (bytes && only_ascii)
+    keep_ascii(bytes, size);
   vlm_status status = VLM_NO_MEMORY;
   if (ferror(file))
     status = vlm_fail(job, VLM_BAD_INPUT, "cannot read it: %s", strerror(errno));
-  else if (size > VLM_MAX_TEXT_BYTES)
+  else if (size > limit)
     status = vlm_fail(job, VLM_BAD_INPUT, "the file is larger than the limit of %d MiB",
-                      VLM_MAX_TEXT_BYTES >> 20);
+                      (int)(limit >> 20));
   else if (bytes)
     status = vlm_text_decode(bytes, size, text, job);
   (void)fclose(file);
   free(bytes);
   return status;
+}
+
+vlm_status vlm_text_read(const char *path, size_t limit, char **text, vlm_job *job) {
+  return read_file(path, limit, false, text, job);
+}
+
+vlm_status vlm_text_read_ascii(const char *path, size_t limit, char **text, vlm_job *job) {
+  return read_file(path, limit, true, text, job);
 }
 
 vlm_status vlm_text_write(const char *path, const char *text, vlm_job *job) {

@@ -10,8 +10,12 @@ VLM_BEGIN_C
  * The caller frees `*text`. */
 vlm_status vlm_text_decode(const unsigned char *bytes, size_t size, char **text, vlm_job *job);
 
-/* Reads and decodes a file of at most 4 MiB. */
-vlm_status vlm_text_read(const char *path, char **text, vlm_job *job);
+/* Reads and decodes a file of at most `limit` bytes. */
+vlm_status vlm_text_read(const char *path, size_t limit, char **text, vlm_job *job);
+
+/* The same, but bytes beyond ASCII become question marks. That suits files of numbers, whose
+ * comments may be in any encoding. */
+vlm_status vlm_text_read_ascii(const char *path, size_t limit, char **text, vlm_job *job);
 
 /* Replaces the file in one step, so that a failure leaves the old one whole. */
 vlm_status vlm_text_write(const char *path, const char *text, vlm_job *job);
