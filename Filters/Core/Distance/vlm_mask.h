@@ -18,15 +18,13 @@ typedef struct {
 /* Inside is at or above the threshold. The caller frees mask->voxels, after a failure too. */
 vlm_status vlm_threshold(const vlm_volume *volume, double threshold, vlm_mask *mask, vlm_job *job);
 
-/* Gathers the ranks' masks. The first rank gets the mask of the whole volume, and the others are
- * left with none. */
-vlm_status vlm_gather_mask(const vlm_volume *volume, vlm_mask *mask, vlm_job *job);
+/* A mask without voxels, for a box of this size on the volume's grid. */
+vlm_mask vlm_mask_layout(const vlm_volume *volume, const int64_t size[3]);
 
-/* Fills background that has no path through faces to the outside. */
-vlm_status vlm_fill_cavities(vlm_mask *mask, vlm_job *job);
-
-/* Removes 26-connected components of fewer than `least` voxels, and counts them. */
-vlm_status vlm_remove_dust(vlm_mask *mask, int64_t least, int64_t *removed, vlm_job *job);
+/* With room to read four bytes at any voxel. */
+VLM_INLINE int64_t vlm_mask_bytes(const vlm_mask *mask) {
+  return mask->stride[2] * mask->size[2] + 4;
+}
 
 /* Lists the offsets of the inside voxels in ascending order. The caller frees the list. */
 int64_t *vlm_list_inside(const vlm_mask *mask, int64_t *count, vlm_job *job);

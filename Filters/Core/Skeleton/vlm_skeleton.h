@@ -1,4 +1,4 @@
-/* The curve skeleton of a thresholded volume. */
+/* The curve skeleton of a thresholded volume, or of each of its labels. */
 #ifndef VLM_SKELETON_H
 #define VLM_SKELETON_H
 
@@ -12,14 +12,15 @@ typedef struct {
   bool fill_cavities;
   int64_t least_voxels; /* smaller components are dust */
   double pruning;       /* see vlm_prune; 0 for none */
-  int smoothing;        /* rounds; 0 leaves the points on voxels */
+  int smoothing;        /* 0 leaves the points on voxels */
+  bool by_label;        /* each nonzero value is an object, and the threshold plays no part */
 } vlm_skeleton_options;
 
 typedef struct {
   /* Points are in voxel coordinates and radii in world units. Lone points come first. */
   vlm_lines bones;
-  int64_t *components; /* for each bone, counted from 0 */
-  int64_t dropped;     /* components removed as dust */
+  int64_t *labels; /* for each bone */
+  int64_t dropped; /* components removed as dust */
 } vlm_skeleton;
 
 /* Fills a zeroed skeleton. The caller releases it, even after a failure. In a parallel run the

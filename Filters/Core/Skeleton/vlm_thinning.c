@@ -116,7 +116,7 @@ static void peel(peeling *work) {
 }
 
 static int level_of(float squared_depth) {
-  return (int)fminf(sqrtf(squared_depth) * LEVELS_PER_VOXEL, MAX_LEVELS - 1);
+  return (int)vlm_clampf(sqrtf(squared_depth) * LEVELS_PER_VOXEL, 0, MAX_LEVELS - 1);
 }
 
 /* Parity counts from the object's first voxel, so that padding changes nothing. */
@@ -139,7 +139,11 @@ vlm_status vlm_thin(vlm_mask *mask, const float *squared_depth, int64_t *inside,
                     vlm_job *job) {
   if (*count == 0)
     return VLM_OK;
-  int64_t *sorted = vlm_allocate(3 * *count + MAX_LEVELS + 1, sizeof *sorted, "thinning", job);
+  float deepest = 0;
+  for (int64_t i = 0; i < *count; ++i)
+    deepest = VLM_MAX(deepest, squared_depth[inside[i]]);
+  const int levels = level_of(deepest) + 1;
+  int64_t *sorted = vlm_allocate(3 * *count + levels + 1, sizeof *sorted, "thinning", job);
   if (!sorted)
     return VLM_NO_MEMORY;
   peeling work = {.mask = mask, .queue = sorted + *count, .batch = sorted + 2 * *count};
@@ -150,7 +154,7 @@ vlm_status vlm_thin(vlm_mask *mask, const float *squared_depth, int64_t *inside,
   int64_t *ends = sorted + 3 * *count;
   for (int64_t i = 0; i < *count; ++i)
     ++ends[level_of(squared_depth[inside[i]]) + 1];
-  for (int level = 0; level < MAX_LEVELS; ++level)
+  for (int level = 0; level < levels; ++level)
     ends[level + 1] += ends[level];
   for (int64_t i = 0; i < *count; ++i)
     sorted[ends[level_of(squared_depth[inside[i]])]++] = inside[i];
