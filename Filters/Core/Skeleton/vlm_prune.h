@@ -6,13 +6,16 @@
 #define VLM_PRUNE_H
 
 #include "vlm_graph.h"
+#include "vlm_surface.h"
 
 VLM_BEGIN_C
 
 /* Removes twigs that reach less than `factor` times (radius + one voxel) out of the ball at their
- * joint. The shortest go first, so that the last twig at a true end survives. Then it trims each
- * end back from a tip where the radius collapses. */
-vlm_status vlm_prune(vlm_graph *graph, vlm_lines *vertices, double factor, vlm_job *job);
+ * joint, and then those that lie within a flattened section. The shortest go first, so that the
+ * last twig at a true end survives. Then it trims each end back from a tip where the radius
+ * collapses. */
+vlm_status vlm_prune(vlm_graph *graph, vlm_lines *vertices, const vlm_surface *surface,
+                     double factor, vlm_job *job);
 
 VLM_END_C
 
