@@ -2,185 +2,313 @@
 
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* The search halves cubes down to leaves. Each cube keeps only the segments that can be nearest
- * somewhere in it. */
-enum { LEAF = 4, LEAF_VOXELS = LEAF * LEAF * LEAF, LEVELS = 5, TOP = LEAF << (LEVELS - 1) };
+/* The search halves boxes down to leaves. Each box keeps only the segments that can be nearest
+ * somewhere in it. It works in single precision, so coordinates are measured in voxels, from the
+ * corner of the top box. */
+enum { TOP = 64, LEVELS = 13, LANES = VLM_LEAF_X };
 
 typedef struct {
   const vlm_grid *grid;
-  double diagonal; /* the longest diagonal of a voxel */
+  vlm_extent region;
   const uint8_t *wanted;
   const vlm_segment *segments;
   int32_t count;
-  bool only_points;
-  vlm_nearest_sink sink;
+  vlm_leaf_sink sink;
   const void *context;
+  double per_unit;
+  float axes[3][3];
 } search;
 
-static double clearance(const vlm_segment *segment, vlm_vec3 point) {
-  const double along = vlm_nearest_on_segment(point, segment->ends[0], segment->ends[1]);
-  return vlm_distance(point, vlm_lerp(segment->ends[0], segment->ends[1], along)) -
-         segment->radii[0] - along * (segment->radii[1] - segment->radii[0]);
+typedef struct {
+  int64_t corner[3], size[3];
+} box;
+
+/* A list of segments, with each of their numbers in an array of its own. */
+enum { START = 0, WAY = 3, PER_LENGTH = 6, RADIUS, WIDENING, INDEX, FIELDS };
+typedef struct {
+  float *numbers;
+  int64_t stride;
+  int32_t count;
+} candidates;
+
+VLM_INLINE float *field_of(const candidates *list, int field) {
+  return list->numbers + field * list->stride;
 }
 
-/* Writes to `kept` the segments that can be nearest somewhere in the cube, and returns their
- * number. `from` lists the candidates, or is NULL for all segments. */
-static int32_t narrow_down(const search *work, vlm_vec3 centre, double half_side,
-                           const int32_t *from, int32_t count, float *clearances, int32_t *kept) {
-  const vlm_vec3 *axes = work->grid->axes;
-  int32_t best = 0, total = 0;
-  for (int32_t i = 0; i < count; ++i) {
-    clearances[i] = (float)clearance(&work->segments[from ? from[i] : i], centre);
-    if (clearances[i] < clearances[best])
-      best = i;
-  }
-  const double slack = 2.01 * half_side * work->diagonal;
-  const vlm_vec3 nearest = vlm_sub(work->segments[from ? from[best] : best].ends[0], centre);
-  for (int32_t i = 0; i < count; ++i) {
-    const int32_t index = from ? from[i] : i;
-    bool possible = clearances[i] <= clearances[best] + slack + 1e-6 * fabsf(clearances[best]);
-    /* Between points there is a sharper test: whether their bisector cuts the cube. */
-    if (possible && work->only_points && i != best) {
-      const vlm_vec3 other = vlm_sub(work->segments[index].ends[0], centre),
-                     apart = vlm_sub(other, nearest);
-      possible = vlm_dot(other, other) - vlm_dot(nearest, nearest) <
-                 2 * half_side *
-                     (fabs(vlm_dot(apart, axes[0])) + fabs(vlm_dot(apart, axes[1])) +
-                      fabs(vlm_dot(apart, axes[2])));
-    }
-    if (possible)
-      kept[total++] = index;
-  }
-  return total;
+/* The arrays in which narrow_down notes how each segment looks from a box's centre. */
+enum { TOWARDS = 0, LENGTH = 3, BEHIND, NOTES };
+
+/* `position` counts voxels from the top box's corner. */
+VLM_INLINE void locate(const search *work, const float position[3], float point[3]) {
+  for (int i = 0; i < 3; ++i)
+    point[i] = position[0] * work->axes[0][i] + position[1] * work->axes[1][i] +
+               position[2] * work->axes[2][i];
 }
 
-/* Finds the nearest candidate for each voxel of a leaf. It works in single precision, so
- * coordinates are relative to the leaf's corner and measured in voxels. */
-VLM_VECTORISED
-static void search_leaf(const search *work, const int64_t corner[3], const int32_t *candidates,
-                        int32_t count) {
-  const vlm_grid *grid = work->grid;
-  const vlm_vec3 origin =
-      vlm_grid_point(grid, vlm_vec((double)corner[0], (double)corner[1], (double)corner[2]));
-  const double per_unit = 1 / vlm_length(grid->axes[0]);
-  float x[LEAF_VOXELS], y[LEAF_VOXELS], z[LEAF_VOXELS], least[LEAF_VOXELS], axes[3][3];
-  int32_t winner[LEAF_VOXELS];
-  for (int axis = 0; axis < 3; ++axis)
-    vlm_vec_store(vlm_scale(grid->axes[axis], per_unit), axes[axis]);
-  for (int v = 0; v < LEAF_VOXELS; ++v) {
-    const int index[3] = {v % LEAF, v / LEAF % LEAF, v / (LEAF * LEAF)};
-    const float i = (float)index[0], j = (float)index[1], k = (float)index[2];
-    x[v] = i * axes[0][0] + j * axes[1][0] + k * axes[2][0];
-    y[v] = i * axes[0][1] + j * axes[1][1] + k * axes[2][1];
-    z[v] = i * axes[0][2] + j * axes[1][2] + k * axes[2][2];
-    least[v] = FLT_MAX;
-    winner[v] = candidates[0];
-  }
-  if (count > 1)
-    for (int32_t c = 0; c < count; ++c) {
-      const int32_t index = candidates[c];
-      const vlm_segment *segment = &work->segments[index];
-      float a[3], d[3];
-      vlm_vec_store(vlm_scale(vlm_sub(segment->ends[0], origin), per_unit), a);
-      vlm_vec_store(vlm_scale(vlm_sub(segment->ends[1], segment->ends[0]), per_unit), d);
-      const float per_length = 1 / (d[0] * d[0] + d[1] * d[1] + d[2] * d[2] + 1e-20F);
-      const float radius = (float)(segment->radii[0] * per_unit),
-                  widening = (float)(segment->radii[1] * per_unit) - radius;
+/* Returns the candidate whose thinner end's surface is nearest to the centre, and that distance. */
+VLM_INLINE int32_t look_from(const float centre[3], const candidates *list, float *notes,
+                             float *least) {
+  const int64_t stride = list->stride;
+  const float *restrict in = list->numbers, x = centre[0], y = centre[1], z = centre[2];
+  const int32_t padded = (list->count + LANES - 1) / LANES * LANES;
 #pragma omp simd
-      for (int v = 0; v < LEAF_VOXELS; ++v) {
-        const float px = x[v] - a[0], py = y[v] - a[1], pz = z[v] - a[2];
-        const float t = vlm_clampf((px * d[0] + py * d[1] + pz * d[2]) * per_length, 0, 1);
-        const float qx = px - t * d[0], qy = py - t * d[1], qz = pz - t * d[2];
-        const float gap = sqrtf(qx * qx + qy * qy + qz * qz) - radius - t * widening;
-        winner[v] = gap < least[v] ? index : winner[v];
-        least[v] = VLM_MIN(gap, least[v]);
-      }
-    }
-  for (int v = 0; v < LEAF_VOXELS; ++v) {
-    const int64_t i = corner[0] + v % LEAF, j = corner[1] + v / LEAF % LEAF,
-                  k = corner[2] + v / (LEAF * LEAF);
-    if (i >= grid->size[0] || j >= grid->size[1] || k >= grid->size[2])
-      continue;
-    const int64_t voxel = (k * grid->size[1] + j) * grid->size[0] + i;
-    if (work->wanted && !work->wanted[voxel])
-      continue;
-    const vlm_vec3 *ends = work->segments[winner[v]].ends,
-                   position = vlm_grid_point(grid, vlm_vec((double)i, (double)j, (double)k));
-    const double along = vlm_nearest_on_segment(position, ends[0], ends[1]);
-    work->sink(work->context,
-               &(vlm_nearest){voxel, position, winner[v], along,
-                              vlm_distance(position, vlm_lerp(ends[0], ends[1], along))});
+  for (int32_t i = 0; i < padded; ++i) {
+    const float ax = in[START * stride + i] - x, ay = in[(START + 1) * stride + i] - y,
+                az = in[(START + 2) * stride + i] - z, dx = in[WAY * stride + i],
+                dy = in[(WAY + 1) * stride + i], dz = in[(WAY + 2) * stride + i];
+    const float t = vlm_clampf(-(ax * dx + ay * dy + az * dz) * in[PER_LENGTH * stride + i], 0, 1),
+                qx = ax + t * dx, qy = ay + t * dy, qz = az + t * dz,
+                length = sqrtf(qx * qx + qy * qy + qz * qz) + 1e-20F, per_length = 1 / length;
+    notes[TOWARDS * stride + i] = qx * per_length;
+    notes[(TOWARDS + 1) * stride + i] = qy * per_length;
+    notes[(TOWARDS + 2) * stride + i] = qz * per_length;
+    notes[LENGTH * stride + i] = length;
+    notes[BEHIND * stride + i] =
+        length - in[RADIUS * stride + i] - VLM_MIN(in[WIDENING * stride + i], 0);
   }
+  int32_t best = 0;
+  *least = FLT_MAX;
+  for (int32_t i = 0; i < list->count; ++i) {
+    best = notes[BEHIND * stride + i] < *least ? i : best;
+    *least = VLM_MIN(notes[BEHIND * stride + i], *least);
+  }
+  return best;
 }
 
-static bool holds_wanted(const search *work, const int64_t corner[3], int side) {
-  const int64_t *size = work->grid->size;
-  for (int64_t z = corner[2]; z < VLM_MIN(corner[2] + side, size[2]); ++z)
-    for (int64_t y = corner[1]; y < VLM_MIN(corner[1] + side, size[1]); ++y)
-      for (int64_t x = corner[0]; x < VLM_MIN(corner[0] + side, size[0]); ++x)
+/* Lists the segments that can be nearest somewhere in the box, in the memory after `from`.
+ *
+ * The distance from a segment is convex, so it stays above its tangent plane at the centre. The
+ * distance from the best one stays below its own plane plus a term for its curvature. Far from the
+ * segments their planes are almost parallel, which leaves few candidates. */
+VLM_VECTORISED
+static candidates narrow_down(const search *work, const box *within, const candidates *from,
+                              float *notes) {
+  float middle[3], centre[3], half[3][3], reach = 0, least = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const float steps = (float)(within->size[axis] - 1) / 2;
+    middle[axis] = (float)(within->corner[axis] % TOP) + steps;
+    for (int i = 0; i < 3; ++i)
+      half[axis][i] = steps * work->axes[axis][i];
+  }
+  for (int i = 0; i < 3; ++i) {
+    const float extent = fabsf(half[0][i]) + fabsf(half[1][i]) + fabsf(half[2][i]);
+    reach += extent * extent;
+  }
+  locate(work, middle, centre);
+  const int64_t stride = from->stride;
+  const int32_t best = look_from(centre, from, notes, &least),
+                padded = (from->count + LANES - 1) / LANES * LANES;
+  const float nearest = notes[LENGTH * stride + best], bx = notes[TOWARDS * stride + best],
+              by = notes[(TOWARDS + 1) * stride + best], bz = notes[(TOWARDS + 2) * stride + best],
+              curvature = reach / (2 * nearest), most = 2 * sqrtf(reach),
+              limit = least + 1e-5F * (nearest + TOP), *widening = field_of(from, WIDENING);
+#pragma omp simd
+  for (int32_t i = 0; i < padded; ++i) {
+    const float x = notes[TOWARDS * stride + i] - bx, y = notes[(TOWARDS + 1) * stride + i] - by,
+                z = notes[(TOWARDS + 2) * stride + i] - bz,
+                gain = curvature + fabsf(x * half[0][0] + y * half[0][1] + z * half[0][2]) +
+                       fabsf(x * half[1][0] + y * half[1][1] + z * half[1][2]) +
+                       fabsf(x * half[2][0] + y * half[2][1] + z * half[2][2]);
+    notes[BEHIND * stride + i] -= fabsf(widening[i]) + VLM_MIN(gain, most) + limit;
+  }
+  notes[BEHIND * stride + best] = 0;
+  int32_t *chosen = (int32_t *)notes, count = 0;
+  for (int32_t i = 0; i < from->count; ++i) {
+    memcpy(&chosen[count], &i, sizeof i);
+    count += notes[BEHIND * stride + i] <= 0;
+  }
+  const candidates kept = {field_of(from, FIELDS), vlm_divide_up(count, LANES) * LANES, count};
+  for (int32_t i = 0; i < kept.stride; ++i) {
+    int32_t source;
+    memcpy(&source, &chosen[VLM_MIN(i, count - 1)], sizeof source);
+    for (int field = 0; field < FIELDS; ++field)
+      memcpy(field_of(&kept, field) + i, field_of(from, field) + source, sizeof(float));
+  }
+  return kept;
+}
+
+/* Plain arrays would be kept in memory, and chosen between by masked stores, which are slow. */
+typedef float floats __attribute__((vector_size(LANES * sizeof(float))));
+typedef int32_t integers __attribute__((vector_size(LANES * sizeof(int32_t))));
+#define CHOOSE(mask, if_set, otherwise)                                                            \
+  ((floats)(((integers)(if_set) & (mask)) | ((integers)(otherwise) & ~(mask))))
+
+VLM_VECTORISED
+static void search_leaf(const search *work, const box *within, const candidates *list) {
+  const floats lanes = {0, 1, 2, 3, 4, 5, 6, 7}, zero = {0}, one = zero + 1;
+  const int64_t *corner = within->corner, stride = list->stride;
+  vlm_nearest_leaf leaf;
+  for (int axis = 0; axis < 3; ++axis) {
+    leaf.corner[axis] = corner[axis];
+    leaf.voxels.begin[axis] = VLM_MAX(corner[axis], work->region.begin[axis]);
+    leaf.voxels.end[axis] = VLM_MIN(corner[axis] + within->size[axis], work->region.end[axis]);
+  }
+  for (int row = 0; row < VLM_LEAF_Y * VLM_LEAF_Z; ++row) {
+    const int slice = row / VLM_LEAF_Y;
+    float first[3];
+    locate(work,
+           (float[]){(float)(corner[0] % TOP), (float)(corner[1] % TOP + row % VLM_LEAF_Y),
+                     (float)(corner[2] % TOP + slice)},
+           first);
+    const floats x = first[0] + lanes * work->axes[0][0], y = first[1] + lanes * work->axes[0][1],
+                 z = first[2] + lanes * work->axes[0][2];
+    floats least = zero + FLT_MAX, along = zero, nearest = zero + INFINITY;
+    integers winner = {0};
+    for (const float *in = list->numbers; in < list->numbers + list->count; ++in) {
+      const float dx = in[WAY * stride], dy = in[(WAY + 1) * stride], dz = in[(WAY + 2) * stride];
+      const floats px = x - in[START * stride], py = y - in[(START + 1) * stride],
+                   pz = z - in[(START + 2) * stride];
+      floats t = (px * dx + py * dy + pz * dz) * in[PER_LENGTH * stride], distance;
+      t = CHOOSE(t < one, (floats)((integers)t & (t > zero)), one);
+      const floats qx = px - t * dx, qy = py - t * dy, qz = pz - t * dz,
+                   squared = qx * qx + qy * qy + qz * qz;
+      for (int lane = 0; lane < LANES; ++lane)
+        distance[lane] = sqrtf(squared[lane]);
+      const floats gap = distance - (in[RADIUS * stride] + t * in[WIDENING * stride]);
+      const integers nearer = gap < least;
+      int32_t index;
+      memcpy(&index, &in[INDEX * stride], sizeof index);
+      least = CHOOSE(nearer, gap, least);
+      along = CHOOSE(nearer, t, along);
+      nearest = CHOOSE(nearer, distance, nearest);
+      winner = (index & nearer) | (winner & ~nearer);
+    }
+    nearest *= (float)(1 / work->per_unit);
+    memcpy(leaf.segment + row * LANES, &winner, sizeof winner);
+    memcpy(leaf.along + row * LANES, &along, sizeof along);
+    memcpy(leaf.distance + row * LANES, &nearest, sizeof nearest);
+  }
+  work->sink(work->context, &leaf);
+}
+
+static bool holds_wanted(const search *work, const box *within) {
+  const int64_t *size = work->grid->size, *corner = within->corner;
+  for (int64_t z = corner[2]; z < VLM_MIN(corner[2] + within->size[2], size[2]); ++z)
+    for (int64_t y = corner[1]; y < VLM_MIN(corner[1] + within->size[1], size[1]); ++y)
+      for (int64_t x = corner[0]; x < VLM_MIN(corner[0] + within->size[0], size[0]); ++x)
         if (work->wanted[(z * size[1] + y) * size[0] + x])
           return true;
   return false;
 }
 
-static void search_cube(const search *work, const int64_t corner[3], int side, const int32_t *from,
-                        int32_t count, float *clearances, int32_t *lists) {
-  if (work->wanted && !holds_wanted(work, corner, side))
+static void search_box(const search *work, box within, const candidates *from, float *notes) {
+  if (work->wanted && !holds_wanted(work, &within))
     return;
-  const double half = (side - 1) / 2.0;
-  const vlm_vec3 centre =
-      vlm_grid_point(work->grid, vlm_vec((double)corner[0] + half, (double)corner[1] + half,
-                                         (double)corner[2] + half));
-  count = narrow_down(work, centre, half, from, count, clearances, lists);
-  if (side == LEAF) {
-    search_leaf(work, corner, lists, count);
+  const candidates kept = narrow_down(work, &within, from, notes);
+  if (within.size[0] * within.size[1] * within.size[2] == VLM_LEAF_VOXELS) {
+    search_leaf(work, &within, &kept);
     return;
   }
-  for (int octant = 0; octant < 8; ++octant) {
-    const int64_t part[3] = {corner[0] + (octant & 1) * side / 2,
-                             corner[1] + (octant >> 1 & 1) * side / 2,
-                             corner[2] + (octant >> 2) * side / 2};
-    if (part[0] < work->grid->size[0] && part[1] < work->grid->size[1] &&
-        part[2] < work->grid->size[2])
-      search_cube(work, part, side / 2, lists, count, clearances, lists + count);
+  int axis = within.size[1] > within.size[2] ? 1 : 2;
+  if (within.size[0] > within.size[axis] && within.size[0] > VLM_LEAF_X)
+    axis = 0;
+  within.size[axis] /= 2;
+  for (int half = 0; half < 2 && within.corner[axis] < work->region.end[axis]; ++half) {
+    if (within.corner[axis] + within.size[axis] > work->region.begin[axis])
+      search_box(work, within, &kept, notes);
+    within.corner[axis] += within.size[axis];
   }
 }
 
-static void search_top_cube(const void *context, int64_t index, const vlm_worker *worker) {
+static int64_t top_boxes_along(const search *work, int axis) {
+  return vlm_divide_up(work->region.end[axis], TOP) - work->region.begin[axis] / TOP;
+}
+
+static void search_top_box(const void *context, int64_t index, const vlm_worker *worker) {
   const search *work = context;
-  const int64_t nx = vlm_divide_up(work->grid->size[0], TOP),
-                ny = vlm_divide_up(work->grid->size[1], TOP);
-  const int64_t corner[3] = {index % nx * TOP, index / nx % ny * TOP, index / nx / ny * TOP};
-  search_cube(work, corner, TOP, NULL, work->count, worker->scratch,
-              (int32_t *)worker->scratch + work->count);
+  const int64_t ny = top_boxes_along(work, 1), nz = top_boxes_along(work, 2),
+                *first = work->region.begin, stride = vlm_divide_up(work->count, LANES) * LANES;
+  /* With z fastest, two threads do not fault on the same pages of a result. */
+  const box top = {{(first[0] / TOP + index / nz / ny) * TOP,
+                    (first[1] / TOP + index / nz % ny) * TOP, (first[2] / TOP + index % nz) * TOP},
+                   {TOP, TOP, TOP}};
+  if (work->wanted && !holds_wanted(work, &top))
+    return;
+  const vlm_vec3 origin = vlm_grid_point(
+      work->grid, vlm_vec((double)top.corner[0], (double)top.corner[1], (double)top.corner[2]));
+  float *notes = worker->scratch;
+  const candidates all = {notes + NOTES * stride, stride, work->count};
+  for (int32_t i = 0; i < all.count; ++i) {
+    const vlm_segment *segment = &work->segments[i];
+    const vlm_vec3 way = vlm_scale(vlm_sub(segment->ends[1], segment->ends[0]), work->per_unit);
+    float numbers[FIELDS];
+    vlm_vec_store(vlm_scale(vlm_sub(segment->ends[0], origin), work->per_unit), numbers + START);
+    vlm_vec_store(way, numbers + WAY);
+    numbers[PER_LENGTH] = (float)(1 / (vlm_dot(way, way) + 1e-20));
+    numbers[RADIUS] = (float)(segment->radii[0] * work->per_unit);
+    numbers[WIDENING] = (float)((segment->radii[1] - segment->radii[0]) * work->per_unit);
+    memcpy(&numbers[INDEX], &i, sizeof i);
+    for (int field = 0; field < FIELDS; ++field)
+      memcpy(field_of(&all, field) + i, &numbers[field], sizeof(float));
+  }
+  search_box(work, top, &all, notes);
 }
 
-static double longest_diagonal(const vlm_grid *grid) {
-  double longest = 0;
-  for (int signs = 0; signs < 4; ++signs) {
-    const vlm_vec3 across = vlm_add(vlm_scale(grid->axes[0], signs & 1 ? -1 : 1),
-                                    vlm_scale(grid->axes[1], signs & 2 ? -1 : 1));
-    longest = fmax(longest, vlm_length(vlm_add(across, grid->axes[2])));
-  }
-  return longest;
+static vlm_status run_search(search *work, int64_t count, vlm_job *job) {
+  enum { MOST = INT32_MAX - LANES };
+  if (count < 1 || count > MOST)
+    return vlm_fail(job, VLM_BAD_INPUT, "there are %lld points or segments; it takes 1 to %d",
+                    (long long)count, MOST);
+  const vlm_grid *grid = work->grid;
+  work->count = (int32_t)count;
+  work->per_unit = 1 / vlm_length(grid->axes[0]);
+  for (int axis = 0; axis < 3; ++axis)
+    vlm_vec_store(vlm_scale(grid->axes[axis], work->per_unit), work->axes[axis]);
+  const int64_t boxes =
+      top_boxes_along(work, 0) * top_boxes_along(work, 1) * top_boxes_along(work, 2);
+  /* The lists shrink quickly, so most of this memory is never touched. */
+  return vlm_parallel_for(boxes, search_top_box, work,
+                          (count + LANES) * (NOTES + LEVELS * FIELDS) * sizeof(float), job);
+}
+
+vlm_status vlm_find_nearest_by_leaves(const vlm_grid *grid, const vlm_extent *region,
+                                      const vlm_segment *segments, int64_t count,
+                                      vlm_leaf_sink sink, const void *context, vlm_job *job) {
+  search work = {
+      .grid = grid, .region = *region, .segments = segments, .sink = sink, .context = context};
+  return run_search(&work, count, job);
+}
+
+typedef struct {
+  search leaves;
+  vlm_nearest_sink sink;
+  const void *context;
+} voxel_search;
+
+static void pass_on_voxels(const void *context, const vlm_nearest_leaf *leaf) {
+  const voxel_search *work = context;
+  const vlm_grid *grid = work->leaves.grid;
+  for (int64_t z = 0; z < leaf->voxels.end[2] - leaf->corner[2]; ++z)
+    for (int64_t y = 0; y < leaf->voxels.end[1] - leaf->corner[1]; ++y)
+      for (int64_t x = 0; x < leaf->voxels.end[0] - leaf->corner[0]; ++x) {
+        const int64_t i = leaf->corner[0] + x, j = leaf->corner[1] + y, k = leaf->corner[2] + z,
+                      voxel = (k * grid->size[1] + j) * grid->size[0] + i;
+        if (work->leaves.wanted && !work->leaves.wanted[voxel])
+          continue;
+        const int32_t segment = leaf->segment[(z * VLM_LEAF_Y + y) * VLM_LEAF_X + x];
+        const vlm_vec3 *ends = work->leaves.segments[segment].ends,
+                       position = vlm_grid_point(grid, vlm_vec((double)i, (double)j, (double)k));
+        const double along = vlm_nearest_on_segment(position, ends[0], ends[1]);
+        work->sink(work->context,
+                   &(vlm_nearest){voxel, position, segment, along,
+                                  vlm_distance(position, vlm_lerp(ends[0], ends[1], along))});
+      }
 }
 
 vlm_status vlm_find_nearest(const vlm_grid *grid, const uint8_t *wanted,
                             const vlm_segment *segments, int64_t count, vlm_nearest_sink sink,
                             const void *context, vlm_job *job) {
-  if (count < 1 || count > INT32_MAX)
-    return vlm_fail(job, VLM_BAD_INPUT, "there are %lld points or segments; it takes 1 to %d",
-                    (long long)count, INT32_MAX);
-  search work = {grid,   longest_diagonal(grid), wanted, segments, (int32_t)count, true, sink,
-                 context};
-  for (int64_t i = 0; i < count; ++i)
-    work.only_points &=
-        vlm_distance(segments[i].ends[0], segments[i].ends[1]) == 0 && segments[i].radii[0] == 0;
-  const int64_t cubes = vlm_divide_up(grid->size[0], TOP) * vlm_divide_up(grid->size[1], TOP) *
-                        vlm_divide_up(grid->size[2], TOP);
-  return vlm_parallel_for(cubes, search_top_cube, &work,
-                          (LEVELS + 1) * (count + 1) * sizeof(int32_t), job);
+  voxel_search work = {{.grid = grid,
+                        .region = vlm_extent_of(grid->size),
+                        .wanted = wanted,
+                        .segments = segments,
+                        .sink = pass_on_voxels},
+                       sink,
+                       context};
+  work.leaves.context = &work;
+  return run_search(&work.leaves, count, job);
 }
 
 static void store_distance(const void *context, const vlm_nearest *nearest) {

@@ -1,30 +1,107 @@
 #include "vlm_path.h"
 
+#include "vlm_volume.h"
+
 #include <stdlib.h>
+#include <string.h>
+
+/* A voxel's arrival is the lesser of forward + along * length and backward - along * length. */
+typedef struct {
+  float forward, backward, length;
+  int32_t bone;
+} timetable;
 
 typedef struct {
-  const vlm_network *network;
-  const int32_t *bone_ids;
-  double widest;
+  const vlm_extent *region;
+  const timetable *segments;
+  float widest;
   vlm_path_fields out;
 } assignment;
 
-static void assign_voxel(const void *context, const vlm_nearest *nearest) {
+VLM_VECTORISED
+static void assign_leaf(const void *context, const vlm_nearest_leaf *leaf) {
   const assignment *work = context;
-  const double arrival = vlm_arrival(work->network, nearest->segment, nearest->along);
-  const bool reached = isfinite(arrival) && nearest->distance <= work->widest;
-  work->out.distance[nearest->voxel] = reached ? (float)arrival : NAN;
-  work->out.offset[nearest->voxel] = reached ? (float)nearest->distance : NAN;
-  work->out.bone[nearest->voxel] =
-      reached ? work->bone_ids[work->network->lines[nearest->segment]] : -1;
+  const int64_t *corner = leaf->corner, *begin = leaf->voxels.begin, *end = leaf->voxels.end,
+                *first = work->region->begin, nx = work->region->end[0] - first[0],
+                ny = work->region->end[1] - first[1];
+  const timetable *restrict segments = work->segments;
+  const float widest = work->widest;
+  float distance[VLM_LEAF_VOXELS], offset[VLM_LEAF_VOXELS], forward[VLM_LEAF_VOXELS],
+      backward[VLM_LEAF_VOXELS], length[VLM_LEAF_VOXELS];
+  int32_t bone[VLM_LEAF_VOXELS];
+  for (int v = 0; v < VLM_LEAF_VOXELS; ++v) {
+    const timetable *segment = &segments[leaf->segment[v]];
+    forward[v] = segment->forward;
+    backward[v] = segment->backward;
+    length[v] = segment->length;
+    bone[v] = segment->bone;
+  }
+#pragma omp simd
+  for (int v = 0; v < VLM_LEAF_VOXELS; ++v) {
+    const float walked = leaf->along[v] * length[v],
+                arrival = VLM_MIN(forward[v] + walked, backward[v] - walked);
+    const bool reached = (arrival < INFINITY) & (leaf->distance[v] <= widest);
+    distance[v] = reached ? VLM_MAX(arrival, 0) : NAN;
+    offset[v] = reached ? leaf->distance[v] : NAN;
+    bone[v] = reached ? bone[v] : -1;
+  }
+  for (int64_t z = begin[2]; z < end[2]; ++z)
+    for (int64_t y = begin[1]; y < end[1]; ++y) {
+      const int64_t from = ((z - corner[2]) * VLM_LEAF_Y + y - corner[1]) * VLM_LEAF_X + begin[0] -
+                           corner[0],
+                    to = ((z - first[2]) * ny + y - first[1]) * nx + begin[0] - first[0];
+      void *const rows[] = {work->out.distance + to, work->out.offset + to, work->out.bone + to};
+      const void *const values[] = {distance + from, offset + from, bone + from};
+      /* A constant size lets the compiler copy a row as one vector. */
+      for (int field = 0; field < 3; ++field)
+        if (end[0] - begin[0] == VLM_LEAF_X)
+          memcpy(rows[field], values[field], VLM_LEAF_X * sizeof(float));
+        else
+          memcpy(rows[field], values[field], (end[0] - begin[0]) * sizeof(float));
+    }
 }
 
 vlm_status vlm_path_coordinates(const vlm_network *network, const int32_t *bone_ids,
-                                const vlm_grid *grid, double widest, const vlm_path_fields *out,
-                                vlm_job *job) {
-  const assignment work = {network, bone_ids, widest > 0 ? widest : INFINITY, *out};
-  return vlm_find_nearest(grid, NULL, network->segments, network->graph.edge_count, assign_voxel,
-                          &work, job);
+                                const vlm_grid *grid, const vlm_extent *region, double widest,
+                                const vlm_path_fields *out, vlm_job *job) {
+  const int64_t count = network->graph.edge_count;
+  timetable *segments = vlm_allocate(count, sizeof *segments, "segments", job);
+  if (!segments)
+    return VLM_NO_MEMORY;
+  for (int64_t i = 0; i < count; ++i) {
+    const double length = vlm_distance(network->segments[i].ends[0], network->segments[i].ends[1]);
+    segments[i] =
+        (timetable){(float)network->entered[i][0], (float)(network->entered[i][1] + length),
+                    (float)length, bone_ids[network->lines[i]]};
+  }
+  const assignment work = {region, segments, widest > 0 ? (float)widest : INFINITY, *out};
+  const vlm_status status =
+      vlm_find_nearest_by_leaves(grid, region, network->segments, count, assign_leaf, &work, job);
+  free(segments);
+  return status;
+}
+
+typedef struct {
+  const int32_t *bones;
+  int64_t count;
+  const float *by_bone;
+  int64_t bone_count;
+  float *out;
+} painting;
+
+static void paint_batch(const void *context, int64_t batch, const vlm_worker *worker) {
+  (void)worker;
+  const painting *work = context;
+  for (int64_t i = batch * VLM_BATCH; i < VLM_MIN((batch + 1) * VLM_BATCH, work->count); ++i)
+    work->out[i] = work->bones[i] >= 0 && work->bones[i] < work->bone_count
+                       ? work->by_bone[work->bones[i]]
+                       : NAN;
+}
+
+vlm_status vlm_paint_bones(const int32_t *bones, int64_t count, const float *by_bone,
+                           int64_t bone_count, float *out, vlm_job *job) {
+  const painting work = {bones, count, by_bone, bone_count, out};
+  return vlm_parallel_for(vlm_divide_up(count, VLM_BATCH), paint_batch, &work, 0, job);
 }
 
 void vlm_path_release(vlm_path *path) {

@@ -7,7 +7,8 @@
 
 VLM_BEGIN_C
 
-/* Dense buffers that the caller owns. Voxels that the walk never reaches get NaN, NaN and -1. */
+/* Dense buffers for a region, which the caller owns. Voxels that the walk never reaches get NaN,
+ * NaN and -1. */
 typedef struct {
   float *distance, *offset;
   int32_t *bone;
@@ -16,8 +17,12 @@ typedef struct {
 /* Each voxel belongs to its nearest bone, reached or not, so that an unreached vessel stays dark
  * beside a reached one. `bone_ids` names the lines. `widest` limits the offset; 0 for no limit. */
 vlm_status vlm_path_coordinates(const vlm_network *network, const int32_t *bone_ids,
-                                const vlm_grid *grid, double widest, const vlm_path_fields *out,
-                                vlm_job *job);
+                                const vlm_grid *grid, const vlm_extent *region, double widest,
+                                const vlm_path_fields *out, vlm_job *job);
+
+/* Gives each voxel the value of its bone, or NaN. */
+vlm_status vlm_paint_bones(const int32_t *bones, int64_t count, const float *by_bone,
+                           int64_t bone_count, float *out, vlm_job *job);
 
 typedef struct {
   vlm_lines lines; /* one for each stretch of a bone that is walked in one go */
