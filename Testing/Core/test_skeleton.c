@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "vlm_distance.h"
+#include "vlm_measures.h"
 #include "vlm_path.h"
 #include "vlm_pose.h"
 #include "vlm_skeleton.h"
@@ -47,7 +48,8 @@ static void check_walk(const vlm_lines *bones, const vlm_grid *grid, vlm_walk_or
   int32_t *ids = calloc(bones->line_count, sizeof *ids);
   const vlm_path_fields fields = {malloc(count * sizeof(float)), malloc(count * sizeof(float)),
                                   malloc(count * sizeof(int32_t))};
-  assert_ok(vlm_path_coordinates(&network, ids, grid, 0, &fields, &job), &job);
+  const vlm_extent all = vlm_extent_of(grid->size);
+  assert_ok(vlm_path_coordinates(&network, ids, grid, &all, 0, &fields, &job), &job);
   double total = 0;
   for (int64_t line = 0; line < bones->line_count; ++line)
     total += vlm_line_length(bones, line);
@@ -65,9 +67,9 @@ static void check_walk(const vlm_lines *bones, const vlm_grid *grid, vlm_walk_or
 static void check_pose(const vlm_lines *bones, const vlm_grid *grid, uint64_t *seed) {
   const vlm_rotation turn = {bones->points[bones->point_count / 2], vlm_vec(1, 2, 3),
                              uniform(seed, -180, 180)};
-  const vlm_pose_options options = {bones->points[0], &turn, 1, 1, false, false, NULL, NULL};
+  const vlm_pose_options options = {bones->points[0], &turn, 1, 1, 1, false, NULL, NULL};
   vlm_job job = {0};
-  vlm_pose pose = {0};
+  vlm_warp pose = {0};
   assert_ok(vlm_pose_skeleton(bones, grid, &options, &pose, &job), &job);
   for (int axis = 0; axis < 3; ++axis)
     assert_true(pose.whole.begin[axis] <= 0 && pose.whole.end[axis] >= grid->size[axis]);
@@ -82,11 +84,19 @@ static void walks_reach_every_voxel_within_the_length_of_the_skeleton(void **sta
       ((float *)volume.data)[i] += (float)uniform(&seed, -11, 11);
     vlm_job job = {0};
     vlm_skeleton skeleton = {0};
-    const vlm_skeleton_options options = {10, round % 2, 0, (double)(round % 4), 3};
+    const vlm_skeleton_options options = {10, round % 2, 0, (double)(round % 4), 3, false};
     assert_ok(vlm_curve_skeleton(&volume, &options, &skeleton, &job), &job);
     bool connected = true;
-    for (int64_t line = 0; line < skeleton.bones.line_count; ++line)
-      connected &= skeleton.components[line] == 0;
+    vlm_bone_measures *measures = calloc(skeleton.bones.line_count, sizeof *measures);
+    assert_ok(vlm_measure_bones(&skeleton.bones, NULL, 0, measures, &job), &job);
+    for (int64_t line = 0; line < skeleton.bones.line_count; ++line) {
+      const vlm_bone_measures *bone = &measures[line];
+      connected &= bone->component == 0;
+      assert_true(bone->least_radius > 0 && bone->least_radius <= bone->mean_radius + 1e-9);
+      assert_true(bone->parent < 0 ? bone->generation == 0
+                                   : bone->strahler_order <= measures[bone->parent].strahler_order);
+    }
+    free(measures);
     const vlm_grid grid = {.size = {volume.size[0], volume.size[1], volume.size[2]},
                            .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
     check_walk(&skeleton.bones, &grid, VLM_BREADTH_FIRST, connected);

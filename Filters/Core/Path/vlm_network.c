@@ -1,7 +1,5 @@
 #include "vlm_network.h"
 
-#include "vlm_union_find.h"
-
 #include <stdlib.h>
 
 void vlm_network_release(vlm_network *network) {
@@ -52,13 +50,13 @@ static int64_t *merge_points(const vlm_lines *lines, vlm_job *job) {
 
 /* A place on the lines: this far along the segment that starts at ids[index]. */
 typedef struct {
-  int64_t index;
+  int64_t line, index;
   double along;
   vlm_vec3 position;
 } line_place;
 
 static line_place nearest_place(const vlm_lines *lines, vlm_vec3 point) {
-  line_place best = {-1, 0, point};
+  line_place best = {-1, -1, 0, point};
   double least = INFINITY;
   for (int64_t line = 0; line < lines->line_count; ++line) {
     const int64_t first = lines->offsets[line], last = lines->offsets[line + 1] - 1;
@@ -69,15 +67,17 @@ static line_place nearest_place(const vlm_lines *lines, vlm_vec3 point) {
                    distance = vlm_distance(point, vlm_lerp(a, b, along));
       if (distance < least || best.index < 0) {
         least = distance;
-        best = (line_place){i, along, vlm_lerp(a, b, along)};
+        best = (line_place){line, i, along, vlm_lerp(a, b, along)};
       }
     }
   }
   return best;
 }
 
-vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point) {
-  return nearest_place(lines, point).position;
+vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point, int64_t *line) {
+  const line_place nearest = nearest_place(lines, point);
+  *line = nearest.line;
+  return nearest.position;
 }
 
 static void add_piece(vlm_network *network, int64_t line, const vlm_segment *whole,
@@ -123,16 +123,21 @@ static void add_segment(const vlm_lines *lines, const int64_t *merged, const lin
   add_piece(network, line, &whole, (int64_t[]){from, merged[b]}, (double[]){done, 1});
 }
 
-vlm_status vlm_network_build(const vlm_lines *lines, const vlm_vec3 stops[2], vlm_network *network,
-                             vlm_job *job) {
-  const int64_t most = lines->line_count > 0 ? lines->offsets[lines->line_count] + 2 : 0;
-  if (most <= 2)
+vlm_status vlm_check_lines(const vlm_lines *lines, vlm_job *job) {
+  if (lines->line_count == 0)
     return vlm_fail(job, VLM_BAD_INPUT,
                     "the skeleton has no lines; check its threshold, or give it polylines");
   for (int64_t id = 0; id < lines->point_count; ++id)
     if (!isfinite(vlm_length(lines->points[id])) || !isfinite(lines->radii[id]))
       return vlm_fail(job, VLM_BAD_INPUT,
                       "point %lld of the skeleton, or its radius, is not finite", (long long)id);
+  return VLM_OK;
+}
+
+vlm_status vlm_network_build(const vlm_lines *lines, const vlm_vec3 stops[2], vlm_network *network,
+                             vlm_job *job) {
+  VLM_TRY(vlm_check_lines(lines, job));
+  const int64_t most = lines->offsets[lines->line_count] + 2;
   if (!isfinite(vlm_length(stops[0]) + vlm_length(stops[1])))
     return vlm_fail(job, VLM_BAD_INPUT, "Start and End must be finite");
   VLM_TRY(vlm_graph_allocate(&network->graph, lines->point_count + 2, most, job));
@@ -153,31 +158,12 @@ vlm_status vlm_network_build(const vlm_lines *lines, const vlm_vec3 stops[2], vl
   return VLM_OK;
 }
 
-vlm_status vlm_find_root_point(const vlm_lines *lines, vlm_vec3 *root, vlm_job *job) {
-  int64_t *parent = merge_points(lines, job);
-  double *volumes = vlm_allocate(lines->point_count, sizeof *volumes, "components", job);
-  const bool allocated = parent && volumes;
-  int64_t best = -1;
-  if (allocated)
-    for (int pass = 0; pass < 3; ++pass)
-      for (int64_t line = 0; line < lines->line_count; ++line)
-        for (int64_t i = lines->offsets[line]; i < lines->offsets[line + 1]; ++i) {
-          const int64_t id = lines->ids[i],
-                        before = lines->ids[VLM_MAX(i - 1, lines->offsets[line])];
-          const double radius = lines->radii[id] > 0 ? lines->radii[id] : 1;
-          double *volume = &volumes[vlm_find_root(parent, id)];
-          if (pass == 0)
-            vlm_unite(parent, id, before);
-          else if (pass == 1)
-            *volume += radius * radius * vlm_distance(lines->points[id], lines->points[before]);
-          else if (best < 0 || *volume > volumes[vlm_find_root(parent, best)] ||
-                   (*volume == volumes[vlm_find_root(parent, best)] &&
-                    lines->radii[id] > lines->radii[best]))
-            best = id;
-        }
-  if (best >= 0)
-    *root = lines->points[best];
-  free(parent);
-  free(volumes);
-  return allocated ? VLM_OK : VLM_NO_MEMORY;
+vlm_status vlm_share_points(vlm_lines *lines, vlm_job *job) {
+  int64_t *merged = merge_points(lines, job);
+  if (!merged)
+    return VLM_NO_MEMORY;
+  for (int64_t i = 0; i < lines->offsets[lines->line_count]; ++i)
+    lines->ids[i] = merged[lines->ids[i]];
+  free(merged);
+  return VLM_OK;
 }

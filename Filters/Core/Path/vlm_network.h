@@ -19,6 +19,9 @@ typedef struct {
   int64_t stops[2]; /* the vertices that the two given points snapped to */
 } vlm_network;
 
+/* Refuses an empty skeleton, and numbers that are not finite. */
+vlm_status vlm_check_lines(const vlm_lines *lines, vlm_job *job);
+
 /* Points at the same place become one vertex, and each stop becomes a vertex on the nearest
  * segment. The caller releases `network`, after a failure too. */
 vlm_status vlm_network_build(const vlm_lines *lines, const vlm_vec3 stops[2], vlm_network *network,
@@ -27,11 +30,11 @@ void vlm_network_release(vlm_network *network);
 
 vlm_vec3 vlm_network_vertex(const vlm_network *network, int64_t vertex);
 
-/* The nearest point on the lines. */
-vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point);
+/* The nearest point on the lines. `line` gets the one that it lies on, or -1 if there is none. */
+vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point, int64_t *line);
 
-/* Chooses a root for a walk: the thickest point of the component with the most volume. */
-vlm_status vlm_find_root_point(const vlm_lines *lines, vlm_vec3 *root, vlm_job *job);
+/* Makes the lines list one point wherever several have the same position. */
+vlm_status vlm_share_points(vlm_lines *lines, vlm_job *job);
 
 VLM_END_C
 

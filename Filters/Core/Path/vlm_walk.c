@@ -1,18 +1,14 @@
 #include "vlm_walk.h"
 
+#include "vlm_heap.h"
+
 #include <stdlib.h>
 
 typedef struct {
-  double length;
-  int64_t vertex;
-} front;
-
-typedef struct {
   vlm_network *network;
-  double *arrival; /* at each vertex */
-  int64_t *via;    /* the half-edge it was reached by; depth first, the next to leave by */
-  front *heap;     /* a depth-first walk uses it as a stack */
-  int64_t pending;
+  double *arrival;  /* at each vertex */
+  int64_t *via;     /* the half-edge it was reached by; depth first, the next to leave by */
+  vlm_heap pending; /* vertices by arc length; a depth-first walk uses it as a stack */
   double clock;
 } walker;
 
@@ -25,43 +21,22 @@ double vlm_arrival(const vlm_network *network, int64_t segment, double along) {
   return VLM_MIN(entered[0] + along * length, entered[1] + (1 - along) * length);
 }
 
-static void push(walker *walk, front item) {
-  int64_t at = walk->pending++;
-  for (; at > 0 && walk->heap[(at - 1) / 2].length > item.length; at = (at - 1) / 2)
-    walk->heap[at] = walk->heap[(at - 1) / 2];
-  walk->heap[at] = item;
-}
-
-static front pop(walker *walk) {
-  const front top = walk->heap[0], moved = walk->heap[--walk->pending];
-  int64_t at = 0;
-  for (int64_t child = 1; child < walk->pending; at = child, child = 2 * at + 1) {
-    if (child + 1 < walk->pending && walk->heap[child + 1].length < walk->heap[child].length)
-      ++child;
-    if (moved.length <= walk->heap[child].length)
-      break;
-    walk->heap[at] = walk->heap[child];
-  }
-  walk->heap[at] = moved;
-  return top;
-}
-
 /* Dijkstra's algorithm. */
-static void spread(walker *walk, front start) {
+static void spread(walker *walk, vlm_keyed start) {
   const vlm_graph *graph = &walk->network->graph;
-  walk->arrival[start.vertex] = start.length;
-  push(walk, start);
-  while (walk->pending > 0) {
-    const front here = pop(walk);
-    if (here.length != walk->arrival[here.vertex])
+  walk->arrival[start.item] = start.key;
+  vlm_heap_push(&walk->pending, start);
+  while (walk->pending.count > 0) {
+    const vlm_keyed here = vlm_heap_pop(&walk->pending);
+    if (here.key != walk->arrival[here.item])
       continue; /* A shorter way to this vertex was found after it was queued. */
-    for (int64_t half = graph->first[here.vertex]; half >= 0; half = graph->next[half]) {
-      const front there = {here.length + length_of(walk->network, half / 2), graph->head[half]};
-      walk->network->entered[half / 2][half % 2] = here.length;
-      if (there.length < walk->arrival[there.vertex]) {
-        walk->arrival[there.vertex] = there.length;
-        walk->via[there.vertex] = half;
-        push(walk, there);
+    for (int64_t half = graph->first[here.item]; half >= 0; half = graph->next[half]) {
+      const vlm_keyed there = {here.key + length_of(walk->network, half / 2), graph->head[half]};
+      walk->network->entered[half / 2][half % 2] = here.key;
+      if (there.key < walk->arrival[there.item]) {
+        walk->arrival[there.item] = there.key;
+        walk->via[there.item] = half;
+        vlm_heap_push(&walk->pending, there);
       }
     }
   }
@@ -73,13 +48,18 @@ static void descend(walker *walk, int64_t start) {
     if (isinf(walk->arrival[vertex])) {
       walk->arrival[vertex] = walk->clock;
       walk->via[vertex] = graph->first[vertex];
-      walk->heap[walk->pending++].vertex = vertex;
+      /* A lone point on a line is reached with the line, and not on the way back. */
+      for (int64_t half = graph->first[vertex]; half >= 0; half = graph->next[half])
+        if (graph->head[half] == vertex)
+          walk->network->entered[half / 2][half % 2] = walk->clock;
+      walk->pending.entries[walk->pending.count++].item = vertex;
     }
-    while (walk->pending > 0 && walk->via[walk->heap[walk->pending - 1].vertex] < 0)
-      --walk->pending;
-    if (walk->pending == 0)
+    while (walk->pending.count > 0 &&
+           walk->via[walk->pending.entries[walk->pending.count - 1].item] < 0)
+      --walk->pending.count;
+    if (walk->pending.count == 0)
       return;
-    int64_t *leaving = &walk->via[walk->heap[walk->pending - 1].vertex];
+    int64_t *leaving = &walk->via[walk->pending.entries[walk->pending.count - 1].item];
     const int64_t half = *leaving;
     *leaving = graph->next[half];
     double *entered = walk->network->entered[half / 2];
@@ -111,9 +91,8 @@ static vlm_status keep_shortest_path(walker *walk, vlm_job *job) {
 }
 
 static int nearest_first(const void *left, const void *right) {
-  const front *a = left, *b = right;
-  return a->length != b->length ? (a->length > b->length) - (a->length < b->length)
-                                : (a->vertex > b->vertex) - (a->vertex < b->vertex);
+  const vlm_keyed *a = left, *b = right;
+  return vlm_comes_before(*b, *a) - vlm_comes_before(*a, *b);
 }
 
 vlm_status vlm_walk(vlm_network *network, vlm_walk_order order, bool jump_gaps, vlm_job *job) {
@@ -122,27 +101,27 @@ vlm_status vlm_walk(vlm_network *network, vlm_walk_order order, bool jump_gaps, 
   walker walk = {network,
                  vlm_allocate(vertices, sizeof(double), "the walk", job),
                  vlm_allocate(vertices, sizeof(int64_t), "the walk", job),
-                 vlm_allocate(2 * graph->edge_count + 1, sizeof(front), "the walk", job),
-                 0,
+                 {vlm_allocate(2 * graph->edge_count + 1, sizeof(vlm_keyed), "the walk", job), 0},
                  0};
-  front *starts = vlm_allocate(vertices + 1, sizeof *starts, "the walk", job);
-  vlm_status status = walk.arrival && walk.via && walk.heap && starts ? VLM_OK : VLM_NO_MEMORY;
+  vlm_keyed *starts = vlm_allocate(vertices + 1, sizeof *starts, "the walk", job);
+  vlm_status status =
+      walk.arrival && walk.via && walk.pending.entries && starts ? VLM_OK : VLM_NO_MEMORY;
   if (status == VLM_OK) {
     int64_t count = 1;
-    starts[0] = (front){0, network->stops[0]};
+    starts[0] = (vlm_keyed){0, network->stops[0]};
     for (int64_t vertex = 0; vertex < vertices; ++vertex) {
       walk.arrival[vertex] = INFINITY;
       if (jump_gaps && order != VLM_SHORTEST_PATH && graph->degree[vertex] > 0)
-        starts[count++] = (front){vlm_distance(vlm_network_vertex(network, vertex),
-                                               vlm_network_vertex(network, network->stops[0])),
-                                  vertex};
+        starts[count++] = (vlm_keyed){vlm_distance(vlm_network_vertex(network, vertex),
+                                                   vlm_network_vertex(network, network->stops[0])),
+                                      vertex};
     }
     qsort(starts + 1, count - 1, sizeof *starts, nearest_first);
     for (int64_t i = 0; i < count; ++i) {
-      if (!isinf(walk.arrival[starts[i].vertex]))
+      if (!isinf(walk.arrival[starts[i].item]))
         continue;
       if (order == VLM_DEPTH_FIRST)
-        descend(&walk, starts[i].vertex);
+        descend(&walk, starts[i].item);
       else
         spread(&walk, starts[i]);
     }
@@ -152,6 +131,6 @@ vlm_status vlm_walk(vlm_network *network, vlm_walk_order order, bool jump_gaps, 
   free(starts);
   free(walk.arrival);
   free(walk.via);
-  free(walk.heap);
+  free(walk.pending.entries);
   return status;
 }
