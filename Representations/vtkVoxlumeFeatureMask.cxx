@@ -19,8 +19,7 @@ vlm_status vtkVoxlumeFeatureMask::AddArrays(voxlume::DistributedImage &volume,
   voxlume::LayerRequest request;
   request.MainArray = voxlume::SelectedArray(this, 0);
   request.Smoothing = vlm_clamp(this->Smoothing, 0, INFINITY);
-  volume.Surround(0);
-  volume.Surround(voxlume::GhostLayersFor(volume.Image(), request.Smoothing));
+  volume.Surround(voxlume::GhostLayersFor(volume, layer.Given(), request.Smoothing));
   VLM_TRY(layer.Update(volume, request, job));
   voxlume::Owned<vlm_document, vlm_document_release> document;
   VLM_TRY(vlm_document_parse(layer.EffectiveText().c_str(), &document, job));

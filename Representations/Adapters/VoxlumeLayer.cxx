@@ -93,11 +93,12 @@ std::string TakeOr(char *text, const std::string &fallback) {
 
 } // namespace
 
-int GhostLayersFor(vtkImageData *image, double smoothing) {
+int GhostLayersFor(const DistributedImage &volume, const vlm_document &layer, double smoothing) {
+  const auto image = volume.Structure(vlm_extent_of(volume.Tiling().whole));
   int reach = 0;
   for (int axis = 0; axis < 3; ++axis)
     reach = std::max(reach, vlm_smooth_radius(smoothing / std::abs(image->GetSpacing()[axis])));
-  return VLM_GHOST_LAYERS + reach;
+  return VLM_GHOST_LAYERS + reach + vlm_axes_reach(layer.axes, FinestSpacing(image));
 }
 
 Layer::Layer(Versions &totals) : Number(NewLayerId()), Totals(totals) {}

@@ -28,7 +28,7 @@ struct Versions {
 };
 
 // How many a layer needs on several ranks. Smoothing spoils the outer ones.
-int GhostLayersFor(vtkImageData *image, double smoothing);
+int GhostLayersFor(const DistributedImage &volume, const vlm_document &layer, double smoothing);
 
 class Layer {
 public:

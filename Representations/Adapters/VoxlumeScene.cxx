@@ -71,9 +71,13 @@ vlm_status Scene::Update(const SceneRequest &request, vlm_job *job) {
   return status;
 }
 
-void Scene::DivideForSmoothing(double length) {
-  const int layers = GhostLayersFor(this->Volume.Image(), length);
-  if (AllRanks() && layers > this->GhostLayers) {
+void Scene::WidenGhostLayers(double smoothing) {
+  if (!AllRanks())
+    return;
+  int layers = 0;
+  for (const auto &layer : this->All)
+    layers = std::max(layers, GhostLayersFor(this->Volume, layer->Given(), smoothing));
+  if (layers > this->GhostLayers) {
     this->GhostLayers = layers;
     this->Volume.Divide(layers);
   }
@@ -99,7 +103,7 @@ vlm_status Scene::UpdatePhases(const SceneRequest &request, vlm_job *job) {
     this->Release();
     return status;
   }
-  this->DivideForSmoothing(request.Smoothing);
+  this->WidenGhostLayers(request.Smoothing);
   for (int index = 0; index < static_cast<int>(this->All.size()); ++index) {
     const vlm_status ofLayer = this->UpdateLayer(index, request, job);
     if (ofLayer == VLM_BAD_INPUT && this->ListsLayers && job->agreed_failure == VLM_OK)

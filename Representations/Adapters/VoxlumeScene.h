@@ -48,7 +48,7 @@ private:
   vlm_status UpdatePhases(const SceneRequest &request, vlm_job *job);
   vlm_status UpdateDocument(const std::string &text, vlm_job *job);
   vlm_status FindImage(vtkDataObject *data, const ResampleSettings &resampling, vlm_job *job);
-  void DivideForSmoothing(double length);
+  void WidenGhostLayers(double smoothing);
   vlm_status ProvideImage(const SceneRequest &request, vlm_job *job);
   vlm_status UpdateLayer(int index, const SceneRequest &request, vlm_job *job);
 

@@ -107,8 +107,9 @@ QWidget *NewAxisGroup(pqVoxlumeModel *model, int index) {
         QJsonObject axis = model->document()["axes"][index].toObject();
         axis["quantity"] = model->axisQuantity(index);
         // The form shows rows by "shape", so the kind of quantity stands in for one.
-        axis["shape"] =
-            ReadsOf(model->axisQuantity(index)) == VLM_READS_COLORS ? "colour" : "other";
+        axis["shape"] = ReadsOf(model->axisQuantity(index)) == VLM_READS_COLORS
+                            ? "colour"
+                            : model->axisQuantity(index);
         return axis;
       },
       [=](const QString &label, const QJsonObject &axis) { TryAxis(model, label, index, axis); },
@@ -134,6 +135,18 @@ QWidget *NewAxisGroup(pqVoxlumeModel *model, int index) {
   form->addPair({"weights", QObject::tr("Weights"),
                  QObject::tr("Of lightness and of chroma, in those distances"), "colour"},
                 false);
+  form->addPair(
+      {"scales", QObject::tr("Scales"),
+       QObject::tr("About 0.7 times the least and the greatest radius. Empty for 1 to 4 voxels"),
+       "vesselness"},
+      false);
+  form->addChoice({"tubes", QObject::tr("Tubes"),
+                   QObject::tr("Brighter or darker than their surroundings"), "vesselness"},
+                  VLM_TUBES_WORDS);
+  form->addNumber({"contrast", QObject::tr("Contrast"),
+                   QObject::tr("Weaker structure counts as noise. Lower it to find faint tubes"),
+                   "vesselness"},
+                  QObject::tr("automatic"));
   auto *column = new QVBoxLayout(group);
   column->addWidget(form);
   AddGroupChoice(model, index, column);

@@ -17,8 +17,10 @@ vlm_document vlm_document_default(void) {
       .labels = {.aux_array = -1, .opacity = 1, .background = NAN, .others = true},
       .focus.aux_array = -1};
   for (int axis = 0; axis < VLM_AXES; ++axis)
-    document.axes[axis] =
-        (vlm_axis){.quantity = axis, .component = VLM_DEFAULT_COMPONENT, .color.weights = {1, 1}};
+    document.axes[axis] = (vlm_axis){.quantity = axis,
+                                     .component = VLM_DEFAULT_COMPONENT,
+                                     .color.weights = {1, 1},
+                                     .tubes = {.plate_tolerance = 0.5, .blob_tolerance = 0.5}};
   return document;
 }
 
@@ -41,6 +43,10 @@ void vlm_document_release(vlm_document *document) {
 bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]) {
   for (int i = 0; i < VLM_AXES; ++i) {
     const vlm_measure_options *x = &a[i].color, *y = &b[i].color;
+    const vlm_vesselness_options *s = &a[i].tubes, *t = &b[i].tubes;
+    if (s->scales[0] != t->scales[0] || s->scales[1] != t->scales[1] || s->dark != t->dark ||
+        s->contrast != t->contrast)
+      return false;
     if (a[i].quantity != b[i].quantity || a[i].range[0] != b[i].range[0] ||
         a[i].range[1] != b[i].range[1] || a[i].logarithmic != b[i].logarithmic ||
         x->measure != y->measure || x->in_rgb != y->in_rgb || x->primaries != y->primaries ||
@@ -55,6 +61,14 @@ double vlm_window_weight(const vlm_look *look, const vlm_axis_scale *scale, doub
   return vlm_clamp(scale->logarithmic && low > 0 ? log(value / low) / log(high / low)
                                                  : (value - low) / (high - low),
                    0, 1);
+}
+
+int vlm_axes_reach(const vlm_axis axes[VLM_AXES], double finest_spacing) {
+  int reach = 0;
+  for (int axis = 0; axis < VLM_AXES; ++axis)
+    if (axes[axis].quantity == VLM_VESSELNESS)
+      reach = VLM_MAX(reach, vlm_vesselness_reach(&axes[axis].tubes, finest_spacing));
+  return reach;
 }
 
 int vlm_emphasis_axis(const vlm_axis axes[VLM_AXES]) {

@@ -21,6 +21,7 @@ typedef struct {
   double range[2]; /* if the ends are equal, the range comes from the data */
   bool logarithmic;
   vlm_measure_options color;
+  vlm_vesselness_options tubes;
   /* The arrays of a multivariate gradient. An empty group means all arrays. */
   char group[VLM_MAX_GROUP][VLM_MAX_NAME];
   int group_size;
@@ -34,6 +35,7 @@ typedef struct {
 #define VLM_SHADING_WORDS "main joint"
 #define VLM_SPACE_WORDS "luv rgb"
 #define VLM_PRIMARIES_WORDS "srgb ntsc"
+#define VLM_TUBES_WORDS "bright dark"
 #define VLM_OVERLAP_WORDS "blend override"
 
 /* How overlapping features combine. HLS takes the maximum opacity too, but mixes the colours in HLS
@@ -185,6 +187,9 @@ VLM_INLINE bool vlm_has_window(const vlm_look *look) {
 
 /* From 0 to 1. `scale` is that of the first axis. */
 double vlm_window_weight(const vlm_look *look, const vlm_axis_scale *scale, double value);
+
+/* How many ghost layers the axes' quantities need beyond the usual ones. */
+int vlm_axes_reach(const vlm_axis axes[VLM_AXES], double finest_spacing);
 
 /* Returns the axis that boundary emphasis acts on, or -1 if there is none. */
 int vlm_emphasis_axis(const vlm_axis axes[VLM_AXES]);

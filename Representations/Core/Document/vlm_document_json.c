@@ -25,9 +25,24 @@ static vlm_status read_measure(const vlm_json *node, vlm_axis *axis) {
   return VLM_OK;
 }
 
+static vlm_status read_tubes(const vlm_json *node, vlm_vesselness_options *tubes) {
+  int dark = 0;
+  VLM_TRY(vlm_json_choice(node, "tubes", VLM_TUBES_WORDS, &dark));
+  tubes->dark = dark == 1;
+  VLM_TRY(vlm_json_number(node, "contrast", 0, 1e300, &tubes->contrast));
+  const vlm_json scales = vlm_json_member(node, "scales");
+  VLM_TRY(vlm_json_numbers(node, "scales", 2, 0, 1e300, tubes->scales));
+  if (vlm_json_present(&scales) && !(tubes->scales[0] > 0 && tubes->scales[0] <= tubes->scales[1]))
+    return vlm_json_fail(&scales, "runs from %g to %g; it must ascend from above 0",
+                         tubes->scales[0], tubes->scales[1]);
+  return VLM_OK;
+}
+
 static vlm_status read_axis(const vlm_json *node, vlm_axis *axis) {
-  VLM_TRY(
-      vlm_json_object(node, "quantity array component range scale arrays space primaries weights"));
+  VLM_TRY(vlm_json_object(
+      node,
+      "quantity array component range scale arrays space primaries weights scales tubes contrast"));
+  VLM_TRY(read_tubes(node, &axis->tubes));
   VLM_TRY(read_measure(node, axis));
   VLM_TRY(vlm_json_string(node, "array", axis->array, sizeof axis->array));
   VLM_TRY(vlm_json_integer(node, "component", VLM_MAGNITUDE, SHRT_MAX, &axis->component));

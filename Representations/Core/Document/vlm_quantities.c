@@ -28,6 +28,10 @@ static vlm_status voxel_gradient(const vlm_quantity_input *input, float *values,
   return status;
 }
 
+static vlm_status vesselness(const vlm_quantity_input *input, float *values, vlm_job *job) {
+  return vlm_vesselness(input->array, &input->tubes, values, NULL, job);
+}
+
 static vlm_status color_measure(const vlm_quantity_input *input, float *values, vlm_job *job) {
   vlm_colors colors;
   bool plausible = false;
@@ -49,6 +53,7 @@ const vlm_quantity vlm_quantities[] = {
                             .reads = VLM_READS_GROUP,
                             .compute = multi_gradient},
     [VLM_VOXEL_GRADIENT] = {.name = "voxel_gradient", .compute = voxel_gradient},
+    [VLM_VESSELNESS] = {.name = "vesselness", .compute = vesselness},
     COLOR("lightness", VLM_MEASURE_L),
     COLOR("u", VLM_MEASURE_U),
     COLOR("v", VLM_MEASURE_V),

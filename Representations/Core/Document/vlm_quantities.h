@@ -5,11 +5,19 @@
 
 #include "vlm_json.h"
 #include "vlm_photographic.h"
+#include "vlm_vesselness.h"
 
 VLM_BEGIN_C
 
 /* The rows that other code names. The first three are the default axes. */
-enum { VLM_VALUE, VLM_GRADIENT, VLM_SECOND_DERIVATIVE, VLM_MULTI_GRADIENT, VLM_VOXEL_GRADIENT };
+enum {
+  VLM_VALUE,
+  VLM_GRADIENT,
+  VLM_SECOND_DERIVATIVE,
+  VLM_MULTI_GRADIENT,
+  VLM_VOXEL_GRADIENT,
+  VLM_VESSELNESS
+};
 
 typedef enum {
   VLM_READS_SCALARS, /* one component of the axis's array, or its magnitude */
@@ -21,6 +29,7 @@ typedef struct {
   const vlm_volume *array, *group;
   int group_size;
   vlm_measure_options color;
+  vlm_vesselness_options tubes;
 } vlm_quantity_input;
 
 typedef struct {

@@ -23,7 +23,7 @@ vlm_status vlm_derive(vlm_fields *fields, vlm_packed *packed, vlm_job *job) {
     if (!values)
       return VLM_NO_MEMORY;
     const vlm_quantity_input input = {&source, fields->groups[index], fields->group_sizes[index],
-                                      axis->color};
+                                      axis->color, axis->tubes};
     VLM_TRY(quantity->compute(&input, values, job));
   }
   if (!fields->data_color)
