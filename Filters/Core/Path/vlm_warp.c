@@ -1,16 +1,33 @@
-#include "vlm_pose_resample.h"
+#include "vlm_warp.h"
 
 #include "vlm_range.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+void vlm_warp_release(vlm_warp *warp) {
+  free(warp->sources);
+  *warp = (vlm_warp){0};
+}
+
+vlm_extent vlm_warp_sources_box(const vlm_warp *warp, const int64_t size[3]) {
+  vlm_extent box = {{size[0], size[1], size[2]}, {0, 0, 0}};
+  for (int64_t voxel = 0, count = vlm_extent_count(&warp->partition); voxel < count; ++voxel)
+    for (int axis = 0; axis < 3 && !isnan(warp->sources[voxel][0]); ++axis) {
+      const int64_t at = (int64_t)vlm_clamp(warp->sources[voxel][axis], 0, (double)size[axis] - 1);
+      box.begin[axis] = VLM_MIN(box.begin[axis], at);
+      box.end[axis] = VLM_MAX(box.end[axis], VLM_MIN(at + 2, size[axis]));
+    }
+  return box.end[0] > 0 ? box : (vlm_extent){{0, 0, 0}, {1, 1, 1}};
+}
+
 typedef struct {
-  const vlm_pose *pose;
+  const vlm_warp *warp;
   const vlm_volume *field;
   vlm_part part;
   bool nearest;
   double background;
-  const vlm_posed_field *out;
+  const vlm_warped_field *out;
 } resampling;
 
 static double held_index(const resampling *work, const float source[3], int axis) {
@@ -62,9 +79,9 @@ static void resample_row(const void *context, int64_t row, const vlm_worker *wor
   (void)worker;
   const resampling *work = context;
   const vlm_type type = work->field->type;
-  const int64_t length = work->pose->grid.size[0];
+  const int64_t length = work->warp->grid.size[0];
   for (int64_t voxel = row * length; voxel < (row + 1) * length; ++voxel) {
-    const float *source = work->pose->sources[voxel];
+    const float *source = work->warp->sources[voxel];
     const int64_t index = voxel * work->out->stride;
     if (work->field->flags && (isnan(source[0]) || nearest_is_hidden(work, source))) {
       work->out->flags[voxel] = work->out->hidden_flag;
@@ -81,16 +98,16 @@ static void resample_row(const void *context, int64_t row, const vlm_worker *wor
   }
 }
 
-vlm_status vlm_pose_background(const vlm_volume *field, double *background, vlm_job *job) {
+vlm_status vlm_warp_background(const vlm_volume *field, double *background, vlm_job *job) {
   vlm_range range;
   VLM_TRY(vlm_finite_range(field, &range, job));
   *background = range.non_finite > 0 ? NAN : range.low;
   return VLM_OK;
 }
 
-vlm_status vlm_pose_resample(const vlm_pose *pose, const vlm_volume *field, bool labels,
-                             double background, const vlm_posed_field *out, vlm_job *job) {
+vlm_status vlm_warp_field(const vlm_warp *warp, const vlm_volume *field, bool labels,
+                          double background, const vlm_warped_field *out, vlm_job *job) {
   const bool nearest = labels || (field->type >= VLM_INT32 && field->type <= VLM_UINT64);
-  const resampling work = {pose, field, vlm_volume_part(field), nearest, background, out};
-  return vlm_parallel_for(pose->grid.size[1] * pose->grid.size[2], resample_row, &work, 0, job);
+  const resampling work = {warp, field, vlm_volume_part(field), nearest, background, out};
+  return vlm_parallel_for(warp->grid.size[1] * warp->grid.size[2], resample_row, &work, 0, job);
 }
