@@ -2,57 +2,38 @@
 #ifndef vtkVoxlumeSkeletonPose_h
 #define vtkVoxlumeSkeletonPose_h
 
-#include "VoxlumeFiltersModule.h"
 #include "vlm_pose.h"
+#include "vtkVoxlumeWarpFilter.h"
 
-#include <vtkImageAlgorithm.h>
-
-#include <array>
-#include <set>
-#include <string>
 #include <vector>
 
-namespace voxlume {
-class DistributedImage;
-}
-
-class VOXLUMEFILTERS_EXPORT vtkVoxlumeSkeletonPose : public vtkImageAlgorithm {
+class VOXLUMEFILTERS_EXPORT vtkVoxlumeSkeletonPose : public vtkVoxlumeWarpFilter {
 public:
   static vtkVoxlumeSkeletonPose *New();
-  vtkTypeMacro(vtkVoxlumeSkeletonPose, vtkImageAlgorithm);
+  vtkTypeMacro(vtkVoxlumeSkeletonPose, vtkVoxlumeWarpFilter);
 
   vtkSetVector3Macro(Root, double);
   vtkSetMacro(Reach, double);
+  vtkSetClampMacro(Coarseness, int, 1, 64);
   void ClearRotations();
   void AddRotation(double x, double y, double z, double axisX, double axisY, double axisZ,
                    double degrees);
-  void ClearLabelArrays();
-  void AddLabelArray(const char *name);
+
+  // Takes hold of the joint at a point of the posed volume, for the editor. It returns an error's
+  // text, or an empty one; GetGrip then gives the numbers of a vlm_grip.
+  const char *GripJoint(double x, double y, double z);
+  vtkGetVectorMacro(Grip, double, 18);
 
 protected:
-  vtkVoxlumeSkeletonPose() { this->SetNumberOfInputPorts(2); }
-
-  int FillInputPortInformation(int port, vtkInformation *info) override;
-  int RequestInformation(vtkInformation *, vtkInformationVector **,
-                         vtkInformationVector *) override;
-  int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs,
-                          vtkInformationVector *) override;
-  int RequestData(vtkInformation *, vtkInformationVector **inputs,
-                  vtkInformationVector *outputs) override;
+  vtkVoxlumeSkeletonPose() = default;
+  vlm_status MakeImage(const vlm_team *team, vtkSmartPointer<vtkImageData> &part,
+                       vtkSmartPointer<vtkImageData> &whole, vlm_job *job) override;
 
 private:
-  bool Turns() const;
-  vlm_status Plan(voxlume::DistributedImage &volume, const vlm_team *team, bool gridOnly,
-                  const vlm_pose *onPoints, vlm_pose *pose, vlm_job *job);
-  vlm_status ResampleAll(const vlm_pose &pose, voxlume::DistributedImage &volume, bool onCells,
-                         vtkImageData *posed, vlm_job *job) const;
-  vlm_status Pose(const vlm_team *team, vtkInformation *outputInfo, vlm_job *job);
-
-  double Root[3] = {0, 0, 0};
-  double Reach = 0;
-  std::vector<std::array<double, 7>> Rotations;
-  std::set<std::string> LabelArrays;
-  bool WarnedOfExtent = false;
+  double Root[3] = {0, 0, 0}, Reach = 0, Grip[18] = {};
+  int Coarseness = 1;
+  std::vector<vlm_rotation> Rotations; // those that turn
+  std::string GripError;
 };
 
 #endif

@@ -30,6 +30,7 @@ public:
 
   // The box as an image. Its arrays have no values until Find has fetched them.
   vtkImageData *Image() const { return this->Held; }
+  const vlm_part &Part(bool onCells) const { return this->Parts[onCells]; }
   // Returns an image without arrays that covers these points of the whole volume.
   vtkSmartPointer<vtkImageData> Structure(const vlm_extent &points) const;
 

@@ -84,12 +84,13 @@ def test_a_time_series_plays_with_one_function_and_no_growth(stage, series, cach
     assert used[-1] - used[11] < 100e3
 
 
-def test_a_pose_follows_the_time(series, tmp_path, errors):
-    def posed(volume):
-        skeleton = simple.CurveSkeleton(Input=volume, Threshold=30)
-        return simple.SkeletonPose(Input=volume, Skeleton=skeleton, Root=[0, 12, 12],
-                                   Rotations=[12, 12, 12, 0, 0, 1, 90])
+def posed(volume):
+    skeleton = simple.CurveSkeleton(Input=volume, Threshold=30)
+    return simple.SkeletonPose(Input=volume, Skeleton=skeleton, Root=[0, 12, 12],
+                               Rotations=[12, 12, 12, 0, 0, 1, 90])
 
+
+def test_a_pose_follows_the_time(series):
     moving = posed(series)
     for index in (0, 2):
         moving.UpdatePipeline(index)
@@ -98,11 +99,51 @@ def test_a_pose_follows_the_time(series, tmp_path, errors):
         assert found.GetExtent() == expected.GetExtent()
         assert np.array_equal(found.GetPointData().GetScalars(),
                               expected.GetPointData().GetScalars())
-    assert "apply a new Skeleton Pose" in errors.take_one()
-    simple.CreateWriter(str(tmp_path / "posed.vti"), posed(series),
-                        DataMode="Binary").UpdatePipeline(2)
-    saved = fetch(simple.XMLImageDataReader(FileName=[str(tmp_path / "posed.vti")]))
-    assert saved.GetExtent() == expected.GetExtent()
+    assert expected.GetExtent()[3] > 31
+
+
+@pytest.mark.parametrize("between", [None, simple.BoundaryAttributes, simple.Median])
+def test_later_filters_and_writers_get_the_whole_pose_of_each_step(series, tmp_path, between):
+    last = posed(series)
+    if between:
+        last = between(last)
+    if between == simple.Median:
+        last.SelectInputScalars = "Density"
+    simple.SaveData(str(tmp_path / "posed.vti"), last, DataMode="Binary",
+                    Writetimestepsasfileseries=1)
+    for index in range(4):
+        saved = fetch(simple.XMLImageDataReader(FileName=[str(tmp_path / f"posed_{index}.vti")]))
+        expected = fetch(posed(source(step(index))))
+        assert saved.GetExtent() == expected.GetExtent()
+        if between != simple.Median:
+            assert np.array_equal(saved.GetPointData().GetScalars(),
+                                  expected.GetPointData().GetScalars())
+
+
+def test_a_contour_of_a_growing_pose_is_closed(series):
+    edges = simple.FeatureEdges(simple.Contour(posed(series), ContourBy="Density", Isosurfaces=[30]),
+                                FeatureEdges=0, NonManifoldEdges=0)
+    for index in (0, 3, 1):
+        edges.UpdatePipeline(index)
+        surface = edges.Input.GetClientSideObject().GetOutputDataObject(0)
+        assert surface.GetBounds()[3] > 26 + 5 * index
+        assert edges.GetDataInformation().GetBounds()[1] <= 0, "open beyond the cut at x = 0"
+
+
+def test_a_subset_may_lie_where_the_pose_has_grown(series):
+    subset = simple.ExtractSubset(posed(series), VOI=[0, 20, 25, 40, 0, 23])
+    subset.UpdatePipeline(3)
+    assert subset.GetDataInformation().GetExtent() == (0, 20, 25, 40, 0, 23)
+
+
+def test_asking_a_pose_for_information_runs_nothing(series):
+    pose, runs = posed(series), []
+    pose.Skeleton.GetClientSideObject().AddObserver("StartEvent", lambda *_: runs.append(1))
+    pose.Skeleton.Pruning = 1.1
+    pose.UpdatePipelineInformation()
+    assert not runs
+    pose.UpdatePipeline(2)
+    assert len(runs) == 1
 
 
 def test_a_question_is_answered_for_the_views_time(plain_stage, series):
