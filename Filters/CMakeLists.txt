@@ -16,11 +16,18 @@ vtk_module_add_module(Voxlume::Filters
     vtkVoxlumeImageFilter
     vtkVoxlumeJointHistogram
     vtkVoxlumeMultivariateGradient
+    vtkVoxlumePathFrames
     vtkVoxlumePhantom
     vtkVoxlumePhotographicOpacity
     vtkVoxlumeReader
     vtkVoxlumeSkeletonPose
+    vtkVoxlumeSkeletonSummary
     vtkVoxlumeSkeletonTraversal
+    vtkVoxlumeStraightenedVolume
+    vtkVoxlumeSWCReader
+    vtkVoxlumeSWCWriter
+    vtkVoxlumeVesselness
+    vtkVoxlumeWarpFilter
   SOURCES ${sources})
 get_target_property(core_folders voxlume_filters_core INCLUDE_DIRECTORIES)
 foreach (folder IN LISTS folders core_folders)

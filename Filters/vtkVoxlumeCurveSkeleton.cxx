@@ -2,15 +2,15 @@
 
 #include "VoxlumeDistributedImage.h"
 #include "VoxlumeGeometry.h"
+#include "VoxlumeLines.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
 #include "vlm_skeleton.h"
 
 #include <vtkCellData.h>
-#include <vtkDoubleArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkIntArray.h>
+#include <vtkLongLongArray.h>
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkVoxlumeCurveSkeleton);
@@ -31,10 +31,10 @@ vlm_status vtkVoxlumeCurveSkeleton::Extract(vtkDataObject *input, const vlm_team
   voxlume::DistributedImage volume;
   voxlume::Field field;
   VLM_TRY(volume.FindLayout(input, team, job));
-  volume.Divide(1);
+  volume.Divide(0);
   VLM_TRY(volume.Find(voxlume::SelectedArray(this, 0), field, job));
   const vlm_skeleton_options options = {this->Threshold, this->FillCavities, this->MinimumVoxels,
-                                        this->Pruning, this->Smoothing};
+                                        this->Pruning,   this->Smoothing,    this->ByLabel};
   voxlume::Owned<vlm_skeleton, vlm_skeleton_release> skeleton;
   VLM_TRY(vlm_curve_skeleton(&field.Volume, &options, &skeleton, job));
   if (vlm_rank(team) > 0)
@@ -44,26 +44,21 @@ vlm_status vtkVoxlumeCurveSkeleton::Extract(vtkDataObject *input, const vlm_team
       voxlume::GridOf(volume.Structure(vlm_extent_of(volume.Tiling().whole)), field.OnCells);
   for (int64_t i = 0; i < skeleton.bones.point_count; ++i)
     skeleton.bones.points[i] = vlm_grid_point(&grid, skeleton.bones.points[i]);
-  voxlume::WriteLines(skeleton.bones, output);
-  vtkNew<vtkIntArray> boneId, component, dropped;
-  vtkNew<vtkDoubleArray> length;
-  boneId->SetName("BoneId");
-  component->SetName("Component");
-  length->SetName("Length");
-  for (int64_t bone = 0; bone < skeleton.bones.line_count; ++bone) {
-    boneId->InsertNextValue(static_cast<int>(bone));
-    component->InsertNextValue(static_cast<int>(skeleton.components[bone]));
-    length->InsertNextValue(vlm_line_length(&skeleton.bones, bone));
-  }
-  for (vtkDataArray *array : std::initializer_list<vtkDataArray *>{boneId, length, component})
-    output->GetCellData()->AddArray(array);
-  dropped->SetName("DroppedComponents");
-  dropped->InsertNextValue(static_cast<int>(skeleton.dropped));
-  output->GetFieldData()->AddArray(dropped);
+  std::vector<int64_t> roots;
+  if (!this->AutomaticRoot && skeleton.bones.line_count > 0)
+    roots.push_back(vlm_nearest_bone_end(&skeleton.bones, vlm_vec_from(this->Root)));
+  VLM_TRY(voxlume::WriteMeasuredBones(skeleton.bones, roots, output, job));
+  if (this->ByLabel)
+    voxlume::AddColumn<vtkLongLongArray>(output->GetCellData(), "Label", skeleton.bones.line_count,
+                                         [&](int64_t i) { return skeleton.labels[i]; });
+  voxlume::AddColumn<vtkIntArray>(output->GetFieldData(), "DroppedComponents", 1,
+                                  [&](int64_t) { return skeleton.dropped; });
 
   if (skeleton.dropped > 0)
     vtkWarningMacro("Voxlume: dropped " << skeleton.dropped << " components of fewer than "
                                         << this->MinimumVoxels << " voxels");
+  else if (skeleton.bones.line_count == 0 && this->ByLabel)
+    vtkWarningMacro("Voxlume: every label is 0, so the skeleton is empty");
   else if (skeleton.bones.line_count == 0)
     vtkWarningMacro("Voxlume: no value reaches the threshold " << this->Threshold
                                                                << ", so the skeleton is empty");

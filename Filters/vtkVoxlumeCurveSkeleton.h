@@ -1,4 +1,5 @@
-// The curve skeleton of a thresholded image. See vlm_skeleton.h.
+// The curve skeleton of a thresholded image or of its labels, with its measures. See
+// vlm_skeleton.h.
 #ifndef vtkVoxlumeCurveSkeleton_h
 #define vtkVoxlumeCurveSkeleton_h
 
@@ -13,6 +14,9 @@ public:
   vtkTypeMacro(vtkVoxlumeCurveSkeleton, vtkPolyDataAlgorithm);
 
   vtkSetMacro(Threshold, double);
+  vtkSetMacro(ByLabel, bool);
+  vtkSetMacro(AutomaticRoot, bool);
+  vtkSetVector3Macro(Root, double);
   vtkSetMacro(Pruning, double);
   vtkSetMacro(FillCavities, bool);
   vtkSetMacro(MinimumVoxels, int);
@@ -29,8 +33,8 @@ protected:
 private:
   vlm_status Extract(vtkDataObject *input, const vlm_team *team, vtkPolyData *output, vlm_job *job);
 
-  double Threshold = 0.5, Pruning = 1;
-  bool FillCavities = true;
+  double Threshold = 0.5, Pruning = 1, Root[3] = {0, 0, 0};
+  bool FillCavities = true, ByLabel = false, AutomaticRoot = true;
   int MinimumVoxels = 0, Smoothing = 3;
 };
 

@@ -2,7 +2,9 @@
 
 #include "VoxlumeDistributedImage.h"
 #include "VoxlumeGeometry.h"
+#include "VoxlumeLines.h"
 #include "vlm_path.h"
+#include "vlm_root.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -13,6 +15,9 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+
+#include <algorithm>
+#include <map>
 
 namespace {
 
@@ -59,6 +64,25 @@ void WriteCuboids(const vlm_path &path, const voxlume::Lines &skeleton, double l
   output->GetCellData()->AddArray(boneId);
 }
 
+vlm_status ReadMeasure(const voxlume::Lines &skeleton, const std::string &name,
+                       std::vector<float> &byBone, vlm_job *job) {
+  constexpr int32_t MostBones = 1 << 26;
+  std::vector<double> values;
+  VLM_TRY(skeleton.ReadArray(name, true, values, job));
+  VLM_TRY(vlm_check_lines(&skeleton, job));
+  if (std::all_of(values.begin(), values.end(), [](double value) { return std::isnan(value); }))
+    return vlm_fail(job, VLM_BAD_INPUT, "the skeleton has no cell array \"%s\" with values",
+                    name.c_str());
+  const int32_t greatest = *std::max_element(skeleton.BoneIds.begin(), skeleton.BoneIds.end());
+  if (greatest >= MostBones)
+    return vlm_fail(job, VLM_BAD_INPUT, "Measures needs each BoneId to be below %d", MostBones);
+  byBone.assign(std::max(greatest + 1, 0), NAN);
+  for (size_t line = 0; line < values.size(); ++line)
+    if (skeleton.BoneIds[line] >= 0)
+      byBone[skeleton.BoneIds[line]] = static_cast<float>(values[line]);
+  return VLM_OK;
+}
+
 } // namespace
 
 vtkStandardNewMacro(vtkVoxlumeSkeletonTraversal);
@@ -66,6 +90,7 @@ vtkStandardNewMacro(vtkVoxlumeSkeletonTraversal);
 struct vtkVoxlumeSkeletonTraversal::Walk {
   voxlume::Lines Skeleton;
   voxlume::Owned<vlm_network, vlm_network_release> Network;
+  std::map<std::string, std::vector<float>> Measures; // by BoneId
   bool WritesPath = false;
 };
 
@@ -92,12 +117,35 @@ int vtkVoxlumeSkeletonTraversal::RequestDataObject(vtkInformation *, vtkInformat
   return input ? 1 : 0;
 }
 
+void vtkVoxlumeSkeletonTraversal::ClearMeasures() {
+  this->Measures.clear();
+  this->Modified();
+}
+
+void vtkVoxlumeSkeletonTraversal::AddMeasure(const char *name) {
+  if (name && *name)
+    this->Measures.emplace_back(name);
+  this->Modified();
+}
+
 void vtkVoxlumeSkeletonTraversal::Snap(double x, double y, double z) {
   voxlume::Job job;
   voxlume::Lines skeleton;
   vlm_vec3 point = vlm_vec(x, y, z);
+  int64_t line = -1;
   if (skeleton.Read(this->GetInputDataObject(1, 0), nullptr, &job) == VLM_OK)
-    point = vlm_snap_to_lines(&skeleton, point);
+    point = vlm_snap_to_lines(&skeleton, point, &line);
+  this->SnappedBone[0] = line >= 0 ? skeleton.BoneIds[line] : -1;
+  const char *const names[] = {"Length", "MeanRadius", "Tortuosity"};
+  std::vector<double> values;
+  for (int i = 0; i < 3; ++i)
+    this->SnappedBone[i + 1] =
+        line >= 0 && skeleton.ReadArray(names[i], true, values, &job) == VLM_OK ? values[line]
+                                                                                : NAN;
+  const vlm_vec3 stops[2] = {vlm_vec_from(this->WalkStart), point};
+  voxlume::Owned<vlm_network, vlm_network_release> network;
+  this->SnappedBone[4] = vlm_network_build(&skeleton, stops, &network, &job) == VLM_OK &&
+                         vlm_walk(&network, VLM_SHORTEST_PATH, false, &job) == VLM_OK;
   this->Snapped[0] = point.x;
   this->Snapped[1] = point.y;
   this->Snapped[2] = point.z;
@@ -109,8 +157,16 @@ vlm_status vtkVoxlumeSkeletonTraversal::Begin(const vlm_team *team, vlm_job *job
   voxlume::Lines &skeleton = this->Taken->Skeleton;
   VLM_TRY(skeleton.Read(this->GetInputDataObject(1, 0), team, job));
   vlm_vec3 stops[2] = {vlm_vec_from(this->Start), vlm_vec_from(this->End)};
-  if (this->AutomaticStart)
-    VLM_TRY(vlm_find_root_point(&skeleton, &stops[0], job));
+  for (const std::string &name : this->Measures)
+    VLM_TRY(ReadMeasure(skeleton, name, this->Taken->Measures[name], job));
+  if (this->AutomaticStart) {
+    VLM_TRY(vlm_check_lines(&skeleton, job));
+    VLM_TRY(vlm_share_points(&skeleton, job));
+    VLM_TRY(vlm_find_start(&skeleton, &stops[0], job));
+  }
+  this->WalkStart[0] = stops[0].x;
+  this->WalkStart[1] = stops[0].y;
+  this->WalkStart[2] = stops[0].z;
   VLM_TRY(vlm_network_build(&skeleton, stops, &this->Taken->Network, job));
   return vlm_walk(&this->Taken->Network, static_cast<vlm_walk_order>(this->Order), this->JumpGaps,
                   job);
@@ -123,13 +179,22 @@ vlm_status vtkVoxlumeSkeletonTraversal::AddArrays(voxlume::DistributedImage &vol
   volume.Surround(0);
   const bool onCells = voxlume::PrefersCells(volume.Image());
   voxlume::NewArrays result(results, volume.Image(), onCells);
-  const vlm_grid grid = voxlume::GridOf(volume.Image(), onCells);
+  const vlm_grid grid =
+      voxlume::GridOf(volume.Structure(vlm_extent_of(volume.Tiling().whole)), onCells);
+  vlm_extent region = vlm_extent_of(voxlume::GridOf(volume.Image(), onCells).size);
+  region = vlm_shifted(&region, volume.Part(onCells).first, 1);
   vlm_path_fields fields = {};
   VLM_TRY(result.Add(this->ResultName + "Distance", 1, fields.distance, job));
   VLM_TRY(result.Add(this->ResultName + "Offset", 1, fields.offset, job));
   VLM_TRY(result.Add(this->ResultName + "Bone", 1, fields.bone, job));
-  VLM_TRY(vlm_path_coordinates(&network, skeleton.BoneIds.data(), &grid, this->MaximumOffset,
-                               &fields, job));
+  VLM_TRY(vlm_path_coordinates(&network, skeleton.BoneIds.data(), &grid, &region,
+                               this->MaximumOffset, &fields, job));
+  for (const auto &measure : this->Taken->Measures) {
+    float *values = nullptr;
+    VLM_TRY(result.Add(this->ResultName + measure.first, 1, values, job));
+    VLM_TRY(vlm_paint_bones(fields.bone, vlm_extent_count(&region), measure.second.data(),
+                            static_cast<int64_t>(measure.second.size()), values, job));
+  }
 
   if (!this->Taken->WritesPath)
     return VLM_OK;

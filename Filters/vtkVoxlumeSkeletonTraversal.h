@@ -6,6 +6,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 class VOXLUMEFILTERS_EXPORT vtkVoxlumeSkeletonTraversal : public vtkVoxlumeImageFilter {
 public:
@@ -20,10 +21,17 @@ public:
   vtkSetMacro(MaximumOffset, double);
   vtkSetMacro(OutputCuboids, bool);
   vtkSetStdStringFromCharMacro(ResultName);
+  void ClearMeasures();
+  void AddMeasure(const char *name);
 
   // Moves a point to the nearest on the skeleton, for the 3D widgets; GetSnapped then gives it.
   void Snap(double x, double y, double z);
   vtkGetVector3Macro(Snapped, double);
+  // The BoneId, Length, MeanRadius and Tortuosity of the bone that it snapped to, and whether a
+  // path leads there from the start.
+  vtkGetVectorMacro(SnappedBone, double, 5);
+  // Where the last walk began.
+  vtkGetVector3Macro(WalkStart, double);
 
 protected:
   vtkVoxlumeSkeletonTraversal();
@@ -43,7 +51,9 @@ private:
   double Start[3] = {0, 0, 0}, End[3] = {0, 0, 0}, Snapped[3] = {0, 0, 0};
   bool AutomaticStart = false, JumpGaps = false, OutputCuboids = false;
   double MaximumOffset = 0;
+  double SnappedBone[5] = {}, WalkStart[3] = {};
   std::string ResultName = "Path";
+  std::vector<std::string> Measures;
 };
 
 #endif

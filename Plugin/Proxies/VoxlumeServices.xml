@@ -21,6 +21,14 @@
       <IntVectorProperty name="Port" command="GetPort" information_only="1" number_of_elements="1" default_values="0"/>
       <StringVectorProperty name="Error" command="GetError" information_only="1" number_of_elements="1"/>
     </Proxy>
+    <Proxy name="VoxlumeFlight" class="vtkVoxlumeFlight" processes="client">
+      <Documentation>Makes a camera track along a path.</Documentation>
+      <IntVectorProperty name="Frames" command="SetFrames" number_of_elements="1" default_values="120"/>
+      <DoubleVectorProperty name="ViewAngle" command="SetViewAngle" number_of_elements="1" default_values="80"/>
+      <DoubleVectorProperty name="Smoothing" command="SetSmoothing" number_of_elements="1" default_values="1"/>
+      <IntVectorProperty name="Plan" command="Plan" number_of_elements="3" default_values="none"/>
+      <StringVectorProperty name="Error" command="GetError" information_only="1" number_of_elements="1"/>
+    </Proxy>
     <Proxy name="VoxlumeDiagnosis" class="vtkVoxlumeDiagnosis" processes="client">
       <Documentation>Compares the two back ends on this machine's driver.</Documentation>
       <Property name="Run" command="Run"/>

@@ -1,12 +1,15 @@
 <ServerManagerConfiguration>
+  <!-- ParaView takes a value that equals the default for unset, and replaces it from the data. The odd
+       defaults let a script give a threshold of 0.5, or a point at the origin. -->
   <ProxyGroup name="filters">
     <SourceProxy name="CurveSkeleton" label="Curve Skeleton" class="vtkVoxlumeCurveSkeleton">
       <Documentation short_help="Extract the centrelines of a thresholded volume."
                      long_help="Extract the centrelines of a thresholded volume.">
         Thins the object, shallowest voxels first, to one polyline for each bone; bones share their
         joint points. Components and tunnels are kept, and a round component leaves a vertex. Beyond
-        the volume's border counts as outside. Points have a Radius, and cells a BoneId, a Length
-        and a Component.
+        the volume's border counts as outside. Points and their Radius are refined from the grey
+        values. Cells have a BoneId, a Component and the bone's measures, such as Length, MeanRadius,
+        Tortuosity and StrahlerOrder.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
@@ -20,12 +23,17 @@
         </ArrayListDomain>
         <Documentation>The array to threshold.</Documentation>
       </StringVectorProperty>
-      <DoubleVectorProperty name="Threshold" label="Threshold" command="SetThreshold" number_of_elements="1" default_values="0.5">
+      <DoubleVectorProperty name="Threshold" label="Threshold" command="SetThreshold" number_of_elements="1" default_values="0.49999999999">
         <ArrayRangeDomain name="range" default_mode="mid">
           <RequiredProperties><Property name="Input" function="Input"/><Property name="ScalarArray" function="ArraySelection"/></RequiredProperties>
         </ArrayRangeDomain>
         <Documentation>Values at or above this are inside.</Documentation>
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ByLabel" value="0"/></Hints>
       </DoubleVectorProperty>
+      <IntVectorProperty name="ByLabel" label="By Label" command="SetByLabel" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Give each nonzero value a skeleton of its own, even where labels touch. Cells then have a Label.</Documentation>
+      </IntVectorProperty>
       <DoubleVectorProperty name="Pruning" label="Pruning" command="SetPruning" number_of_elements="1" default_values="1">
         <DoubleRangeDomain name="range" min="0" max="4"/>
         <Documentation>Removes twigs that reach out of their joint by less than this many times its radius plus a voxel. 0 keeps them all.</Documentation>
@@ -38,11 +46,92 @@
         <IntRangeDomain name="range" min="0"/>
         <Documentation>Drops components with fewer voxels as dust. The DroppedComponents field array counts them.</Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="AutomaticRoot" label="Automatic Root" command="SetAutomaticRoot" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Count generations from the free end of the thickest bone in each component.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Root" label="Root" command="SetRoot" number_of_elements="3" default_values="0 0 0">
+        <Hints><PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="AutomaticRoot" value="0"/></Hints>
+        <Documentation>The root of the nearest component. Snaps to the end of a bone.</Documentation>
+      </DoubleVectorProperty>
       <IntVectorProperty name="Smoothing" label="Smoothing" command="SetSmoothing" number_of_elements="1" default_values="3" panel_visibility="advanced">
         <IntRangeDomain name="range" min="0" max="20"/>
-        <Documentation>Rounds of smoothing, after which points are centred in their cross-section. 0 leaves them on voxels.</Documentation>
+        <Documentation>How much the centreline is smoothed, once it is centred in its cross-sections. 0 leaves the points on voxels.</Documentation>
       </IntVectorProperty>
       <Hints><ShowInMenu category="Voxlume"/></Hints>
+    </SourceProxy>
+
+    <SourceProxy name="SkeletonSummary" label="Skeleton Summary" class="vtkVoxlumeSkeletonSummary">
+      <Documentation short_help="Sum the measures of a skeleton for each component or label."
+                     long_help="Sum the measures of a skeleton for each component or label.">
+        A table with the numbers of bones, joints, free ends and cycles, the length, volume, radii and
+        tortuosity. File > Save Data writes it as CSV.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkPolyData"/><DataType value="vtkUnstructuredGrid"/></DataTypeDomain>
+        <Documentation>Polylines, each of which is a bone.</Documentation>
+      </InputProperty>
+      <IntVectorProperty name="GroupBy" label="Group By" command="SetGroupBy" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry text="Automatic" value="0"/>
+          <Entry text="Component" value="1"/>
+          <Entry text="Label" value="2"/>
+          <Entry text="Whole" value="3"/>
+        </EnumerationDomain>
+        <Documentation>What each row stands for. Automatic takes the labels if the skeleton has them.</Documentation>
+      </IntVectorProperty>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <View type="SpreadSheetView"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="Vesselness" label="Vesselness" class="vtkVoxlumeVesselness">
+      <Documentation short_help="Measure how much each voxel looks like a tube."
+                     long_help="Measure how much each voxel looks like a tube.">
+        Adds Vesselness, from 0 to 1 (Frangi et al. 1998), and VesselnessScale, the sigma at which it is
+        greatest. Plates and blobs of the same brightness stay near 0.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkImageData"/><DataType value="vtkRectilinearGrid"/></DataTypeDomain>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
+        <Documentation>An image with point or cell data.</Documentation>
+      </InputProperty>
+      <StringVectorProperty name="ScalarArray" command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>The array in which to look for tubes.</Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="Scales" label="Scales" command="SetScales" number_of_elements="2" default_values="0 0">
+        <Documentation>The least and the greatest sigma, in world units. A tube responds most at about 0.7 times its radius. Two zeros take 1 to 4 times the finest spacing.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="NumberOfScales" label="Number Of Scales" command="SetNumberOfScales" number_of_elements="1" default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>How many sigmas are tried, at most 32. 0 takes two in each octave.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="DarkTubes" label="Dark Tubes" command="SetDarkTubes" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Look for tubes that are darker than their surroundings, such as airways.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Contrast" label="Contrast" command="SetContrast" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>Structure whose Hessian is weaker than this, in the array's units, counts as noise. 0 takes half of the strongest. Lower it to find faint tubes beside bone.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Alpha" label="Alpha" command="SetAlpha" number_of_elements="1" default_values="0.5" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>Higher values reject flattened sections more.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Beta" label="Beta" command="SetBeta" number_of_elements="1" default_values="0.5" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>Lower values reject blobs more.</Documentation>
+      </DoubleVectorProperty>
+      <Hints>
+        <ShowInMenu category="Voxlume"/>
+        <RepresentationType view="RenderView" type="Voxlume" port="0"/>
+      </Hints>
     </SourceProxy>
 
     <SourceProxy name="DistanceField" label="Distance Field" class="vtkVoxlumeDistanceField">
@@ -70,7 +159,7 @@
         </ArrayListDomain>
         <Documentation>Without a Reference, the array to threshold.</Documentation>
       </StringVectorProperty>
-      <DoubleVectorProperty name="Threshold" label="Threshold" command="SetThreshold" number_of_elements="1" default_values="0.5">
+      <DoubleVectorProperty name="Threshold" label="Threshold" command="SetThreshold" number_of_elements="1" default_values="0.49999999999">
         <ArrayRangeDomain name="range" default_mode="mid">
           <RequiredProperties><Property name="Input" function="Input"/><Property name="ScalarArray" function="ArraySelection"/></RequiredProperties>
         </ArrayRangeDomain>
@@ -98,6 +187,7 @@
       <InputProperty name="Skeleton" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups"><Group name="sources"/><Group name="filters"/></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkPolyData"/><DataType value="vtkUnstructuredGrid"/></DataTypeDomain>
+        <InputArrayDomain name="bone_arrays" attribute_type="cell" optional="1"/>
         <Documentation>Any polylines. A Radius array on their points and a BoneId array on their cells are used where present.</Documentation>
       </InputProperty>
       <IntVectorProperty name="Order" label="Order" command="SetOrder" number_of_elements="1" default_values="0">
@@ -110,15 +200,15 @@
       </IntVectorProperty>
       <IntVectorProperty name="AutomaticStart" label="Automatic Start" command="SetAutomaticStart" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
-        <Documentation>Start at the thickest point of the largest component instead.</Documentation>
+        <Documentation>Start at the thickest place of the largest component instead, and at a free end if one is about as thick.</Documentation>
       </IntVectorProperty>
-      <DoubleVectorProperty name="Start" label="Start" command="SetStart" number_of_elements="3" default_values="0 0 0">
+      <DoubleVectorProperty name="Start" label="Start" command="SetStart" number_of_elements="3" default_values="1e-30 0 0">
         <BoundsDomain name="range" mode="normal" default_mode="min">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </BoundsDomain>
         <Documentation>Snaps to the nearest point of the skeleton.</Documentation>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="End" label="End" command="SetEnd" number_of_elements="3" default_values="0 0 0">
+      <DoubleVectorProperty name="End" label="End" command="SetEnd" number_of_elements="3" default_values="1e-30 0 0">
         <BoundsDomain name="range" mode="normal" default_mode="max">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </BoundsDomain>
@@ -138,6 +228,13 @@
       </IntVectorProperty>
       <StringVectorProperty name="ResultName" label="Result Name" command="SetResultName" number_of_elements="1" default_values="Path">
         <Documentation>The start of the new arrays' names.</Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="Measures" label="Measures" command="AddMeasure" clean_command="ClearMeasures" repeat_command="1" number_of_elements="0" number_of_elements_per_command="1">
+        <ArrayListDomain name="array_list" input_domain_name="bone_arrays">
+          <RequiredProperties><Property name="Skeleton" function="Input"/></RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>Cell arrays of the skeleton that each voxel takes from its bone, such as MeanRadius as PathMeanRadius.</Documentation>
+        <Hints><NoDefault/></Hints>
       </StringVectorProperty>
       <PropertyGroup label="Start and End" panel_widget="voxlume_stops">
         <Property name="Start" function="Point1WorldPosition"/>
@@ -172,7 +269,7 @@
         <DataTypeDomain name="input_type"><DataType value="vtkPolyData"/><DataType value="vtkUnstructuredGrid"/></DataTypeDomain>
         <Documentation>Any polylines. A Radius array on their points and a BoneId array on their cells are used where present.</Documentation>
       </InputProperty>
-      <DoubleVectorProperty name="Root" label="Root" command="SetRoot" number_of_elements="3" default_values="0 0 0">
+      <DoubleVectorProperty name="Root" label="Root" command="SetRoot" number_of_elements="3" default_values="1e-30 0 0">
         <BoundsDomain name="range" mode="normal" default_mode="min">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </BoundsDomain>
@@ -196,6 +293,10 @@
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>How far matter beyond a bone's radius turns with it, in world units. 0 is four voxels.</Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="Coarseness" label="Coarseness" command="SetCoarseness" number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="1" max="16"/>
+        <Documentation>Pose only every so many voxels along each axis, for a quick preview.</Documentation>
+      </IntVectorProperty>
       <StringVectorProperty name="LabelArrays" label="Label Arrays" command="AddLabelArray" clean_command="ClearLabelArrays" repeat_command="1" number_of_elements="0" number_of_elements_per_command="1">
         <ArrayListDomain name="array_list" input_domain_name="input_array">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
