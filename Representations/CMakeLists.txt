@@ -10,6 +10,7 @@ vtk_module_add_module(Voxlume::Representations
     vtkVoxlumeDiagnosis
     vtkVoxlumeDocument
     vtkVoxlumeFeatureMask
+    vtkVoxlumeFlight
     vtkVoxlumeOpener
     vtkVoxlumeQuestion
     vtkVoxlumeRepresentation

@@ -89,7 +89,7 @@ class TransferFunction:
     def axis(self, index: int, quantity: str | None = None, *, array: str | None = None,
              component: int | None = None, range: Range = None,
              scale: str | None = None, **more: Any) -> TransferFunction:
-        """Say what axis 0, 1 or 2 measures. `more` is arrays, space, primaries or weights."""
+        """Say what axis 0, 1 or 2 measures. `more` is further keys, such as scales."""
         if index not in (0, 1, 2):
             raise _document.VoxlumeError(f"there is no axis {index}; they are 0, 1 and 2")
         axes = self.document.setdefault("axes", [])

@@ -82,7 +82,7 @@ vlm_status InterpolateAsParaView(json_t *preset, vlm_job *job) {
 vlm_status Import(const std::string &path, double offset, const double *range, json_t *presets,
                   vlm_job *job) {
   char *text = nullptr;
-  VLM_TRY(vlm_text_read(path.c_str(), &text, job));
+  VLM_TRY(vlm_text_read(path.c_str(), VLM_MAX_TEXT_BYTES, &text, job));
   const vlm_status status = vlm_import_presets(
       text, vtksys::SystemTools::GetFilenameWithoutExtension(path).c_str(), presets, job);
   std::free(text);
@@ -95,7 +95,7 @@ vlm_status Import(const std::string &path, double offset, const double *range, j
 
 vlm_status ReadLabels(const std::string &path, json_t *table, vlm_job *job) {
   char *text = nullptr;
-  VLM_TRY(vlm_text_read(path.c_str(), &text, job));
+  VLM_TRY(vlm_text_read(path.c_str(), VLM_MAX_TEXT_BYTES, &text, job));
   const vlm_status status = vlm_read_label_table(text, table, job);
   std::free(text);
   return status;
@@ -142,6 +142,13 @@ vlm_status Export(const std::string &path, const char *function, const double ra
   return status;
 }
 
+void AddMeasurePreset(json_t *request, double threshold, const double range[2], json_t *presets) {
+  vlm_measure_coloring coloring = {"", "", threshold, {range[0], range[1]}, {0, 1}};
+  json_unpack(request, "{ss ss s[FF]}", "array", &coloring.array, "measure", &coloring.measure,
+              "measure_range", coloring.measure_range, coloring.measure_range + 1);
+  vlm_measure_preset(&coloring, presets);
+}
+
 std::string Library() {
 #if PARAVIEW_VERSION_MAJOR >= 6
   return vtkPVStandardPaths::GetUserSettingsDirectory() + "VoxlumePresets";
@@ -166,6 +173,10 @@ std::string ServePresets(const char *request) {
     vlm_builtin_presets(offset, unit, range, results);
   else if (action == "flow")
     vlm_flow_preset(threshold, range, results);
+  else if (action == "walls")
+    vlm_walls_preset(threshold, range, results);
+  else if (action == "measure")
+    AddMeasurePreset(root, threshold, range, results);
   else if (action == "export")
     status = Export(path, function, range, MaterialFrom(json_object_get(root, "material")), results,
                     &job);

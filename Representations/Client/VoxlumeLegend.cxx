@@ -39,6 +39,11 @@ bool IsShown(vtkSMProxy *proxy) {
   return proxy && vtkSMPropertyHelper(proxy, "Visibility").GetAsInt() != 0;
 }
 
+std::string ColorByName(vtkSMProxy *display) {
+  const char *name = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
+  return name ? name : "";
+}
+
 bool DrawsFeatures(vtkSMProxy *display) {
   return vtkSMPropertyHelper(display, "Representation").GetAsString() == std::string("Voxlume") &&
          vtkSMPropertyHelper(display, "VoxlumeClassification").GetAsInt() == 0;
@@ -132,7 +137,8 @@ void UpdateLegend(vtkSMPVRepresentationProxy *display, vtkSMProxy *view) {
   display->InvokeCommand("VoxlumePrepare");
   display->UpdatePropertyInformation(display->GetProperty("VoxlumeEffectiveFunction"));
   json_t *legend =
-      vlm_legend_of(vtkSMPropertyHelper(display, "VoxlumeEffectiveFunction").GetAsString());
+      vlm_legend_of(vtkSMPropertyHelper(display, "VoxlumeEffectiveFunction").GetAsString(),
+                    ColorByName(display).c_str());
   const json_t *stops = json_object_get(legend, "stops"),
                *entries = json_object_get(legend, "entries");
   if (stops)
@@ -150,8 +156,7 @@ void ReturnColorMap(vtkSMPVRepresentationProxy *display, vtkSMProxy *view) {
   if (DrawsFeatures(display) || !IsOurs(own))
     return;
   const vtkSMPropertyHelper colorBy(display, "ColorArrayName");
-  const std::string array =
-      colorBy.GetInputArrayNameToProcess() ? colorBy.GetInputArrayNameToProcess() : "";
+  const std::string array = ColorByName(display);
   vtkSMPropertyHelper(display, "LookupTable").Set(static_cast<vtkSMProxy *>(nullptr));
   display->SetScalarColoring(array.c_str(), colorBy.GetInputArrayAssociation());
   MoveLegend(own, MapOf(display), view);

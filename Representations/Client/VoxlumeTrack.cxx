@@ -60,4 +60,50 @@ void ProvideTrack(vtkSMProxy *display, int frames) {
   scene->UpdateVTKObjects();
 }
 
+vtkSMProxy *ReplaceCameraTrack(vtkSMProxy *view, const std::vector<double> &cameras,
+                               double viewAngle, int frames) {
+  vtkNew<vtkSMParaViewPipelineController> controller;
+  vtkSMProxy *scene = controller->FindAnimationScene(view->GetSession());
+  if (!scene)
+    return nullptr;
+  vtkSMSessionProxyManager *proxies = view->GetSessionProxyManager();
+  vtkSMPropertyHelper cues(scene, "Cues");
+  vtkSMProxy *track = nullptr;
+  for (unsigned i = 0; i < cues.GetNumberOfElements(); ++i)
+    if (cues.GetAsProxy(i)->GetXMLName() == std::string("CameraAnimationCue") &&
+        vtkSMPropertyHelper(cues.GetAsProxy(i), "AnimatedProxy").GetAsProxy() == view)
+      track = cues.GetAsProxy(i);
+  if (!track) {
+    track = Registered(proxies, "animation", "CameraAnimationCue", [view](vtkSMProxy *cue) {
+      vtkSMPropertyHelper(cue, "AnimatedProxy").Set(view);
+    });
+    cues.Add(track);
+  }
+  vtkSMPropertyHelper keys(track, "KeyFrames");
+  for (unsigned i = 0; i < keys.GetNumberOfElements(); ++i)
+    proxies->UnRegisterProxy(keys.GetAsProxy(i));
+  const auto place = [&](vtkSMProxy *proxy, const std::string &prefix, size_t key) {
+    vtkSMPropertyHelper(proxy, (prefix + "Position").c_str()).Set(&cameras[9 * key], 3);
+    vtkSMPropertyHelper(proxy, (prefix + "FocalPoint").c_str()).Set(&cameras[9 * key + 3], 3);
+    vtkSMPropertyHelper(proxy, (prefix + "ViewUp").c_str()).Set(&cameras[9 * key + 6], 3);
+    vtkSMPropertyHelper(proxy, (prefix + "ViewAngle").c_str()).Set(viewAngle);
+  };
+  std::vector<vtkSMProxy *> made(cameras.size() / 9);
+  for (size_t i = 0; i < made.size(); ++i)
+    made[i] = Registered(proxies, "animation_keyframes", "CameraKeyFrame", [&](vtkSMProxy *key) {
+      vtkSMPropertyHelper(key, "KeyTime")
+          .Set(static_cast<double>(i) / static_cast<double>(made.size() - 1));
+      place(key, "", i);
+    });
+  keys.Set(made.data(), static_cast<unsigned>(made.size()));
+  vtkSMPropertyHelper(track, "Mode").Set("Interpolate Camera");
+  vtkSMPropertyHelper(track, "Enabled").Set(1);
+  vtkSMPropertyHelper(view, "CameraParallelProjection").Set(0);
+  place(view, "Camera", 0);
+  vtkSMPropertyHelper(scene, "NumberOfFrames").Set(frames);
+  for (vtkSMProxy *changed : {track, view, scene})
+    changed->UpdateVTKObjects();
+  return track;
+}
+
 } // namespace voxlume

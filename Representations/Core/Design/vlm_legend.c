@@ -3,10 +3,13 @@
 #include "vlm_document_json.h"
 #include "vlm_layers_json.h"
 
+#include <string.h>
+
 enum { MOST_ENTRIES = 32 };
 
 typedef struct {
   json_t *entries, *stops;
+  const char *color_by;
 } listing;
 
 static json_t *row(json_t *first, const double color[3], const vlm_look *look) {
@@ -46,12 +49,13 @@ static void list_features(const vlm_document *layer, const vlm_function *functio
             ? json_incref(layer_name)
             : name_of(json_array_get(json_object_get(given, "features"), i), "name", "shape");
     json_array_append_new(list->entries, row(name, color, &layer->look));
-    const bool of_main_array =
-        layer->axes[0].quantity == VLM_VALUE && !layer->axes[0].array[0] && !layer->array[0];
+    const char *array = layer->axes[0].array[0] ? layer->axes[0].array : layer->array;
+    const bool of_color_by = layer->axes[0].quantity == VLM_VALUE &&
+                             (!*array || (last > 0 && strcmp(array, list->color_by) == 0));
     const bool named =
         json_object_get(json_array_get(json_object_get(given, "features"), i), "name") != NULL;
     json_decref(list->stops);
-    list->stops = of_main_array && (last > 0 || !named) ? stops_of(feature, &layer->look) : NULL;
+    list->stops = of_color_by && (last > 0 || !named) ? stops_of(feature, &layer->look) : NULL;
   }
 }
 
@@ -95,10 +99,10 @@ static void list_layer(const vlm_document *layer, const char *text, bool among_o
   json_decref(given);
 }
 
-json_t *vlm_legend_of(const char *text) {
+json_t *vlm_legend_of(const char *text, const char *color_by) {
   vlm_job quiet = {0};
   vlm_layer_texts layers = {0};
-  listing list = {json_array(), NULL};
+  listing list = {json_array(), NULL, color_by};
   vlm_document layer = vlm_document_default();
   const bool split = vlm_split_layers(text, &layers, &quiet) == VLM_OK;
   bool any_solo = false;

@@ -80,15 +80,48 @@ void vlm_builtin_presets(double offset, double unit, const double range[2], json
                 "exponent", 1.5));
 }
 
+/* The points of a curve that rises, or falls, around the threshold. */
+static json_t *soft_step(double threshold, const double range[2], bool rising) {
+  const double edge = range[1] > range[0] ? 0.06 * (range[1] - range[0]) : 1;
+  return json_pack("[[fi][fi]]", threshold - edge, !rising, VLM_MIN(threshold + edge, range[1]),
+                   rising);
+}
+
+void vlm_walls_preset(double threshold, const double range[2], json_t *presets) {
+  add(presets, "Walls",
+      json_pack("{s[{ss ss so s[fff]}]}", "features", "name", "walls", "shape", "curve", "points",
+                soft_step(threshold, range, false), "color", 0.95, 0.62, 0.52));
+}
+
+void vlm_measure_preset(const vlm_measure_coloring *coloring, json_t *presets) {
+  /* Lightness rises evenly, and the darkest colour still shows its shading. */
+  static const double colors[][3] = {{0.32, 0.24, 0.72},
+                                     {0.18, 0.48, 0.82},
+                                     {0.15, 0.70, 0.66},
+                                     {0.55, 0.84, 0.36},
+                                     {1.00, 0.92, 0.25}};
+  const double low = coloring->measure_range[0],
+               span = coloring->measure_range[1] > low ? coloring->measure_range[1] - low : 1;
+  json_t *stops = json_array();
+  for (int i = 0; i < VLM_COUNT_OF(colors); ++i)
+    json_array_append_new(stops, json_pack("[ffff]", low + span * i / (VLM_COUNT_OF(colors) - 1),
+                                           colors[i][0], colors[i][1], colors[i][2]));
+  add(presets, "Measure",
+      json_pack("{ss s[{ss s[ff]} {ss}] s[{ss ss si so so sf}]}", "array", coloring->array, "axes",
+                "array", coloring->measure, "range", low, low + span, "quantity", "value",
+                "features", "name", coloring->measure, "shape", "curve", "axis", 1, "points",
+                soft_step(coloring->threshold, coloring->range, true), "colors", stops, "opacity",
+                0.9));
+}
+
 void vlm_flow_preset(double threshold, const double range[2], json_t *presets) {
-  const double edge = range[1] > range[0] ? 0.06 * (range[1] - range[0]) : 1,
-               low = threshold - edge, high = VLM_MIN(threshold + edge, range[1]);
-  const char *const curve = "[{ss ss s[[fi][fi]] s[fff] sf}]";
+  const char *const curve = "[{ss ss so s[fff] sf}]";
   add(presets, "Flow",
-      json_pack("{so s[{so}]}", "features",
-                json_pack(curve, "name", "context", "shape", "curve", "points", low, 0, high, 1,
-                          "color", 0.75, 0.8, 0.9, "opacity", 0.04),
-                "traversals", "features",
-                json_pack(curve, "name", "flow", "shape", "curve", "points", low, 0, high, 1,
-                          "color", 0.9, 0.12, 0.1, "opacity", 0.9)));
+      json_pack(
+          "{so s[{so}]}", "features",
+          json_pack(curve, "name", "context", "shape", "curve", "points",
+                    soft_step(threshold, range, true), "color", 0.75, 0.8, 0.9, "opacity", 0.04),
+          "traversals", "features",
+          json_pack(curve, "name", "flow", "shape", "curve", "points",
+                    soft_step(threshold, range, true), "color", 0.9, 0.12, 0.1, "opacity", 0.9)));
 }
