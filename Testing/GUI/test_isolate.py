@@ -168,7 +168,7 @@ def test_traverse_traces_and_a_click_sets_its_root(user):
     assert abs(halfway() - expected).mean() < 0.1
 
     user.wait(200)
-    user.tick("VoxlumePickRoot")
+    user.choose("VoxlumeBoneClick", "sets the start")
     walk = simple.FindSource("SkeletonTraversal1")
     tip = np.argwhere(field(tree, "Density") > 180)[-1][::-1]
     user.click(user.in_view(tip))

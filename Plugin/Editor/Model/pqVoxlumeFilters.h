@@ -27,13 +27,18 @@ inline vtkSmartPointer<vtkSMSourceProxy> pqVoxlumeNewFilter(const char *name, pq
   return filter;
 }
 
+// Pushes changed properties without asking the user for Apply.
+inline void pqVoxlumeApply(vtkSMProxy *filter) {
+  filter->UpdateVTKObjects();
+  if (auto *item =
+          pqApplicationCore::instance()->getServerManagerModel()->findItem<pqProxy *>(filter))
+    item->setModifiedState(pqProxy::UNMODIFIED);
+}
+
 inline void pqVoxlumeAddToPipeline(vtkSMSourceProxy *filter) {
   filter->UpdateVTKObjects();
   vtkNew<vtkSMParaViewPipelineController>()->RegisterPipelineProxy(filter);
-  pqApplicationCore::instance()
-      ->getServerManagerModel()
-      ->findItem<pqPipelineSource *>(filter)
-      ->setModifiedState(pqProxy::UNMODIFIED);
+  pqVoxlumeApply(filter);
 }
 
 #endif

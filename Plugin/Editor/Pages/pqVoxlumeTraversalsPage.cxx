@@ -1,15 +1,7 @@
 // The Traversals page: chooses the function to edit, sets how it moves, and plays it.
-#include "pqVoxlumeClicks.h"
+#include "pqVoxlumeBones.h"
 #include "pqVoxlumePages.h"
-#include "pqVoxlumePlacement.h"
 
-#include <pqApplicationCore.h>
-#include <pqServerManagerModel.h>
-#include <pqView.h>
-#include <vtkPVDataInformation.h>
-#include <vtkSMSourceProxy.h>
-
-#include <QCheckBox>
 #include <QComboBox>
 
 namespace {
@@ -126,53 +118,6 @@ pqVoxlumeForm *NewMotionForm(pqVoxlumeModel *model, QWidget *page) {
   return form;
 }
 
-// The filter whose output the display shows, if it has a root.
-vtkSMSourceProxy *WalkOf(const pqVoxlumeModel *model) {
-  auto *input = vtkSMSourceProxy::SafeDownCast(
-      model->display() ? vtkSMPropertyHelper(model->display(), "Input").GetAsProxy() : nullptr);
-  return input && input->GetXMLName() == QString("SkeletonTraversal") ? input : nullptr;
-}
-
-void SetRoot(pqVoxlumeModel *model, vtkSMSourceProxy *walk, const vtkVector3d &world) {
-  {
-    const pqVoxlumeGesture gesture(QObject::tr("Set Root"), walk);
-    vtkSMPropertyHelper(walk, "Start")
-        .Set(pqVoxlumeWorldFromData(model->display())
-                 ->GetLinearInverse()
-                 ->TransformDoublePoint(world.GetData()),
-             3);
-    vtkSMPropertyHelper(walk, "AutomaticStart").Set(0);
-    walk->UpdateVTKObjects();
-  }
-  pqApplicationCore::instance()
-      ->getServerManagerModel()
-      ->findItem<pqProxy *>(walk)
-      ->setModifiedState(pqProxy::UNMODIFIED);
-  model->view()->forceRender();
-  const vtkSMPropertyHelper input(walk, "Skeleton");
-  const auto all = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())
-                       ->GetDataInformation(input.GetOutputPort())
-                       ->GetNumberOfPoints();
-  const double reached = static_cast<double>(walk->GetDataInformation(1)->GetNumberOfPoints()) /
-                         static_cast<double>(std::max<vtkTypeInt64>(all, 1));
-  Q_EMIT model->message(QObject::tr("The walk reaches about %1% of the skeleton from there.")
-                            .arg(100 * std::min(reached, 1.0), 0, 'f', reached < 0.1 ? 1 : 0));
-}
-
-QWidget *NewRootPicker(pqVoxlumeModel *model) {
-  auto *picks = new QCheckBox(QObject::tr("A click on a vessel sets the root"));
-  picks->setObjectName("VoxlumePickRoot");
-  picks->setToolTip(
-      QObject::tr("The walk then starts on the centreline of what is visible under the cursor"));
-  QObject::connect(model, &pqVoxlumeModel::changed, picks,
-                   [=] { picks->setEnabled(WalkOf(model)); });
-  new pqVoxlumeClicks(model, picks, [=](const QJsonObject &hit) {
-    if (picks->isChecked() && WalkOf(model))
-      SetRoot(model, WalkOf(model), pqVoxlumeVector(hit["position"]));
-  });
-  return picks;
-}
-
 } // namespace
 
 QWidget *pqVoxlumeTraversalsPage(pqVoxlumeModel *model) {
@@ -203,7 +148,8 @@ QWidget *pqVoxlumeTraversalsPage(pqVoxlumeModel *model) {
     structure->setEnabled(!model->document()["structure"].isObject());
     remove->setEnabled(model->function() != pqVoxlumeModel::Context);
   });
-  column->addWidget(NewRootPicker(model));
+  column->addWidget(pqVoxlumeBonePointing(model));
+  column->addWidget(pqVoxlumeBoneTools(model));
   column->addWidget(NewMotionForm(model, page));
   pqVoxlumeForm *whole = pqVoxlumeDocumentForm(model, page);
   whole->addCheck({"cut_away", QObject::tr("Cut away"),

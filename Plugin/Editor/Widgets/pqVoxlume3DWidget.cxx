@@ -65,13 +65,15 @@ void pqVoxlume3DWidget::set(const char *property, double value) {
   this->set(property, &value, 1);
 }
 
-void pqVoxlume3DWidget::makeConspicuous() {
+void pqVoxlume3DWidget::makeConspicuous(double pixels) {
   auto *proxy = vtkSMNewWidgetRepresentationProxy::SafeDownCast(this->Widget);
   if (auto *handle = vtkPointHandleRepresentation3D::SafeDownCast(
           proxy->GetRepresentationProxy()->GetClientSideObject())) {
     handle->GetProperty()->SetColor(1, 0.1, 0.55);
     handle->GetProperty()->SetAmbientColor(1, 0.1, 0.55);
     handle->GetProperty()->SetLineWidth(3);
+    if (pixels > 0)
+      handle->SetHandleSize(pixels);
   }
 }
 

@@ -31,7 +31,8 @@ public:
   double number(const char *infoProperty) const;
 
   // Gives a point handle a colour and a weight that show on light and dark alike.
-  void makeConspicuous();
+  // `pixels` sets its size, unless it is 0.
+  void makeConspicuous(double pixels = 0);
 
   // Creates or destroys a widget, whose drags are gestures of the model. Returns whether the caller
   // should now position it.
