@@ -17,6 +17,7 @@ import opening
 import ospray
 import rendering
 import shadows
+import skeletons
 
 PARTS = {
     "frames": rendering.frames,
@@ -32,7 +33,10 @@ PARTS = {
     "ranks": large.ranks,
     "shadows": shadows.cost,
     "derivatives": filters.derivatives,
-    "skeletons": filters.skeletons,
+    "skeletons": skeletons.skeletons,
+    "skeleton-labels": skeletons.skeleton_labels,
+    "skeleton-accuracy": skeletons.skeleton_accuracy,
+    "vesselness": skeletons.vesselness,
     "traversals": effects.traversals,
     "colors": filters.colors,
     "multivariate": effects.multivariate,

@@ -3,11 +3,11 @@
 from typing import Any
 
 from paraview import simple
-from skimage import color, morphology
+from skimage import color
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkImagingGeneral import vtkImageGradientMagnitude
 
-from harness import Options, median_seconds, milliseconds, ratio, read, rerun, seconds, table
+from harness import Options, median_seconds, milliseconds, ratio, read, rerun, table
 
 
 def derivatives(options: Options) -> None:
@@ -34,23 +34,6 @@ def voxels_of(proxy: Any, name: str) -> Any:
     image = proxy.GetClientSideObject().GetOutputDataObject(0)
     values = vtk_to_numpy(image.GetPointData().GetArray(name))
     return values.reshape(image.GetDimensions()[::-1] + values.shape[1:])
-
-
-def skeletons(options: Options) -> None:
-    rows = []
-    for name, threshold in (("vessels", 70), ("bonsai", 60)):
-        volume = read(options, name)
-        mask = voxels_of(volume, "Density") >= threshold
-        skeleton = simple.CurveSkeleton(volume, Threshold=threshold)
-        theirs = median_seconds(lambda: morphology.skeletonize(mask, method="lee"), options.frames)
-        ours = median_seconds(lambda: rerun(skeleton), options.frames)
-        path = simple.SkeletonTraversal(Input=volume, Skeleton=skeleton, AutomaticStart=1)
-        rows.append([f"{name} ≥ {threshold}", milliseconds(theirs), milliseconds(ours),
-                     ratio(theirs, ours), milliseconds(seconds(lambda: rerun(path)))])
-        for proxy in (path, skeleton, volume):
-            simple.Delete(proxy)
-    table("Skeletons", ["Volume", "skeletonize_3d", "CurveSkeleton", "Speed-up",
-                        "SkeletonTraversal"], rows)
 
 
 def colors(options: Options) -> None:

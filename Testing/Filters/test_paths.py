@@ -170,3 +170,45 @@ def test_lines_of_several_blocks_get_numbers_of_their_own():
     skeleton = simple.GroupDatasets(Input=[polyline([(x, y, 4) for x, y in ends]) for ends in FORK])
     result = simple.SkeletonTraversal(Input=source(np.zeros(SHAPE)), Skeleton=skeleton)
     assert at(result, (20, 8), (8, 20), (20, 35), name="PathBone") == [0, 1, 2]
+
+
+@pytest.mark.parametrize("order", ["Breadth First", "Depth First"])
+def test_doubled_points_change_nothing(order):
+    plain = [[(20, 2), (20, 10), (20, 20)], *FORK[1:]]
+    doubled = [[point for point in points for _ in range(2)] for points in plain]
+    expected, found = (field(walk(*lines, Order=order, Start=(20, 2)), "PathDistance")
+                       for lines in (plain, doubled))
+    assert np.array_equal(found, expected) and found[4, 2, 20] == 0
+
+
+def test_a_start_at_the_origin_is_kept():
+    volume = source(np.zeros((3, 3, 21)), origin=(-10, -1, -1))
+    result = simple.SkeletonTraversal(Input=volume, Skeleton=polyline([(-9, 0, 0), (9, 0, 0)]),
+                                      Start=[0, 0, 0])
+    assert field(result, "PathDistance")[1, 1, [4, 10, 13]] == pytest.approx([6, 0, 3])
+
+
+def test_the_automatic_start_stays_while_an_even_tube_drifts():
+    starts = []
+    for frame in range(8):
+        depth = 4 - distance_to(line((6, 9 + 0.1 * frame, 10), (57, 12, 13)), (24, 24, 64))
+        volume = source(np.clip(0.5 + depth / 2, 0, 1))
+        result = simple.SkeletonTraversal(
+            Input=volume, Skeleton=simple.CurveSkeleton(volume, Threshold=0.5), AutomaticStart=1)
+        starts.append(np.nanargmin(np.where(depth > 3, field(result, "PathDistance"), np.nan)) % 64)
+    assert max(starts) <= 7
+
+
+@pytest.mark.parametrize("cells", [False, True])
+def test_a_coarse_pose_lies_where_the_fine_one_does(cells):
+    volume = source(ndimage.gaussian_filter(ARM.astype("f4"), 1.5), origin=(3, 4, 5),
+                    start=(2, 0, 1), cells=cells)
+    posed = simple.SkeletonPose(Input=volume, Skeleton=simple.CurveSkeleton(volume, Threshold=0.4),
+                                Root=[0, 16, 18], Rotations=[41, 16, 18, 0, 0, 1, -70])
+    centres = []
+    for posed.Coarseness in (1, 3):
+        index = np.array(ndimage.center_of_mass(field(posed, "Density", cells))[::-1]) + cells / 2
+        image = fetch(posed)
+        assert image.GetSpacing() == (posed.Coarseness,) * 3
+        centres.append(image.GetBounds()[::2] + index * posed.Coarseness)
+    assert centres[1] == pytest.approx(centres[0], abs=0.6)

@@ -123,6 +123,13 @@ def run_filters():
     save("mask", simple.FeatureMask(Input=vessels, Function=one_tree.to_json()))
     save("traversal", path)
     save("path", simple.OutputPort(path, 1))
+    save("vesselness", simple.Vesselness(Input=vessels, Scales=[1, 2.5]))
+    save("straightened", simple.StraightenedVolume(Input=vessels, Path=simple.OutputPort(path, 1)))
+    save("labels", simple.CurveSkeleton(ByLabel=1, ScalarArray="Label", Input=simple.Calculator(
+        Input=vessels, ResultArrayName="Label", Function="(Density > 120) * (1 + (coordsZ > 30))")))
+    simple.SaveData(str(FOLDER / "tree.swc"), skeleton)
+    simple.SaveData(str(FOLDER / "tree.csv"), simple.SkeletonSummary(
+        simple.OpenDataFile(str(FOLDER / "tree.swc"))))
     both_sides = simple.PointDatatoCellData(Input=vessels, PassPointData=1)
     save("pose", simple.SkeletonPose(Input=both_sides, Skeleton=skeleton, Root=[35, 35, 0],
                                      Rotations=[35, 35, 22, 0, 1, 0, 35]))

@@ -58,7 +58,9 @@ def picture(path):
 
 def test_filters_give_the_serial_result(serial, parallel):
     names = {path.name.split(".")[0] for path in serial.glob("*.npz")}
-    assert len(names) == 22
+    assert len(names) == 25
+    for name in ("tree.swc", "tree.csv"):
+        assert (parallel / name).read_text() == (serial / name).read_text()
     for name in sorted(names):
         expected, found = assembled(serial, name), assembled(parallel, name)
         assert expected.keys() == found.keys(), name
