@@ -33,8 +33,9 @@ vlm_status vtkVoxlumeCurveSkeleton::Extract(vtkDataObject *input, const vlm_team
   VLM_TRY(volume.FindLayout(input, team, job));
   volume.Divide(0);
   VLM_TRY(volume.Find(voxlume::SelectedArray(this, 0), field, job));
-  const vlm_skeleton_options options = {this->Threshold, this->FillCavities, this->MinimumVoxels,
-                                        this->Pruning,   this->Smoothing,    this->ByLabel};
+  const vlm_skeleton_options options = {
+      this->Threshold, this->FillCavities, this->MinimumVoxels,    this->Pruning,
+      this->Smoothing, this->ByLabel,      this->MethodVersion < 2};
   voxlume::Owned<vlm_skeleton, vlm_skeleton_release> skeleton;
   VLM_TRY(vlm_curve_skeleton(&field.Volume, &options, &skeleton, job));
   if (vlm_rank(team) > 0)

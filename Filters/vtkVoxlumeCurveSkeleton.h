@@ -21,6 +21,8 @@ public:
   vtkSetMacro(FillCavities, bool);
   vtkSetMacro(MinimumVoxels, int);
   vtkSetMacro(Smoothing, int);
+  // Below 2, bones are pruned and refined as in Voxlume 0.1.
+  vtkSetMacro(MethodVersion, int);
 
 protected:
   vtkVoxlumeCurveSkeleton() = default;
@@ -35,7 +37,7 @@ private:
 
   double Threshold = 0.5, Pruning = 1, Root[3] = {0, 0, 0};
   bool FillCavities = true, ByLabel = false, AutomaticRoot = true;
-  int MinimumVoxels = 0, Smoothing = 3;
+  int MinimumVoxels = 0, Smoothing = 3, MethodVersion = 2;
 };
 
 #endif

@@ -162,7 +162,7 @@ vlm_status vtkVoxlumeSkeletonTraversal::Begin(const vlm_team *team, vlm_job *job
   if (this->AutomaticStart) {
     VLM_TRY(vlm_check_lines(&skeleton, job));
     VLM_TRY(vlm_share_points(&skeleton, job));
-    VLM_TRY(vlm_find_start(&skeleton, &stops[0], job));
+    VLM_TRY(vlm_find_start(&skeleton, this->MethodVersion >= 2, &stops[0], job));
   }
   this->WalkStart[0] = stops[0].x;
   this->WalkStart[1] = stops[0].y;

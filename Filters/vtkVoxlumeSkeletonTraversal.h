@@ -17,6 +17,8 @@ public:
   vtkSetVector3Macro(Start, double);
   vtkSetVector3Macro(End, double);
   vtkSetMacro(AutomaticStart, bool);
+  // Below 2, the automatic start is the thickest point, as in Voxlume 0.1.
+  vtkSetMacro(MethodVersion, int);
   vtkSetMacro(JumpGaps, bool);
   vtkSetMacro(MaximumOffset, double);
   vtkSetMacro(OutputCuboids, bool);
@@ -49,6 +51,7 @@ private:
 
   int Order = 0;
   double Start[3] = {0, 0, 0}, End[3] = {0, 0, 0}, Snapped[3] = {0, 0, 0};
+  int MethodVersion = 2;
   bool AutomaticStart = false, JumpGaps = false, OutputCuboids = false;
   double MaximumOffset = 0;
   double SnappedBone[5] = {}, WalkStart[3] = {};

@@ -146,7 +146,7 @@ vlm_status Lines::FindStart(vlm_vec3 &start, vlm_job *job) {
   if (!std::isnan(*least) || this->line_count == 1)
     return VLM_OK;
   VLM_TRY(vlm_share_points(this, job));
-  return vlm_find_start(this, &start, job);
+  return vlm_find_start(this, true, &start, job);
 }
 
 vlm_status Lines::FindRoute(vlm_route_options options, vlm_route *route, vlm_job *job) {

@@ -58,6 +58,11 @@
         <IntRangeDomain name="range" min="0" max="20"/>
         <Documentation>How much the centreline is smoothed, once it is centred in its cross-sections. 0 leaves the points on voxels.</Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="MethodVersion" command="SetMethodVersion" number_of_elements="1" default_values="0" panel_visibility="never">
+        <!-- A new filter takes the first entry, since the default is not listed. A 0.1 state keeps the default. -->
+        <EnumerationDomain name="enum"><Entry text="0.2" value="2"/><Entry text="0.1" value="1"/></EnumerationDomain>
+        <Documentation>The release whose pruning and refining is used. A state keeps the skeleton that it was saved with.</Documentation>
+      </IntVectorProperty>
       <Hints><ShowInMenu category="Voxlume"/></Hints>
     </SourceProxy>
 
@@ -201,6 +206,11 @@
       <IntVectorProperty name="AutomaticStart" label="Automatic Start" command="SetAutomaticStart" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>Start at the thickest place of the largest component instead, and at a free end if one is about as thick.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="MethodVersion" command="SetMethodVersion" number_of_elements="1" default_values="0" panel_visibility="never">
+        <!-- A new filter takes the first entry, since the default is not listed. A 0.1 state keeps the default. -->
+        <EnumerationDomain name="enum"><Entry text="0.2" value="2"/><Entry text="0.1" value="1"/></EnumerationDomain>
+        <Documentation>The release whose automatic start is used. In 0.1 it is the thickest point.</Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Start" label="Start" command="SetStart" number_of_elements="3" default_values="1e-30 0 0">
         <BoundsDomain name="range" mode="normal" default_mode="min">

@@ -60,6 +60,18 @@ def test_every_property_has_its_saved_value(release):
     assert len(set(seen)) >= 10 and seen.count("UniformGridRepresentation") == 2
 
 
+def test_a_saved_skeleton_stays_until_the_user_asks_for_the_new_method(release):
+    saved = simple.FindSource("CurveSkeleton1")
+    settings = {name: saved.GetPropertyValue(name) for name in (
+        "Input", "Threshold", "Pruning", "Smoothing", "FillCavities", "MinimumVoxels")}
+    new = simple.CurveSkeleton(**settings)
+    old = simple.CurveSkeleton(**settings, MethodVersion="0.1")
+    assert new.MethodVersion == "0.2"
+    assert fetch(saved).GetBounds() == fetch(old).GetBounds() != fetch(new).GetBounds()
+    saved.MethodVersion = "0.2"
+    assert fetch(saved).GetBounds() == fetch(new).GetBounds()
+
+
 def test_the_state_and_the_document_give_the_saved_picture(release, tmp_path):
     def decibels():
         simple.SaveScreenshot(str(tmp_path / "now.png"), release, ImageResolution=[240, 120])

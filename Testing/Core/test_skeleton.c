@@ -84,7 +84,8 @@ static void walks_reach_every_voxel_within_the_length_of_the_skeleton(void **sta
       ((float *)volume.data)[i] += (float)uniform(&seed, -11, 11);
     vlm_job job = {0};
     vlm_skeleton skeleton = {0};
-    const vlm_skeleton_options options = {10, round % 2, 0, (double)(round % 4), 3, false};
+    const vlm_skeleton_options options = {10,    round % 2,     0, (double)(round % 4), 3,
+                                          false, round % 5 == 0};
     assert_ok(vlm_curve_skeleton(&volume, &options, &skeleton, &job), &job);
     bool connected = true;
     vlm_bone_measures *measures = calloc(skeleton.bones.line_count, sizeof *measures);

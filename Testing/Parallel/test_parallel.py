@@ -1,5 +1,6 @@
 """Three and four MPI ranks against one. The tests of the server use two."""
 
+import csv
 import json
 import pathlib
 
@@ -59,8 +60,11 @@ def picture(path):
 def test_filters_give_the_serial_result(serial, parallel):
     names = {path.name.split(".")[0] for path in serial.glob("*.npz")}
     assert len(names) == 25
-    for name in ("tree.swc", "tree.csv"):
-        assert (parallel / name).read_text() == (serial / name).read_text()
+    assert (parallel / "tree.swc").read_text() == (serial / "tree.swc").read_text()
+    # ParaView's parallel writer sorts the columns.
+    tables = [list(csv.DictReader((folder / "tree.csv").read_text().splitlines()))
+              for folder in (serial, parallel)]
+    assert tables[0] and tables[0] == tables[1]
     for name in sorted(names):
         expected, found = assembled(serial, name), assembled(parallel, name)
         assert expected.keys() == found.keys(), name

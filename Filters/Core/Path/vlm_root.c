@@ -76,13 +76,14 @@ static int64_t choose_start(rooting *work, double *volumes) {
   return ends.first >= 0 ? places_as_thick(work, 0.88 * ends.most, true, centre).first : all.first;
 }
 
-vlm_status vlm_find_start(const vlm_lines *lines, vlm_vec3 *start, vlm_job *job) {
+vlm_status vlm_find_start(const vlm_lines *lines, bool steady, vlm_vec3 *start, vlm_job *job) {
   int64_t *memory = vlm_allocate(2 * lines->point_count, sizeof *memory, "components", job);
   double *volumes = vlm_allocate(lines->point_count, sizeof *volumes, "components", job);
   const bool allocated = memory && volumes;
-  if (allocated && lines->line_count > 0)
-    *start = lines->points[choose_start(&(rooting){lines, memory, memory + lines->point_count, 0},
-                                        volumes)];
+  if (allocated && lines->line_count > 0) {
+    rooting work = {lines, memory, memory + lines->point_count, 0};
+    *start = lines->points[steady ? choose_start(&work, volumes) : find_thickest(&work, volumes)];
+  }
   free(memory);
   free(volumes);
   return allocated ? VLM_OK : VLM_NO_MEMORY;

@@ -13,9 +13,10 @@ VLM_INLINE double vlm_rank_of_place(vlm_vec3 point) {
   return vlm_dot(point, vlm_vec(1, 0.618, 0.272));
 }
 
-/* The thickest place of the component with the most volume. A free end is preferred if it is about
- * as thick. The lines must share their points; see vlm_share_points. */
-vlm_status vlm_find_start(const vlm_lines *lines, vlm_vec3 *start, vlm_job *job);
+/* The thickest place of the component with the most volume. If `steady`, a free end is preferred if
+ * it is about as thick; if not, it is the very thickest point. The lines must share their points;
+ * see vlm_share_points. */
+vlm_status vlm_find_start(const vlm_lines *lines, bool steady, vlm_vec3 *start, vlm_job *job);
 
 VLM_END_C
 

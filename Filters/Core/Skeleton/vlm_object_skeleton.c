@@ -4,6 +4,7 @@
 #include "vlm_distance.h"
 #include "vlm_prune.h"
 #include "vlm_refine.h"
+#include "vlm_refine_0_1.h"
 #include "vlm_thinning.h"
 #include "vlm_voxel_graph.h"
 
@@ -100,10 +101,12 @@ static vlm_status make_bones(workspace *work, vlm_lines *bones, vlm_job *job) {
   vlm_job_progress_range(job, 0.8, 0.8);
   if (options->greys)
     VLM_TRY(vlm_follow_greys(options->greys, &work->surface, job));
-  VLM_TRY(vlm_prune(&work->graph, &work->vertices, &work->surface, options->pruning, job));
+  VLM_TRY(vlm_prune(&work->graph, &work->vertices, options->as_in_0_1 ? NULL : &work->surface,
+                    options->pruning, job));
   VLM_TRY(vlm_trace_bones(&work->graph, &work->vertices, bones, job));
   vlm_job_progress_range(job, 0.8, 1);
-  VLM_TRY(vlm_refine_bones(&work->surface, options->smoothing, bones, job));
+  VLM_TRY(options->as_in_0_1 ? vlm_refine_bones_0_1(&work->mask, options->smoothing, bones, job)
+                             : vlm_refine_bones(&work->surface, options->smoothing, bones, job));
   const int64_t *origin = work->surface.volume.begin;
   const double unit = vlm_volume_finest_spacing(options->volume);
   for (int64_t i = 0; i < bones->point_count; ++i) {

@@ -23,6 +23,7 @@ typedef struct {
   const vlm_greys *greys;   /* may be NULL; with them, the memory serves only once */
   double pruning;
   int smoothing;
+  bool as_in_0_1;
 } vlm_object_options;
 
 /* Fills zeroed `bones`, which the caller releases. Points are in the whole volume's indices, and

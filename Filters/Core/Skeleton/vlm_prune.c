@@ -43,9 +43,16 @@ static twig twig_of(const pruning *work, int64_t leaf) {
   }
 }
 
-static bool is_bump(const pruning *work, const twig *given) {
+/* How far the twig reaches out of its joint's ball, over the ball's radius plus one voxel. */
+static double relative_reach(const pruning *work, const twig *given) {
+  if (isinf(given->reach))
+    return INFINITY;
   const double radius = work->vertices->radii[given->joint];
-  return given->reach - radius < work->factor * (radius + 1);
+  return (given->reach - radius) / (radius + 1);
+}
+
+static bool is_bump(const pruning *work, const twig *given) {
+  return relative_reach(work, given) < work->factor;
 }
 
 /* From the tip of a true branch, its own walls hide all the rest of the skeleton but a narrow cone.
@@ -93,6 +100,11 @@ static int64_t remove_leaf(vlm_graph *graph, vlm_lines *vertices, int64_t leaf) 
   vlm_graph_disconnect(graph, graph->first[leaf]);
   vertices->radii[leaf] = -1;
   return next;
+}
+
+static void remove_twig(const pruning *work, const twig *given) {
+  for (int64_t leaf = given->leaf; leaf != given->joint;)
+    leaf = remove_leaf(work->graph, work->vertices, leaf);
 }
 
 /* Into the tip of a rounded cap, or the rim of a flat one, the radius falls by at least this much
@@ -163,14 +175,29 @@ static bool prune_once(pruning *work) {
     if (found.reach > next.key) {
       vlm_heap_push(&work->twigs, (vlm_keyed){found.reach, found.leaf});
     } else if (is_bump(work, &found) || lies_in_section(work, &found)) {
-      for (int64_t leaf = found.leaf; leaf != found.joint;)
-        leaf = remove_leaf(work->graph, work->vertices, leaf);
+      remove_twig(work, &found);
       removed = true;
     } else {
       work->kept_at[found.leaf] = found.joint + 1;
     }
   }
   return removed;
+}
+
+/* Returns whether it removed any. */
+static bool prune_bumps_once(pruning *work) {
+  for (int64_t leaf = 0; leaf < work->graph->vertex_count; ++leaf) {
+    const twig found = twig_of(work, leaf);
+    if (is_bump(work, &found))
+      vlm_heap_push(&work->twigs, (vlm_keyed){relative_reach(work, &found), leaf});
+  }
+  const bool any = work->twigs.count > 0;
+  while (work->twigs.count > 0) {
+    const twig found = twig_of(work, vlm_heap_pop(&work->twigs).item);
+    if (is_bump(work, &found))
+      remove_twig(work, &found);
+  }
+  return any;
 }
 
 /* `leaves` has room for each vertex. They are listed first, since trimming makes new ones. */
@@ -195,9 +222,10 @@ vlm_status vlm_prune(vlm_graph *graph, vlm_lines *vertices, const vlm_surface *s
   vlm_status status = entries && marks ? VLM_OK : VLM_NO_MEMORY;
   if (status == VLM_OK) {
     pruning work = {graph, vertices, surface, factor, {entries, 0}, marks, marks + count, 0};
-    while (status == VLM_OK && prune_once(&work))
+    while (status == VLM_OK && (surface ? prune_once(&work) : prune_bumps_once(&work)))
       status = vlm_job_report(job, 0);
-    trim_ends(&work, trim_hook, marks);
+    if (surface)
+      trim_ends(&work, trim_hook, marks);
     trim_ends(&work, trim_tip, marks);
   }
   free(entries);

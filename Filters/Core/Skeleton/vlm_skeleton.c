@@ -191,8 +191,9 @@ vlm_status vlm_curve_skeleton(const vlm_volume *volume, const vlm_skeleton_optio
         job, VLM_BAD_INPUT,
         "pruning is %g and smoothing %d; pruning must be 0 or more, and smoothing 0 to 1000",
         options->pruning, options->smoothing);
-  workspace work = {.options = options,
-                    .common = {volume, NULL, options->pruning, options->smoothing}};
+  workspace work = {
+      .options = options,
+      .common = {volume, NULL, options->pruning, options->smoothing, options->as_in_0_1}};
   const vlm_status status = extract(volume, &work, skeleton, job);
   for (int64_t i = 0; i < work.count; ++i)
     vlm_lines_release(&work.objects[i].bones);

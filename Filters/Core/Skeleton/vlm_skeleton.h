@@ -14,6 +14,7 @@ typedef struct {
   double pruning;       /* see vlm_prune; 0 for none */
   int smoothing;        /* 0 leaves the points on voxels */
   bool by_label;        /* each nonzero value is an object, and the threshold plays no part */
+  bool as_in_0_1;       /* prune and refine as Voxlume 0.1 did */
 } vlm_skeleton_options;
 
 typedef struct {
