@@ -1,5 +1,6 @@
 #include "vtkVoxlumeWarpFilter.h"
 
+#include "VoxlumeDownstream.h"
 #include "VoxlumeJob.h"
 #include "VoxlumePipeline.h"
 #include "VoxlumeRanks.h"
@@ -14,8 +15,19 @@
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-vtkVoxlumeWarpFilter::vtkVoxlumeWarpFilter() {
+vtkVoxlumeWarpFilter::vtkVoxlumeWarpFilter() : Consumers(new voxlume::Downstream) {
   this->SetNumberOfInputPorts(2);
+}
+
+vtkVoxlumeWarpFilter::~vtkVoxlumeWarpFilter() = default;
+
+// Every update downstream passes through here, even if this filter need not run.
+int vtkVoxlumeWarpFilter::ComputePipelineMTime(vtkInformation *request,
+                                               vtkInformationVector **inputs,
+                                               vtkInformationVector *outputs, int port,
+                                               vtkMTimeType *time) {
+  this->Consumers->Watch(outputs->GetInformationObject(0));
+  return this->Superclass::ComputePipelineMTime(request, inputs, outputs, port, time);
 }
 
 void vtkVoxlumeWarpFilter::ClearLabelArrays() {
@@ -78,7 +90,7 @@ int vtkVoxlumeWarpFilter::RequestData(vtkInformation *, vtkInformationVector **i
     if (input && inputInfo->Has(Pipeline::WHOLE_EXTENT()))
       whole->SetExtent(inputInfo->Get(Pipeline::WHOLE_EXTENT()));
   }
-  voxlume::AnnounceStructure(outputInfo, whole);
+  this->Consumers->AnnounceStructure(outputInfo, whole);
   voxlume::MarkAsPiece(outputInfo, team);
   return 1;
 }

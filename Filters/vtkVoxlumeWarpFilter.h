@@ -9,8 +9,13 @@
 #include <vtkImageAlgorithm.h>
 #include <vtkSmartPointer.h>
 
+#include <memory>
 #include <set>
 #include <string>
+
+namespace voxlume {
+class Downstream;
+} // namespace voxlume
 
 class VOXLUMEFILTERS_EXPORT vtkVoxlumeWarpFilter : public vtkImageAlgorithm {
 public:
@@ -19,8 +24,12 @@ public:
   void ClearLabelArrays();
   void AddLabelArray(const char *name);
 
+  int ComputePipelineMTime(vtkInformation *request, vtkInformationVector **inputs,
+                           vtkInformationVector *outputs, int port, vtkMTimeType *time) override;
+
 protected:
   vtkVoxlumeWarpFilter();
+  ~vtkVoxlumeWarpFilter() override;
 
   int FillInputPortInformation(int port, vtkInformation *info) override;
   int RequestInformation(vtkInformation *, vtkInformationVector **,
@@ -36,6 +45,9 @@ protected:
                                vtkSmartPointer<vtkImageData> &whole, vlm_job *job) = 0;
 
   std::set<std::string> LabelArrays;
+
+private:
+  std::unique_ptr<voxlume::Downstream> Consumers;
 };
 
 #endif

@@ -6,7 +6,6 @@
 #include "vlm_team.h"
 
 class vtkDataObject;
-class vtkImageData;
 class vtkInformation;
 
 namespace voxlume {
@@ -18,11 +17,6 @@ void RequestWholeExtent(vtkInformation *input);
 // Says that the ranks' outputs together are the whole. The pipeline would otherwise run again on
 // the ranks that have less than that, and they would wait for the others for ever.
 void MarkAsPiece(vtkInformation *output, const vlm_team *team);
-
-// VTK asks for an image's extent before its data, and later filters and writers crop to the answer.
-// A filter whose extent depends on the data calls this once it has run, with an image that has the
-// whole output's structure. It corrects what the filters downstream were told and have asked for.
-void AnnounceStructure(vtkInformation *output, vtkImageData *whole);
 
 // Makes a shallow copy in which each block is a shallow copy too, so arrays can be added to it.
 VOXLUMEFILTERS_EXPORT void CopyBlocks(vtkDataObject *from, vtkDataObject *to);
