@@ -54,7 +54,7 @@ vlm_status vtkVoxlumePathFrames::Follow(vtkDataObject *input, const vlm_team *te
   points->SetData(positions);
   output->SetPoints(points);
   output->SetLines(line);
-  voxlume::AddProfile(route, output->GetPointData());
+  voxlume::AddProfile(route, "Distance", output->GetPointData());
   output->GetPointData()->AddArray(tangents);
   output->GetPointData()->AddArray(ups);
 

@@ -63,7 +63,8 @@ vlm_status vtkVoxlumeStraightenedVolume::MakeImage(const vlm_team *team,
     VLM_TRY(voxlume::WarpArrays(warp, volume, onCells, this->LabelArrays, part, false, job));
   }
   if (vlm_rank(team) == 0)
-    voxlume::AddProfile(route,
+    voxlume::AddProfile(route, "arc_length", // which ParaView's charts take as their x axis
+
                         vtkTable::GetData(this->GetOutputInformation(ProfilePort))->GetRowData());
   return VLM_OK;
 }

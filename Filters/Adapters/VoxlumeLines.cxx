@@ -208,8 +208,8 @@ vlm_status WriteMeasuredBones(vlm_lines &bones, const std::vector<int64_t> &root
   return VLM_OK;
 }
 
-void AddProfile(const vlm_route &route, vtkFieldData *to) {
-  AddColumn<vtkDoubleArray>(to, "Distance", route.count,
+void AddProfile(const vlm_route &route, const char *distanceName, vtkFieldData *to) {
+  AddColumn<vtkDoubleArray>(to, distanceName, route.count,
                             [&](int64_t i) { return static_cast<double>(i) * route.step; });
   AddColumn<vtkDoubleArray>(to, "Radius", route.count,
                             [&](int64_t i) { return route.stations[i].radius; });

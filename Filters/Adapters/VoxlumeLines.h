@@ -64,7 +64,7 @@ vlm_status WriteMeasuredBones(vlm_lines &bones, const std::vector<int64_t> &root
                               vtkPolyData *output, vlm_job *job);
 
 // The Distance along a route and its Radius, for each station.
-void AddProfile(const vlm_route &route, vtkFieldData *to);
+void AddProfile(const vlm_route &route, const char *distanceName, vtkFieldData *to);
 
 } // namespace voxlume
 

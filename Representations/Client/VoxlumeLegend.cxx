@@ -69,12 +69,23 @@ void MoveLegend(vtkSMProxy *from, vtkSMProxy *to, vtkSMProxy *view) {
   }
 }
 
+std::string OwnName(vtkSMProxy *display) {
+  return Prefix + std::to_string(display->GetGlobalID());
+}
+
+// Colouring by another array gives the display that array's map, and leaves our legend in the view.
+bool ShowsOwnLegend(vtkSMProxy *display, vtkSMProxy *view) {
+  const std::string name = OwnName(display) + ".PVLookupTable";
+  return IsShown(
+      BarOf(display->GetSessionProxyManager()->GetProxy("lookup_tables", name.c_str()), view));
+}
+
 vtkSMProxy *GiveOwnMap(vtkSMProxy *display, vtkSMProxy *view) {
+  const bool wasLeftBehind = ShowsOwnLegend(display, view);
   vtkSMProxy *shared = MapOf(display);
   vtkSMSessionProxyManager *proxies = display->GetSessionProxyManager();
-  const std::string name = Prefix + std::to_string(display->GetGlobalID());
   vtkNew<vtkSMTransferFunctionManager> manager;
-  vtkSMProxy *own = manager->GetColorTransferFunction(name.c_str(), proxies);
+  vtkSMProxy *own = manager->GetColorTransferFunction(OwnName(display).c_str(), proxies);
   // The map says which component the display shows.
   for (const char *property : {"VectorMode", "VectorComponent"})
     own->GetProperty(property)->Copy(shared->GetProperty(property));
@@ -87,6 +98,11 @@ vtkSMProxy *GiveOwnMap(vtkSMProxy *display, vtkSMProxy *view) {
   vtkSMPropertyHelper(display, "LookupTable").Set(own);
   display->UpdateVTKObjects();
   MoveLegend(shared, own, view);
+  vtkSMProxy *bar = BarOf(own, view);
+  if (bar && wasLeftBehind) {
+    vtkSMPropertyHelper(bar, "Title").Set(ColorByName(display).c_str());
+    bar->UpdateVTKObjects();
+  }
   return own;
 }
 
@@ -130,7 +146,8 @@ void ShowEntries(const json_t *entries, vtkSMProxy *map) {
 
 void UpdateLegend(vtkSMPVRepresentationProxy *display, vtkSMProxy *view) {
   ReturnColorMap(display, view);
-  if (!DrawsFeatures(display) || !IsShown(display) || !IsShown(BarOf(MapOf(display), view)))
+  if (!DrawsFeatures(display) || !IsShown(display) || !MapOf(display) ||
+      !(IsShown(BarOf(MapOf(display), view)) || ShowsOwnLegend(display, view)))
     return;
   vtkSMProxy *map = IsOurs(MapOf(display)) ? MapOf(display) : GiveOwnMap(display, view);
   vtkSMViewProxy::SafeDownCast(view)->Update();

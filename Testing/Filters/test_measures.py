@@ -118,6 +118,25 @@ def ring_and_bar():
                          2.5, (16, 32, 58))).filter
 
 
+def test_a_short_narrowing_keeps_its_radius():
+    shape = (32, 32, 96)
+    radius = 4 - 2.5 * np.exp(-((np.arange(96) - 48) / 3) ** 2)
+    depth = radius - distance_to(line((6, 15.3, 15), (90, 15.3, 15)), shape)
+    skeleton = simple.CurveSkeleton(source(np.clip(0.5 + depth / 2, 0, 1)), Threshold=0.5)
+    assert cells(skeleton, "MinimumRadius") == pytest.approx([1.5], abs=0.25)
+
+
+def test_a_warp_runs_again_after_its_writer_is_gone(tmp_path):
+    scan = simple.VoxlumePhantom(Kind="Vessel Tree", Resolution=32)
+    scan.UpdatePipeline()
+    straight = simple.StraightenedVolume(Input=scan, Path=simple.CurveSkeleton(scan, Threshold=130))
+    for half_width in (4, 12, 6):
+        straight.HalfWidth = half_width
+        simple.SaveData(str(tmp_path / "straight.vti"), straight)
+        saved = fetch(simple.XMLImageDataReader(FileName=[str(tmp_path / "straight.vti")]))
+        assert saved.GetDimensions()[0] == 2 * half_width + 1
+
+
 def test_the_summary_saves_as_csv(tmp_path):
     skeleton = ring_and_bar()
     simple.SaveData(str(tmp_path / "table.csv"), simple.SkeletonSummary(skeleton))
@@ -137,12 +156,14 @@ def test_swc_keeps_the_length_and_says_where_a_cycle_was_cut(tmp_path, errors):
     samples = np.loadtxt(path)
     comment = next(text for text in path.read_text().splitlines() if "cycle cut" in text).split()
     ends = [int(comment[5]) - 1, int(comment[7].rstrip(",")) - 1]
-    assert np.array_equal(*samples[ends, 2:5]) and (samples[:, 6] < samples[:, 0]).all()
+    gap = np.linalg.norm(np.subtract(*samples[ends, 2:5]))
+    assert 0 < gap < 0.02 and (samples[:, 6] < samples[:, 0]).all()
     parents = samples[:, 6].astype(int) - 1
     steps = (samples[:, 2:5] - samples[parents, 2:5])[parents >= 0]
-    total = cells(skeleton, "Length").sum()
+    total = cells(skeleton, "Length").sum() - gap
     assert (parents < 0).sum() == 2 and np.linalg.norm(steps, axis=1).sum() == pytest.approx(total)
     assert cells(simple.OpenDataFile(str(path)), "Length").sum() == pytest.approx(total)
+    assert not any(columns(fetch(simple.SkeletonSummary(simple.GetActiveSource())))["Cycles"])
 
 
 NEURON = ("# traced by Jos\xe9\n30 3 3 4 0 0.5 20\n10 1 0 0 0 2 -1\n20 3 3 0 0 1 10\n"
@@ -152,7 +173,9 @@ NEURON = ("# traced by Jos\xe9\n30 3 3 4 0 0.5 20\n10 1 0 0 0 2 -1\n20 3 3 0 0 1
 @pytest.mark.parametrize("stored", [
     NEURON.encode(), NEURON.encode("latin-1"), NEURON.encode("utf-16"),
     NEURON.replace("\n", " 0 0\r\n\r\n").replace(" ", "\t").encode("utf-8-sig"),
-    NEURON.replace(" ", ", ").encode()], ids=["plain", "latin", "utf-16", "windows", "commas"])
+    NEURON.replace(" ", ", ").encode(),
+    ("id type x y z r parent\n" + NEURON).replace(" ", '","').replace("\n", '"\n"').encode()],
+    ids=["plain", "latin", "utf-16", "windows", "commas", "spreadsheet"])
 def test_swc_as_other_programs_write_it(tmp_path, stored):
     (tmp_path / "a.swc").write_bytes(stored)
     neuron = simple.OpenDataFile(str(tmp_path / "a.swc"))
@@ -166,6 +189,7 @@ def test_swc_as_other_programs_write_it(tmp_path, stored):
 @pytest.mark.parametrize("text, cause", [
     ("1 1 0 0 0 1 -1\n2 1 0 0 1", "line 2 has 5 numbers"),
     ("1 1 0 zero 0 1 -1", 'line 1: the y is "zero"'),
+    ("1,1,0,,0,1,-1,0", "line 1: the y is empty"),
     ("1 1 0,5 0 0 1 -1", 'the x is "0,5"'),
     ("1 1 0 0 0 1 -1\n2 1 0 0 0 1 9", "line 2: its parent 9 is not in the file"),
     ("1 1 0 0 0 1 -1\n1 1 0 0 0 1 -1", "lines 1 and 2 both give sample 1"),
@@ -249,7 +273,7 @@ def test_a_straightened_helix_is_a_straight_tube_with_its_narrowing():
     assert fetch(straight).GetBounds()[5] == pytest.approx(length(curve), rel=0.02)
     assert abs(np.array([ndimage.center_of_mass(cut) for cut in values[3:-3]]) - 6).max() < 0.35
     assert np.allclose(np.sqrt(values.sum((1, 2)) / np.pi)[3:-3], profile["Radius"][3:-3], atol=0.3)
-    assert profile["Distance"][np.argmin(profile["Radius"])] == pytest.approx(length(curve) / 2, abs=4)
+    assert profile["arc_length"][np.argmin(profile["Radius"])] == pytest.approx(length(curve) / 2, abs=4)
 
 
 def test_frames_do_not_spin_round_a_loop_and_its_inflection():
@@ -289,5 +313,12 @@ def test_a_measure_colours_the_volume(plain_stage):
     picture = plain_stage.picture()
     thin, thick = picture[40, 65], picture[80, 40]
     assert thin[2] > 2 * thin[1] > 0 and thick[1] > 2 * thick[2] > 0
+    display.SetScalarBarVisibility(plain_stage.view, True)
+    plain_stage.picture()
+    voxlume.color_by_measure(display, "Length")
+    plain_stage.picture()
+    legend = simple.GetScalarBar(display.LookupTable, plain_stage.view)
+    assert legend.Visibility and legend.Title == "PathLength"
+    assert display.LookupTable.RGBPoints[0] > 10
     with pytest.raises(voxlume.VoxlumeError, match="choose one of: .*Tortuosity"):
         voxlume.color_by_measure(display, "Width")

@@ -62,6 +62,18 @@ def test_clicks_highlight_clip_and_choose_a_path(user):
     user.view.CameraViewAngle = 30
 
 
+def test_the_table_and_the_straightened_vessel_are_one_apply_away(user):
+    walk = show_fork(user)
+    user.click("VoxlumeStraighten")
+    straight = simple.GetActiveSource()
+    assert straight.GetXMLName() == "StraightenedVolume" and straight.Path.Port == 1
+    assert fetch(straight).GetDimensions()[2] > 70
+    simple.Delete(straight)
+    simple.SetActiveSource(walk)
+    user.click("VoxlumeSummary")
+    assert fetch(simple.GetActiveSource()).GetValueByName(0, "Bones").ToInt() == 3
+
+
 def test_a_drag_poses_a_limb_with_a_coarse_preview(user):
     show_fork(user)
     user.choose("VoxlumeBoneClick", "takes a joint")

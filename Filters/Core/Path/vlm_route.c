@@ -92,7 +92,7 @@ static void smooth_route(vlm_knot *knots, int64_t count, double smoothing, vlm_k
   vlm_respace(knots, count, spare, count);
   for (int64_t i = 0; i < count; ++i)
     knots[i] = spare[i];
-  vlm_smooth_polyline(spare, count, sigma, spare + count);
+  vlm_smooth_polyline(spare, count, sigma, 1, spare + count);
   for (int64_t i = 0; i < count; ++i)
     knots[i].point = spare[i].point;
 }

@@ -6,8 +6,7 @@
 #include <string.h>
 
 enum { NUMBER, TYPE, X, Y, Z, RADIUS, PARENT, COLUMNS };
-static const char *const column_names[COLUMNS] = {"number", "type",   "x",     "y",
-                                                  "z",      "radius", "parent"};
+static const char *const column_names[COLUMNS] = {"id", "type", "x", "y", "z", "radius", "parent"};
 
 typedef struct {
   int64_t number, line, parent_number;
@@ -26,18 +25,24 @@ void vlm_swc_release(vlm_swc *swc) {
   *swc = (vlm_swc){0};
 }
 
-#define SEPARATORS " \t,;"
+#define BLANKS " \t\""
+#define SEPARATORS BLANKS ",;"
 
 /* Further columns, which some programs add, are ignored. */
 static vlm_status read_columns(const char *at, int64_t line, double values[COLUMNS], vlm_job *job) {
   /* Between spaces or semicolons, a comma can only be a decimal comma, which would shift the
    * columns if it counted as a separator. */
-  const size_t first_word = strcspn(at, SEPARATORS "\n#");
-  const char *separators = at[first_word] == ',' ? SEPARATORS : " \t;";
-  const char *ends = at[first_word] == ',' ? SEPARATORS "\n#" : " \t;\n#";
+  const size_t first_word = strcspn(at, " \t,;\n#");
+  const char *separators = at[first_word] == ',' ? ",;" : ";";
+  const char *ends = at[first_word] == ',' ? SEPARATORS "\n#" : BLANKS ";\n#";
   for (int column = 0; column < COLUMNS; ++column) {
-    at += strspn(at, separators);
+    at += strspn(at, BLANKS);
+    if (*at && strchr(separators, *at))
+      at += 1 + strspn(at + 1, BLANKS);
     const size_t length = strcspn(at, ends);
+    if (length == 0 && *at && strchr(separators, *at))
+      return vlm_fail(job, VLM_BAD_INPUT, "line %lld: the %s is empty", (long long)line,
+                      column_names[column]);
     if (length == 0)
       return vlm_fail(job, VLM_BAD_INPUT,
                       "line %lld has %d numbers; a sample has 7: number, type, x, y, z, radius and "
@@ -60,12 +65,14 @@ static vlm_status read_columns(const char *at, int64_t line, double values[COLUM
 
 /* Counts the samples, and reads them too if `samples` is not NULL. */
 static vlm_status read_samples(const char *text, sample *samples, vlm_swc *swc, vlm_job *job) {
-  enum { LINES_BETWEEN_REPORTS = 1 << 16 };
+  enum { LINES_BETWEEN_REPORTS = 1 << 16, LINES_OF_HEADINGS = 100 };
   const int64_t expected = swc->bones.point_count;
   int64_t count = 0;
   for (int64_t line = 1; text; ++line) {
     text += strspn(text, SEPARATORS);
-    if (*text != '#' && *text != '\n' && *text != 0 && *text != '\x1a') {
+    const bool names_columns =
+        line <= LINES_OF_HEADINGS && count == 0 && text[strcspn(text, "0123456789\n")] == '\n';
+    if (!names_columns && *text != '#' && *text != '\n' && *text != 0 && *text != '\x1a') {
       double v[COLUMNS] = {0};
       /* The first line is checked early, so that a file of another kind is refused at once. */
       if (samples || count == 0)

@@ -55,6 +55,15 @@ static char *write_position(vlm_vec3 point, char *at) {
   return at + sprintf(at, "%s %s %s", x, y, z);
 }
 
+/* A cut bone stops just short of its joint, since points that coincide would join again. */
+static vlm_vec3 position_of(const forest *work, int64_t number) {
+  const sample *each = &work->samples[number - 1];
+  const vlm_vec3 *points = work->lines->points;
+  if (work->number_of[each->point] == number)
+    return points[each->point];
+  return vlm_lerp(points[each->point], points[work->samples[each->parent - 1].point], 0.01);
+}
+
 static void write_text(const forest *work, const int32_t *types, vlm_swc_text *out) {
   const vlm_lines *lines = work->lines;
   char *at = out->text;
@@ -75,7 +84,7 @@ static void write_text(const forest *work, const int32_t *types, vlm_swc_text *o
     char radius[VLM_DECIMAL_BYTES];
     vlm_write_decimal(fmax(lines->radii[each->point], 0), radius);
     at += sprintf(at, "%lld %d ", (long long)number, (int)types[each->point]);
-    at = write_position(lines->points[each->point], at);
+    at = write_position(position_of(work, number), at);
     at += sprintf(at, " %s %lld\n", radius, (long long)each->parent);
   }
 }

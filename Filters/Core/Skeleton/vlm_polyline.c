@@ -74,11 +74,15 @@ vlm_vec3 vlm_smoothed_tangent(const vlm_knot *knots, int64_t count, int64_t inde
   return vlm_unit(sum);
 }
 
-void vlm_smooth_polyline(vlm_knot *knots, int64_t count, double sigma, vlm_knot *spare) {
-  const gaussian bell = gaussian_of(sigma, count);
+void vlm_smooth_polyline(vlm_knot *knots, int64_t count, double sigma, double radius_sigma,
+                         vlm_knot *spare) {
+  const gaussian bell = gaussian_of(sigma, count), radius_bell = gaussian_of(radius_sigma, count);
   for (int64_t i = 0; i < count; ++i)
-    spare[i] = mean_around(knots, count, i, bell);
+    spare[i] = (vlm_knot){mean_around(knots, count, i, bell).point,
+                          mean_around(knots, count, i, radius_bell).radius};
   for (int64_t i = 1; i < count - 1; ++i)
-    knots[i] = (vlm_knot){vlm_lerp(mean_around(spare, count, i, bell).point, spare[i].point, 2),
-                          spare[i].radius};
+    knots[i] =
+        (vlm_knot){vlm_lerp(mean_around(spare, count, i, bell).point, spare[i].point, 2),
+                   fmax(2 * spare[i].radius - mean_around(spare, count, i, radius_bell).radius,
+                        spare[i].radius / 2)};
 }

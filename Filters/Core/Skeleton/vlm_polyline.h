@@ -22,9 +22,10 @@ void vlm_respace(const vlm_knot *knots, int64_t count, vlm_knot *out, int64_t wa
 /* The unit tangent of the smoothed line. */
 vlm_vec3 vlm_smoothed_tangent(const vlm_knot *knots, int64_t count, int64_t index, double sigma);
 
-/* Smooths without shrinking the bends, by adding back the smoothed residue (Tukey's twicing).
- * `spare` has room for `count` knots. */
-void vlm_smooth_polyline(vlm_knot *knots, int64_t count, double sigma, vlm_knot *spare);
+/* Smooths without shrinking the bends or filling a narrowing, by adding back the smoothed residue
+ * (Tukey's twicing). `spare` has room for `count` knots. */
+void vlm_smooth_polyline(vlm_knot *knots, int64_t count, double sigma, double radius_sigma,
+                         vlm_knot *spare);
 
 VLM_END_C
 

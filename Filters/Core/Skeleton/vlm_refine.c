@@ -151,10 +151,10 @@ static void finish_bone(const void *context, int64_t bone, const vlm_worker *wor
       rough[i].radius -= work->uses[ids[i]] == 1 ? 0.5 : 0;
   vlm_respace(rough, rough_count, even, count);
   const double step = vlm_polyline_length(even, count) / (double)(count - 1),
-               sigma = sqrt(work->smoothing / 3.0) *
-                       fmax(fmax(1.5, vlm_coarsest_step(work->surface)), 0.7 * shaft->width);
+               strength = sqrt(work->smoothing / 3.0), voxel = vlm_coarsest_step(work->surface),
+               sigma = strength * fmax(fmax(1.5, voxel), 0.7 * shaft->width);
   if (step > 0)
-    vlm_smooth_polyline(even, count, sigma / step, rough);
+    vlm_smooth_polyline(even, count, sigma / step, strength * 0.8 * voxel / step, rough);
   /* Joints are shared with other threads' bones. */
   for (int64_t i = 0; i < count; ++i)
     if (work->uses[ids[i]] == 1) {

@@ -15,14 +15,16 @@
 
 // It is not in the pipeline yet, so it can be dropped without a trace.
 inline vtkSmartPointer<vtkSMSourceProxy> pqVoxlumeNewFilter(const char *name, pqOutputPort *input,
-                                                            vtkSMSourceProxy *skeleton = nullptr) {
+                                                            vtkSMSourceProxy *lines = nullptr,
+                                                            unsigned linesPort = 0) {
   auto filter = vtkSmartPointer<vtkSMSourceProxy>::Take(vtkSMSourceProxy::SafeDownCast(
       input->getSourceProxy()->GetSessionProxyManager()->NewProxy("filters", name)));
   vtkNew<vtkSMParaViewPipelineController> controller;
   controller->PreInitializeProxy(filter);
   vtkSMPropertyHelper(filter, "Input").Set(input->getSourceProxy(), input->getPortNumber());
-  if (skeleton)
-    vtkSMPropertyHelper(filter, "Skeleton").Set(skeleton, 0);
+  if (lines)
+    vtkSMPropertyHelper(filter, filter->GetProperty("Path") ? "Path" : "Skeleton")
+        .Set(lines, linesPort);
   controller->PostInitializeProxy(filter);
   return filter;
 }

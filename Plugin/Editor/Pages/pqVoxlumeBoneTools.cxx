@@ -57,7 +57,11 @@ void ShowPreset(pqVoxlumeModel *model, const QString &preset, QString colorBy) {
   BEGIN_UNDO_SET(QObject::tr("Colour Bones"));
   vtkSMPVRepresentationProxy::SafeDownCast(model->display())
       ->SetScalarColoring(colorBy.toUtf8().constData(), association);
-  model->setWholeDocument({}, answer["presets"][0]["function"].toObject());
+  QJsonObject function = answer["presets"][0]["function"].toObject();
+  for (const char *ofChosenBones : {"clip", "labels"})
+    if (model->document().contains(ofChosenBones))
+      function[ofChosenBones] = model->document()[ofChosenBones];
+  model->setWholeDocument({}, function);
   END_UNDO_SET();
 }
 
@@ -112,10 +116,8 @@ void Fly(pqVoxlumeModel *model) {
 void OfferFilter(const char *name, vtkSMSourceProxy *input, vtkSMSourceProxy *path) {
   pqServerManagerModel *items = pqApplicationCore::instance()->getServerManagerModel();
   BEGIN_UNDO_SET(QObject::tr("Add Filter"));
-  const vtkSmartPointer<vtkSMSourceProxy> filter =
-      pqVoxlumeNewFilter(name, items->findItem<pqPipelineSource *>(input)->getOutputPort(0));
-  if (path)
-    vtkSMPropertyHelper(filter, "Path").Set(path, 1);
+  const vtkSmartPointer<vtkSMSourceProxy> filter = pqVoxlumeNewFilter(
+      name, items->findItem<pqPipelineSource *>(input)->getOutputPort(0), path, 1);
   filter->UpdateVTKObjects();
   vtkNew<vtkSMParaViewPipelineController>()->RegisterPipelineProxy(filter);
   items->findItem<pqPipelineSource *>(filter)->setModifiedState(pqProxy::UNINITIALIZED);
@@ -167,6 +169,8 @@ QWidget *pqVoxlumeBoneTools(pqVoxlumeModel *model) {
                      *skeleton = walk ? pqVoxlumeSkeletonOf(walk) : nullptr;
     const bool knowsObject = skeleton && skeleton->GetXMLName() == QString("CurveSkeleton");
     tools->setEnabled(skeleton);
+    tools->setToolTip(skeleton ? QString()
+                               : QObject::tr("Show and select a Skeleton Traversal to use these"));
     measure->setEnabled(knowsObject);
     walls->setEnabled(knowsObject);
     if (knowsObject && !model->inGesture())
