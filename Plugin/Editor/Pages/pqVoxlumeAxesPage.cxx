@@ -147,6 +147,10 @@ QWidget *NewAxisGroup(pqVoxlumeModel *model, int index) {
                    QObject::tr("Weaker structure counts as noise. Lower it to find faint tubes"),
                    "vesselness"},
                   QObject::tr("automatic"));
+  form->addNumber({"sigma", QObject::tr("Sigma"),
+                   QObject::tr("The world length by which the data is smoothed first"),
+                   "curvature greatest_curvature least_curvature"},
+                  QObject::tr("automatic"));
   auto *column = new QVBoxLayout(group);
   column->addWidget(form);
   AddGroupChoice(model, index, column);

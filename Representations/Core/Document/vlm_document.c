@@ -45,7 +45,7 @@ bool vlm_axes_equal(const vlm_axis a[VLM_AXES], const vlm_axis b[VLM_AXES]) {
     const vlm_measure_options *x = &a[i].color, *y = &b[i].color;
     const vlm_vesselness_options *s = &a[i].tubes, *t = &b[i].tubes;
     if (s->scales[0] != t->scales[0] || s->scales[1] != t->scales[1] || s->dark != t->dark ||
-        s->contrast != t->contrast)
+        s->contrast != t->contrast || a[i].sigma != b[i].sigma)
       return false;
     if (a[i].quantity != b[i].quantity || a[i].range[0] != b[i].range[0] ||
         a[i].range[1] != b[i].range[1] || a[i].logarithmic != b[i].logarithmic ||
@@ -68,6 +68,8 @@ int vlm_axes_reach(const vlm_axis axes[VLM_AXES], double finest_spacing) {
   for (int axis = 0; axis < VLM_AXES; ++axis)
     if (axes[axis].quantity == VLM_VESSELNESS)
       reach = VLM_MAX(reach, vlm_vesselness_reach(&axes[axis].tubes, finest_spacing));
+    else if (vlm_quantities[axes[axis].quantity].is_curvature)
+      reach = VLM_MAX(reach, vlm_curvature_reach(axes[axis].sigma, finest_spacing));
   return reach;
 }
 

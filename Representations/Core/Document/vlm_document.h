@@ -22,6 +22,7 @@ typedef struct {
   bool logarithmic;
   vlm_measure_options color;
   vlm_vesselness_options tubes;
+  double sigma; /* of a curvature */
   /* The arrays of a multivariate gradient. An empty group means all arrays. */
   char group[VLM_MAX_GROUP][VLM_MAX_NAME];
   int group_size;

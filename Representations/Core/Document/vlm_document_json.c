@@ -40,8 +40,9 @@ static vlm_status read_tubes(const vlm_json *node, vlm_vesselness_options *tubes
 
 static vlm_status read_axis(const vlm_json *node, vlm_axis *axis) {
   VLM_TRY(vlm_json_object(
-      node,
-      "quantity array component range scale arrays space primaries weights scales tubes contrast"));
+      node, "quantity array component range scale arrays space primaries weights scales tubes "
+            "contrast sigma"));
+  VLM_TRY(vlm_json_number(node, "sigma", 0, 1e300, &axis->sigma));
   VLM_TRY(read_tubes(node, &axis->tubes));
   VLM_TRY(read_measure(node, axis));
   VLM_TRY(vlm_json_string(node, "array", axis->array, sizeof axis->array));

@@ -32,6 +32,10 @@ static vlm_status vesselness(const vlm_quantity_input *input, float *values, vlm
   return vlm_vesselness(input->array, &input->tubes, values, NULL, job);
 }
 
+static vlm_status curvature(const vlm_quantity_input *input, float *values, vlm_job *job) {
+  return vlm_curvature(input->array, input->curvature, input->sigma, values, job);
+}
+
 static vlm_status color_measure(const vlm_quantity_input *input, float *values, vlm_job *job) {
   vlm_colors colors;
   bool plausible = false;
@@ -39,6 +43,8 @@ static vlm_status color_measure(const vlm_quantity_input *input, float *values, 
   return vlm_measure_colors(&colors, &input->color, &(vlm_measure_fields){.measure = values}, job);
 }
 
+#define CURVATURE(word, kind)                                                                      \
+  { .name = (word), .compute = curvature, .is_curvature = true, .curvature = (kind) }
 #define COLOR(word, measure)                                                                       \
   {                                                                                                \
     .name = (word), .reads = VLM_READS_COLORS, .compute = color_measure,                           \
@@ -54,6 +60,9 @@ const vlm_quantity vlm_quantities[] = {
                             .compute = multi_gradient},
     [VLM_VOXEL_GRADIENT] = {.name = "voxel_gradient", .compute = voxel_gradient},
     [VLM_VESSELNESS] = {.name = "vesselness", .compute = vesselness},
+    CURVATURE("curvature", VLM_MEAN_CURVATURE),
+    CURVATURE("greatest_curvature", VLM_GREATEST_CURVATURE),
+    CURVATURE("least_curvature", VLM_LEAST_CURVATURE),
     COLOR("lightness", VLM_MEASURE_L),
     COLOR("u", VLM_MEASURE_U),
     COLOR("v", VLM_MEASURE_V),

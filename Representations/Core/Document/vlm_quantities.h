@@ -3,6 +3,7 @@
 #ifndef VLM_QUANTITIES_H
 #define VLM_QUANTITIES_H
 
+#include "vlm_curvature.h"
 #include "vlm_json.h"
 #include "vlm_photographic.h"
 #include "vlm_vesselness.h"
@@ -30,6 +31,8 @@ typedef struct {
   int group_size;
   vlm_measure_options color;
   vlm_vesselness_options tubes;
+  vlm_curvature_kind curvature;
+  double sigma;
 } vlm_quantity_input;
 
 typedef struct {
@@ -40,6 +43,8 @@ typedef struct {
   vlm_status (*compute)(const vlm_quantity_input *input, float *values, vlm_job *job);
   int derivative_order;
   vlm_color_measure color_measure;
+  bool is_curvature;
+  vlm_curvature_kind curvature;
 } vlm_quantity;
 
 /* The table ends with a row that has no name. */

@@ -22,8 +22,10 @@ vlm_status vlm_derive(vlm_fields *fields, vlm_packed *packed, vlm_job *job) {
     axis->quantity = VLM_VALUE;
     if (!values)
       return VLM_NO_MEMORY;
-    const vlm_quantity_input input = {&source, fields->groups[index], fields->group_sizes[index],
-                                      axis->color, axis->tubes};
+    const vlm_quantity_input input = {
+        &source,     fields->groups[index], fields->group_sizes[index],
+        axis->color, axis->tubes,           quantity->curvature,
+        axis->sigma};
     VLM_TRY(quantity->compute(&input, values, job));
   }
   if (!fields->data_color)
