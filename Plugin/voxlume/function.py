@@ -52,7 +52,8 @@ class TransferFunction:
     """Features over up to three axes: by default the value, f' and f''.
 
     Each method adds to the function and returns it, so calls chain. Every shape also takes name,
-    color, colors, opacity, emphasis, visible and ranges, as docs/document.md describes them.
+    color, colors, opacity, emphasis, shade, highlight, glow, visible and ranges, as
+    docs/document.md describes them.
     """
 
     def __init__(self, combine: str | None = None) -> None:

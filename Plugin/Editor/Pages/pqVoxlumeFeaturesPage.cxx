@@ -177,6 +177,13 @@ QWidget *pqVoxlumeFeaturesPage(pqVoxlumeModel *model, pqVoxlumePlot *plot) {
     for (int axis = 0; axis < VLM_AXES; ++axis)
       form->setRowLabel(QString("ranges/%1").arg(axis), model->axisName(axis));
   });
+  form->addCheck({"shade", QObject::tr("Shade"), QObject::tr("Light it as a surface")}, true);
+  form->addSlider(
+      {"highlight", QObject::tr("Highlight"), QObject::tr("The factor on the display's Specular")},
+      1, VLM_MOST_FINISH);
+  form->addSlider(
+      {"glow", QObject::tr("Glow"), QObject::tr("Light of its own colour, which no shadow dims")},
+      0, VLM_MOST_FINISH);
   column->addWidget(form);
   column->addWidget(third);
   column->addStretch();

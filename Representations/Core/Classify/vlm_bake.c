@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
   double color[3], sum, largest;
   double lightness, saturation;
+  double material[3];
 } mixture;
 
 static cell_run cover(const vlm_table_axis *axis, const double support[2]) {
@@ -122,6 +123,11 @@ static void mix_feature(const baking *work, const covering_feature *covering,
       row[x].lightness += opacity * lightness;
       row[x].saturation += spread > 0 ? opacity * spread / (1 - fabs(2 * lightness - 1)) : 0;
     }
+    if (work->table->materials) {
+      row[x].material[0] += feature->shade ? 0 : opacity;
+      row[x].material[1] += opacity * feature->highlight / VLM_MOST_FINISH;
+      row[x].material[2] += opacity * feature->glow / VLM_MOST_FINISH;
+    }
     row[x].sum += opacity;
     row[x].largest = VLM_MAX(row[x].largest, opacity);
   }
@@ -129,6 +135,17 @@ static void mix_feature(const baking *work, const covering_feature *covering,
 
 static double extinction_of(double opacity) {
   return -log1p(-VLM_MIN(opacity, VLM_MAX_OPACITY));
+}
+
+static void sum_materials(const mixture *row, int length, uint32_t (*sums)[4],
+                          uint32_t (*materials)[4]) {
+  for (int x = 0; x < length; ++x) {
+    const double per_weight = row[x].sum > 0 ? (sums[x + 1][3] - sums[x][3]) / row[x].sum : 0;
+    for (int channel = 0; channel < 3; ++channel)
+      materials[x + 1][channel] =
+          materials[x][channel] + (uint32_t)(row[x].material[channel] * per_weight + 0.5);
+    materials[x + 1][3] = sums[x + 1][3];
+  }
 }
 
 static void bake_row(const void *context, int64_t index, const vlm_worker *worker) {
@@ -161,6 +178,8 @@ static void bake_row(const void *context, int64_t index, const vlm_worker *worke
       sums[x + 1][channel] += (uint32_t)(row[x].color[channel] * per_color + 0.5);
     sums[x + 1][3] += (uint32_t)counts;
   }
+  if (table->materials)
+    sum_materials(row, length, sums, table->materials + index * (length + 1));
 }
 
 static void bake_third_factor(const baking *work) {
@@ -283,10 +302,12 @@ static vlm_status bake_placed(baking *work, const vlm_placed_feature *placed,
   table->peak_extinction = (float)extinction_of(peak_opacity);
   /* A whole row must sum to less than 2^31. */
   table->extinction_per_count = (float)(extinction_of(peak_opacity) * table->axes[0].size / 2.1e9);
-  table->sums =
-      vlm_allocate(vlm_table_entries(table), sizeof *table->sums, "the lookup table", job);
+  table->sums = vlm_allocate(vlm_table_entries(table) * (1 + work->options->materials),
+                             sizeof *table->sums, "the lookup table", job);
   if (!table->sums)
     return VLM_NO_MEMORY;
+  if (work->options->materials)
+    table->materials = table->sums + vlm_table_entries(table);
   bake_third_factor(work);
   VLM_TRY(vlm_parallel_for((int64_t)table->axes[1].size * table->axes[2].size * table->classes,
                            bake_row, work, table->axes[0].size * sizeof(mixture), job));

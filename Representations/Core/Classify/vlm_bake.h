@@ -13,6 +13,7 @@ typedef struct {
   const double *class_examples;
   bool small;           /* set for one of many tables, which then gets fewer cells */
   const vlm_look *look; /* may be NULL */
+  bool materials;
 } vlm_bake_options;
 
 /* Fills a zeroed or released table. */

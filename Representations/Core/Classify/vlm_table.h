@@ -14,6 +14,9 @@ VLM_BEGIN_C
 /* Opacity stops just short of 1, where extinction would be infinite. */
 #define VLM_MAX_OPACITY 0.9999
 
+/* The fraction of the first axis within which a step without a material looks for one. */
+#define VLM_MATERIAL_WIDENING 0.125F
+
 typedef struct {
   int size;            /* in cells */
   float scale, offset; /* cell = floor(level * scale + offset), clamped to the table */
@@ -24,6 +27,9 @@ typedef struct {
   int classes; /* the number of label classes; each has a whole table of its own */
   /* Rows of axes[0].size + 1 entries of red, green, blue and extinction. */
   uint32_t (*sums)[4];
+  /* NULL, or as many entries again, which follow the sums in memory. In the place of the colour
+   * they have 1 if it is unshaded, and the highlight and the glow over VLM_MOST_FINISH. */
+  uint32_t (*materials)[4];
   float extinction_per_count; /* per unit distance */
   float peak_extinction;      /* no cell has more */
   float shown[2][2]; /* on the first two axes, the levels beyond which everything is clear */

@@ -8,6 +8,8 @@ vlm_feature vlm_feature_default(const vlm_shape *shape) {
       .shape = shape,
       .visible = true,
       .opacity = 1,
+      .shade = true,
+      .highlight = 1,
       .color = {1, 1, 1},
       .cross_axis = 1,
       .ranges = {{-INFINITY, INFINITY}, {-INFINITY, INFINITY}, {-INFINITY, INFINITY}}};

@@ -24,6 +24,10 @@ VLM_INLINE bool vlm_feature_picks_parts(const vlm_feature *feature) {
   return feature->visible && feature->connected_to.count + feature->apart_from.count > 0;
 }
 
+VLM_INLINE bool vlm_feature_has_material(const vlm_feature *feature) {
+  return feature->visible && (!feature->shade || feature->highlight != 1 || feature->glow > 0);
+}
+
 /* Whether its points are (position, opacity) pairs, as a curve's are. */
 VLM_INLINE bool vlm_feature_has_opacity_points(const vlm_feature *feature) {
   return feature->shape->domain == VLM_ON_AXIS && feature->shape->least_points > 0;

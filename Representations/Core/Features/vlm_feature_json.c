@@ -81,6 +81,9 @@ static vlm_status read_look(const vlm_json *node, vlm_feature *feature) {
   VLM_TRY(vlm_json_boolean(node, "visible", &feature->visible));
   VLM_TRY(vlm_json_number(node, "opacity", 0, 1, &feature->opacity));
   VLM_TRY(vlm_json_number(node, "emphasis", 0, 1, &feature->emphasis));
+  VLM_TRY(vlm_json_boolean(node, "shade", &feature->shade));
+  VLM_TRY(vlm_json_number(node, "highlight", 0, VLM_MOST_FINISH, &feature->highlight));
+  VLM_TRY(vlm_json_number(node, "glow", 0, VLM_MOST_FINISH, &feature->glow));
   VLM_TRY(vlm_json_numbers(node, "color", 3, 0, 1, feature->color));
   const vlm_json stops = vlm_json_member(node, "colors"), color = vlm_json_member(node, "color");
   feature->colored = vlm_json_present(&stops) || vlm_json_present(&color);
@@ -135,8 +138,8 @@ vlm_status vlm_feature_read(const vlm_json *node, vlm_feature *feature) {
   *feature = (vlm_feature){0};
   VLM_TRY(read_shape(node, &shape));
   *feature = vlm_feature_default(shape);
-  char allowed[VLM_MAX_WORDS_BYTES] =
-      "shape name visible color colors opacity emphasis ranges labels connected_to apart_from";
+  char allowed[VLM_MAX_WORDS_BYTES] = "shape name visible color colors opacity emphasis shade "
+                                      "highlight glow ranges labels connected_to apart_from";
   for (const vlm_shape_key *key = shape->keys; key->name; ++key)
     vlm_append_word(allowed, key->name);
   vlm_append_word(allowed, shape->domain == VLM_IN_PLANE ? "axes" : "axis");

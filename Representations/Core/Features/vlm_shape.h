@@ -17,10 +17,14 @@ typedef struct {
   int count;
 } vlm_places;
 
+#define VLM_MOST_FINISH 4.0F
+
 typedef struct {
   const vlm_shape *shape;
   bool visible;
   double opacity, emphasis;
+  bool shade;
+  double highlight, glow; /* up to VLM_MOST_FINISH */
   double color[3];
   bool colored;             /* whether the document gave it a colour */
   double (*color_stops)[4]; /* a position on the first axis, r, g and b; they replace `color` */

@@ -191,9 +191,10 @@ static void sample_gradient(const vlm_function *function, const double range[2],
 }
 
 static void note_losses(const vlm_document *document, bool keeps_gradient, json_t *lost) {
-  bool further = document->function.ramp[0] != document->function.ramp[1];
+  bool further = document->function.ramp[0] != document->function.ramp[1], materials = false;
   for (int i = 0; i < document->function.count; ++i) {
     const vlm_feature *feature = &document->function.features[i];
+    materials |= vlm_feature_has_material(feature);
     if (!feature->visible)
       continue;
     for (int axis = 1; axis < VLM_AXES; ++axis) {
@@ -214,6 +215,7 @@ static void note_losses(const vlm_document *document, bool keeps_gradient, json_
        "what the first axis measures"},
       {document->look.colored || document->look.opacity < 1 || vlm_has_window(&document->look),
        "the layer's colour, opacity and window"},
+      {materials, "the features' own shading, highlight and glow"},
       {document->function.combine == VLM_COMBINE_HLS, "the mixing in HLS"},
       {document->background.kind != VLM_NO_BACKGROUND, "the removal of the background"}};
   for (int i = 0; i < VLM_COUNT_OF(losses); ++i)

@@ -183,15 +183,25 @@ static vlm_status hide_by_labels(vlm_scene *scene, const vlm_document *document,
   return VLM_OK;
 }
 
+static bool has_materials(const vlm_document *document) {
+  for (int index = 0; index <= document->traversal_count; ++index) {
+    const vlm_function *function = vlm_function_at(document, index);
+    for (int i = 0; i < function->count; ++i)
+      if (vlm_feature_has_material(&function->features[i]))
+        return true;
+  }
+  return false;
+}
+
 static vlm_status bake_tables(vlm_scene *scene, const vlm_document *document, vlm_job *job) {
   vlm_baked *baked = &scene->baked;
   vlm_label_classes classes;
   baked->look = document->look;
   VLM_TRY(sort_ids(scene, document, &classes, job));
   for (int index = 0; index <= document->traversal_count; ++index) {
-    const vlm_bake_options options = {document->axes, scene->packed.scales,
-                                      classes.count,  classes.examples,
-                                      index > 0,      &document->look};
+    const vlm_bake_options options = {
+        document->axes, scene->packed.scales, classes.count,          classes.examples,
+        index > 0,      &document->look,      has_materials(document)};
     VLM_TRY(vlm_bake(vlm_function_at(document, index), &options, &baked->tables[index], job));
     baked->table_count = index + 1;
     baked->axes_used |= vlm_table_axes_used(&baked->tables[index]);
