@@ -1,7 +1,5 @@
 #include "vlm_frame.h"
 
-#include "vlm_light_camera.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,19 +18,24 @@ typedef struct {
   double box[3][2];    /* the whole volume, in voxel coordinates */
 } placement;
 
+static void orthonormalise(const vlm_matrix *from_index, vlm_vec3 axes[3]) {
+  for (int axis = 0; axis < 3; ++axis) {
+    vlm_vec3 column = vlm_transform_vector(from_index, vlm_vec(axis == 0, axis == 1, axis == 2));
+    for (int earlier = 0; earlier < axis; ++earlier)
+      column = vlm_sub(column, vlm_scale(axes[earlier], vlm_dot(column, axes[earlier])));
+    axes[axis] = vlm_unit(column);
+  }
+}
+
 static bool place_grid(const vlm_packed *packed, const vlm_view *view, placement *grid) {
   grid->world_from_index = vlm_matrix_product(&view->world_from_data, &view->data_from_index);
   grid->view_from_index = vlm_matrix_product(&view->view_from_world, &grid->world_from_index);
+  orthonormalise(&grid->view_from_index, grid->basis);
   grid->voxel = 1;
   for (int axis = 0; axis < 3; ++axis) {
     grid->columns[axis] =
         vlm_transform_vector(&grid->view_from_index, vlm_vec(axis == 0, axis == 1, axis == 2));
-    vlm_vec3 column = grid->columns[axis];
-    grid->voxel *= cbrt(vlm_length(column));
-    for (int earlier = 0; earlier < axis; ++earlier)
-      column =
-          vlm_sub(column, vlm_scale(grid->basis[earlier], vlm_dot(column, grid->basis[earlier])));
-    grid->basis[axis] = vlm_unit(column);
+    grid->voxel *= cbrt(vlm_length(grid->columns[axis]));
 
     /* A single slice is one voxel thick. */
     const vlm_part *part = &packed->part;
@@ -258,6 +261,26 @@ static void place_light(const vlm_scene *scene, const vlm_view *view, const plac
                        settings->light_color[2] == 1;
 }
 
+static void plan_lighting(const vlm_scene *scene, const vlm_view *view, const placement *grid,
+                          vlm_frame *frame) {
+  const vlm_light_pose pose = vlm_pose_light(&scene->packed, view);
+  const vlm_matrix index_from_world =
+      vlm_matrix_product(&grid->index_from_view, &view->view_from_world);
+  frame->world_from_index = grid->world_from_index;
+  orthonormalise(&grid->world_from_index, frame->axes);
+  if (scene->blend_mode != VLM_COMPOSITE)
+    return;
+  frame->lighting = vlm_plan_lighting(view, &pose, frame->axes, &index_from_world);
+  for (int axis = 0; axis < 3; ++axis)
+    frame->lighting.map_offset[axis] =
+        (float)(VLM_SHADOW_LAG * grid->voxel / vlm_length(grid->columns[axis]));
+  if (scene->baked.tables[0].materials) {
+    frame->lighting.rich = true;
+    frame->lighting.only_sky = false;
+  }
+  frame->needs_normals = view->settings.shade || frame->lighting.rich;
+}
+
 int vlm_light_buffer_side(const vlm_view *view) {
   return (int)ceil(1.3 * sqrt((double)view->width * view->height));
 }
@@ -294,6 +317,7 @@ static vlm_status prepare(const vlm_scene *scene, const vlm_view *view, vlm_fram
   choose_interpolation(scene, frame);
   choose_material(&scene->packed, view, &grid, frame);
   place_light(scene, view, &grid, frame);
+  plan_lighting(scene, view, &grid, frame);
   for (int table = 0; table < scene->baked.table_count; ++table)
     for (int axis = 0; axis < 3; ++axis)
       if (scene->baked.tables[table].peak_extinction * frame->metric[axis][axis] > VLM_THIN_MATTER)

@@ -7,7 +7,7 @@
 #define VLM_FRAME_H
 
 #include "vlm_cut_away.h"
-#include "vlm_view.h"
+#include "vlm_lighting.h"
 
 VLM_BEGIN_C
 
@@ -58,6 +58,8 @@ typedef struct {
       depth_unit;        /* a depth lies this far ahead of the camera: start + depth * unit */
   float depth_from_z[4]; /* ([0] + z * [1]) / ([2] + z * [3]) for a depth buffer's z */
 
+  vlm_matrix world_from_index;
+  vlm_vec3 axes[3];   /* those of the grid's frame, in the world */
   float metric[3][3]; /* from a step in voxels to the grid's frame, in unit distances */
   float voxel_step;   /* the step between samples: this many voxels, */
   float longest_step; /* or this many unit distances where that is shorter */
@@ -98,6 +100,8 @@ typedef struct {
   float to_light[3], light_position[3], light_color[3];
   vlm_picture picture;
   float pattern_project[4][4]; /* as rays.project, onto the unit square of the cone or picture */
+  vlm_lighting lighting;
+  bool needs_normals;
   bool has_dense_matter;
   float shadow_strength;
   float diffusion; /* the variance that light gains, in voxels squared for each voxel travelled */

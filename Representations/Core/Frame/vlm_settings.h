@@ -48,6 +48,34 @@
   SINGLE(ShadowStrength, shadow_strength, double, 0.85)                                            \
   SINGLE(ShadowSoftness, shadow_softness, double, 0)                                               \
   SINGLE(GeometryCastsShadows, geometry_casts_shadows, bool, 1)                                    \
+  SINGLE(GeometryReceivesShadows, geometry_receives_shadows, bool, 0)                              \
+  SINGLE(SkyLight, sky_light, double, 0)                                                           \
+  SINGLE(SkyReach, sky_reach, double, 0)                                                           \
+  TRIPLE(SkyUpperColor, sky_upper_color, double, 1, 1, 1)                                          \
+  TRIPLE(SkyLowerColor, sky_lower_color, double, 1, 1, 1)                                          \
+  TRIPLE(SkyUp, sky_up, double, 0, 0, 0)                                                           \
+  SINGLE(Translucency, translucency, double, 0)                                                    \
+  SINGLE(TranslucencyDepth, translucency_depth, double, 0)                                         \
+  SINGLE(UseViewLights, use_view_lights, bool, 0)                                                  \
+  SINGLE(Light2Intensity, light2_intensity, double, 0)                                             \
+  TRIPLE(Light2Direction, light2_direction, double, -0.9, -0.1, -0.6)                              \
+  SINGLE(Light2FollowsCamera, light2_follows_camera, bool, 1)                                      \
+  TRIPLE(Light2Color, light2_color, double, 1, 1, 1)                                               \
+  SINGLE(Light2Shadows, light2_shadows, bool, 0)                                                   \
+  SINGLE(Light3Intensity, light3_intensity, double, 0)                                             \
+  TRIPLE(Light3Direction, light3_direction, double, -0.6, -0.5, 1)                                 \
+  SINGLE(Light3FollowsCamera, light3_follows_camera, bool, 1)                                      \
+  TRIPLE(Light3Color, light3_color, double, 1, 1, 1)                                               \
+  SINGLE(Light3Shadows, light3_shadows, bool, 0)                                                   \
+  SINGLE(Light4Intensity, light4_intensity, double, 0)                                             \
+  TRIPLE(Light4Direction, light4_direction, double, 0, 1, -0.4)                                    \
+  SINGLE(Light4FollowsCamera, light4_follows_camera, bool, 1)                                      \
+  TRIPLE(Light4Color, light4_color, double, 1, 1, 1)                                               \
+  SINGLE(Light4Shadows, light4_shadows, bool, 0)                                                   \
+  SINGLE(Silhouettes, silhouettes, double, 0)                                                      \
+  SINGLE(SilhouetteWidth, silhouette_width, double, 1)                                             \
+  SINGLE(RollOff, roll_off, bool, 0)                                                               \
+  SINGLE(Dither, dither, bool, 0)                                                                  \
   SINGLE(Clip, clip, bool, 0)                                                                      \
   TRIPLE(ClipOrigin, clip_origin, double, 0, 0, 0)                                                 \
   TRIPLE(ClipNormal, clip_normal, double, 1, 0, 0)                                                 \

@@ -17,6 +17,16 @@ typedef struct {
 
 typedef enum { VLM_DIRECTIONAL, VLM_POINT, VLM_SPOT } vlm_light_kind;
 
+enum { VLM_LAMPS = 4, VLM_FURTHER_LAMPS = VLM_LAMPS - 1 };
+
+/* A light, in world coordinates. A black one is off. */
+typedef struct {
+  vlm_light_kind kind;
+  vlm_vec3 travel, position, color;
+  double cone_angle; /* in degrees */
+  bool shadows;
+} vlm_lamp;
+
 /* Borrowed RGBA bytes, bottom row first, with VLM_PADDING bytes and one row to spare. */
 typedef struct {
   const uint8_t *rgba; /* NULL for none */
@@ -33,6 +43,7 @@ typedef struct {
    * mean spacing. */
   vlm_settings settings;
   vlm_picture light_picture;
+  vlm_lamp view_lamps[VLM_FURTHER_LAMPS]; /* used with settings.use_view_lights */
   vlm_clip_plane clip_planes[VLM_MAX_CLIP_PLANES];
   int clip_plane_count;
   double crop_bounds[6]; /* in data coordinates */
