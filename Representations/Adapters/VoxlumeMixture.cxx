@@ -21,7 +21,7 @@ vlm_status Mixture::Prepare(std::vector<Display> displays, const Mixture *agreed
                            place < agreed->Frames.size() ? &agreed->Frames[place] : &withoutCut,
                            frame, job)
                      : vlm_frame_prepare(&layer->Get(), &display.View, frame, job));
-      this->Layers.push_back({&layer->Get(), frame, nullptr, static_cast<int>(index)});
+      this->Layers.push_back({&layer->Get(), frame, nullptr, static_cast<int>(index), nullptr});
       this->Sources.push_back(layer.get());
     }
   }

@@ -65,7 +65,7 @@ vlm_status Shadows::AimAtMedia(const Request &request, const vlm_view &fromLight
     this->Frames.emplace_back();
     VLM_TRY(vlm_frame_prepare_beside(layer.scene, &view, layer.frame, &this->Frames.back(), job));
     this->CastersByDisplay[layer.display].push_back(
-        {layer.scene, &this->Frames.back(), nullptr, layer.display});
+        {layer.scene, &this->Frames.back(), nullptr, layer.display, nullptr});
     this->CasterVersions.push_back(mixed.Sources[i]->Id());
     this->CasterVersions.push_back(mixed.Sources[i]->Version().Animation);
   }

@@ -46,11 +46,11 @@ static vlm_status draw(const vlm_scene *const *scenes, int count, const vlm_view
   for (int i = 0; i < count; ++i) {
     vlm_frame *eye = &frames->from_eye[i], *light = &frames->from_light[i];
     VLM_TRY(vlm_frame_prepare(scenes[i], view, eye, job));
-    layers[i] = (vlm_layer){scenes[i], eye, eye->shadows ? &frames->map : NULL, 0};
+    layers[i] = (vlm_layer){scenes[i], eye, eye->shadows ? &frames->map : NULL, 0, NULL};
     if (!eye->shadows)
       continue;
     VLM_TRY(vlm_frame_prepare_beside(scenes[i], &from_light, eye, light, job));
-    casters[caster_count++] = (vlm_layer){scenes[i], light, NULL, 0};
+    casters[caster_count++] = (vlm_layer){scenes[i], light, NULL, 0, NULL};
   }
   if (caster_count > 0)
     VLM_TRY(vlm_light_map_fill(casters, caster_count, NULL, options->instruction_set, &frames->map,

@@ -168,7 +168,7 @@ static vlm_status tell_pick(const vlm_subject *subjects, int count, const vlm_js
   for (int i = 0; i < count && status == VLM_OK; ++i)
     if (subjects[i].drawn) {
       status = vlm_frame_prepare(subjects[i].scene, &subjects[i].view, &frames[i], question->job);
-      layers[drawn++] = (vlm_layer){subjects[i].scene, &frames[i], NULL, 0};
+      layers[drawn++] = (vlm_layer){subjects[i].scene, &frames[i], NULL, 0, NULL};
     }
   if (status == VLM_OK)
     status = pick_among(subjects, layers, drawn, question, answer);

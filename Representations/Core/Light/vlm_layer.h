@@ -4,6 +4,7 @@
 #define VLM_LAYER_H
 
 #include "vlm_light_map.h"
+#include "vlm_soft_light.h"
 
 VLM_BEGIN_C
 
@@ -12,6 +13,7 @@ typedef struct {
   const vlm_frame *frame;
   const vlm_light_map *light_map; /* may be NULL */
   int display;                    /* layers with the same number share a grid, cuts and light */
+  const vlm_soft_light *soft;     /* may be NULL */
 } vlm_layer;
 
 VLM_INLINE bool vlm_is_projected(const vlm_layer *layer) {
