@@ -16,6 +16,9 @@ typedef struct {
   void (*absorb_along)(const vlm_line_pass *pass);
   /* The level of the label that a scene's table of labels draws at a position. */
   int (*label_level_at)(const vlm_scene *scene, vlm_vec3 position);
+  vlm_task gather_matter; /* its context is a vlm_matter_pass; it needs 64 bytes for each cell of a
+                             row */
+  void (*sweep_sky_row)(const vlm_sky_row *row);
 } vlm_kernel;
 
 extern const vlm_kernel vlm_kernel_baseline, vlm_kernel_avx2, vlm_kernel_avx512;

@@ -81,19 +81,22 @@ VLM_INLINE void scale_opacity(medium_packet *medium, floats factor) {
   medium->scale *= choose(less(extinction, splat(0.002F)), factor, exact);
 }
 
-VLM_INLINE ints table_counts(const vlm_table *table, const table_query *query, int block) {
-  const char *sums = (const char *)table->sums;
-  return load_blocks(sums, &query->last, sizeof *table->sums / 2, block) -
-         load_blocks(sums, &query->first, sizeof *table->sums / 2, block);
+VLM_INLINE ints table_counts(const void *sums, const table_query *query, int block) {
+  return load_blocks(sums, &query->last, sizeof(uint32_t[2]), block) -
+         load_blocks(sums, &query->first, sizeof(uint32_t[2]), block);
+}
+
+VLM_INLINE medium_packet read_sums(const void *sums, const table_query *query) {
+  const ints blocks[4] = {table_counts(sums, query, 0), table_counts(sums, query, 1),
+                          table_counts(sums, query, 2), table_counts(sums, query, 3)};
+  ints counts[4];
+  transpose(blocks, counts);
+  return (medium_packet){to_floats(counts[0]), to_floats(counts[1]), to_floats(counts[2]),
+                         to_floats(counts[3]), query->scale};
 }
 
 VLM_INLINE medium_packet read_table(const vlm_table *table, const table_query *query) {
-  const ints blocks[4] = {table_counts(table, query, 0), table_counts(table, query, 1),
-                          table_counts(table, query, 2), table_counts(table, query, 3)};
-  ints counts[4];
-  transpose(blocks, counts);
-  medium_packet medium = {to_floats(counts[0]), to_floats(counts[1]), to_floats(counts[2]),
-                          to_floats(counts[3]), query->scale};
+  medium_packet medium = read_sums(table->sums, query);
   if (table->factored && any(less(splat(0), medium.extinction)))
     scale_opacity(&medium, (floats)load_one(table->third_factor, &query->third, sizeof(float)));
   return medium;

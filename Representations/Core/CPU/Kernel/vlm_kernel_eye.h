@@ -2,33 +2,7 @@
 #ifndef VLM_KERNEL_EYE_H
 #define VLM_KERNEL_EYE_H
 
-#include "vlm_kernel_march.h"
-#include "vlm_kernel_shade.h"
-#include "vlm_passes.h"
-
-/* What the rays have gathered: premultiplied colour, and the transparency that is left. */
-typedef struct {
-  floats red, green, blue, clear;
-} gathered_packet;
-
-/* A layer, with the packet's rays in its own grid. */
-typedef struct {
-  const vlm_layer *layer;
-  grid_shape grid;
-  normal_decoder normals;
-  bool plain; /* shaded by a plain, distant light, and with no effects */
-  const ray_packet *ray;
-  const ray_light *light;
-} layer_rays;
-
-VLM_INLINE void open_layer(const vlm_layer *layer, int thread, layer_rays *rays) {
-  const vlm_frame *frame = layer->frame;
-  rays->layer = layer;
-  rays->grid = shape_of(layer->scene, frame->interpolation, thread);
-  rays->normals = decoder_for(&rays->grid, frame->normal_scale);
-  rays->plain = frame->settings.shade && frame->plain_light && !frame->positional &&
-                !layer->scene->effects.any;
-}
+#include "vlm_kernel_rich.h"
 
 VLM_INLINE void aim_from_eye(const vlm_layer *layer, const vlm_depth_limits *limits,
                              pixel_packet pixels, ray_packet *ray, ray_light *light) {
@@ -67,16 +41,9 @@ VLM_INLINE vectors any_color(const layer_rays *rays, const run_buffer *run, int 
   const ray_packet *ray = rays->ray;
   const floats length = run->along[i] - start_of_step(run, i);
   light_packet lit = {splat(1), splat(0), splat(1)};
-  if (frame->settings.shade) {
-    const vectors normal =
-        rays->layer->scene->effects.label_surfaces
-            ? label_normal_at(
-                  &rays->grid,
-                  moved(ray->origin, ray->direction, run->along[i] - surface->label_point * length),
-                  frame->normal_scale)
-            : normal_of(&run->samples[i], &rays->normals);
-    lit = shade(frame, scaled(normal, surface->shaded), ray, rays->light, run->along[i]);
-  }
+  if (frame->settings.shade)
+    lit = shade(frame, scaled(normal_of_step(rays, run, i, surface), surface->shaded), ray,
+                rays->light, run->along[i]);
   if (frame->plain_light)
     return plainly_lit(medium, &lit);
   const vectors arriving =
@@ -136,6 +103,73 @@ VLM_INLINE int add_any_run(const layer_rays *rays, const run_buffer *run, gather
   return shown;
 }
 
+/* A usual run under the sky alone, as light_richly would light it. The ambient light is left out of
+ * each step, and added once for all of them. */
+__attribute__((noinline)) static int add_run_under_sky(const layer_rays *rays,
+                                                       const run_buffer *run,
+                                                       surface_memory *memory,
+                                                       gathered_packet *gathered) {
+  medium_packet media[RUN];
+  floats dense[RUN];
+  dense[RUN - 1] = splat(0);
+  const vlm_layer *layer = rays->layer;
+  int shown = 0;
+  for (unsigned live = run->live; live; live &= live - 1) {
+    const int i = __builtin_ctz(live);
+    media[i] = read_table(&layer->scene->baked.tables[0], &run->queries[i]);
+    dense[i] = denseness_of(media[i].extinction * media[i].scale * layer->soft->unit_distances);
+    media[i].scale = over_length(&media[i], run->covered[i]);
+    shown += any(less(splat(0), media[i].extinction * run->covered[i]));
+  }
+  if (shown == 0)
+    return 0;
+  const ray_light *light = rays->light;
+  const vectors to_eye = rays->ray->to_eye;
+  gathered_packet sum = *gathered;
+  surface_sums sums = recall_surface(memory, run, sum.clear);
+  floats eyeward = splat(0);
+  vectors ambient = {eyeward, eyeward, eyeward};
+  for (unsigned live = run->live; live; live &= live - 1) {
+    const int i = __builtin_ctz(live);
+    const vectors normal = normal_of(&run->samples[i], &rays->normals);
+    const floats squared =
+                     normal.x * normal.x + (normal.y * normal.y + (normal.z * normal.z + 1e-12F)),
+                 inverse_length = inverse_sqrt(squared),
+                 trusted = trust_in(squared * inverse_length),
+                 reaching = sum.clear * media[i].scale, weight = reaching * media[i].extinction;
+    const floats side = dot(normal, side_for(&sums, to_eye, dense[i]));
+    add_to_surface(&sums, run, i, dense[i], weight);
+    sums.outward = moved(sums.outward, normal, flipped_by(inverse_length, side) * trusted * weight);
+    eyeward += (weight - weight * trusted) * dense[i];
+    ambient = moved(ambient, (vectors){media[i].red, media[i].green, media[i].blue}, reaching);
+    light_packet lit =
+        surface_light(&light->material, normal, to_eye, light->to_light, light->halfway);
+    lit.diffuse -= light->material.ambient;
+    add_behind(&sum, plainly_lit(&media[i], &lit), media[i].extinction, media[i].scale);
+  }
+  sums.outward = moved(sums.outward, to_eye, eyeward);
+  const surface_sums mean = conclude_surface(&sums, run, dense[RUN - 1], sum.clear, memory);
+  const vectors cells = in_cells(layer->soft,
+                                 moved(rays->ray->origin, rays->ray->direction, mean.along)),
+                outward = open_side(rays, cells, mean.outward);
+  ambient = times(scaled(ambient, light->material.ambient),
+                  sky_at(layer, moved(cells, outward, splat(VLM_SURFACE_OFFSET)), outward));
+  *gathered = (gathered_packet){sum.red + ambient.x, sum.green + ambient.y, sum.blue + ambient.z,
+                                sum.clear};
+  return shown;
+}
+
+__attribute__((noinline)) static int add_rich_run(const layer_rays *rays, const run_buffer *run,
+                                                  surface_memory *memory, gathered_packet *sum) {
+  rich_run rich;
+  light_richly(rays, run, memory, &rich);
+  for (unsigned shown = rich.shown; shown; shown &= shown - 1) {
+    const int i = __builtin_ctz(shown);
+    add_behind(sum, rich.colors[i], rich.media[i].extinction, rich.per_medium[i]);
+  }
+  return __builtin_popcount(rich.shown);
+}
+
 /* For a packet that meets one layer alone. */
 static uints cast_packet(const layer_rays *opened, const vlm_depth_limits *limits,
                          pixel_packet pixels, const float bounds[2]) {
@@ -150,19 +184,33 @@ static uints cast_packet(const layer_rays *opened, const vlm_depth_limits *limit
   start_from_eye(frame, pixels, bounds, &ray, &march);
 
   gathered_packet sum = {splat(0), splat(0), splat(0), splat(1)};
+  surface_memory memory = {0};
   for (int turn = 0;; ++turn) {
     if (!march.dense || turn % 2 == 0)
       skip_empty_space(rays.layer->scene, &rays.grid, &ray, NULL, &march);
     if (!any(march.going))
       break;
     run_buffer run;
-    sample_run(frame, &rays.grid, &ray, frame->settings.shade, &march, &run);
-    const int shown = is_usual_run(&rays, march.primed, &run) ? add_usual_run(&rays, &run, &sum)
-                                                              : add_any_run(&rays, &run, &sum);
+    sample_run(frame, &rays.grid, &ray, frame->needs_normals, &march, &run);
+    int shown = 0;
+    if (frame->lighting.rich && run.live) {
+      /* The copies let the other two ways keep theirs in registers. */
+      const layer_rays copy = rays;
+      gathered_packet gathered = sum;
+      shown =
+          frame->lighting.only_sky && copy.layer->soft && is_usual_run(&rays, march.primed, &run)
+              ? add_run_under_sky(&copy, &run, &memory, &gathered)
+              : add_rich_run(&copy, &run, &memory, &gathered);
+      sum = gathered;
+    } else if (is_usual_run(&rays, march.primed, &run)) {
+      shown = add_usual_run(&rays, &run, &sum);
+    } else {
+      shown = add_any_run(&rays, &run, &sum);
+    }
     march.going &= less(splat(1 - VLM_OPAQUE), sum.clear);
     march.dense = shown > RUN / 2;
   }
-  return to_pixels(sum.red, sum.green, sum.blue, 1 - sum.clear);
+  return finished_pixels(frame, pixels, (vectors){sum.red, sum.green, sum.blue}, 1 - sum.clear);
 }
 
 #endif

@@ -18,6 +18,7 @@ typedef struct mixed_layer {
   floats gain, shift;            /* a place lies (place + shift) * gain along its own ray */
   floats next;                   /* the place of its next sample; -NEVER while it is under way */
   struct mixed_layer *following; /* of those that the packet meets */
+  surface_memory surface;
   ray_packet own_ray;
   ray_light own_light;
 } mixed_layer;
@@ -68,6 +69,8 @@ VLM_INLINE void join_packet(const vlm_depth_limits *limits, pixel_packet pixels,
   }
   start_march(mixed->rays.ray, mixed->stride, jitter_at(pixels), bounds, &mixed->march);
   mixed->next = splat(NEVER);
+  if (layer->frame->lighting.rich)
+    mixed->surface = (surface_memory){0};
   find_next_sample(mixed);
 }
 
@@ -79,11 +82,25 @@ VLM_INLINE void add_to_step(mixed_run *mix, int i, vectors color, const medium_p
   mix->live |= 1U << i;
 }
 
-/* Returns how many steps showed. */
-VLM_INLINE int add_layer(const layer_rays *rays, march_state *march, mixed_run *mix) {
+/* These two return how many steps showed. */
+__attribute__((noinline)) static int add_rich_layer(const layer_rays *rays, const run_buffer *run,
+                                                    surface_memory *memory, mixed_run *mix) {
+  rich_run rich;
+  light_richly(rays, run, memory, &rich);
+  for (unsigned shown = rich.shown; shown; shown &= shown - 1) {
+    const int i = __builtin_ctz(shown);
+    add_to_step(mix, i, rich.colors[i], &rich.media[i], run->covered[i]);
+  }
+  return __builtin_popcount(rich.shown);
+}
+
+VLM_INLINE int add_layer(const layer_rays *rays, march_state *march, surface_memory *memory,
+                         mixed_run *mix) {
   const vlm_frame *frame = rays->layer->frame;
   run_buffer run;
-  sample_run(frame, &rays->grid, rays->ray, frame->settings.shade, march, &run);
+  sample_run(frame, &rays->grid, rays->ray, frame->needs_normals, march, &run);
+  if (frame->lighting.rich)
+    return add_rich_layer(rays, &run, memory, mix);
   int shown = 0;
   if (is_usual_run(rays, march->primed, &run)) {
     medium_packet media[RUN];
@@ -122,7 +139,7 @@ VLM_INLINE void run_layer(mixed_layer *mixed, mask going, floats place, floats s
   march->going = taking;
   march->stride = step * mixed->gain;
   march->k = (place + mixed->shift) / step;
-  march->dense = add_layer(&mixed->rays, march, mix) > RUN / 2;
+  march->dense = add_layer(&mixed->rays, march, &mixed->surface, mix) > RUN / 2;
   mixed->next = choose(taking, choose(march->going, splat(-NEVER), splat(NEVER)), mixed->next);
   if (march->dense && !look_ahead)
     return;
@@ -138,7 +155,7 @@ VLM_INLINE floats step_from(const mixed_layer *first, floats place) {
   return larger(step, absolute(place) * VLM_FINEST_STEP);
 }
 
-static uints mix_packet(mixed_layer *first) {
+static uints mix_packet(mixed_layer *first, pixel_packet pixels) {
   gathered_packet sum = {splat(0), splat(0), splat(0), splat(1)};
   floats place = splat(-NEVER);
   for (int turn = 0;; ++turn) {
@@ -160,7 +177,8 @@ static uints mix_packet(mixed_layer *first) {
     }
     place += (float)RUN * step;
   }
-  return to_pixels(sum.red, sum.green, sum.blue, 1 - sum.clear);
+  return finished_pixels(first->rays.layer->frame, pixels, (vectors){sum.red, sum.green, sum.blue},
+                         1 - sum.clear);
 }
 
 VLM_INLINE const float *bounds_at(const mixed_layer *mixed, int x, int y) {
@@ -182,7 +200,7 @@ VLM_INLINE uints cast_at(const vlm_eye_pass *pass, mixed_layer *layers, int x, i
     return cast_packet(&first->rays, pass->limits, pixels, bounds_at(first, x, y));
   for (mixed_layer *mixed = first, *before = NULL; mixed; before = mixed, mixed = mixed->following)
     join_packet(pass->limits, pixels, bounds_at(mixed, x, y), first, before, mixed);
-  return mix_packet(first);
+  return mix_packet(first, pixels);
 }
 
 static void cast_from_eye(const void *context, int64_t task, const vlm_worker *worker) {

@@ -57,24 +57,15 @@ VLM_INLINE void approach_volume(const vlm_frame *frame, ray_packet *ray) {
   }
 }
 
-VLM_INLINE void aim_packet(const vlm_frame *frame, pixel_packet pixels, bool approaching,
-                           ray_packet *ray) {
-  const vlm_rays *rays = &frame->rays;
-  const floats x = to_floats(pixels.x) + 0.5F, y = to_floats(pixels.y) + 0.5F;
-  const vectors direction = across_pixels(rays->direction, x, y);
-  ray->origin = across_pixels(rays->origin, x, y);
-  ray->per_depth = square_root(dot(direction, direction));
-  ray->direction = scaled(direction, 1 / ray->per_depth);
-  ray->skipped = splat(0);
-  if (approaching)
-    approach_volume(frame, ray);
+/* Completes rays that have an origin and a direction, and trims them to the cuts. */
+VLM_INLINE void cut_packet(const vlm_frame *frame, floats end, ray_packet *ray) {
   const vectors stride = {dot(splat3(frame->metric[0]), ray->direction),
                           dot(splat3(frame->metric[1]), ray->direction),
                           dot(splat3(frame->metric[2]), ray->direction)};
   ray->unit_distances = square_root(dot(stride, stride));
   ray->to_eye = scaled(stride, -1 / ray->unit_distances);
 
-  floats face = splat(-1e30F), end = distance_at(ray, splat(rays->far_depth));
+  floats face = splat(-1e30F);
   vectors face_normal = ray->to_eye;
   for (int i = 0; i < frame->plane_count; ++i) {
     const vectors normal = splat3(frame->planes[i]);
@@ -90,6 +81,20 @@ VLM_INLINE void aim_packet(const vlm_frame *frame, pixel_packet pixels, bool app
   ray->face_normal = face_normal;
   ray->start = larger(face, splat(0));
   ray->end = end;
+}
+
+VLM_INLINE void aim_packet(const vlm_frame *frame, pixel_packet pixels, bool approaching,
+                           ray_packet *ray) {
+  const vlm_rays *rays = &frame->rays;
+  const floats x = to_floats(pixels.x) + 0.5F, y = to_floats(pixels.y) + 0.5F;
+  const vectors direction = across_pixels(rays->direction, x, y);
+  ray->origin = across_pixels(rays->origin, x, y);
+  ray->per_depth = square_root(dot(direction, direction));
+  ray->direction = scaled(direction, 1 / ray->per_depth);
+  ray->skipped = splat(0);
+  if (approaching)
+    approach_volume(frame, ray);
+  cut_packet(frame, distance_at(ray, splat(rays->far_depth)), ray);
 }
 
 /* Trims the rays to this rank's partition, at whole samples. Each step then belongs to one rank,
@@ -145,6 +150,15 @@ VLM_INLINE void limit_packet(const vlm_frame *frame, const vlm_depth_limits *lim
 VLM_INLINE floats jitter_at(pixel_packet pixels) {
   return to_floats((ints)(((uints)pixels.x * 3242174889U + (uints)pixels.y * 2447445414U) >> 8)) *
          0x1p-24F;
+}
+
+/* With dithering, noise of less than one level comes before the rounding. */
+VLM_INLINE uints finished_pixels(const vlm_frame *frame, pixel_packet pixels, vectors color,
+                                 floats alpha) {
+  if (!frame->settings.dither)
+    return to_pixels(color.x, color.y, color.z, alpha);
+  const floats noise = (jitter_at((pixel_packet){pixels.y, pixels.x}) - 0.5F) * (0.98F / 255);
+  return to_pixels(color.x + noise, color.y + noise, color.z + noise, alpha + noise);
 }
 
 #endif

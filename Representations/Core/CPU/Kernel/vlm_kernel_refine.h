@@ -41,7 +41,8 @@ VLM_INLINE mask turns_at(const vlm_table *table, float least_turn, floats level,
 }
 
 /* A sample outside any run. */
-static vectors levels_at(const grid_shape *grid, const ray_packet *ray, floats along, mask wanted) {
+VLM_INLINE sample_packet sample_at(const grid_shape *grid, const ray_packet *ray, floats along,
+                                   mask wanted, bool with_normal) {
   cell_packet cell;
   const uints page =
       locate_in_page(grid, sampled_at(grid, moved(ray->origin, ray->direction, along)), &cell);
@@ -49,13 +50,20 @@ static vectors levels_at(const grid_shape *grid, const ray_packet *ray, floats a
   sample_packet sample;
   if (grid->interpolation == VLM_CUBIC) {
     sample_cubic(grid, &cell, &sample);
-    if (grid->scene->baked.axes_used & VLM_THIRD_AXIS)
+    if ((grid->scene->baked.axes_used & VLM_THIRD_AXIS) || (with_normal && !grid->one_axis))
       add_cubic_low_bytes(grid, &cell, &sample);
   } else if (grid->narrow) {
     sample = sample_one_axis(grid, &cell, true);
+  } else if (grid->one_axis && with_normal) {
+    sample = sample_one_axis(grid, &cell, false);
   } else {
     sample = sample_cell(grid, &cell);
   }
+  return sample;
+}
+
+static vectors levels_at(const grid_shape *grid, const ray_packet *ray, floats along, mask wanted) {
+  const sample_packet sample = sample_at(grid, ray, along, wanted, false);
   vectors levels = levels_of(&sample);
   levels.x = only_level_of(grid, &sample);
   return levels;

@@ -41,6 +41,14 @@ typedef struct {
   projected_ray in_map, in_pattern;
 } ray_light;
 
+/* (1 + p (x - 1) / 8)^8 is close to x^p and much cheaper. */
+VLM_INLINE floats highlight_of(const material_packet *material, floats cosine) {
+  floats highlight = larger(cosine * material->sharpness + material->bluntness, splat(0));
+  highlight *= highlight;
+  highlight *= highlight;
+  return material->specular * highlight * highlight;
+}
+
 VLM_INLINE light_packet surface_light(const material_packet *material, vectors normal,
                                       vectors to_eye, vectors to_light, vectors halfway) {
   const floats squared =
@@ -50,11 +58,8 @@ VLM_INLINE light_packet surface_light(const material_packet *material, vectors n
   const floats facing = dot(normal, to_eye), unit = flipped_by(inverse_length, facing);
   const floats key = larger(dot(normal, to_light) * unit, splat(0));
   const floats lit = material->unlit + material->key * key + material->fill * (facing * unit);
-  floats highlight =
-      larger(dot(normal, halfway) * unit * material->sharpness + material->bluntness, splat(0));
-  highlight *= highlight;
-  highlight *= highlight;
-  return (light_packet){1 + weight * lit, weight * material->specular * highlight * highlight,
+  return (light_packet){1 + weight * lit,
+                        weight * highlight_of(material, dot(normal, halfway) * unit),
                         1 - weight * VLM_SHADOW_FORM * (1 - facing * unit)};
 }
 
@@ -62,14 +67,17 @@ VLM_INLINE vectors normalised(vectors a) {
   return scaled(a, 1 / square_root(dot(a, a) + 1e-12F));
 }
 
-VLM_INLINE vectors towards_light(const vlm_frame *frame, const ray_packet *ray, floats along) {
-  if (!frame->positional)
-    return splat3(frame->to_light);
-  const vectors offset =
-      moved(splat3(frame->light_position), moved(ray->origin, ray->direction, along), splat(-1));
+VLM_INLINE vectors towards_place(const vlm_frame *frame, const float place[3], vectors position) {
+  const vectors offset = moved(splat3(place), position, splat(-1));
   return normalised((vectors){dot(splat3(frame->metric[0]), offset),
                               dot(splat3(frame->metric[1]), offset),
                               dot(splat3(frame->metric[2]), offset)});
+}
+
+VLM_INLINE vectors towards_light(const vlm_frame *frame, const ray_packet *ray, floats along) {
+  if (!frame->positional)
+    return splat3(frame->to_light);
+  return towards_place(frame, frame->light_position, moved(ray->origin, ray->direction, along));
 }
 
 VLM_INLINE void project_ray(const float project[4][4], const ray_packet *ray, projected_ray *out) {
@@ -148,6 +156,12 @@ VLM_INLINE vectors picture_at(const vlm_picture *picture, vectors at) {
   return rgb_of(color);
 }
 
+/* `squared` is the squared fraction of the cone's radius. */
+VLM_INLINE floats within_cone(floats squared) {
+  const floats inside = saturated((1 - squared) * (1 / (1 - VLM_SPOT_CORE)));
+  return inside * inside * (3 - 2 * inside);
+}
+
 /* The light's colour, through its cone, its picture and the shadows. */
 VLM_INLINE vectors arriving_light(const vlm_frame *frame, const vlm_light_map *map,
                                   const ray_light *light, floats along) {
@@ -159,12 +173,8 @@ VLM_INLINE vectors arriving_light(const vlm_frame *frame, const vlm_light_map *m
   if (frame->spot || frame->picture.rgba) {
     vectors at;
     fraction = choose(projected_at(&light->in_pattern, along, &at), fraction, splat(0));
-    if (frame->spot) {
-      const floats inside =
-          saturated((1 - 4 * ((at.x - 0.5F) * (at.x - 0.5F) + (at.y - 0.5F) * (at.y - 0.5F))) *
-                    (1 / (1 - VLM_SPOT_CORE)));
-      fraction *= inside * inside * (3 - 2 * inside);
-    }
+    if (frame->spot)
+      fraction *= within_cone(4 * ((at.x - 0.5F) * (at.x - 0.5F) + (at.y - 0.5F) * (at.y - 0.5F)));
     if (frame->picture.rgba) {
       const vectors texel = picture_at(&frame->picture, at);
       color = (vectors){color.x * texel.x, color.y * texel.y, color.z * texel.z};

@@ -38,6 +38,38 @@ typedef struct {
   double *opacities;
 } vlm_line_pass;
 
+/* A task covers this many slices of cells. */
+enum { VLM_MATTER_TASK_SLICES = 2, VLM_MATTER_TASK_ROWS = 16 };
+
+typedef struct {
+  const vlm_scene *scene;
+  const vlm_frame *frame;
+  const vlm_lattice *lattice;
+  vlm_matrix position_from_cell;
+  const vlm_matter *matter; /* it is added to */
+} vlm_matter_pass;
+
+/* The kernel takes a row of the sky's sweep in whole blocks. */
+enum { VLM_SKY_BLOCK = 32, VLM_SKY_LENGTHS = 4, VLM_MOST_SKY_RAYS = 64 };
+
+/* Parallel rays from the sky, one through each cell of a slice. Fractions count to 65535. */
+typedef struct {
+  const uint16_t *before; /* the occlusion that leaves the last slice, where these rays come from */
+  uint16_t *after;        /* the same for this slice */
+  uint16_t fade;
+  uint16_t weights[4]; /* of its occlusion, in each of the sums */
+  int length;          /* which of the opacities it takes */
+} vlm_sky_rays;
+
+/* One row of a slice, for all rays that cross it. */
+typedef struct {
+  const vlm_sky_rays *rays;
+  int ray_count;
+  int64_t start, count; /* in the rays' arrays */
+  const uint16_t *opacities[VLM_SKY_LENGTHS];
+  uint16_t *sums[4];
+} vlm_sky_row;
+
 /* What a ray of a projection has found. */
 typedef struct {
   float score; /* of its best sample; a greater one is better, and a negative one means none */

@@ -319,6 +319,9 @@ VLM_INLINE floats dot(vectors a, vectors b) {
 VLM_INLINE vectors scaled(vectors a, floats s) {
   return (vectors){a.x * s, a.y * s, a.z * s};
 }
+VLM_INLINE vectors times(vectors a, vectors b) {
+  return (vectors){a.x * b.x, a.y * b.y, a.z * b.z};
+}
 VLM_INLINE vectors moved(vectors from, vectors along, floats by) {
   return (vectors){from.x + along.x * by, from.y + along.y * by, from.z + along.z * by};
 }
