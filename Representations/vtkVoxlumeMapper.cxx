@@ -3,12 +3,12 @@
 #include "VoxlumeBackends.h"
 #include "VoxlumeCompositor.h"
 #include "VoxlumeLight.h"
+#include "VoxlumeOverlays.h"
 #include "VoxlumeRankOrder.h"
 #include "VoxlumeRanks.h"
 #include "VoxlumeSelection.h"
 #include "VoxlumeShadows.h"
 #include "VoxlumeViewProps.h"
-#include "vlm_clip_slice.h"
 
 #include <vtkCamera.h>
 #include <vtkHardwareSelector.h>
@@ -20,7 +20,6 @@
 #include <vtkVolume.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace {
 
@@ -28,41 +27,6 @@ vlm_matrix CoreMatrix(vtkMatrix4x4 *matrix) {
   vlm_matrix result;
   vtkMatrix4x4::DeepCopy(result.m[0], matrix);
   return result;
-}
-
-vlm_status DrawSlice(const voxlume::Mixture &mixed, int display, voxlume::DepthLimits &limits,
-                     voxlume::Texture &canvas, vlm_job *job) {
-  std::vector<vlm_layer> own;
-  std::copy_if(mixed.Layers.begin(), mixed.Layers.end(), std::back_inserter(own),
-               [display](const vlm_layer &layer) { return layer.display == display; });
-  const vlm_view &view = mixed.Displays[display].View;
-  std::vector<uint32_t> pixels(static_cast<size_t>(view.width) * view.height);
-  VLM_TRY(vlm_draw_slice(own.data(), static_cast<int>(own.size()), limits.InMemory(),
-                         view.settings.slice_opacity, reinterpret_cast<uint8_t *>(pixels.data()),
-                         job));
-  canvas.Write({0, 0, view.width, view.height}, pixels.data(), view.width);
-  return VLM_OK;
-}
-
-// Puts the displays' slices before or behind the request for their media.
-std::vector<voxlume::Compositor::Request> WithSlices(const voxlume::Compositor::Request &media,
-                                                     const voxlume::Mixture &mixed, vlm_job *job) {
-  std::vector<voxlume::Compositor::Request> backToFront = {media};
-  int display = -1;
-  for (const vlm_layer &layer : mixed.Layers) {
-    const vlm_view &view = mixed.Displays[layer.display].View;
-    if (std::exchange(display, layer.display) == layer.display ||
-        view.settings.slice_opacity <= 0 || view.clip_plane_count == 0)
-      continue;
-    voxlume::Compositor::Request slice = media;
-    slice.Filled = {0, 0, view.width, view.height};
-    slice.Draw = [&mixed, display, job](voxlume::DepthLimits &limits, voxlume::Texture &canvas) {
-      return DrawSlice(mixed, display, limits, canvas, job);
-    };
-    backToFront.insert(vlm_slice_faces_eye(layer.frame) ? backToFront.end() : backToFront.begin(),
-                       slice);
-  }
-  return backToFront;
 }
 
 // The fraction of an interactive frame's time that the volume may take. The rest goes to ParaView's
@@ -75,7 +39,8 @@ struct vtkVoxlumeMapper::Graphics {
   voxlume::Compositor Compositor;
   voxlume::Backends Backends;
   voxlume::Selection Selection;
-  std::deque<voxlume::Shadows> Shadows; // for each display of the mixture
+  std::deque<voxlume::Shadows> Shadows;      // for each display of the mixture
+  std::deque<voxlume::SoftLight> SoftLights; // likewise
   // What the ranks have agreed on. The mixture holds their cut-aways.
   voxlume::Mixture Shared;
   voxlume::Owned<vlm_projections, vlm_projections_release> Projections;
@@ -165,15 +130,29 @@ vlm_status vtkVoxlumeMapper::LoadBackend(const voxlume::Mixture &mixed, vlm_job 
   return status;
 }
 
-// Half-angle slices serve one layer on one GPU. All else takes light maps.
+// Half-angle slices serve one plainly lit layer on one GPU. All else takes light maps.
 vlm_status vtkVoxlumeMapper::UpdateShadows(vtkRenderer *renderer, const voxlume::Mixture &mixed,
                                            vlm_job *job) {
   const bool sliced = this->IsOnGPU() && !this->Scene.Team() && mixed.Count() == 1 &&
-                      !mixed.Layers.front().frame->very_flat;
+                      !mixed.Layers.front().frame->very_flat &&
+                      !mixed.Layers.front().frame->lighting.rich &&
+                      !mixed.Layers.front().frame->settings.dither;
   std::deque<voxlume::Shadows> &shadows = this->Resources->Shadows;
   shadows.resize(mixed.Displays.size());
   for (size_t display = 0; display < shadows.size(); ++display)
     VLM_TRY(shadows[display].Update({renderer, mixed, static_cast<int>(display), !sliced}, job));
+  return VLM_OK;
+}
+
+vlm_status vtkVoxlumeMapper::UpdateSoftLight(vtkRenderer *renderer, const voxlume::Mixture &mixed,
+                                             vlm_job *job) {
+  std::deque<voxlume::SoftLight> &lights = this->Resources->SoftLights;
+  lights.resize(mixed.Displays.size());
+  const double start = vtkTimerLog::GetUniversalTime();
+  for (size_t display = 0; display < lights.size(); ++display)
+    VLM_TRY(lights[display].Update(mixed, static_cast<int>(display), this->IsPaced(renderer),
+                                   voxlume::HasGeometry(renderer), job));
+  this->SoftLightSeconds = this->IsPaced(renderer) ? vtkTimerLog::GetUniversalTime() - start : 0;
   return VLM_OK;
 }
 
@@ -194,12 +173,20 @@ vlm_view vtkVoxlumeMapper::ViewOf(vtkRenderer *renderer, vtkVolume *volume, int 
       this->ViewThrough(renderer->GetActiveCamera(), volume, renderer->GetTiledAspectRatio());
   view.width = viewport[2];
   view.height = viewport[3];
+  if (view.settings.use_view_lights)
+    voxlume::FollowLights(renderer, view);
   return view;
 }
 
 bool vtkVoxlumeMapper::IsPaced(vtkRenderer *renderer) const {
   return voxlume::IsInteractive(renderer->GetRenderWindow()) &&
          this->Settings().interactive_frame_rate > 0;
+}
+
+// Ranks must agree on the pace, so they leave their own times for soft light out of it.
+double vtkVoxlumeMapper::SecondsForDrawing() const {
+  const double seconds = FractionOfFrame / this->Settings().interactive_frame_rate;
+  return this->Scene.Team() ? seconds : std::max(seconds - this->SoftLightSeconds, seconds / 3);
 }
 
 void vtkVoxlumeMapper::Confer(vtkRenderer *renderer, vtkVolume *volume) {
@@ -227,13 +214,14 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
   vlm_pacer slowest = this->Pacer;
   VLM_TRY(vlm_reduce(this->Scene.Team(), VLM_MAX_DOUBLE, &slowest.seconds_per_work, 1, job));
   if (this->IsPaced(renderer))
-    vlm_pacer_adapt(&slowest, FractionOfFrame / this->Settings().interactive_frame_rate, &view);
+    vlm_pacer_adapt(&slowest, this->SecondsForDrawing(), &view);
 
   Graphics &graphics = *this->Resources;
   voxlume::Mixture &shared = graphics.Shared;
   const auto &layers = this->Scene.Layers();
   const bool needsFrames =
-      view.settings.shadows || std::any_of(layers.begin(), layers.end(), [](const auto &layer) {
+      view.settings.shadows || vlm_wants_soft_light(&view.settings) ||
+      std::any_of(layers.begin(), layers.end(), [](const auto &layer) {
         return layer->Get().effects.cut_away || layer->Get().blend_mode != VLM_COMPOSITE;
       });
   std::vector<voxlume::Mixture::Display> displays;
@@ -248,9 +236,10 @@ vlm_status vtkVoxlumeMapper::PlanTogether(vtkRenderer *renderer, vtkVolume *volu
   else
     vlm_projections_release(&graphics.Projections);
   VLM_TRY(this->UpdateShadows(renderer, shared, job));
+  const double seconds = vtkTimerLog::GetUniversalTime() - start;
+  VLM_TRY(this->UpdateSoftLight(renderer, shared, job));
   this->Agreed = {true, view.settings.interpolation, view.settings.samples_per_voxel,
-                  static_cast<double>(view.width) / std::max(fullWidth, 1),
-                  vtkTimerLog::GetUniversalTime() - start};
+                  static_cast<double>(view.width) / std::max(fullWidth, 1), seconds};
   return VLM_OK;
 }
 
@@ -266,8 +255,7 @@ vlm_status vtkVoxlumeMapper::PrepareMixture(vtkRenderer *renderer,
     paced.width = std::max(static_cast<int>(std::lround(full.width * this->Agreed.Scale)), 1);
     paced.height = static_cast<int>(std::ceil(full.height * this->Agreed.Scale));
   } else if (this->IsPaced(renderer)) {
-    vlm_pacer_adapt(&this->Pacer, FractionOfFrame / this->Settings().interactive_frame_rate,
-                    &paced);
+    vlm_pacer_adapt(&this->Pacer, this->SecondsForDrawing(), &paced);
   }
   std::vector<voxlume::Mixture::Display> displays = {{&this->Scene, paced}};
   for (size_t i = 1; i < volumes.size(); ++i) {
@@ -289,6 +277,7 @@ vlm_status vtkVoxlumeMapper::DrawOnCanvas(vtkRenderer *renderer, voxlume::Mixtur
     for (size_t display = 0; display < graphics.Shadows.size(); ++display) {
       graphics.Shadows[display].LendMap(mixed, static_cast<int>(display));
       graphics.Shadows[display].LendSlicing(drawing);
+      graphics.SoftLights[display].Lend(mixed, static_cast<int>(display));
     }
     return graphics.Backends.Current().Draw(drawing, limits, canvas, attempt);
   };
@@ -320,9 +309,11 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, const std::vector<vtkVo
   VLM_TRY(this->PrepareMixture(renderer, volumes, mixed, job));
   if (mixed.Count() == 0)
     return VLM_OK;
-  // An upload says nothing about the time of the next frame.
+  // An upload or new soft light says nothing about the time of the next frame.
   start -= vtkTimerLog::GetUniversalTime();
   VLM_TRY(this->LoadBackend(mixed, job));
+  if (!this->Scene.Team())
+    VLM_TRY(this->UpdateSoftLight(renderer, mixed, job));
   start += vtkTimerLog::GetUniversalTime();
   // On several ranks, PlanTogether has done this.
   if (!this->Scene.Team())
@@ -338,8 +329,18 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, const std::vector<vtkVo
       [&](voxlume::DepthLimits &limits, voxlume::Texture &canvas) {
         return this->DrawOnCanvas(renderer, mixed, filled.data(), limits, canvas, job);
       }};
-  for (const voxlume::Compositor::Request &part : WithSlices(media, mixed, job)) {
-    if (vtkOpenGLRenderPass *peeling = voxlume::ActivePeelingPass(volumes.front()))
+  vtkOpenGLRenderPass *peeling = voxlume::ActivePeelingPass(volumes.front());
+  // Each display's lattice holds the matter of all, so one of them casts all the shadows.
+  const auto &lights = graphics.SoftLights;
+  const auto caster = std::find_if(lights.begin(), lights.end(),
+                                   [](const auto &light) { return light.DarkensGeometry(); });
+  if (caster != lights.end() && !peeling)
+    VLM_TRY(graphics.Compositor.OverOpaqueGeometry(
+        voxlume::ShadowsOnGeometry(media, mixed, static_cast<int>(caster - lights.begin()), *caster,
+                                   job),
+        job));
+  for (const voxlume::Compositor::Request &part : voxlume::WithSlices(media, mixed, job)) {
+    if (peeling)
       VLM_TRY(graphics.Compositor.WithinPeel(part, peeling, this, volumes.front(), job));
     else if (part.Filled[2] > 0)
       VLM_TRY(graphics.Compositor.OverOpaqueGeometry(part, job));

@@ -55,6 +55,7 @@ private:
   const vlm_settings &Settings() const { return this->View.settings; }
   vlm_view ViewOf(vtkRenderer *renderer, vtkVolume *volume, int viewport[4]) const;
   bool IsPaced(vtkRenderer *renderer) const;
+  double SecondsForDrawing() const; // in an interactive frame
   vlm_status PlanTogether(vtkRenderer *renderer, vtkVolume *volume, vlm_job *job);
   void ReportOnce(vlm_status status, const vlm_job &job, bool here);
   // Draws the volumes as one mixture. The first is this mapper's own.
@@ -67,6 +68,7 @@ private:
   vlm_status LoadBackend(const voxlume::Mixture &mixed, vlm_job *job);
   bool IsOnGPU() const { return this->Last.Backend.Kind == voxlume::BackendKind::OpenGL; }
   vlm_status UpdateShadows(vtkRenderer *renderer, const voxlume::Mixture &mixed, vlm_job *job);
+  vlm_status UpdateSoftLight(vtkRenderer *renderer, const voxlume::Mixture &mixed, vlm_job *job);
   // Finds the renderer's window, and ties our OpenGL objects to its context.
   vlm_status AttachTo(vtkRenderer *renderer, vtkOpenGLRenderWindow *&window, vlm_job *job);
 
@@ -77,6 +79,7 @@ private:
     double SamplesPerVoxel, Scale, Seconds;
   } Agreed{};
   vlm_pacer Pacer{};
+  double SoftLightSeconds = 0; // in the last frame, if that was interactive
   struct Graphics;
   std::unique_ptr<Graphics> Resources;
   vtkWeakPointer<vtkOpenGLRenderWindow> Window; // whose context holds the resources

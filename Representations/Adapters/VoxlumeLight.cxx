@@ -8,9 +8,13 @@
 #include <vtkImageReader2Factory.h>
 #include <vtkInformation.h>
 #include <vtkLight.h>
+#include <vtkLightCollection.h>
 #include <vtkPointData.h>
+#include <vtkRenderer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtksys/SystemTools.hxx>
+
+#include <algorithm>
 
 namespace voxlume {
 namespace {
@@ -74,6 +78,30 @@ void FollowLight(vtkLight *light, vlm_settings &settings) {
     settings.light_direction[i] = target[i] - settings.light_position[i];
     settings.light_color[i] =
         light->GetSwitch() ? light->GetDiffuseColor()[i] * light->GetIntensity() : 0;
+  }
+}
+
+void FollowLights(vtkRenderer *renderer, vlm_view &view) {
+  renderer->UpdateLightsGeometryToFollowCamera();
+  std::vector<vtkLight *> lights;
+  vtkCollectionSimpleIterator iterator;
+  renderer->GetLights()->InitTraversal(iterator);
+  while (vtkLight *light = renderer->GetLights()->GetNextLight(iterator))
+    if (light->GetSwitch())
+      lights.push_back(light);
+  std::stable_sort(lights.begin(), lights.end(),
+                   [](vtkLight *a, vtkLight *b) { return a->GetIntensity() > b->GetIntensity(); });
+  if (!lights.empty())
+    FollowLight(lights.front(), view.settings);
+  for (size_t i = 1; i < std::min<size_t>(lights.size(), VLM_LAMPS); ++i) {
+    vlm_settings own = view.settings;
+    FollowLight(lights[i], own);
+    view.view_lamps[i - 1] = {static_cast<vlm_light_kind>(own.light_kind),
+                              vlm_vec_from(own.light_direction),
+                              vlm_vec_from(own.light_position),
+                              vlm_vec_from(own.light_color),
+                              own.light_cone_angle,
+                              false};
   }
 }
 

@@ -1,4 +1,4 @@
-// Loads the picture that the light projects, and makes the light follow one of the view's lights.
+// Loads the picture that the light projects, and makes the lights follow the view's.
 #ifndef VoxlumeLight_h
 #define VoxlumeLight_h
 
@@ -9,6 +9,7 @@
 #include <vector>
 
 class vtkLight;
+class vtkRenderer;
 
 namespace voxlume {
 
@@ -29,6 +30,9 @@ private:
 
 // Copies the kind, position, cone and colour of one of the view's lights into `settings`.
 void FollowLight(vtkLight *light, vlm_settings &settings);
+
+// The same for the renderer's four brightest lights.
+void FollowLights(vtkRenderer *renderer, vlm_view &view);
 
 } // namespace voxlume
 

@@ -56,7 +56,7 @@ vlm_status Backends::PlanLayers(const Mixture &mixed, std::string &obstacle, vlm
     const vlm_settings &settings = layer.frame->settings;
     const auto sharing = static_cast<double>(mixed.Displays[layer.display].Source->Layers().size());
     const vlm_video_limits limits = {settings.video_memory_budget * (1 << 20) / sharing,
-                                     Longest3DSide(), settings.shade && !vlm_is_projected(&layer)};
+                                     Longest3DSide(), layer.frame->needs_normals};
     const std::array<double, 3> inputs = {static_cast<double>(mixed.Sources[i]->Version().Function),
                                           limits.budget, limits.shade ? 1.0 : 0.0};
     Planned &planned = this->Plans[mixed.Sources[i]->Id()];

@@ -67,9 +67,11 @@ GLScene &GLBackend::ResidentOf(const Mixture &mixed, int layer) {
 vlm_status GLBackend::UploadFrames(const DrawRequest &request, vlm_job *job) {
   const Mixture &mixed = request.Mixed;
   std::vector<const vlm_light_map *> maps(mixed.Displays.size());
+  std::vector<const vlm_soft_light *> soft(maps.size());
   for (int i = 0; i < mixed.Count(); ++i) {
     const vlm_layer &layer = mixed.Layers[i];
     VLM_TRY(this->ResidentOf(mixed, i).UploadCutAway(request.Window, layer.frame->cut, job));
+    soft[layer.display] = layer.soft;
     if (layer.light_map)
       maps[layer.display] = layer.light_map;
   }
@@ -87,6 +89,8 @@ vlm_status GLBackend::UploadFrames(const DrawRequest &request, vlm_job *job) {
     if (!textures.LightMap.HoldVolume(request.Window, R8, Filter::Linear, size,
                                       map ? map->columns : nullptr))
       return FailGPU(job, "the memory for shadows");
+    if (!textures.Soft.Update(request.Window, soft[display]))
+      return FailGPU(job, "the memory for soft light");
   }
   return VLM_OK;
 }
@@ -132,6 +136,7 @@ Defines GLBackend::SwitchesOf(const Mixture &mixed, int layer) {
   const vlm_layer &own = mixed.Layers[layer];
   Defines switches = this->ResidentOf(mixed, layer).Switches(*own.scene, *own.frame);
   AddLightSwitches(*own.frame, switches);
+  GLSoftLight::AddSwitches(own, switches);
   switches["DIVIDED"] = own.frame->divided;
   switches["LIGHT_MAP"] = own.light_map != nullptr;
   return switches;
@@ -141,6 +146,7 @@ void GLBackend::BindDisplay(const vlm_layer &layer, DepthLimits &limits, Uniform
   const DisplayTextures &textures = this->OfDisplays[layer.display];
   BindRays(*layer.frame, &limits, uniforms);
   BindLight(*layer.frame, textures.Picture, uniforms);
+  textures.Soft.Bind(layer, uniforms);
   uniforms.Set("rayBounds", this->Bounds.Get());
   if (!layer.light_map)
     return;
@@ -162,6 +168,8 @@ vlm_status GLBackend::CastRays(const DrawRequest &request, int layer, DepthLimit
   Uniforms uniforms(quad->Program);
   this->ResidentOf(request.Mixed, layer).Bind(*own.scene, *own.frame, uniforms);
   this->BindDisplay(own, limits, uniforms);
+  if (uniforms.LacksUnits())
+    return FailGPU(job, "enough texture units for this function and light");
   return DrawInBands(request.Window, quad, own.frame->bounds.pixels, SamplesInRay(own), job);
 }
 

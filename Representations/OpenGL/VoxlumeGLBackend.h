@@ -3,6 +3,7 @@
 #define VoxlumeGLBackend_h
 
 #include "VoxlumeBackend.h"
+#include "VoxlumeGLSoftLight.h"
 #include "VoxlumeHalfAngle.h"
 
 namespace voxlume {
@@ -23,6 +24,7 @@ public:
 private:
   struct DisplayTextures {
     Texture Picture, LightMap;
+    GLSoftLight Soft;
   };
 
   GLScene &ResidentOf(const Mixture &mixed, int layer);

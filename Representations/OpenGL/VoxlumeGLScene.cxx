@@ -127,6 +127,7 @@ Defines GLScene::Switches(const vlm_scene &scene, const vlm_frame &frame) const 
                       {"THIRD_AXIS", thirdAxis || factored},
                       {"VERY_FLAT", frame.very_flat},
                       {"CLIPS_BONES", frame.clips_bones},
+                      {"MATERIALS", scene.baked.tables[0].materials != nullptr},
                       {"DATA_COLOR", scene.packed.colors != nullptr}};
   const vlm_shader_inputs onlySwitches = {&switches,
                                           [](void *into, const char *name, int value) {

@@ -51,6 +51,11 @@ void BindRays(const vlm_frame &frame, DepthLimits *limits, Uniforms &uniforms) {
 void AddLightSwitches(const vlm_frame &frame, Defines &switches) {
   switches["SHADE"] = frame.settings.shade;
   switches["PLAIN_LIGHT"] = frame.plain_light;
+  switches["RICH_LIGHT"] = frame.lighting.rich;
+  switches["FURTHER_LAMPS"] = frame.lighting.further_count;
+  switches["SILHOUETTES"] = frame.lighting.silhouettes > 0;
+  switches["ROLL_OFF"] = frame.settings.roll_off;
+  switches["SKY_FIELD"] = switches["SHADOW_FIELD"] = switches["BLEED_FIELD"] = 0;
   switches["POSITIONAL"] = frame.positional;
   switches["SPOT"] = frame.spot;
   switches["PICTURE"] = frame.picture.rgba != nullptr;

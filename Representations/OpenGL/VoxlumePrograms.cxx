@@ -1,7 +1,7 @@
 #include "VoxlumePrograms.h"
 
 #include "VoxlumeShaders.h"
-#include "vlm_frame.h"
+#include "vlm_soft_light.h"
 
 #include <vtkNew.h>
 #include <vtkOpenGLShaderCache.h>
@@ -94,6 +94,17 @@ std::string FragmentSource(const Defines &defines, const char *shader) {
                                                   {"SHADOW_LAG", VLM_SHADOW_LAG},
                                                   {"EDGE_BOOST", VLM_EDGE_BOOST},
                                                   {"SHADOW_FORM", VLM_SHADOW_FORM},
+                                                  {"SURFACE_OFFSET", VLM_SURFACE_OFFSET},
+                                                  {"TRUSTED_NORMAL", VLM_TRUSTED_NORMAL},
+                                                  {"EDGE_ON", VLM_EDGE_ON},
+                                                  {"LAMP_ON_FOG", VLM_LAMP_ON_FOG},
+                                                  {"ROLL_OFF_KNEE", VLM_ROLL_OFF_KNEE},
+                                                  {"CURVATURE_STEP", VLM_CURVATURE_STEP},
+                                                  {"WIDEST_SILHOUETTE", VLM_WIDEST_SILHOUETTE},
+                                                  {"MATERIAL_WIDENING", VLM_MATERIAL_WIDENING},
+                                                  {"MOST_FINISH", VLM_MOST_FINISH},
+                                                  {"SKY_ZERO", VLM_SKY_ZERO},
+                                                  {"SKY_UNIT", VLM_SKY_UNIT},
                                                   {"THIN_MATTER", VLM_THIN_MATTER},
                                                   {"DENSE_MATTER", VLM_DENSE_MATTER}};
   for (const auto &constant : integers)

@@ -1,5 +1,5 @@
 // The eye pass of four slices, each lit by its own channel of the light buffer.
-// Parts: Common Ray Volume Classify Effects Labels Shade Refine Steps LitSteps Slice
+// Parts: Common Ray Volume Classify Effects Labels Shade Lighting Material Refine Steps LitSteps Slice
 
 uniform sampler2D lightBuffer;
 uniform vec4 lightProject[4]; // onto the light buffer's unit square

@@ -16,8 +16,8 @@ vec4 scaleOpacity(vec4 medium, float factor) {
   return medium * (extinction / max(medium.a, 1e-30));
 }
 
-// Returns the medium: colour times extinction, and extinction, for each unit distance.
-vec4 classify(int table, vec3 from, vec3 to, float labelClass) {
+// The mean over a step, of the entries that lie `shift` beyond the table's own.
+vec4 meanInTable(int table, float shift, vec3 from, vec3 to, float labelClass) {
   vec4 scale = tableScale[table];
   vec4 offset = tableOffset[table];
   vec4 size = tableSize[table];
@@ -25,14 +25,19 @@ vec4 classify(int table, vec3 from, vec3 to, float labelClass) {
   float first = floor(min(from.x, to.x) * scale.x + offset.x);
   float last = floor(max(from.x, to.x) * scale.x + offset.x) + 1.0;
   vec2 cell = floor(clamp(middle.yz * scale.yz + offset.yz, vec2(0.0), size.yz - 1.0));
-  float row = offset.w + labelClass * size.w + (cell.y * size.y + cell.x) * (size.x + 1.0);
+  float row = offset.w + shift + labelClass * size.w + (cell.y * size.y + cell.x) * (size.x + 1.0);
   uvec4 counts = sumAt(int(row + clamp(last, 0.0, size.x))) - sumAt(int(row + clamp(first, 0.0, size.x)));
-  vec4 medium = vec4(ivec4(counts)) * (scale.w / (last - first));
+  return vec4(ivec4(counts)) * (scale.w / (last - first));
+}
+
+// Returns the medium: colour times extinction, and extinction, for each unit distance.
+vec4 classify(int table, vec3 from, vec3 to, float labelClass) {
+  vec4 medium = meanInTable(table, 0.0, from, to, labelClass);
 #if PAGED
   medium = min(from.x, to.x) < 0.0 ? vec4(0.0) : medium;
 #endif
 #if FACTORED
-  medium = scaleOpacity(medium, texelFetch(thirdFactor, ivec2(middle.z * 255.0 + 0.5, firstTable + table), 0).x);
+  medium = scaleOpacity(medium, texelFetch(thirdFactor, ivec2(0.5 * (from.z + to.z) * 255.0 + 0.5, firstTable + table), 0).x);
 #endif
   return medium;
 }

@@ -63,6 +63,10 @@ float jitterAt(vec2 pixel) {
   return float((at.x * 3242174889u + at.y * 2447445414u) >> 8u) / 16777216.0;
 }
 
+uniform float settingDither;
+
+vec4 dithered(vec4 color, vec2 pixel) { return color + settingDither * (jitterAt(pixel.yx) - 0.5) * (0.98 / 255.0); }
+
 ivec2 inList(int entry) { return ivec2(entry & (TABLE_WIDTH - 1), entry / TABLE_WIDTH); }
 
 const float NEVER = 1e30;

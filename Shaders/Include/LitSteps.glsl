@@ -12,13 +12,15 @@ int visibleSteps(Ray ray, Steps steps) {
 vec4 litStep(Ray ray, float onFace, Steps steps, vec4 pick, vec4 color) {
   float along = dot(steps.reached, pick);
   float covered = dot(steps.lengths, pick);
+  float unshadowed = unshadowedAt(ray.origin + (along - 0.5 * covered) * ray.direction, pick);
   vec3 normal = vec3(0.0);
-#if SHADE && LABEL_SURFACES
+#if RICH_LIGHT
+  return richlyLitStep(ray, onFace, steps, pick, color);
+#elif SHADE && LABEL_SURFACES
   normal = labelAt(ray.origin + (along - dot(steps.labelPoints, pick) * covered) * ray.direction).xyz;
 #elif SHADE
   normal = normalAt(ray.origin + along * ray.direction);
 #endif
-  float unshadowed = unshadowedAt(ray.origin + (along - 0.5 * covered) * ray.direction, pick);
   return shade(color, normal * dot(steps.shaded, pick), ray, onFace, along, unshadowed);
 }
 

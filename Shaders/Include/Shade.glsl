@@ -19,23 +19,30 @@ vec3 towardsLight(vec3 position) {
 #endif
 }
 
+// (1 + p (x - 1) / 8)^8 is close to x^p and much cheaper.
+float highlightOf(vec3 normal, vec3 toEye, vec3 toLamp) {
+  vec3 halfway = toLamp + toEye;
+  halfway *= inversesqrt(dot(halfway, halfway) + 1e-12);
+  float highlight = max(1.0 + specularPower * 0.125 * (dot(normal, halfway) - 1.0), 0.0);
+  highlight *= highlight;
+  highlight *= highlight;
+  return settingSpecular * highlight * highlight;
+}
+
+// `squared` is the squared fraction of the cone's radius.
+float withinCone(float squared) { return smoothstep(0.0, 1.0 - SPOT_CORE, 1.0 - squared); }
+
 // Returns the factor on the colour, the white highlight, and the factor on ambient light in shadow.
 // A boundary has no inside or outside, so the side that faces the eye is lit. Part of the diffuse
 // light comes from the eye.
 vec3 surfaceLight(vec3 normal, vec3 toEye, vec3 toLamp) {
-  vec3 halfway = toLamp + toEye;
-  halfway *= inversesqrt(dot(halfway, halfway) + 1e-12);
   float inverseLength = inversesqrt(dot(normal, normal) + 1e-12);
   float weight = min(dot(normal, normal) * inverseLength, 1.0);
   float facing = dot(normal, toEye);
   normal *= facing < 0.0 ? -inverseLength : inverseLength;
   float diffuse = mix(max(dot(normal, toLamp), 0.0), abs(facing) * inverseLength, FILL_LIGHT);
-  // (1 + p (x - 1) / 8)^8 is close to x^p and much cheaper.
-  float highlight = max(1.0 + specularPower * 0.125 * (dot(normal, halfway) - 1.0), 0.0);
-  highlight *= highlight;
-  highlight *= highlight;
   return vec3(mix(1.0, settingAmbient + settingDiffuse * diffuse, weight),
-              weight * settingSpecular * highlight * highlight,
+              weight * highlightOf(normal, toEye, toLamp),
               1.0 - weight * SHADOW_FORM * (1.0 - abs(facing) * inverseLength));
 }
 
@@ -55,7 +62,7 @@ vec3 patternedLight(vec3 position) {
   light *= step(0.0, w);
 #endif
 #if SPOT
-  light *= smoothstep(0.0, 1.0 - SPOT_CORE, 1.0 - 4.0 * dot(at - 0.5, at - 0.5));
+  light *= withinCone(4.0 * dot(at - 0.5, at - 0.5));
 #endif
 #if PICTURE
   light *= textureLod(lightPicture, at, 0.0).rgb;

@@ -26,5 +26,5 @@ void main() {
       total += (1.0 - total.a) * overLength(mixed[i], 1.0);
     place += 4.0 * stepSize;
   }
-  gl_FragData[0] = total;
+  gl_FragData[0] = dithered(total, gl_FragCoord.xy);
 }

@@ -1,5 +1,5 @@
 // One layer's way along the ray. See Mix.frag.
-// Parts: Volume Classify Effects Labels Refine Steps LitSteps Skip
+// Parts: Volume Classify Effects Labels Material Refine Steps LitSteps Skip
 
 float nextPlace; // of its next sample; -NEVER while it is under way
 float layerStop;

@@ -1,5 +1,5 @@
 // The ray that the layers of one display share. See Mix.frag.
-// Parts: Ray Shade LightMap
+// Parts: Ray Shade Lighting LightMap
 
 uniform vec2 depthFromLead; // a gain and an offset
 

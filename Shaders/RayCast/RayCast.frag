@@ -1,5 +1,5 @@
 // Front-to-back ray casting with empty-space skipping. vlm_kernel_eye.h does the same on the CPU.
-// Parts: Common Ray Volume Classify Effects Labels Shade Refine Steps LightMap LitSteps Skip
+// Parts: Common Ray Volume Classify Effects Labels Shade Lighting Material Refine Steps LightMap LitSteps Skip
 
 float unshadowedAt(vec3 position, vec4 pick) { return unshadowedInMap(position); }
 
@@ -35,5 +35,5 @@ void main() {
     primed = true;
     going = last.along < stop && total.a < OPAQUE;
   }
-  gl_FragData[0] = total;
+  gl_FragData[0] = dithered(total, gl_FragCoord.xy);
 }
