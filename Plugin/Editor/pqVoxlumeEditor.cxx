@@ -34,6 +34,7 @@ void AddDisplayControls(pqVoxlumeModel *model, QBoxLayout *row) {
   blend->setToolTip(
       QObject::tr("Draw matter, or project the greatest, least or mean value along each ray"));
   blend->addItems(QString(VLM_BLEND_MODE_WORDS).split(' '));
+  row->addWidget(pqVoxlumeLookChoice(model), 1);
   row->addWidget(shadows);
   row->addWidget(blend, 1);
   row->addWidget(pqVoxlumeLayerChoice(model), 1);

@@ -2,6 +2,7 @@
 
 #include "VoxlumeJob.h"
 #include "VoxlumeJson.h"
+#include "vlm_display_looks.h"
 #include "vlm_document_json.h"
 #include "vlm_label_files.h"
 #include "vlm_presets_builtin.h"
@@ -171,6 +172,8 @@ std::string ServePresets(const char *request) {
   vlm_status status = VLM_OK;
   if (action == "builtin")
     vlm_builtin_presets(offset, unit, range, results);
+  else if (action == "looks")
+    vlm_list_display_looks(results);
   else if (action == "flow")
     vlm_flow_preset(threshold, range, results);
   else if (action == "walls")

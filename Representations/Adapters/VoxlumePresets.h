@@ -8,8 +8,8 @@
 namespace voxlume {
 
 // The request and the answer are JSON. The request's "do" is "builtin" (offset, range), "flow"
-// (threshold, range), "import" (path), "export" (path, function, range, material) or "library". The
-// answer has "presets", "lost", "folder" or "error".
+// (threshold, range), "import" (path), "export" (path, function, range, material), "looks" or
+// "library". The answer has "presets", "lost", "folder" or "error".
 std::string ServePresets(const char *request);
 
 } // namespace voxlume

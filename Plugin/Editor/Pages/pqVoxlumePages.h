@@ -30,6 +30,7 @@ QWidget *pqVoxlumeCutControls(pqVoxlumeModel *model);
 
 // Chooses the layer to edit, if there are several.
 QWidget *pqVoxlumeLayerChoice(pqVoxlumeModel *model);
+QWidget *pqVoxlumeLookChoice(pqVoxlumeModel *model);
 
 // Makes a change that the data may refuse. If it does, the document is put back and the error
 // shown.
