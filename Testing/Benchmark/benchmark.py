@@ -13,6 +13,7 @@ import filters
 import harness
 import large
 import layers
+import light
 import opening
 import ospray
 import rendering
@@ -32,6 +33,8 @@ PARTS = {
     "scaling": large.scaling,
     "ranks": large.ranks,
     "shadows": shadows.cost,
+    "sky": light.sky,
+    "looks": light.looks,
     "derivatives": filters.derivatives,
     "skeletons": skeletons.skeletons,
     "skeleton-labels": skeletons.skeleton_labels,
@@ -44,7 +47,7 @@ PARTS = {
     "design": design.response,
 }
 OPT_IN = {"stock-shadows": shadows.against_stock, "gigavoxel": large.gigavoxel,
-          "largest": large.largest}
+          "largest": large.largest, "path-tracer": light.path_tracer}
 
 
 def main() -> None:

@@ -89,6 +89,7 @@ class Scene:
 
     def __init__(self, options: Options, name: str, source: Any = None) -> None:
         self.name, self.frames = name, options.frames
+        self.points = OPACITY_POINTS[name]
         self.source = source or read(options, name)
         self.source.UpdatePipeline()
         self.voxels = int(self.source.GetDataInformation().GetNumberOfPoints())
@@ -99,7 +100,7 @@ class Scene:
                                     VoxlumeClassification="Color Map", Shade=1,
                                     ScalarOpacityUnitDistance=1)
         self.display.ScalarOpacityFunction.Points = [
-            number for point in OPACITY_POINTS[name] for number in (*point, 0.5, 0)]
+            number for point in self.points for number in (*point, 0.5, 0)]
         self.aim()
 
     def __enter__(self) -> "Scene":

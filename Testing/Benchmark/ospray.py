@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from harness import OPACITY_POINTS, Options, Scene, milliseconds, ratio, table
+from harness import Options, Scene, milliseconds, ratio, table
 
 LIBRARY = os.environ.get("VOXLUME_OSPRAY") or ctypes.util.find_library("ospray")
 ABSENT = "OSPRay 3 is not installed. Set VOXLUME_OSPRAY to the path of libospray.so."
@@ -23,7 +23,11 @@ ABSENT = "OSPRay 3 is not installed. Set VOXLUME_OSPRAY to the path of libospray
 class Result:
     first: float
     frame: float
-    alpha: Any
+    rgba: Any
+
+    @property
+    def alpha(self) -> Any:
+        return self.rgba[:, 3]
 
 
 def describe(scene: Scene, image: Any) -> dict[str, Any]:
@@ -33,7 +37,7 @@ def describe(scene: Scene, image: Any) -> dict[str, Any]:
         positions.append(camera.GetPosition())
         camera.Azimuth(3)
     colors = scene.display.LookupTable.GetClientSideObject()
-    opacities = np.interp(np.arange(256), *np.transpose(OPACITY_POINTS[scene.name]))
+    opacities = np.interp(np.arange(256), *np.transpose(scene.points))
     return dict(origin=image.GetOrigin(), spacing=image.GetSpacing(), positions=positions,
                 focus=camera.GetFocalPoint(), up=camera.GetViewUp(), size=list(scene.view.ViewSize),
                 colors=[(colors.GetRedValue(value), colors.GetGreenValue(value),
@@ -42,18 +46,22 @@ def describe(scene: Scene, image: Any) -> dict[str, Any]:
                 opacities=opacities.tolist(), samples=scene.display.VoxlumeSamplesPerVoxel)
 
 
-def run(scene: Scene) -> Result:
-    """The same voxels, function, step and turn of the camera as Scene.frame_time."""
+def run(scene: Scene, path_samples: int = 0) -> Result:
+    """The same voxels, function, step and turn of the camera as Scene.frame_time.
+
+    With `path_samples`, the path tracer draws two frames under a white sky.
+    """
     image = scene.source.GetClientSideObject().GetOutputDataObject(0)
     voxels = vtk_to_numpy(image.GetPointData().GetArray(0)).reshape(image.GetDimensions()[::-1])
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
         np.save(folder / "voxels.npy", voxels)
-        (folder / "scene.json").write_text(json.dumps(describe(scene, image)))
+        (folder / "scene.json").write_text(json.dumps(dict(describe(scene, image),
+                                                           path_samples=path_samples)))
         times = json.loads(subprocess.check_output(
             ["/usr/bin/python3", pathlib.Path(__file__).with_name("ospray_frames.py"),
              str(LIBRARY), folder]))
-        return Result(times[0], statistics.median(times[1:]), np.load(folder / "alpha.npy") / 255)
+        return Result(times[0], statistics.median(times[1:]), np.load(folder / "rgba.npy") / 255)
 
 
 def frames(options: Options) -> None:

@@ -66,10 +66,12 @@ def make_world(osp: Ospray, scene: dict[str, Any], voxels: Any) -> ctypes.c_void
                        transferFunction=(FUNCTION, function), gradientShadingScale=(FLOAT, 1))
     group = osp.commit(osp.call("NewGroup"), volume=osp.list_of(MODEL, model))
     ahead = np.subtract(scene["focus"], scene["positions"][0])
-    lights = (osp.commit(osp.call("NewLight", b"distant"), direction=(VEC3F, ahead),
+    lights = [osp.commit(osp.call("NewLight", b"distant"), direction=(VEC3F, ahead),
                          intensity=(FLOAT, 0.8 * math.pi), visible=(BOOL, 0)),
               osp.commit(osp.call("NewLight", b"ambient"), intensity=(FLOAT, 0.2),
-                         visible=(BOOL, 0)))
+                         visible=(BOOL, 0))]
+    if scene["path_samples"]:
+        lights = [osp.commit(osp.call("NewLight", b"ambient"), visible=(BOOL, 0))]
     return osp.commit(osp.call("NewWorld"), light=osp.list_of(LIGHT, *lights),
                       instance=osp.list_of(INSTANCE, osp.commit(osp.call("NewInstance", group))))
 
@@ -79,9 +81,10 @@ def main() -> None:
     scene, voxels = json.loads((folder / "scene.json").read_text()), np.load(folder / "voxels.npy")
     (width, height), times, start = scene["size"], [], time.perf_counter()
     world = make_world(osp, scene, voxels)
-    renderer, camera = osp.call("NewRenderer", b"scivis"), osp.call("NewCamera", b"perspective")
+    renderer = osp.call("NewRenderer", b"pathtracer" if scene["path_samples"] else b"scivis")
+    camera = osp.call("NewCamera", b"perspective")
     frame = osp.call("NewFrameBuffer", width, height, RGBA8, COLOR)
-    for position in scene["positions"]:
+    for position in scene["positions"][:2 if scene["path_samples"] else None]:
         ahead = np.subtract(scene["focus"], position)
         osp.commit(camera, position=(VEC3F, position), direction=(VEC3F, ahead),
                    up=(VEC3F, scene["up"]), fovy=(FLOAT, 30), aspect=(FLOAT, width / height))
@@ -89,14 +92,15 @@ def main() -> None:
         in_voxels = np.abs(ahead / scene["spacing"])
         rate = scene["samples"] * np.linalg.norm(in_voxels) / in_voxels.max()
         osp.commit(renderer, volumeSamplingRate=(FLOAT, rate), aoSamples=(INT, 0),
-                   minContribution=(FLOAT, 1 / 255), pixelFilter=(UINT, 0))
+                   minContribution=(FLOAT, 1 / 255), pixelFilter=(UINT, 0),
+                   pixelSamples=(INT, scene["path_samples"] or 1))
         osp.call("Wait", osp.call("RenderFrame", frame, renderer, camera, world), FINISHED)
         pixels = osp.call("MapFrameBuffer", frame, COLOR)
-        alpha = np.frombuffer(ctypes.string_at(pixels, 4 * width * height), np.uint8)[3::4]
+        rgba = np.frombuffer(ctypes.string_at(pixels, 4 * width * height), np.uint8).reshape(-1, 4)
         osp.call("UnmapFrameBuffer", pixels, frame)
         times.append(time.perf_counter() - start)
         if len(times) == 1:
-            np.save(folder / "alpha.npy", alpha)
+            np.save(folder / "rgba.npy", rgba)
         start = time.perf_counter()
     print(json.dumps(times))
 

@@ -72,7 +72,8 @@ def skeleton_labels(options: Options) -> None:
     mask = voxels_of(volume, "Density") >= 70
     seeds = np.zeros(mask.shape, "u2")
     seeds[tuple(random.permutation(np.argwhere(mask))[:500].T)] = np.arange(1, 501)
-    nearest = ndimage.distance_transform_edt(seeds == 0, return_distances=False, return_indices=True)
+    nearest = ndimage.distance_transform_edt(seeds == 0, return_distances=False,
+                                             return_indices=True)
     rows = []
     for name, labels in (("vessels, cut into 500 pieces", seeds[tuple(nearest)] * mask),
                          ("500 long tubes", wandering_tubes(random))):
@@ -92,7 +93,8 @@ def vesselness(options: Options) -> None:
     source = as_source(values)
     ours = time_of(simple.Vesselness(source, Scales=[1, 4], NumberOfScales=3), options)
     theirs = seconds(lambda: filters.frangi(values, sigmas=(1, 2, 4), black_ridges=False))
-    table("Vesselness of 160³ voxels of vessels, at three scales", ["frangi", "Vesselness", "Speed-up"],
+    table("Vesselness of 160³ voxels of vessels, at three scales",
+          ["frangi", "Vesselness", "Speed-up"],
           [[milliseconds(theirs), milliseconds(ours), ratio(theirs, ours)]])
 
 
@@ -133,5 +135,6 @@ def skeleton_accuracy(_: Options) -> None:
         simple.Delete(source)
     table("100 trees with known centrelines",
           ["Method", "Right number of branches", "Median error of length", "Of mean radius"],
-          [[name, f"{np.mean(rows, 0)[0]:.0%}", *(f"{error:.1%}" for error in np.median(rows, 0)[1:])]
+          [[name, f"{np.mean(rows, 0)[0]:.0%}",
+            *(f"{error:.1%}" for error in np.median(rows, 0)[1:])]
            for name, rows in errors.items()])

@@ -100,7 +100,8 @@ def test_generations_orders_and_angles_follow_the_root():
     second = fork + 30 * np.array((np.cos(0.7), np.sin(0.7), 0))
     tips = [(60, 14, 10), second + (30, 0, 0), second + (0, 20, 0)]
     mask = tube(line((6, 45, 10), fork), 4.5, shape) | tube(np.concatenate(
-        [line(fork, second), line(fork, tips[0]), *(line(second, tip) for tip in tips[1:])]), 3, shape)
+        [line(fork, second), line(fork, tips[0]), *(line(second, tip) for tip in tips[1:])]),
+        3, shape)
     skeleton = Skeleton(mask).filter
     order = np.lexsort((cells(skeleton, "BranchingAngle"), cells(skeleton, "Generation")))
     assert cells(skeleton, "Generation")[order].tolist() == [0, 1, 1, 2, 2]
@@ -213,7 +214,8 @@ def frangi(values, spacing, scales):
         roots = np.linalg.eigvalsh(hessian)
         a, b, c = np.moveaxis(np.take_along_axis(roots, abs(roots).argsort(), -1), -1, 0)
         norms.append(a * a + b * b + c * c)
-        shapes.append((b < 0) * (c < 0) * -np.expm1(-2 * (b / c) ** 2) * np.exp(-2 * a * a / abs(b * c)))
+        shapes.append((b < 0) * (c < 0) * -np.expm1(-2 * (b / c) ** 2)
+                      * np.exp(-2 * a * a / abs(b * c)))
     return np.array(shapes) * -np.expm1(-2 * np.array(norms) / np.max(norms))
 
 
@@ -227,7 +229,8 @@ def test_vesselness_agrees_with_scipys_hessian(dark):
     # The measure jumps where two eigenvalues swap places, so a few voxels fall on either side.
     assert np.quantile(abs(field(result, "Vesselness") - expected.max(0)), 0.999) < 0.005
     clear = expected.max(0) > np.sort(expected, 0)[-2] + 0.02
-    assert np.allclose(field(result, "VesselnessScale")[clear], 2 ** (expected.argmax(0)[clear] / 2))
+    assert np.allclose(field(result, "VesselnessScale")[clear],
+                       2 ** (expected.argmax(0)[clear] / 2))
 
 
 def tube_plate_and_ball():
@@ -240,7 +243,8 @@ def tube_plate_and_ball():
 def test_vesselness_on_an_axis_tells_a_vessel_from_bone_of_its_value():
     function = voxlume.TransferFunction().axis(1, "vesselness", scales=(1.5, 2.5), range=(0, 1))
     mask = field(simple.FeatureMask(source(tube_plate_and_ball()),
-                                    Function=function.box((50, None), (0.45, None)).to_json()), "Mask")
+                                    Function=function.box((50, None), (0.45, None)).to_json()),
+                 "Mask")
     assert mask[15, 8].all() and not mask[:, 14:].any()
 
 
@@ -250,14 +254,16 @@ def test_vesselness_of_a_slice_a_sheared_grid_and_absent_voxels(errors):
     assert in_plane[0, 8].min() > 0.7 and in_plane[0, 25, 20] < 0.3
     plain = field(simple.Vesselness(source(values), Contrast=20), "Vesselness")
     _, y, z = coordinates(values.shape)
-    round_in_world = 100 * np.clip(1.75 - np.hypot(y - 8 + .3 * (z - 15), .954 * (z - 15)) / 2, 0, 1)
+    round_in_world = 100 * np.clip(
+        1.75 - np.hypot(y - 8 + .3 * (z - 15), .954 * (z - 15)) / 2, 0, 1)
     sheared = source(round_in_world, direction=[[1, 0, 0], [0, 1, .3], [0, 0, .954]])
     tilted = field(simple.Vesselness(sheared, Contrast=20), "Vesselness")
     # The Gaussian is sheared with the grid, which flattens the section a little.
     assert 0.8 < tilted[15, 8, 20] / plain[15, 8, 20] < 1
     values[:, :, 30:] = np.nan
     cut = field(simple.Vesselness(source(values), Contrast=20), "Vesselness")
-    assert np.isnan(cut[..., 30:]).all() and np.allclose(cut[:, :10, :30], plain[:, :10, :30], atol=0.02)
+    assert np.isnan(cut[..., 30:]).all()
+    assert np.allclose(cut[:, :10, :30], plain[:, :10, :30], atol=0.02)
     fetch(simple.Vesselness(source(values), Scales=[3, 1]))
     assert "must ascend" in errors.take_one()
 
@@ -266,14 +272,16 @@ def test_a_straightened_helix_is_a_straight_tube_with_its_narrowing():
     curve, shape = helix(), (52, 48, 48)
     radius = 3.5 - 1.5 * np.exp(-((coordinates(shape)[2] - 26) / 2.5) ** 2)
     volume = source(np.clip(0.5 + (radius - distance_to(curve, shape)) / 2, 0, 1))
-    walk = simple.SkeletonTraversal(Input=volume, Skeleton=simple.CurveSkeleton(volume, Threshold=0.5),
+    walk = simple.SkeletonTraversal(Input=volume,
+                                    Skeleton=simple.CurveSkeleton(volume, Threshold=0.5),
                                     Start=list(curve[-1]))
     straight = simple.StraightenedVolume(Input=volume, Path=simple.OutputPort(walk, 1), HalfWidth=6)
     values, profile = field(straight, "Density"), columns(fetch(straight, 1))
     assert fetch(straight).GetBounds()[5] == pytest.approx(length(curve), rel=0.02)
     assert abs(np.array([ndimage.center_of_mass(cut) for cut in values[3:-3]]) - 6).max() < 0.35
     assert np.allclose(np.sqrt(values.sum((1, 2)) / np.pi)[3:-3], profile["Radius"][3:-3], atol=0.3)
-    assert profile["arc_length"][np.argmin(profile["Radius"])] == pytest.approx(length(curve) / 2, abs=4)
+    assert profile["arc_length"][np.argmin(profile["Radius"])] == pytest.approx(
+        length(curve) / 2, abs=4)
 
 
 def test_frames_do_not_spin_round_a_loop_and_its_inflection():
@@ -285,12 +293,14 @@ def test_frames_do_not_spin_round_a_loop_and_its_inflection():
 
 def test_the_camera_flies_through_the_middle_of_a_helix(plain_stage):
     curve = helix()
-    display = voxlume.traverse(source(200 * np.clip(2.5 - distance_to(curve, (52, 48, 48)) / 2, 0, 1)),
-                               100, start=curve[0], view=plain_stage.view)
+    display = voxlume.traverse(
+        source(200 * np.clip(2.5 - distance_to(curve, (52, 48, 48)) / 2, 0, 1)),
+        100, start=curve[0], view=plain_stage.view)
     voxlume.show_walls(display)
     voxlume.fly_through(polyline(curve[:50]), plain_stage.view)
     track = voxlume.fly_through(display.Input, plain_stage.view)
-    scene, camera, places, ups = simple.GetAnimationScene(), plain_stage.view.GetActiveCamera(), [], []
+    scene, camera = simple.GetAnimationScene(), plain_stage.view.GetActiveCamera()
+    places, ups = [], []
     for scene.AnimationTime in np.linspace(0, 1, 40):
         places.append(camera.GetPosition())
         ups.append(camera.GetViewUp())
@@ -304,7 +314,8 @@ def test_the_camera_flies_through_the_middle_of_a_helix(plain_stage):
 
 def test_a_measure_colours_the_volume(plain_stage):
     shape = (20, 40, 50)
-    mask = tube(line((6, 10, 10), (44, 10, 10)), 5, shape) | tube(line((25, 10, 10), (25, 36, 10)), 2.5, shape)
+    mask = tube(line((6, 10, 10), (44, 10, 10)), 5, shape)
+    mask |= tube(line((25, 10, 10), (25, 36, 10)), 2.5, shape)
     display = voxlume.traverse(source(mask * 100.0), 50, view=plain_stage.view)
     voxlume.color_by_measure(display, "MeanRadius")
     radii = field(display.Input, "PathMeanRadius")

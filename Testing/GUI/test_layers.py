@@ -1,6 +1,7 @@
 """The Layers and Labels pages."""
 
 import numpy as np
+from paraview import simple
 
 import voxlume
 from qt import QPoint
@@ -65,3 +66,14 @@ def test_labels_are_listed_searched_hidden_and_named_by_a_click(user):
     user.screenshot("editor_labels")
     user.click("VoxlumeHideLabels")
     assert lit(user, 3) == [0, 1, 0]
+
+
+def test_a_look_is_one_choice_and_one_undo_step(user):
+    user.show(simple.VoxlumePhantom(Resolution=32))
+    looks, plain = user.find("VoxlumeLook"), user.picture()
+    assert looks.currentText() == "Plain"
+    user.choose("VoxlumeLook", "Studio")
+    assert user.display.VoxlumeSkyLight == 1 and abs(user.picture() - plain).max() > 30
+    user.screenshot("editor_look")
+    user.key("ctrl+z")
+    assert user.display.VoxlumeSkyLight == 0 and looks.currentText() == "Plain"

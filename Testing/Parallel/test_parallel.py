@@ -84,7 +84,7 @@ def test_pictures_match_the_serial_ones(serial, parallel):
     decibels = {path.stem: psnr(picture(serial / path.name), picture(path))
                 for path in sorted(parallel.glob("*.png"))}
     print(*(f"{name}: {value:.1f} dB" for name, value in decibels.items()), sep="\n")
-    assert len(decibels) == (27 if parallel.name.startswith("ranks4") else 50)
+    assert len(decibels) == (28 if parallel.name.startswith("ranks4") else 52)
     assert not {name: value for name, value in decibels.items()
                 if value < (32 if name.startswith("shadows") else 42)}
 

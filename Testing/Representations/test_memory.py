@@ -121,7 +121,8 @@ def test_later_filters_and_writers_get_the_whole_pose_of_each_step(series, tmp_p
 
 
 def test_a_contour_of_a_growing_pose_is_closed(series):
-    edges = simple.FeatureEdges(simple.Contour(posed(series), ContourBy="Density", Isosurfaces=[30]),
+    edges = simple.FeatureEdges(simple.Contour(posed(series), ContourBy="Density",
+                                               Isosurfaces=[30]),
                                 FeatureEdges=0, NonManifoldEdges=0)
     for index in (0, 3, 1):
         edges.UpdatePipeline(index)
