@@ -14,7 +14,7 @@ namespace {
 // The image for a box of posed samples. A coarse one begins at the input's first sample.
 vtkSmartPointer<vtkImageData> PosedImage(const voxlume::DistributedImage &volume,
                                          const vlm_extent &samples, bool onCells, int coarseness) {
-  const auto image = volume.Structure(voxlume::PointsOf(samples, volume.Tiling(), onCells));
+  auto image = volume.Structure(voxlume::PointsOf(samples, volume.Tiling(), onCells));
   if (coarseness == 1)
     return image;
   const vlm_grid fine =

@@ -104,9 +104,9 @@ vlm_status vlm_swc_format(const vlm_lines *lines, const int32_t *types, const in
     for (int64_t i = 0; i < root_count + listed; ++i)
       grow_tree(&work, i < root_count ? roots[i] : lines->ids[i - root_count]);
     out->text = vlm_allocate(2 * work.count + 1, MOST_LINE_BYTES, "the file", job);
+    if (out->text)
+      write_text(&work, types, out);
   }
-  if (out->text)
-    write_text(&work, types, out);
   free(work.number_of);
   free(work.samples);
   vlm_graph_release(&work.graph);

@@ -63,7 +63,7 @@ static void scan_slice(const void *context, int64_t z, const vlm_worker *worker)
       }
     else
       for (int64_t x = 0; x < nx; ++x) {
-        row[x] = (row[x] >= threshold) & (row[x] < INFINITY) ? 1 : 0;
+        row[x] = ((row[x] >= threshold) & (row[x] < INFINITY)) ? 1 : 0;
         any |= row[x] != 0;
       }
     if (!any)

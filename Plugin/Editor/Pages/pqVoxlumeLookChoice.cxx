@@ -9,7 +9,8 @@ namespace {
 
 std::vector<double> NumbersIn(const QJsonValue &list) {
   std::vector<double> numbers;
-  for (const QJsonValue &number : list.toArray())
+  const QJsonArray given = list.toArray();
+  for (const auto &number : given)
     numbers.push_back(number.toDouble());
   return numbers;
 }
@@ -25,12 +26,15 @@ QStringList Differing(vtkSMProxy *display, const QJsonObject &properties) {
 }
 
 void ShowCurrent(const pqVoxlumeModel *model, QComboBox *choice) {
-  if (choice->count() == 1)
-    for (const QJsonValue &look :
-         pqVoxlumeServe(model->display(), {{"do", "looks"}})["presets"].toArray()) {
+  if (choice->count() == 1) {
+    const QJsonArray looks =
+        pqVoxlumeServe(model->display(), {{"do", "looks"}})["presets"].toArray();
+    for (const auto &each : looks) {
+      const QJsonObject look = each.toObject();
       choice->addItem(look["name"].toString(), look["properties"].toObject());
       choice->setItemData(choice->count() - 1, look["description"].toString(), Qt::ToolTipRole);
     }
+  }
   int index = choice->count() - 1;
   while (index > 0 && !Differing(model->display(), choice->itemData(index).toJsonObject()).empty())
     --index;

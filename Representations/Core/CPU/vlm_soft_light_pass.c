@@ -79,12 +79,14 @@ static vlm_status update(const vlm_soft_request *request, vlm_soft_light *soft, 
   /* The volume itself takes the first lamp's shadows from the light map. */
   lighting.lamps[0].shadows &= request->for_geometry;
   const bool bleeds = lighting.translucency > 0 && !request->wide;
-  float agreed[2] = {request->matter_changed || !soft->matter.counts ||
-                         (bleeds && soft->matter.channels == 1),
-                     !request->hurried};
-  VLM_TRY(vlm_reduce(request->own->scene->packed.part.team, VLM_MAX_FLOAT, agreed, 2, job));
-  if (agreed[0] > 0 || (soft->coarse && agreed[1] > 0))
-    VLM_TRY(measure_matter(request, agreed[1] == 0, bleeds ? 4 : 1, soft, job));
+  const vlm_team *team = request->own->scene->packed.part.team;
+  bool stale = request->matter_changed || !soft->matter.counts ||
+               (bleeds && soft->matter.channels == 1),
+       resting = !request->hurried;
+  VLM_TRY(vlm_anywhere(team, &stale, job));
+  VLM_TRY(vlm_anywhere(team, &resting, job));
+  if (stale || (soft->coarse && resting))
+    VLM_TRY(measure_matter(request, !resting, bleeds ? 4 : 1, soft, job));
 
   vlm_field *sky = &soft->fields[VLM_SKY_FIELD], *bleed = &soft->fields[VLM_BLEED_FIELD];
   if (lighting.sky_strength == 0)

@@ -21,9 +21,8 @@ typedef struct {
 
 typedef struct {
   const vlm_shape *shape;
-  bool visible;
+  bool visible, shade;
   double opacity, emphasis;
-  bool shade;
   double highlight, glow; /* up to VLM_MOST_FINISH */
   double color[3];
   bool colored;             /* whether the document gave it a colour */
