@@ -71,7 +71,7 @@ def test_the_manual_names_every_shape_key_and_quantity():
 
 
 def test_the_manual_names_every_property():
-    text, lacking = manual("rendering", "filters", "files"), []
+    text, lacking = manual("rendering", "light", "filters", "files"), []
     for group, name, properties in properties_by_proxy():
         proxy = servermanager.ProxyManager().GetPrototypeProxy(group, name)
         for key in properties:
@@ -82,5 +82,5 @@ def test_the_manual_names_every_property():
             if for_users and not re.search(rf"\b(Voxlume)?{word}\b", text):
                 lacking.append(key)
     assert not lacking
-    assert not re.findall(r"^\|.*\| *\|$", manual("rendering", "filters", "document", "traversals"),
-                          re.M)
+    assert not re.findall(r"^\|.*\| *\|$", manual("rendering", "light", "filters", "document",
+                                                   "traversals"), re.M)
