@@ -191,7 +191,8 @@ def take_pictures():
     shoot("shadows along a seam", vessels, box((120, 255), opacity=0.9).box((0, 119), opacity=0.02),
           VoxlumeShadows=1, VoxlumeLightFollowsCamera=0, VoxlumeLightDirection=[0, 0, -1])
     shoot("sky", tooth, VoxlumeSkyLight=1, VoxlumeAmbient=0.9, VoxlumeTranslucency=0.5,
-          VoxlumeLight2Intensity=0.6, VoxlumeLight2Shadows=1, VoxlumeSilhouettes=0.5)
+          VoxlumeLight2Intensity=0.6, VoxlumeLight2Shadows=1, VoxlumeSilhouettes=0.5,
+          VoxlumeRollOff=1)
     shoot("shadows soft", tooth, VoxlumeShadows=1, VoxlumeShadowSoftness=0.6)
     shoot("shadows of a spot", tooth, VoxlumeShadows=1, VoxlumeLightKind="Spot",
           VoxlumeLightDirection=[1, -0.3, 0.4])

@@ -83,4 +83,4 @@ def test_the_manual_names_every_property():
                 lacking.append(key)
     assert not lacking
     assert not re.findall(r"^\|.*\| *\|$", manual("rendering", "light", "filters", "document",
-                                                   "traversals"), re.M)
+                                                  "traversals"), re.M)
