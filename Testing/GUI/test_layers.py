@@ -73,7 +73,9 @@ def test_a_look_is_one_choice_and_one_undo_step(user):
     looks, plain = user.find("VoxlumeLook"), user.picture()
     assert looks.currentText() == "Plain"
     user.choose("VoxlumeLook", "Studio")
-    assert user.display.VoxlumeSkyLight == 1 and abs(user.picture() - plain).max() > 30
-    user.screenshot("editor_look")
+    assert user.display.VoxlumeSkyLight == 1 and user.display.VoxlumeShadows
     user.key("ctrl+z")
-    assert user.display.VoxlumeSkyLight == 0 and looks.currentText() == "Plain"
+    user.until(lambda: looks.currentText() == "Plain")
+    assert user.display.VoxlumeSkyLight == 0 and not user.display.VoxlumeShadows
+    user.choose("VoxlumeLook", "Studio")
+    assert abs(user.picture() - plain).max() > 30
