@@ -3,10 +3,10 @@
 import pytest
 from paraview import simple, smtrace
 
-from catalogue import NEEDS, our_proxies, sample_file
+from catalogue import LINES_AS, NEEDS, our_proxies, sample_file
 from qt import QPoint, QtWidgets
 from scans import write_series
-from support import blobs
+from support import blobs, fetch
 
 
 def check_picture(user):
@@ -16,6 +16,20 @@ def check_picture(user):
     shown = user.picture()
     simple.Hide(simple.GetActiveSource(), user.view)
     assert (abs(shown - user.picture()).max(axis=2) > 15).sum() > 60
+
+
+def close_other_views(user):
+    """Returns their kinds."""
+    user.wait(300)
+    others = [view for view in simple.GetViews() if view.GetXMLName() != "RenderView"]
+    kinds = [view.GetXMLName() for view in others]
+    for view in others:
+        layout = simple.GetLayout(view)
+        place = layout.GetViewLocation(view)
+        simple.SetActiveView(simple.GetRenderViews()[0])
+        simple.Delete(view)
+        layout.Collapse(place)
+    return kinds
 
 
 def choose_file(user, dialog, path):
@@ -43,9 +57,9 @@ def test_menu_and_apply(user, tmp_path, group, name, label):
         volume.UpdatePipeline()
         skeleton = simple.CurveSkeleton(volume)
         skeleton.UpdatePipeline()
-        simple.SetActiveSource(volume)
+        simple.SetActiveSource(skeleton if LINES_AS.get(name) == "Input" else volume)
         user.wait()
-    if name.startswith("Skeleton"):
+    if LINES_AS.get(name, "Input") != "Input":
         user.once_open(QtWidgets.QApplication.activeModalWidget,
                        lambda dialog: choose_skeleton(user, dialog))
     menu = user.window.findChild(QtWidgets.QMenu, f"menu{group.title()}")
@@ -60,7 +74,12 @@ def test_menu_and_apply(user, tmp_path, group, name, label):
     user.click("Accept")
     if name == "VoxlumeReader":
         assert "32 x 32 x 32 voxels" in user.find("VoxlumeSummaryLabel").text()
-    check_picture(user)
+    result, others = simple.GetActiveSource(), close_other_views(user)
+    if name == "SkeletonSummary":
+        assert others == ["SpreadSheetView"] and fetch(result).GetNumberOfRows() > 0
+    else:
+        assert others == (["XYChartView"] if name == "StraightenedVolume" else [])
+        check_picture(user)
 
 
 def open_by_menu(user, path, answer):

@@ -3,8 +3,8 @@
 import pytest
 from paraview import simple
 
-from catalogue import NEEDS, our_proxies, sample_file
-from support import blobs, source
+from catalogue import LINES_AS, NEEDS, our_proxies, sample_file
+from support import blobs, fetch, source
 
 
 @pytest.mark.parametrize("group, name, label", our_proxies())
@@ -14,12 +14,16 @@ def test_it_draws_something(plain_stage, tmp_path, group, name, label):
             dict(FileName=sample_file(tmp_path)) if "Reader" in name else {}))
     else:
         volume = simple.VoxlumePhantom(Kind=NEEDS.get(name, "Vessel Tree"), Resolution=32)
-        inputs = dict(Skeleton=simple.CurveSkeleton(volume)) if "Skeleton" == name[:8] else {}
-        result = getattr(simple, name)(Input=volume, **inputs)
+        inputs = {LINES_AS[name]: simple.CurveSkeleton(volume)} if name in LINES_AS else {}
+        result = getattr(simple, name)(**{"Input": volume, **inputs})
+    if name == "SkeletonSummary":
+        assert fetch(result).GetNumberOfRows() > 0
+        return
     display = simple.Show(result, plain_stage.view)
     plain_stage.look((0.2, -0.4, 1))
     assert (plain_stage.picture()[..., 3] > 0.05).sum() > 40
-    assert display.Representation == "Voxlume" or name in ("JointHistogram", "CurveSkeleton")
+    assert display.Representation == "Voxlume" or name in (
+        "JointHistogram", "CurveSkeleton", "PathFrames")
 
 
 def test_a_flat_result_is_a_slice_until_voxlume_is_asked_for(plain_stage):

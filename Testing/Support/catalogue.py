@@ -7,6 +7,9 @@ import tifffile
 from support import ROOT, blobs
 
 NEEDS = {"PhotographicOpacity": "RGB", "MultivariateGradient": "Multivariate"}
+# The filters that take lines: beside a volume, under this name, or alone.
+LINES_AS = {"SkeletonTraversal": "Skeleton", "SkeletonPose": "Skeleton",
+            "StraightenedVolume": "Path", "PathFrames": "Input", "SkeletonSummary": "Input"}
 
 
 def our_proxies():
