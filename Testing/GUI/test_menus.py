@@ -43,7 +43,7 @@ def choose_file(user, dialog, path):
 def choose_skeleton(user, dialog):
     """The dialog has a button for each input, and a tree that ends with the skeleton."""
     user.focus(dialog)
-    user.click(dialog.findChildren(QtWidgets.QRadioButton)[-1])
+    dialog.findChildren(QtWidgets.QRadioButton)[-1].click()
     tree = dialog.findChild(QtWidgets.QWidget, "pipelineView")
     user.click(tree.mapToGlobal(QPoint(100, 10)))
     user.key("End")
