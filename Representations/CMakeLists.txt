@@ -1,6 +1,6 @@
 set(embedded_shaders "${CMAKE_CURRENT_BINARY_DIR}/VoxlumeShaders.h")
 voxlume_embed("${embedded_shaders}" glsl "${PROJECT_SOURCE_DIR}/Shaders/*/*")
-voxlume_sources_in(sources folders IN Adapters Client OpenGL PATTERNS *.cxx)
+voxlume_sources_in(sources folders IN Adapters Client Drawing OpenGL PATTERNS *.cxx)
 list(APPEND sources VoxlumeRepresentationSettings.cxx VoxlumeStatus.cxx VoxlumeViewProps.cxx
   vtkVoxlumeMapper.cxx)
 

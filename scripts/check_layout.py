@@ -15,10 +15,10 @@ FOLDERS = [
         "Skeleton", "Path", "Phantom")),
     *(f"Representations/Core/{name}" for name in (
         "Text", "Features", "Document", "Presets", "Volume", "Classify", "Scene", "Frame", "Light",
-        "CPU/Kernel", "CPU", "Suggest", "Design")),
+        "CPU/Kernel", "CPU", "Suggest", "Fit", "Design")),
     "Filters/Adapters", "Filters/Readers", "Filters",
-    "Representations/Adapters", "Representations/OpenGL", "Representations/Client",
-    "Representations",
+    "Representations/Adapters", "Representations/OpenGL", "Representations/Drawing",
+    "Representations/Client", "Representations",
     *(f"Plugin/Editor/{name}" for name in ("Model", "Widgets", "Pages")),
     "Plugin/Editor", "Plugin/Editor/Panel", "Plugin/Help", "Plugin"]
 

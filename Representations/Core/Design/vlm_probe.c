@@ -1,6 +1,7 @@
 #include "vlm_probe.h"
 
 #include "vlm_interpolate.h"
+#include "vlm_sample.h"
 
 #include <stdlib.h>
 
@@ -21,10 +22,8 @@ static void find_medians(const vlm_packed *packed, vlm_vec3 position, double med
       found[axis][count] = vlm_cell_level(&around, axis);
     ++count;
   }
-  for (int axis = 0; axis < VLM_AXES; ++axis) {
-    vlm_sort(found[axis], count);
-    medians[axis] = vlm_value_at(&packed->scales[axis], found[axis][count / 2]);
-  }
+  for (int axis = 0; axis < VLM_AXES; ++axis)
+    medians[axis] = vlm_value_at(&packed->scales[axis], vlm_median(found[axis], count));
 }
 
 vlm_status vlm_probe_at(const vlm_packed *packed, vlm_vec3 position, vlm_probe *probe, bool *found,

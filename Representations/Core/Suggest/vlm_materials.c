@@ -23,11 +23,6 @@ static bool is_near_side(const vlm_sampled_voxel *voxel) {
          0.8F;
 }
 
-static double median_of(double *values, int count) {
-  vlm_sort(values, count);
-  return vlm_quantile(values, count, 0.5);
-}
-
 static surroundings measure_surroundings(const vlm_sample *sample) {
   const int stride = 1 + sample->count / MOST_ESTIMATED_FROM;
   double values[MOST_ESTIMATED_FROM], steps[MOST_ESTIMATED_FROM];
@@ -37,11 +32,11 @@ static surroundings measure_surroundings(const vlm_sample *sample) {
       values[count] = sample->voxels[i].value;
       steps[count++] = sample->voxels[i].step;
     }
-  surroundings found = {.step = median_of(steps, count)};
-  found.value = count > 0 ? median_of(values, count) : vlm_sample_quantile(sample, 0.5);
+  surroundings found = {.step = vlm_median(steps, count)};
+  found.value = count > 0 ? vlm_median(values, count) : vlm_sample_quantile(sample, 0.5);
   for (int i = 0; i < count; ++i)
     values[i] = fabs(values[i] - found.value);
-  found.spread = 1.48 * median_of(values, count);
+  found.spread = 1.48 * vlm_median(values, count);
 
   /* Weighing by distance keeps a faint haze from passing for the subject. */
   double limits[2], weights = 0, squares = 0;

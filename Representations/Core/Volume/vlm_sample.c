@@ -166,8 +166,7 @@ static double measure_noise(const vlm_sample *sample, double mask, double *scrat
     /* In a thin subject every voxel is near an edge, and edges would pass for noise. */
     if (count * stride < VLM_MAX(0.05 * sample->count, 200))
       return 0;
-    vlm_sort(scratch, count);
-    found[distance] = vlm_quantile(scratch, count, 0.5) / median_of_unit_noise;
+    found[distance] = vlm_median(scratch, count) / median_of_unit_noise;
   }
   return fmin(found[1], 2 * found[0]);
 }
@@ -213,6 +212,11 @@ void vlm_sample_release(vlm_sample *sample) {
 
 double vlm_quantile(const double *sorted, int count, double fraction) {
   return count > 0 ? sorted[vlm_clampi((int64_t)(fraction * count), 0, count - 1)] : 0;
+}
+
+double vlm_median(double *values, int count) {
+  vlm_sort(values, count);
+  return vlm_quantile(values, count, 0.5);
 }
 
 int vlm_count_below(const vlm_sample *sample, double value) {

@@ -38,6 +38,8 @@ void vlm_sample_release(vlm_sample *sample);
 
 /* Of values in ascending order. It is 0 if there are none. */
 double vlm_quantile(const double *sorted, int count, double fraction);
+/* Sorts the values on the way. */
+double vlm_median(double *values, int count);
 
 VLM_INLINE double vlm_sample_quantile(const vlm_sample *sample, double fraction) {
   return vlm_quantile(sample->sorted, sample->count, fraction);

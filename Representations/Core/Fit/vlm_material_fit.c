@@ -15,11 +15,6 @@ typedef struct {
   double levels[VLM_AXES], noise[VLM_AXES];
 } fitting;
 
-static double median(double *values, int count) {
-  vlm_sort(values, count);
-  return vlm_quantile(values, count, 0.5);
-}
-
 static double first_level(const fitting *work, vlm_vec3 position, double outside) {
   double levels[VLM_AXES];
   return vlm_levels_near(&work->around, position, levels) ? levels[0] : outside;
@@ -71,7 +66,7 @@ static void take_medians(fitting *work) {
       ++count;
     }
   for (int axis = 0; axis < VLM_AXES; ++axis)
-    work->levels[axis] = median(found[axis], count);
+    work->levels[axis] = vlm_median(found[axis], count);
 }
 
 static void measure_noise(fitting *work) {
@@ -88,7 +83,7 @@ static void measure_noise(fitting *work) {
     ++count;
   }
   for (int axis = 0; axis < VLM_AXES; ++axis)
-    work->noise[axis] = fmax(median(changes[axis], count), 0.001 * VLM_TOP_LEVEL);
+    work->noise[axis] = fmax(vlm_median(changes[axis], count), 0.001 * VLM_TOP_LEVEL);
 }
 
 static double strangeness(const fitting *work, const double levels[VLM_AXES]) {
@@ -170,7 +165,7 @@ static void fit_ranges(const fitting *work, double ranges[VLM_AXES][2]) {
     double steepest[RAYS];
     for (int i = 0; i < count; ++i)
       steepest[i] = outsides[i][1];
-    ranges[1][1] = 1.25 * median(steepest, count) + 1;
+    ranges[1][1] = 1.25 * vlm_median(steepest, count) + 1;
   }
 }
 
