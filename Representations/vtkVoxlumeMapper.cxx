@@ -149,9 +149,13 @@ vlm_status vtkVoxlumeMapper::UpdateSoftLight(vtkRenderer *renderer, const voxlum
   std::deque<voxlume::SoftLight> &lights = this->Resources->SoftLights;
   lights.resize(mixed.Displays.size());
   const double start = vtkTimerLog::GetUniversalTime();
-  for (size_t display = 0; display < lights.size(); ++display)
+  // Each display's lattice holds the matter of all, so the first that darkens geometry does it all.
+  bool hasUndarkenedGeometry = voxlume::HasGeometry(renderer);
+  for (size_t display = 0; display < lights.size(); ++display) {
     VLM_TRY(lights[display].Update(mixed, static_cast<int>(display), this->IsPaced(renderer),
-                                   voxlume::HasGeometry(renderer), job));
+                                   hasUndarkenedGeometry, job));
+    hasUndarkenedGeometry &= !lights[display].DarkensGeometry();
+  }
   this->SoftLightSeconds = this->IsPaced(renderer) ? vtkTimerLog::GetUniversalTime() - start : 0;
   return VLM_OK;
 }
@@ -330,7 +334,6 @@ vlm_status vtkVoxlumeMapper::Draw(vtkRenderer *renderer, const std::vector<vtkVo
         return this->DrawOnCanvas(renderer, mixed, filled.data(), limits, canvas, job);
       }};
   vtkOpenGLRenderPass *peeling = voxlume::ActivePeelingPass(volumes.front());
-  // Each display's lattice holds the matter of all, so one of them casts all the shadows.
   const auto &lights = graphics.SoftLights;
   const auto caster = std::find_if(lights.begin(), lights.end(),
                                    [](const auto &light) { return light.DarkensGeometry(); });

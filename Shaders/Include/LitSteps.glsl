@@ -10,18 +10,20 @@ int visibleSteps(Ray ray, Steps steps) {
 
 // `color` is premultiplied, by the step's opacity or by its optical depth.
 vec4 litStep(Ray ray, float onFace, Steps steps, vec4 pick, vec4 color) {
+#if RICH_LIGHT
+  return richlyLitStep(ray, onFace, steps, pick, color);
+#else
   float along = dot(steps.reached, pick);
   float covered = dot(steps.lengths, pick);
   float unshadowed = unshadowedAt(ray.origin + (along - 0.5 * covered) * ray.direction, pick);
   vec3 normal = vec3(0.0);
-#if RICH_LIGHT
-  return richlyLitStep(ray, onFace, steps, pick, color);
-#elif SHADE && LABEL_SURFACES
+#if SHADE && LABEL_SURFACES
   normal = labelAt(ray.origin + (along - dot(steps.labelPoints, pick) * covered) * ray.direction).xyz;
 #elif SHADE
   normal = normalAt(ray.origin + along * ray.direction);
 #endif
   return shade(color, normal * dot(steps.shaded, pick), ray, onFace, along, unshadowed);
+#endif
 }
 
 void addBehind(Ray ray, float onFace, Steps steps, inout vec4 total) {

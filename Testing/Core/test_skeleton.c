@@ -52,7 +52,8 @@ static void check_walk(const vlm_lines *bones, const vlm_grid *grid, vlm_walk_or
   assert_ok(vlm_path_coordinates(&network, ids, grid, &all, 0, &fields, &job), &job);
   double total = 0;
   for (int64_t line = 0; line < bones->line_count; ++line)
-    total += vlm_line_length(bones, line);
+    for (int64_t i = bones->offsets[line] + 1; i < bones->offsets[line + 1]; ++i)
+      total += vlm_distance(bones->points[bones->ids[i]], bones->points[bones->ids[i - 1]]);
   for (int64_t i = 0; i < count; ++i) {
     assert_true(fields.distance[i] >= 0 && fields.offset[i] >= 0);
     assert_true(!connected || fields.distance[i] <= total + 1e-3);

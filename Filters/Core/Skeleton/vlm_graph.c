@@ -21,13 +21,6 @@ void vlm_lines_release(vlm_lines *lines) {
   *lines = (vlm_lines){0};
 }
 
-double vlm_line_length(const vlm_lines *lines, int64_t line) {
-  double length = 0;
-  for (int64_t i = lines->offsets[line] + 1; i < lines->offsets[line + 1]; ++i)
-    length += vlm_distance(lines->points[lines->ids[i]], lines->points[lines->ids[i - 1]]);
-  return length;
-}
-
 vlm_status vlm_graph_allocate(vlm_graph *graph, int64_t vertices, int64_t most_edges,
                               vlm_job *job) {
   int64_t *memory = vlm_allocate(2 * vertices + 4 * most_edges, sizeof *memory, "the graph", job);

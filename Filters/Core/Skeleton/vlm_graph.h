@@ -20,7 +20,6 @@ typedef struct {
 vlm_status vlm_lines_allocate(vlm_lines *lines, int64_t points, int64_t count, int64_t ids,
                               vlm_job *job);
 void vlm_lines_release(vlm_lines *lines);
-double vlm_line_length(const vlm_lines *lines, int64_t line);
 
 /* A graph of half-edges, called halves. Edge e has the halves 2e and 2e + 1, which run in opposite
  * directions. */
