@@ -1,18 +1,17 @@
 #include "VoxlumeDicomHeader.h"
 
+#include "VoxlumeDicomElements.h"
 #include "VoxlumeDicomPixels.h"
-#include "VoxlumeDicomStructure.h"
 #include "VoxlumeFolders.h"
 
 #include <gdcmMediaStorage.h>
-#include <gdcmReader.h>
-#include <gdcmSequenceOfItems.h>
 #include <gdcmTrace.h>
 #include <vtksys/FStream.hxx>
 
 #include <algorithm>
 #include <cstring>
 #include <mutex>
+#include <sstream>
 
 namespace voxlume {
 namespace {
@@ -22,6 +21,7 @@ constexpr int MaxFrames = 1000000;
 // The tags of DICOM's part 6 that are read, as group and element.
 enum Tag : uint32_t {
   StorageClass = 0x00020002,
+  TransferSyntax = 0x00020010,
   ImageType = 0x00080008,
   InstanceClass = 0x00080016,
   InstanceId = 0x00080018,
@@ -62,19 +62,18 @@ enum Tag : uint32_t {
   FrameOffsets = 0x3004000c,
   DoseScaling = 0x3004000e,
   SharedGroups = 0x52009229,
-  FrameGroups = 0x52009230,
-  PixelData = 0x7fe00010
+  FrameGroups = 0x52009230
 };
 
 // A data set, or an item of a sequence in one. Whatever is missing reads as empty.
 class Elements {
 public:
   Elements() = default;
-  explicit Elements(const gdcm::DataSet &set) : Set(&set) {}
+  explicit Elements(std::shared_ptr<const DicomDataSet> set) : Set(std::move(set)) {}
 
+  bool Has(Tag tag) const { return !this->Bytes(tag).empty(); }
   std::string Bytes(Tag tag) const {
-    const gdcm::ByteValue *value = this->Has(tag) ? this->Element(tag).GetByteValue() : nullptr;
-    return value && value->GetPointer() ? std::string(value->GetPointer(), value->GetLength()) : "";
+    return this->Set && this->Set->Values.count(tag) > 0 ? this->Set->Values.at(tag) : "";
   }
   std::string Word(Tag tag) const { return Trimmed(this->Bytes(tag)); }
   double Number(Tag tag, double fallback) const { return NumberOr(this->Bytes(tag), fallback); }
@@ -92,38 +91,31 @@ public:
 
   template <typename Integer>
   Integer Binary(Tag tag, Integer fallback) const {
-    const std::string bytes = this->Bytes(tag);
-    if (bytes.size() == sizeof fallback)
-      std::memcpy(&fallback, bytes.data(), sizeof fallback);
-    return fallback;
+    std::string bytes = this->Bytes(tag);
+    if (bytes.size() != sizeof fallback)
+      return fallback;
+    if (this->Set->Encoding.BigEndian)
+      std::reverse(bytes.begin(), bytes.end());
+    Integer number = 0;
+    std::memcpy(&number, bytes.data(), sizeof number);
+    return number;
   }
 
   std::vector<Elements> Items(Tag tag) const {
-    std::vector<Elements> items;
-    const gdcm::SmartPointer<gdcm::SequenceOfItems> sequence =
-        this->Has(tag) ? this->Element(tag).GetValueAsSQ() : nullptr;
-    for (size_t i = 1; sequence && i <= sequence->GetNumberOfItems(); ++i) {
-      items.emplace_back(sequence->GetItem(i).GetNestedDataSet());
-      items.back().Owner = sequence;
-    }
-    return items;
+    DicomItems items;
+    if (this->Set && this->Set->Sequences.count(tag) > 0)
+      items = this->Set->Sequences.at(tag);
+    else if (!ReadDicomItems(this->Bytes(tag), items))
+      throw std::runtime_error("a sequence is damaged");
+    return std::vector<Elements>(items.begin(), items.end());
   }
   Elements FirstItem(Tag tag) const {
     const std::vector<Elements> items = this->Items(tag);
     return items.empty() ? Elements() : items.front();
   }
 
-  bool Has(Tag tag) const {
-    return this->Set && this->Set->FindDataElement(gdcm::Tag(tag)) && !this->Element(tag).IsEmpty();
-  }
-
 private:
-  const gdcm::DataElement &Element(Tag tag) const {
-    return this->Set->GetDataElement(gdcm::Tag(tag));
-  }
-
-  const gdcm::DataSet *Set = nullptr;
-  gdcm::SmartPointer<gdcm::SequenceOfItems> Owner;
+  std::shared_ptr<const DicomDataSet> Set;
 };
 
 // The next three functions leave a value unchanged if the file does not give it.
@@ -250,27 +242,11 @@ void TakePixelFormat(const Elements &all, DicomHeader &header) {
 }
 
 void Parse(std::istream &file, int64_t size, DicomHeader &header) {
-  // GDCM gets only the part that FindSoundPart has checked. It may abort if it reads past the end,
-  // so the stream is set to throw.
-  const SoundPart sound = FindSoundPart(file, size);
-  std::string bytes(sound.Length, '\0');
-  file.read(&bytes[0], sound.Length);
-  std::istringstream start(bytes);
-  start.exceptions(std::ios::failbit | std::ios::badbit);
-  gdcm::Reader reader;
-  reader.SetStream(start);
-  bool reachedPixels = false;
-  try {
-    reachedPixels =
-        reader.ReadUpToTag(gdcm::Tag(PixelData), {gdcm::Tag(PixelData)}) && sound.ReachesPixels;
-  } catch (...) {
-    reachedPixels = false;
-  }
-  const Elements all(reader.GetFile().GetDataSet());
+  const auto elements = std::make_shared<DicomDataSet>();
+  const bool reachedPixels = ReadDicomElements(file, size, *elements);
+  const Elements all(elements);
   TakeIdentity(all, header);
-  const gdcm::FileMetaInformation &meta = reader.GetFile().GetHeader();
-  const std::string kind =
-      all.Has(InstanceClass) ? all.Word(InstanceClass) : Elements(meta).Word(StorageClass);
+  const std::string kind = all.Word(all.Has(InstanceClass) ? InstanceClass : StorageClass);
   header.IsImage = all.Has(Rows) || kind.empty() ||
                    gdcm::MediaStorage::IsImage(gdcm::MediaStorage::GetMSType(kind.c_str()));
   if (!header.IsImage)
@@ -278,8 +254,9 @@ void Parse(std::istream &file, int64_t size, DicomHeader &header) {
   if (!reachedPixels)
     Refuse(header.Path,
            "the file is truncated or damaged: its header breaks off before the pixels");
-  const char *syntax = meta.GetDataSetTransferSyntax().GetString();
-  header.TransferSyntax = syntax ? syntax : "";
+  // Old files name no syntax, and that of a deflated one stands before the part that is read here.
+  const char *plain = elements->Encoding.BigEndian ? "1.2.840.10008.1.2.2" : "1.2.840.10008.1.2.1";
+  header.TransferSyntax = all.Has(TransferSyntax) ? all.Word(TransferSyntax) : plain;
   TakePixelFormat(all, header);
   const double frames = all.Number(NumberOfFrames, 1);
   if (frames < 0 || frames > MaxFrames)
@@ -310,7 +287,6 @@ void Read(DicomHeader &header) {
     Parse(file, size, header);
     return;
   }
-  // GDCM would inflate through a stream of its own, which does not throw at its end.
   ByteStream stream(source);
   std::stringstream inflated;
   std::vector<char> chunk(1 << 16);

@@ -1,5 +1,7 @@
 #include "VoxlumeDicomPixels.h"
 
+#include "vlm_run_lengths.h"
+
 #include <gdcmImage.h>
 #include <gdcmSequenceOfFragments.h>
 
@@ -68,8 +70,6 @@ bool MatchesHeader(const DicomHeader &header, const std::string &frame) {
     return columns == header.Columns && rows == header.Rows && samples == header.Samples &&
            (bits + 7) / 8 == header.BitsAllocated / 8;
   };
-  if (SyntaxOf(header) == Syntax::RLELossless)
-    return number(0, 4) == int64_t{header.Samples * header.BitsAllocated / 8} << 24;
   if (number(0, 2) != 0xffd8) { // JPEG 2000 has its sizes in the SIZ segment
     const size_t at = frame.find("\xff\x4f\xff\x51");
     return at != std::string::npos &&
@@ -150,7 +150,12 @@ void ReadDicomFrame(const DicomHeader &header, size_t frame, char *numbers) {
       compressed.resize(compressed.size() + span.Length);
       stream.Read(span.Start, &compressed[compressed.size() - span.Length], span.Length);
     }
-    Decode(header, compressed, numbers);
+    if (syntax != Syntax::RLELossless)
+      Decode(header, compressed, numbers);
+    else if (!vlm_decode_run_lengths(
+                 reinterpret_cast<const uint8_t *>(compressed.data()), compressed.size(), pixels,
+                 header.Samples, header.BitsAllocated / 8, reinterpret_cast<uint8_t *>(numbers)))
+      Refuse(header.Path, "the compressed pixels are damaged");
   } else {
     stream.Read(header.Pixels[frame][0].Start, numbers, header.FrameBytes());
     if (syntax == Syntax::ExplicitVRBigEndian || syntax == Syntax::ImplicitVRBigEndianPrivateGE)
