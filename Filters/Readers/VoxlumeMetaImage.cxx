@@ -3,9 +3,8 @@
 #include "VoxlumeFolders.h"
 #include "VoxlumeRawVolume.h"
 
-#include <vtkmetaio/metaImage.h>
-
 #include <algorithm>
+#include <cmath>
 
 namespace voxlume {
 namespace {
@@ -21,59 +20,84 @@ std::string ReadHeader(const std::string &path) {
   return start.substr(0, std::min(start.find('\n', last), start.size() - 1) + 1);
 }
 
-// The header is checked here because MetaIO would print its complaints and carry on.
-void CheckHeader(const std::string &path, const HeaderFields &fields) {
-  const double dimensions = fields.Number("ndims", 0);
-  if (dimensions != 2 && dimensions != 3 && dimensions != 4)
-    Refuse(path, "NDims must be 2, 3 or 4, and is \"" + fields.Word("ndims") + "\"");
-  for (const char *name : {"DimSize", "ElementSpacing", "Offset", "TransformMatrix"}) {
-    const std::vector<double> numbers = NumbersIn(fields.Word(LowerCase(name)));
-    const double wanted = name[0] == 'T' ? dimensions * dimensions : dimensions;
-    if ((name[0] == 'D' || !numbers.empty()) &&
-        (static_cast<double>(numbers.size()) != wanted ||
-         !std::all_of(numbers.begin(), numbers.end(), [](double n) { return std::isfinite(n); })))
-      Refuse(path, Text(name, " must be ", wanted, " numbers, and is \"",
-                        fields.Word(LowerCase(name)), "\""));
+// The header is read here because MetaIO prints its complaints and carries on, and hangs on some.
+class Header {
+public:
+  Header(const std::string &path, const std::string &text) : Path(path), Fields(text, "=") {}
+
+  std::string Word(const char *name) const { return this->Fields.Word(LowerCase(name)); }
+  double Number(const char *name, double fallback) const {
+    return this->Word(name).empty() ? fallback : this->Numbers({name}, 1, fallback).front();
   }
-  if (!fields.Has("elementtype"))
+  bool IsTrue(const char *name) const { return this->Word(name).find_first_of("Tt1") == 0; }
+
+  // Of the first of these synonyms that is there.
+  std::vector<double> Numbers(std::initializer_list<const char *> names, size_t count,
+                              double fallback) const {
+    for (const char *name : names) {
+      std::vector<double> numbers = NumbersIn(this->Word(name));
+      if (numbers.empty())
+        continue;
+      if (numbers.size() != count ||
+          !std::all_of(numbers.begin(), numbers.end(), [](double n) { return std::isfinite(n); }))
+        Refuse(this->Path, Text(name, " must be ", count, count > 1 ? " numbers" : " number",
+                                ", and is \"", this->Word(name), "\""));
+      return numbers;
+    }
+    return std::vector<double>(count, fallback);
+  }
+
+private:
+  std::string Path;
+  HeaderFields Fields;
+};
+
+int TypeNamed(const std::string &path, const std::string &name) {
+  static const std::map<std::string, int> types = {
+      {"MET_CHAR", VTK_TYPE_INT8},       {"MET_UCHAR", VTK_TYPE_UINT8},
+      {"MET_SHORT", VTK_TYPE_INT16},     {"MET_USHORT", VTK_TYPE_UINT16},
+      {"MET_INT", VTK_TYPE_INT32},       {"MET_UINT", VTK_TYPE_UINT32},
+      {"MET_LONG", VTK_TYPE_INT32},      {"MET_ULONG", VTK_TYPE_UINT32},
+      {"MET_LONG_LONG", VTK_TYPE_INT64}, {"MET_ULONG_LONG", VTK_TYPE_UINT64},
+      {"MET_FLOAT", VTK_FLOAT},          {"MET_DOUBLE", VTK_DOUBLE}};
+  if (name.empty())
     Refuse(path, "the header has no ElementType");
-}
-
-int TypeOf(const std::string &path, vtkmetaio::MET_ValueEnumType type) {
-  using namespace vtkmetaio;
-  static const std::map<MET_ValueEnumType, int> types = {
-      {MET_CHAR, VTK_TYPE_INT8},       {MET_UCHAR, VTK_TYPE_UINT8},
-      {MET_SHORT, VTK_TYPE_INT16},     {MET_USHORT, VTK_TYPE_UINT16},
-      {MET_INT, VTK_TYPE_INT32},       {MET_UINT, VTK_TYPE_UINT32},
-      {MET_LONG, VTK_TYPE_INT32},      {MET_ULONG, VTK_TYPE_UINT32},
-      {MET_LONG_LONG, VTK_TYPE_INT64}, {MET_ULONG_LONG, VTK_TYPE_UINT64},
-      {MET_FLOAT, VTK_FLOAT},          {MET_DOUBLE, VTK_DOUBLE}};
-  if (types.count(type) == 0)
+  if (types.count(name) == 0)
     Refuse(path, "its ElementType is not supported");
-  return types.at(type);
+  return types.at(name);
 }
 
-VolumeInfo InfoOf(const std::string &path, const vtkmetaio::MetaImage &image) {
+VolumeInfo InfoOf(const std::string &path, const Header &header) {
+  const double given = NumberOr(header.Word("NDims"), 0);
+  if (given != 2 && given != 3 && given != 4)
+    Refuse(path, "NDims must be 2, 3 or 4, and is \"" + header.Word("NDims") + "\"");
+  const auto dimensions = static_cast<size_t>(given), inSpace = std::min<size_t>(dimensions, 3);
+  const std::vector<double> sizes = header.Numbers({"DimSize"}, dimensions, 0),
+                            spacing =
+                                header.Numbers({"ElementSpacing", "ElementSize"}, dimensions, 1),
+                            offset =
+                                header.Numbers({"Origin", "Offset", "Position"}, dimensions, 0),
+                            matrix = header.Numbers({"TransformMatrix", "Rotation", "Orientation"},
+                                                    dimensions * dimensions, 0);
   VolumeInfo info;
   info.Format = "MetaImage";
-  const int inSpace = std::min(image.NDims(), 3), numbers = image.ElementNumberOfChannels();
   double size[3] = {1, 1, 1}, origin[3] = {};
-  for (int axis = 0; axis < inSpace; ++axis) {
+  for (size_t axis = 0; axis < inSpace; ++axis) {
     double direction[3] = {};
-    for (int i = 0; i < inSpace; ++i)
-      direction[i] = image.TransformMatrix(axis, i);
+    std::copy_n(&matrix[axis * dimensions], inSpace, direction);
     if (vlm_length(vlm_vec_from(direction)) == 0)
       direction[axis] = 1;
-    info.Grid.axes[axis] = vlm_scale(vlm_vec_from(direction), image.ElementSpacing(axis));
-    size[axis] = image.DimSize(axis);
-    origin[axis] = image.Position(axis);
+    info.Grid.axes[axis] = vlm_scale(vlm_vec_from(direction), spacing[axis]);
+    size[axis] = sizes[axis];
+    origin[axis] = offset[axis];
   }
   info.SetSize(path, size[0], size[1], size[2]);
   info.Grid.origin = vlm_vec_from(origin);
-  info.Components = numbers == 3 || numbers == 4 ? numbers : 1;
-  const bool timed = image.NDims() == 4;
-  info.SetChannelsAndTimes(path, info.Components > 1 ? 1 : numbers, timed ? image.DimSize(3) : 1,
-                           timed ? image.ElementSpacing(3) : 1);
+  const double numbers = header.Number("ElementNumberOfChannels", 1);
+  info.Components = numbers == 3 || numbers == 4 ? static_cast<int>(numbers) : 1;
+  const bool timed = dimensions == 4;
+  info.SetChannelsAndTimes(path, info.Components > 1 ? 1 : numbers, timed ? sizes[3] : 1,
+                           timed ? spacing[3] : 1);
   return info;
 }
 
@@ -84,32 +108,31 @@ bool IsMetaImage(const std::string &path) {
 }
 
 std::unique_ptr<FileVolume> OpenMetaImage(const std::string &path, vlm_job *job) {
-  const std::string header = ReadHeader(path);
-  const HeaderFields fields(StartsWith(header, "\xef\xbb\xbf") ? header.substr(3) : header, "=");
-  CheckHeader(path, fields);
-  vtkmetaio::MetaImage image;
-  if (!image.Read(path.c_str(), false))
-    Refuse(path, "the header is damaged");
-  const std::string file = fields.Word("elementdatafile");
+  const std::string text = ReadHeader(path);
+  const Header header(path, StartsWith(text, "\xef\xbb\xbf") ? text.substr(3) : text);
+  const VolumeInfo info = InfoOf(path, header);
+  const std::string file = header.Word("ElementDataFile");
   if (StartsWith(file, "LIST") || file.find('%') != std::string::npos ||
-      LowerCase(fields.Word("binarydata")) == "false")
+      LowerCase(header.Word("BinaryData")) == "false")
     Refuse(path, "lists of data files and voxels as text are not supported; save it as one .mha");
 
-  const VolumeInfo info = InfoOf(path, image);
   RawLayout layout;
   const bool attached = LowerCase(file) == "local";
+  layout.StoredType = TypeNamed(path, header.Word("ElementType"));
   layout.Source.Path = attached ? path : FileBeside(path, file);
-  layout.Source.Start = attached ? static_cast<int64_t>(header.size()) : 0;
-  layout.Source.Compressed = image.CompressedData();
-  layout.StoredType = TypeOf(path, image.ElementType());
-  layout.BigEndian = image.BinaryDataByteOrderMSB();
+  layout.Source.Compressed = header.IsTrue("CompressedData");
+  layout.BigEndian =
+      header.IsTrue(header.Word("BinaryDataByteOrderMSB").empty() ? "ElementByteOrderMSB"
+                                                                  : "BinaryDataByteOrderMSB");
   layout.Channels = info.Channels.size() > 1 ? RawLayout::ByVoxel : RawLayout::ByVolume;
-  if (image.HeaderSize() > 0)
-    layout.Source.Start = image.HeaderSize();
-  if (image.HeaderSize() == -1 && !layout.Source.Compressed) // the voxels end with the file
-    layout.Source.Start = static_cast<int64_t>(
-        std::max(static_cast<double>(FileSize(layout.Source.Path)) - StoredBytes(info, layout),
-                 static_cast<double>(layout.Source.Start)));
+  const double skipped = header.Number("HeaderSize", 0),
+               fileBytes = static_cast<double>(FileSize(layout.Source.Path));
+  double start = attached ? static_cast<double>(text.size()) : 0;
+  if (skipped > 0)
+    start = std::min(skipped, fileBytes);
+  if (skipped == -1 && !layout.Source.Compressed) // the voxels end with the file
+    start = std::max(fileBytes - StoredBytes(info, layout), start);
+  layout.Source.Start = static_cast<int64_t>(start);
   return OpenRawVolume(info, layout, job);
 }
 

@@ -163,6 +163,21 @@ data file: my voxels.raw""".replace("\n", "\r\n"))
     assert "my voxels.raw: there is no such file" in refusal(path)
 
 
+@pytest.mark.parametrize("fields", [
+    "Position = 1 2 3\nElementSize = 2 3 4\nElementByteOrderMSB = True",
+    "Origin = 1 2 3\nElementSize = 9 9 9\nElementSpacing = 2 3 4\nHeaderSize = 6",
+    "Offset = 1 2 3\nBinaryDataByteOrderMSB = true\nHeaderSize = -1"])
+def test_the_synonyms_of_metaimage_read_as_in_paraview(tmp_path, fields):
+    (tmp_path / "a.raw").write_bytes(b"header" + VOLUME.tobytes())
+    (tmp_path / "a.mhd").write_text(
+        f"NDims = 3\nDimSize = {' '.join(map(str, VOLUME.shape[::-1]))}\n{fields}\n"
+        "ElementType = MET_SHORT\nElementDataFile = a.raw\n")
+    ours = voxlume.open(tmp_path / "a.mhd")
+    stock = simple.MetaFileSeriesReader(FileNames=[str(tmp_path / "a.mhd")])
+    assert np.array_equal(affine(ours), affine(stock))
+    assert np.array_equal(field(ours, "Intensity"), field(stock, "MetaImage"))
+
+
 def test_the_real_metaimage():
     path = pathlib.Path(data_file("files/frogtissue.mhd"))
     assert field(voxlume.open(path), "Intensity").tobytes() == zlib.decompress(
