@@ -1,4 +1,5 @@
 add_subdirectory(Core)
+add_subdirectory(Fuzz)
 if (VOXLUME_BUILD_PLUGIN)
   include(PythonTests.cmake)
   if (VOXLUME_USE_QT)

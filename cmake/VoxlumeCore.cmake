@@ -11,6 +11,12 @@ endif ()
 find_package(Threads REQUIRED)
 
 option(VOXLUME_SANITIZE "Build the cores and their tests with ASan and UBSan" OFF)
+option(VOXLUME_FUZZ "Build everything for libFuzzer, with ASan and UBSan; needs clang" OFF)
+if (VOXLUME_FUZZ)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined
+    -fno-sanitize=vptr -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=vptr)
+endif ()
 option(VOXLUME_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 if (MSVC)
   set(voxlume_warnings /W3)

@@ -4,6 +4,11 @@ target_include_directories(voxlume_render_core PUBLIC ${folders})
 target_link_libraries(voxlume_render_core PUBLIC voxlume_filters_core voxlume_jansson PRIVATE voxlume_expat)
 
 # One kernel source, compiled for each instruction set.
+if (VOXLUME_FUZZ)
+  # Tracing each comparison would make the baking of tables too slow to search through.
+  target_compile_options(voxlume_render_core PRIVATE -fno-sanitize-coverage=trace-cmp)
+endif ()
+
 function (voxlume_add_kernel name)
   voxlume_add_core(voxlume_kernel_${name} CPU/Kernel/vlm_kernel.c)
   target_include_directories(voxlume_kernel_${name} PRIVATE ${folders})
@@ -15,6 +20,10 @@ endfunction ()
 
 voxlume_add_kernel(baseline)
 if (CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  voxlume_add_kernel(avx2 -mavx2 -mfma)
-  voxlume_add_kernel(avx512 -mavx512bw -mavx512dq -mavx512vl -mfma)
+  # The fuzzers draw with the baseline kernel. Instrumenting the others would take many minutes.
+  if (VOXLUME_FUZZ)
+    set(plain -fno-sanitize=all)
+  endif ()
+  voxlume_add_kernel(avx2 -mavx2 -mfma ${plain})
+  voxlume_add_kernel(avx512 -mavx512bw -mavx512dq -mavx512vl -mfma ${plain})
 endif ()

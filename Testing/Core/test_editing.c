@@ -3,64 +3,7 @@
 #include "vlm_feature_text.h"
 #include "vlm_plot.h"
 #include "vlm_plot_handles.h"
-#include "vlm_presets_import.h"
 #include "vlm_shapes.h"
-#include "vlm_text_file.h"
-
-static const char *const samples[] = {
-    "1\n1\n0.7\n0.2\n0.3\n12\n6 0 0 50 0 50 0.5\n6 0 0 9 1 255 1\n8 0 1 0 0 100 0 0.5 1\n",
-    "<?xml version='1.0'?><MRML><VolumeProperty name='a' shade='1' scalarOpacity='4 0 0 9 1' "
-    "colorTransfer='4 0 1 1 1' gradientOpacity='4 0 0 5 1'/></MRML>",
-    "[{\"Name\": \"a\", \"ColorSpace\": \"Lab\", \"RGBPoints\": [0, 1, 0, 0, 9, 0, 0, 1], "
-    "\"Points\": [0, 0, 0.3, 0.4, 9, 1, 0.5, 0]}]",
-    "{\"volumeProperties\": [{\"components\": [{\"shade\": true, \"lighting\": {\"ambient\": 0.1}, "
-    "\"scalarOpacity\": {\"points\": [{\"x\": 0, \"y\": 0, \"midpoint\": 0.2}, {\"x\": 5, \"y\": "
-    "1}]}, \"rgbTransferFunction\": {\"points\": [{\"x\": 1, \"color\": [1, 0, 0]}]}}]}]}",
-    "{\"voxlume\": 1, \"features\": [{\"shape\": \"peak\", \"center\": 5, \"width\": 2}], "
-    "\"focus\": {\"radius\": 3, \"points\": [[1, 2, 3]]}, \"traversals\": [{\"length\": 4, "
-    "\"radial_falloff\": [1, 2], \"features\": []}], \"clip\": {\"bones\": [1]}}"};
-
-static size_t mutate(char *text, size_t length, uint64_t *seed) {
-  static const char *const words[] = {"null", "[]", "{}", "-1e308", "1e999", "\"\"", "\n",
-                                      " ",    "0",  "-",  "\xff",   "[",     "<",    "'"};
-  const size_t at = (size_t)uniform(seed, 0, (double)length), wanted = (size_t)uniform(seed, 0, 4),
-               cut = VLM_MIN(wanted, length - at);
-  const char *word = words[(int)uniform(seed, 0, VLM_COUNT_OF(words))];
-  const size_t added = uniform(seed, 0, 1) < 0.3 ? 0 : strlen(word);
-  memmove(text + at + added, text + at + cut, length - at - cut + 1);
-  for (size_t i = 0; i < added; ++i)
-    text[at + i] = word[i];
-  return length + added - cut;
-}
-
-/* VOXLUME_FUZZ_ROUNDS asks for a longer run. */
-static void damaged_files_are_refused_or_give_valid_functions(void **state) {
-  (void)state;
-  const char *asked = getenv("VOXLUME_FUZZ_ROUNDS");
-  const long rounds = asked ? strtol(asked, NULL, 10) : 20000;
-  uint64_t seed = 1;
-  for (long round = 0; round < rounds; ++round) {
-    char bytes[1024], *text = NULL;
-    size_t length =
-        (size_t)snprintf(bytes, sizeof bytes, "%s", samples[round % VLM_COUNT_OF(samples)]);
-    const long changes = round < VLM_COUNT_OF(samples) ? 0 : 1 + round % 3;
-    for (long i = 0; i < changes; ++i)
-      length = mutate(bytes, length, &seed);
-    vlm_job job = {0};
-    json_t *presets = json_array();
-    const bool accepted = vlm_text_decode((unsigned char *)bytes, length, &text, &job) == VLM_OK &&
-                          vlm_import_presets(text, "sample", presets, &job) == VLM_OK;
-    assert_true(accepted || (changes > 0 && job.message[0]));
-    if (accepted) {
-      char *function = json_dumps(json_object_get(json_array_get(presets, 0), "function"), 0);
-      vlm_document document = parsed(function);
-      vlm_document_release(&document);
-      free(function);
-    }
-    json_decref(presets);
-    free(text);
-  }
-}
 
 static void assert_valid(const vlm_feature *feature) {
   char *keys = vlm_feature_geometry_text(feature), text[8192];
@@ -136,7 +79,6 @@ static void any_drag_leaves_a_valid_feature_with_handles_in_reach(void **state) 
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(damaged_files_are_refused_or_give_valid_functions),
       cmocka_unit_test(any_drag_leaves_a_valid_feature_with_handles_in_reach),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -95,7 +95,7 @@ vlm_status vlm_swc_format(const vlm_lines *lines, const int32_t *types, const in
   forest work = {.lines = lines};
   VLM_TRY(vlm_graph_allocate(&work.graph, lines->point_count, listed, job));
   work.number_of = vlm_allocate(lines->point_count + listed, sizeof(int64_t), "the trees", job);
-  work.samples = vlm_allocate(listed, sizeof *work.samples, "the trees", job);
+  work.samples = vlm_allocate(listed + root_count, sizeof *work.samples, "the trees", job);
   if (work.number_of && work.samples) {
     work.walked = work.number_of + lines->point_count;
     for (int64_t line = 0; line < lines->line_count; ++line)

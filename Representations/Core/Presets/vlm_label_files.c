@@ -126,7 +126,7 @@ static vlm_status add_label(const table_line *line, const columns *at, json_t *b
   char name[VLM_MAX_NAME], key[32];
   (void)snprintf(name, sizeof name, "%s",
                  at->name != NONE && at->name < line->count ? line->fields[at->name] : "");
-  (void)snprintf(key, sizeof key, "%.0f", id);
+  (void)snprintf(key, sizeof key, "%lld", (long long)id);
   json_t *label =
       json_pack("{sI so s[fff] sf}", "id", (json_int_t)id, "name", vlm_json_any_string(name),
                 "color", rounded(color[0] / 255), rounded(color[1] / 255), rounded(color[2] / 255),
