@@ -125,3 +125,15 @@ def test_a_gpu_that_lacks_room_for_the_whole_gets_the_visible_pages(plain_stage,
     assert all(psnr(whole, paged) > 50 for whole, paged in zip(pictures[:3], pictures[3:]))
     # The whole, the first atlas, and one with all axes. The second function only adds pages.
     assert voxlume.status(display)["volumes_uploaded"] == 3
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_a_slice_between_two_cubes_shows_the_one_that_is_kept(plain_stage, side):
+    halves = np.zeros((12, 12, 12), "u1")
+    halves[:, 6:] = 100
+    plain_stage.show(source(halves, spacing=(0.7, 0.7, 0.7)), voxlume.TransferFunction(),
+                     VoxlumeInterpolation="Nearest", VoxlumeClip=1, VoxlumeSliceOpacity=1,
+                     VoxlumeClipOrigin=[0, 5.5 * 0.7, 0], VoxlumeClipNormal=[0, side, 0])
+    plain_stage.look(direction=(0.3, side, 0.4))
+    picture = plain_stage.picture()
+    assert set(picture[picture[..., 3] == 1][:, 0]) == {1 if side < 0 else 0}

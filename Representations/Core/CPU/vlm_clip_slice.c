@@ -74,12 +74,18 @@ static void add_layer(const vlm_scene *scene, vlm_vec3 position, const vlm_cell 
 static void slice_row(const void *context, int64_t y, const vlm_worker *worker) {
   const slicing *work = context;
   const vlm_frame *frame = work->layers->frame;
+  /* On the face between two cubes of nearest interpolation, the slice shows the one that is kept.
+   */
+  const vlm_vec3 inwards =
+      vlm_scale(vlm_unit(vlm_vec(frame->first_clip_plane[0], frame->first_clip_plane[1],
+                                 frame->first_clip_plane[2])),
+                frame->interpolation == VLM_NEAREST ? 1e-3 : 0);
   for (int x = 0; x < frame->rays.width; ++x) {
     const vlm_vec3 origin = vlm_ray_point(&frame->rays, x, y, 0),
                    ahead = vlm_ray_point(&frame->rays, x, y, 1);
     const double depth = vlm_fraction_to_plane(frame, origin, ahead);
     const vlm_vec3 position = vlm_lerp(origin, ahead, depth);
-    const vlm_vec3 sampled = vlm_sampled_position(frame->interpolation, position);
+    const vlm_vec3 sampled = vlm_sampled_position(frame->interpolation, vlm_add(position, inwards));
     double color[4] = {0};
     const bool drawn =
         vlm_is_uncut(frame, position) && vlm_is_drawn_here(frame, work->limits, x, y, depth);
