@@ -6,10 +6,9 @@ import pathlib
 
 import numpy as np
 import pytest
-from PIL import Image
 
 from ranks import pvbatch
-from support import psnr
+from support import psnr, read_picture
 
 
 def run_scenes(ranks, tmp_path_factory):
@@ -52,11 +51,6 @@ def assembled(folder, name):
     return arrays
 
 
-def picture(path):
-    rgb = np.asarray(Image.open(path).convert("RGB")) / 255
-    return np.dstack([rgb, rgb.max(axis=2)])
-
-
 def test_filters_give_the_serial_result(serial, parallel):
     names = {path.name.split(".")[0] for path in serial.glob("*.npz")}
     assert len(names) == 25
@@ -77,11 +71,11 @@ def test_blocks_give_the_result_of_one_image(serial):
         expected = assembled(serial, f"copies {result}")
         for key, found in assembled(serial, f"blocks {result}").items():
             np.testing.assert_array_equal(found, expected[key], f"{result}: {key}")
-    assert psnr(picture(serial / "blocks CPU.png"), picture(serial / "copies CPU.png")) > 100
+    assert psnr(*(read_picture(serial / f"{name} CPU.png") for name in ("blocks", "copies"))) > 100
 
 
 def test_pictures_match_the_serial_ones(serial, parallel):
-    decibels = {path.stem: psnr(picture(serial / path.name), picture(path))
+    decibels = {path.stem: psnr(read_picture(serial / path.name), read_picture(path))
                 for path in sorted(parallel.glob("*.png"))}
     print(*(f"{name}: {value:.1f} dB" for name, value in decibels.items()), sep="\n")
     assert len(decibels) == (28 if parallel.name.startswith("ranks4") else 52)

@@ -12,6 +12,7 @@ from paraview import simple
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 import voxlume
+from random_scenes import EDITS, open_volume
 from support import blobs, box, coordinates, fetch, make_image, psnr, source
 
 # Software OpenGL adds 200 kB to a pool whenever its threads fall behind, which looks like a leak.
@@ -194,6 +195,32 @@ def test_a_thousand_rounds_keep_memory_and_gl_objects_flat(plain_stage):
     assert objects[0]["Program"] > 0 and objects[1] == objects[0]
     print(f"bytes a round: {gained:.0f}, stock {stock:.0f}")
     assert gained < min(stock + 100, 1000)
+
+
+def test_memory_returns_after_rounds_with_every_feature(plain_stage, tmp_path):
+    plain_stage.view.ViewSize = [32, 32]
+    volume = open_volume("bytes", tmp_path)
+    plain_stage.alone(volume)
+    random = np.random.default_rng(0)
+    scenes = [{name: value for edit in EDITS for name, value in edit(random).items()}
+              for _ in range(25)]
+    drawn = []
+
+    def edit(display, index, turn):
+        scene = dict(scenes[(index + turn) % 25], VoxlumeBackend="CPU" if index % 25 else "OpenGL")
+        for name, value in scene.items():
+            for element, part in enumerate(np.atleast_1d(value).tolist()):
+                simple.servermanager.vtkSMPropertyHelper(display, name).Set(element, part)
+        if turn == 1:
+            display.UpdateVTKObjects()
+            plain_stage.view.StillRender()
+            drawn.append(plain_stage.window_pixels().any())
+            display.GetProperty("Visibility").SetElement(0, 0)
+
+    stock, _ = rounds(plain_stage, volume, "UniformGridVolumeRepresentation", 300, lambda *_: None)
+    gained, objects = rounds(plain_stage, volume, "VoxlumeRepresentation", 300, edit)
+    print(f"bytes a round: {gained:.0f}, stock {stock:.0f}")
+    assert all(drawn) and objects[1] == objects[0] and gained < stock + 300
 
 
 def test_a_failed_allocation_is_one_error_and_a_later_try_works(plain_stage, errors):

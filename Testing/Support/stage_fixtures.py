@@ -4,7 +4,7 @@ from vtkmodules.vtkCommonCore import vtkOutputWindow
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.util.vtkConstants import VTK_STRING
 
-from support import Stage
+from support import Stage, delete_everything
 
 simple._DisableFirstRenderCameraReset()
 
@@ -32,12 +32,7 @@ def errors():
     window = vtkOutputWindow.GetInstance()
     tags = [window.AddObserver(event, record) for event in ("ErrorEvent", "WarningEvent")]
     yield messages
-    for source in reversed(sorted(simple.GetSources().items(), key=lambda item: int(item[0][1]))):
-        simple.Delete(source[1])
-    manager = simple.servermanager.ProxyManager()
-    for group in ("lookup_tables", "piecewise_functions", "transfer_2d_functions"):
-        for (name, _), proxy in manager.GetProxiesInGroup(group).items():
-            manager.UnRegisterProxy(group, name, proxy)
+    delete_everything(views=False)
     for tag in tags:
         window.RemoveObserver(tag)
     assert not messages

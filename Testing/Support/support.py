@@ -59,6 +59,18 @@ def producer(data):
     return result
 
 
+def delete_everything(views=True):
+    """The newest first, since it may depend on older ones."""
+    for _, each in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
+        simple.Delete(each)
+    manager = servermanager.ProxyManager()
+    for group in ("scalar_bars", "lookup_tables", "piecewise_functions", "transfer_2d_functions"):
+        for (name, _), proxy in manager.GetProxiesInGroup(group).items():
+            manager.UnRegisterProxy(group, name, proxy)
+    for view in simple.GetViews() if views else []:
+        simple.Delete(view)
+
+
 def source(arrays, **grid):
     return producer(make_image(arrays, **grid))
 
@@ -124,6 +136,12 @@ def psnr(a, b):
     covered = (a[..., 3] > 0.01) | (b[..., 3] > 0.01)
     assert covered.sum() > 50, "the pictures are empty"
     return -10 * np.log10(np.mean((a[covered, :3] - b[covered, :3]) ** 2) + 1e-12)
+
+
+def read_picture(path):
+    """For psnr. What is not black counts as covered."""
+    rgb = np.asarray(Image.open(path).convert("RGB")) / 255
+    return np.dstack([rgb, rgb.max(axis=2)])
 
 
 def centre(picture):
