@@ -21,7 +21,8 @@ def _require_voxlume(display: Any) -> None:
 
 
 def _set_function(display: Any, text: str) -> None:
-    display.VoxlumeTransferFunction = text
+    # ParaView's trace takes any backslash before an n for a line break, so these are spelled out.
+    display.VoxlumeTransferFunction = text.replace(r"\\", r"\u005c").replace(r"\n", r"\u000a")
     display.VoxlumeClassification = "Features"
 
 
@@ -148,9 +149,9 @@ def load(display: Any, path: Path, name: str | None = None, offset: float = 0) -
     _require_voxlume(display)
     request = dict(do="import", path=_document.file_name(path), offset=offset)
     presets = _document.serve_presets(request)["presets"]
-    if any(preset.get("fit") == "range" for preset in presets) and status(display)["axis_ranges"]:
-        request["range"] = status(display)["axis_ranges"][0]
-        presets = _document.serve_presets(request)["presets"]
+    needs_range = any(preset.get("fit") == "range" for preset in presets)
+    if needs_range and (ranges := status(display)["axis_ranges"]):
+        presets = _document.serve_presets({**request, "range": ranges[0]})["presets"]
     chosen = next((preset for preset in presets if name in (None, preset["name"])), None)
     if chosen is None:
         names = ", ".join(preset["name"] for preset in presets)

@@ -126,6 +126,23 @@ void ShowRamp(vtkSMPVRepresentationProxy *display, const json_t *stops, vtkSMPro
   vtkSMPropertyHelper(map, "Annotations").SetNumberOfElements(0);
 }
 
+// VTK takes dollars for a formula and a bar for a table. ParaView's Python state spoils a list that
+// holds a line break, or a backslash before an n.
+std::string AsPlainText(const char *name) {
+  std::string text;
+  for (const char *at = name; *at != 0; ++at) {
+    if (*at == '$')
+      text += "\\$";
+    else if (*at == '|')
+      text += "\xc2\xa6"; // a broken bar
+    else if (at[0] == '\\' && at[1] == 'n')
+      text += "\\ ";
+    else
+      text += static_cast<unsigned char>(*at) < ' ' ? ' ' : *at;
+  }
+  return text;
+}
+
 void ShowEntries(const json_t *entries, vtkSMProxy *map) {
   const auto count = static_cast<unsigned>(json_array_size(entries));
   std::vector<double> colors;
@@ -134,7 +151,7 @@ void ShowEntries(const json_t *entries, vtkSMProxy *map) {
   for (unsigned i = 0; i < count; ++i) {
     const json_t *entry = json_array_get(entries, i);
     annotations.Set(2 * i, std::to_string(i).c_str());
-    annotations.Set(2 * i + 1, json_string_value(json_array_get(entry, 0)));
+    annotations.Set(2 * i + 1, AsPlainText(json_string_value(json_array_get(entry, 0))).c_str());
     for (size_t channel = 1; channel <= 3; ++channel)
       colors.push_back(json_number_value(json_array_get(entry, channel)));
   }

@@ -1,10 +1,10 @@
 """The Layers and Labels pages."""
 
 import numpy as np
-from paraview import simple
+from paraview import simple, smtrace
 
 import voxlume
-from qt import QPoint
+from qt import QPoint, QtCore, QtWidgets
 from support import coordinates, source
 
 
@@ -66,6 +66,28 @@ def test_labels_are_listed_searched_hidden_and_named_by_a_click(user):
     user.screenshot("editor_labels")
     user.click("VoxlumeHideLabels")
     assert lit(user, 3) == [0, 1, 0]
+
+
+def test_names_stay_text_in_the_editor_and_its_trace(user):
+    markup, names = "<h1>big</h1>", [r"C:\new", 'two\nlines """']
+    table = [dict(id=id, name=name) for id, name in enumerate(names, 1)]
+    function = voxlume.TransferFunction().box(name=markup).axis(0, array=markup).labels(table)
+    user.show(source({markup: (balls(2)[0] + 2 * balls(2)[1]).astype("u1")}), function)
+    user.tab("VoxlumePages", "Probe")
+    naming = [label for label in user.editor.findChildren(QtWidgets.QLabel)
+              if markup in label.text()]
+    assert {label.textFormat() for label in naming} == {QtCore.Qt.TextFormat.PlainText}
+    assert not any(markup in widget.toolTip()
+                   for widget in user.editor.findChildren(QtWidgets.QWidget))
+
+    user.tab("VoxlumePages", "Labels")
+    smtrace.start_trace()
+    user.click("VoxlumeHideLabels")
+    trace, edited = smtrace.stop_trace(), user.document
+    user.display.VoxlumeTransferFunction = ""
+    exec(trace.split("#====")[0], {})
+    assert user.document == edited
+    assert [label["name"] for label in edited["labels"]["table"] if label["id"]] == names
 
 
 def test_a_look_is_one_choice_and_one_undo_step(user):

@@ -29,7 +29,11 @@ bool pqVoxlumeIsOnServer() {
 }
 
 QByteArray pqVoxlumeText(const QJsonObject &object) {
-  return QJsonDocument(object).toJson(QJsonDocument::Compact);
+  // ParaView's trace takes any backslash before an n for a line break, so these are spelled out.
+  return QJsonDocument(object)
+      .toJson(QJsonDocument::Compact)
+      .replace(R"(\\)", R"(\u005c)")
+      .replace(R"(\n)", R"(\u000a)");
 }
 
 QJsonArray pqVoxlumeArray(const vtkVector3d &vector) {

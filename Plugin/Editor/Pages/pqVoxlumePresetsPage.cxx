@@ -40,6 +40,7 @@ PresetsPage::PresetsPage(pqVoxlumeModel *model)
   QHBoxLayout *row = pqVoxlumeRow(column);
   this->Shift->setObjectName("VoxlumePresetShift");
   this->Shift->setRange(-Reach, Reach);
+  this->Note->setTextFormat(Qt::PlainText);
   this->Shift->setToolTip(tr("Slides the presets along the value axis"));
   this->Amount->setMinimumWidth(this->fontMetrics().horizontalAdvance("-0.00000"));
   row->addWidget(new QLabel(tr("Shift")));

@@ -65,6 +65,7 @@ ProbePage::ProbePage(pqVoxlumeModel *model, pqVoxlumePlot *plot)
                   tr("Make the probe's feature a part of the function"), [this] { this->keep(); });
   row->addWidget(this->ShowLine);
   this->ShowLine->setObjectName("VoxlumeShowLine");
+  this->Values->setTextFormat(Qt::PlainText);
   this->ShowLine->setToolTip(tr("Draw the values along a line through the volume into the plot"));
   column->addWidget(pqVoxlumeCutControls(model));
   this->addFocusControls(column);

@@ -123,8 +123,13 @@ void pqVoxlumeForm::set(const Row &row, const QJsonValue &value) {
 
 void pqVoxlumeForm::setRowLabel(const QString &path, const QString &label) {
   for (const Entry &entry : this->Entries)
-    if (entry.Source.Path == path)
-      qobject_cast<QLabel *>(this->Layout->labelForField(entry.Widget))->setText(label);
+    if (entry.Source.Path == path) {
+      auto *shown = qobject_cast<QLabel *>(this->Layout->labelForField(entry.Widget));
+      // It may be an array's name, in which nothing is markup or a shortcut.
+      shown->setTextFormat(Qt::PlainText);
+      shown->setBuddy(nullptr);
+      shown->setText(label);
+    }
 }
 
 void pqVoxlumeForm::refresh() {

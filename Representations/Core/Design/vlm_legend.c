@@ -59,11 +59,13 @@ static void list_features(const vlm_document *layer, const vlm_function *functio
   }
 }
 
-static void list_labels(const vlm_document *layer, const json_t *table, listing *list) {
+static void list_labels(const vlm_document *layer, const json_t *labels, listing *list) {
+  const json_t *table = json_object_get(labels, "table");
+  const double background = json_number_value(json_object_get(labels, "background"));
   for (size_t i = 0; i < json_array_size(table); ++i) {
     const json_t *label = json_array_get(table, i), *id = json_object_get(label, "id");
     double color[3];
-    if (json_is_false(json_object_get(label, "visible")) || json_number_value(id) == 0 ||
+    if (json_is_false(json_object_get(label, "visible")) || json_number_value(id) == background ||
         json_unpack(json_object_get(label, "color"), "[FFF]", color, color + 1, color + 2) != 0)
       continue;
     json_t *name = name_of(label, "name", "name");
@@ -94,7 +96,7 @@ static void list_layer(const vlm_document *layer, const char *text, bool among_o
     if (traversal->visible)
       list_features(layer, &traversal->function, own, json_object_get(own, "name"), list);
   }
-  list_labels(layer, json_object_get(json_object_get(given, "labels"), "table"), list);
+  list_labels(layer, json_object_get(given, "labels"), list);
   json_decref(name);
   json_decref(given);
 }
