@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(Voxlume VERSION 0.1.0 LANGUAGES C
+project(Voxlume VERSION 0.2.0 LANGUAGES C
   DESCRIPTION "Multidimensional transfer functions and fast volume rendering for ParaView")
 
 option(VOXLUME_BUILD_PLUGIN "Build the ParaView plugin; off builds the C cores alone" ON)

@@ -18,7 +18,7 @@ OURS = {proxy.get("name") for path in ROOT.glob("Plugin/Proxies/*.xml*")
 
 @pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
 def release(request, monkeypatch):
-    monkeypatch.chdir(request.param)  # The state names its light's picture without a folder.
+    monkeypatch.chdir(request.param)  # The state names its files without a folder.
     simple.LoadState("everything.pvsm")
     view = simple.GetRenderViews()[-1]
     yield view
@@ -41,14 +41,16 @@ def assert_holds(proxy, values):
 
 def test_every_property_has_its_saved_value(release):
     state = ElementTree.parse("everything.pvsm").find("ServerManagerState")
-    names = {item.get("id"): item.get("name") for item in state.iter("Item")}
+    names = {item.get("id"): item.get("name")
+             for item in state.find("ProxyCollection[@name='sources']")}
     seen = []
     for proxy in state.findall("Proxy"):
         values = saved_values(proxy)
         if proxy.get("type") in OURS:
             source = simple.FindSource(names[proxy.get("id")])
             assert_holds(source, values)
-            assert fetch(source).GetNumberOfPoints() > 0
+            data = fetch(source)
+            assert (data.GetNumberOfRows() if data.IsA("vtkTable") else data.GetNumberOfPoints())
         elif values.get("Representation") == ["Voxlume"]:
             shown = proxy.find("Property[@name='Input']/Proxy").get("value")
             source = simple.FindSource(names[shown])
@@ -60,6 +62,21 @@ def test_every_property_has_its_saved_value(release):
     assert len(set(seen)) >= 10 and seen.count("UniformGridRepresentation") == 2
 
 
+def test_the_releases_use_every_filter_and_display_property(plain_stage, tmp_path):
+    proxies = [proxy for folder in RELEASES for proxy in
+               ElementTree.parse(folder / "everything.pvsm").findall("ServerManagerState/Proxy")]
+    assert OURS <= {proxy.get("type") for proxy in proxies}
+    simple.Show(simple.VoxlumePhantom(Resolution=8), plain_stage.view)
+    simple.SaveState(str(tmp_path / "usual.pvsm"))
+    state = ElementTree.parse(tmp_path / "usual.pvsm")
+    usual, = (saved_values(proxy) for proxy in state.findall("ServerManagerState/Proxy")
+              if proxy.get("type") == "UniformGridRepresentation")
+    used = {name for proxy in proxies for name, saved in saved_values(proxy).items()
+            if saved != usual.get(name)}
+    assert not sorted({name for name in usual if name.startswith("Voxlume")} - used)
+
+
+@pytest.mark.parametrize("release", RELEASES[:1], indirect=True)
 def test_a_saved_skeleton_stays_until_the_user_asks_for_the_new_method(release):
     saved = simple.FindSource("CurveSkeleton1")
     settings = {name: saved.GetPropertyValue(name) for name in (
@@ -80,6 +97,10 @@ def test_the_state_and_the_document_give_the_saved_picture(release, tmp_path):
         return min(-10 * np.log10(np.mean(half ** 2) + 1e-12)
                    for half in np.split(now - then, 2, 1))
 
+    # Each ParaView draws a legend in its own way.
+    for shown in release.Representations:
+        if shown.GetXMLName() == "ScalarBarWidgetRepresentation":
+            shown.Visibility = 0
     assert decibels() > 40
     display = servermanager.GetRepresentation(simple.FindSource("path"), release)
     display.VoxlumeTransferFunction = ""
