@@ -149,6 +149,10 @@ void vtkVoxlumeSkeletonTraversal::Snap(double x, double y, double z) {
   this->Snapped[0] = point.x;
   this->Snapped[1] = point.y;
   this->Snapped[2] = point.z;
+  const vlm_vec3 direction = vlm_direction_of_lines(&skeleton, point);
+  this->SnappedDirection[0] = direction.x;
+  this->SnappedDirection[1] = direction.y;
+  this->SnappedDirection[2] = direction.z;
 }
 
 vlm_status vtkVoxlumeSkeletonTraversal::Begin(const vlm_team *team, vlm_job *job) {

@@ -29,6 +29,7 @@ public:
   // Moves a point to the nearest on the skeleton, for the 3D widgets; GetSnapped then gives it.
   void Snap(double x, double y, double z);
   vtkGetVector3Macro(Snapped, double);
+  vtkGetVector3Macro(SnappedDirection, double);
   // The BoneId, Length, MeanRadius and Tortuosity of the bone that it snapped to, and whether a
   // path leads there from the start.
   vtkGetVectorMacro(SnappedBone, double, 5);
@@ -54,7 +55,7 @@ private:
   int MethodVersion = 2;
   bool AutomaticStart = false, JumpGaps = false, OutputCuboids = false;
   double MaximumOffset = 0;
-  double SnappedBone[5] = {}, WalkStart[3] = {};
+  double SnappedBone[5] = {}, SnappedDirection[3] = {}, WalkStart[3] = {};
   std::string ResultName = "Path";
   std::vector<std::string> Measures;
 };

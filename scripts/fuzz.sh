@@ -32,7 +32,8 @@ for target in "$@"; do
         "$root/Testing/Fuzz/image_seeds.py" corpus/images
       ;;
   esac
-  OMP_NUM_THREADS=1 "Testing/Fuzz/fuzz_$target" "-max_total_time=$seconds" -timeout=20 \
+  LSAN_OPTIONS=suppressions=$root/Testing/Fuzz/known_leaks.txt OMP_NUM_THREADS=1 \
+    "Testing/Fuzz/fuzz_$target" "-max_total_time=$seconds" -timeout=20 \
     "-dict=$root/Testing/Fuzz/words.dict" "-artifact_prefix=found/$target-" \
     "corpus/$target" "$root/Testing/Fuzz/Cases/$target"
 done

@@ -7,6 +7,7 @@
 #include <vtkCellData.h>
 #include <vtkUniformGrid.h>
 #include <vtkUniformGridAMR.h>
+#include <vtkVersion.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -20,6 +21,18 @@ namespace {
 // A mesh of a few cells still needs this many samples along its longest side to show its shape.
 constexpr double LeastSamples = 64;
 
+std::vector<vtkDataSet *> GridsAt(vtkUniformGridAMR *amr, unsigned int level) {
+  std::vector<vtkDataSet *> grids;
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 6, 0)
+  for (unsigned int index = 0; index < amr->GetNumberOfBlocks(level); ++index)
+    grids.push_back(amr->GetDataSetAsImageData(level, index));
+#else
+  for (unsigned int index = 0; index < amr->GetNumberOfDataSets(level); ++index)
+    grids.push_back(amr->GetDataSet(level, index));
+#endif
+  return grids;
+}
+
 std::vector<MeshBlock> MeshBlocksOf(vtkDataObject *data) {
   std::vector<MeshBlock> blocks;
   auto *amr = vtkUniformGridAMR::SafeDownCast(data);
@@ -29,8 +42,8 @@ std::vector<MeshBlock> MeshBlocksOf(vtkDataObject *data) {
     return blocks;
   }
   for (unsigned int level = 0; level < amr->GetNumberOfLevels(); ++level)
-    for (unsigned int index = 0; index < amr->GetNumberOfDataSets(level); ++index)
-      for (vtkDataSet *block : BlocksOf(amr->GetDataSet(level, index)))
+    for (vtkDataSet *grid : GridsAt(amr, level))
+      for (vtkDataSet *block : BlocksOf(grid))
         blocks.emplace_back(block, static_cast<int>(level));
   return blocks;
 }

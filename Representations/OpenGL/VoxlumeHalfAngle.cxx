@@ -153,8 +153,8 @@ void HalfAngle::Sweep(const DrawRequest &request, const vlm_slices &slices) {
   double samples = 0;
   for (int slice = 0; slice < slices.slab_count * VLM_SLAB; slice += VLM_SLICES_PER_DRAW) {
     const int slab = slice / VLM_SLAB;
-    samples += (PixelsOf(slices.eye, slab) + PixelsOf(slices.light, slab)) * VLM_SLICES_PER_DRAW *
-               request.Source().baked.table_count;
+    samples += (PixelsOf(slices.eye, slab) + PixelsOf(slices.light, slab)) *
+               int{VLM_SLICES_PER_DRAW} * request.Source().baked.table_count;
     if (samples > MostSamplesAtOnce) {
       glFlush();
       samples = 0;

@@ -2,7 +2,7 @@
 // Parts: Volume Classify Effects Labels Material Refine Steps LitSteps Skip
 
 float nextPlace; // of its next sample; -NEVER while it is under way
-float layerStop;
+float layerStop = 0.0;
 Trail layerTrail;
 
 float unshadowedAt(vec3 position, vec4 pick) { return unshadowedInMap(position); }

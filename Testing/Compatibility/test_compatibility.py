@@ -17,9 +17,11 @@ OURS = {proxy.get("name") for path in ROOT.glob("Plugin/Proxies/*.xml*")
 
 
 @pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
-def release(request, monkeypatch):
+def release(request, monkeypatch, errors):
     monkeypatch.chdir(request.param)  # The state names its files without a folder.
     simple.LoadState("everything.pvsm")
+    # ParaView 6.1 says this of the number formats of any legend that an earlier ParaView saved.
+    errors[:] = [text for text in errors if "is a printf format" not in text]
     view = simple.GetRenderViews()[-1]
     yield view
     simple.Delete(view)

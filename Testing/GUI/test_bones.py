@@ -5,6 +5,7 @@ import pytest
 from paraview import simple, smtrace
 
 import voxlume
+from qt import QtWidgets
 from shapes import distance_to, line
 from support import fetch, field, source
 
@@ -62,6 +63,17 @@ def test_clicks_highlight_clip_and_choose_a_path(user):
     user.view.CameraViewAngle = 30
 
 
+def test_the_plane_of_a_clipped_bone_lies_along_it_and_faces_the_eye(user):
+    walk = show_fork(user)
+    assert not next(box for box in user.window.findChildren(QtWidgets.QCheckBox)
+                    if box.isVisible() and box.text() == "Show Line").isChecked()
+    user.show(walk, page="Traversals", direction=(0.8, -1, 0))
+    user.choose("VoxlumeBoneClick", "clips a bone")
+    user.click(user.in_view(halfway(RIGHT)))
+    normal = np.array(user.display.VoxlumeClipNormal)
+    assert abs(normal @ np.subtract(RIGHT, FORK)) < 2 and normal @ (0.8, -1, 0) > 1
+
+
 def test_the_table_and_the_straightened_vessel_are_one_apply_away(user):
     walk = show_fork(user)
     user.click("VoxlumeStraighten")
@@ -70,6 +82,7 @@ def test_the_table_and_the_straightened_vessel_are_one_apply_away(user):
     assert fetch(straight).GetDimensions()[2] > 70
     simple.Delete(straight)
     simple.SetActiveSource(walk)
+    user.wait(300)
     user.click("VoxlumeSummary")
     assert fetch(simple.GetActiveSource()).GetValueByName(0, "Bones").ToInt() == 3
 

@@ -80,6 +80,15 @@ vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point, int64_t *line
   return nearest.position;
 }
 
+vlm_vec3 vlm_direction_of_lines(const vlm_lines *lines, vlm_vec3 point) {
+  const line_place nearest = nearest_place(lines, point);
+  if (nearest.line < 0)
+    return vlm_vec(0, 0, 0);
+  const int64_t from = VLM_MAX(nearest.index - 4, lines->offsets[nearest.line]),
+                to = VLM_MIN(nearest.index + 5, lines->offsets[nearest.line + 1] - 1);
+  return vlm_sub(lines->points[lines->ids[to]], lines->points[lines->ids[from]]);
+}
+
 static void add_piece(vlm_network *network, int64_t line, const vlm_segment *whole,
                       const int64_t vertices[2], const double span[2]) {
   const int64_t edge = network->graph.edge_count;

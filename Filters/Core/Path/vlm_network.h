@@ -33,6 +33,9 @@ vlm_vec3 vlm_network_vertex(const vlm_network *network, int64_t vertex);
 /* The nearest point on the lines. `line` gets the one that it lies on, or -1 if there is none. */
 vlm_vec3 vlm_snap_to_lines(const vlm_lines *lines, vlm_vec3 point, int64_t *line);
 
+/* Which way the lines run there, over a few points. It is zero at a lone point. */
+vlm_vec3 vlm_direction_of_lines(const vlm_lines *lines, vlm_vec3 point);
+
 /* Makes the lines list one point wherever several have the same position. */
 vlm_status vlm_share_points(vlm_lines *lines, vlm_job *job);
 

@@ -131,12 +131,16 @@ void BonePointing::clip(int bone, const QString &array) {
   if (this->Model->value("VoxlumeClip") == 0) {
     vtkCamera *camera =
         vtkSMRenderViewProxy::SafeDownCast(this->Model->view()->getProxy())->GetActiveCamera();
-    const std::vector<double> axis = pqVoxlumeGet(pqVoxlumeShownWalk(this->Model), "GetSnapped", 3);
-    this->Model->setVector({}, "VoxlumeClipNormal", vtkVector3d(camera->GetViewPlaneNormal()));
-    this->Model->setVector(
-        {}, "VoxlumeClipOrigin",
-        vtkVector3d(
-            pqVoxlumeWorldFromData(this->Model->display())->TransformDoublePoint(axis.data())));
+    vtkSMSourceProxy *walk = pqVoxlumeShownWalk(this->Model);
+    const auto worldFromData = pqVoxlumeWorldFromData(this->Model->display());
+    const vtkVector3d origin(
+        worldFromData->TransformDoublePoint(pqVoxlumeGet(walk, "GetSnapped", 3).data()));
+    const vtkVector3d along(
+        worldFromData->TransformDoubleVector(pqVoxlumeGet(walk, "GetSnappedDirection", 3).data()));
+    const vtkVector3d toEye(camera->GetViewPlaneNormal());
+    vtkVector3d normal = along.Cross(toEye).Cross(along);
+    this->Model->setVector({}, "VoxlumeClipNormal", normal.Normalize() > 0 ? normal : toEye);
+    this->Model->setVector({}, "VoxlumeClipOrigin", origin);
   }
   this->Model->setValues({}, "VoxlumeClip", {bones.isEmpty() ? 0.0 : 1.0});
   this->Model->setDocument({}, document);
@@ -174,6 +178,7 @@ void BonePointing::setEnd(vtkSMSourceProxy *walk, bool start) {
 }
 
 void BonePointing::clear() {
+  Q_EMIT this->Model->message({});
   const int action = this->Actions->currentIndex();
   vtkSMSourceProxy *filter = action == Pose ? pqVoxlumeShownFilter(this->Model, "SkeletonPose")
                                             : pqVoxlumeShownWalk(this->Model);

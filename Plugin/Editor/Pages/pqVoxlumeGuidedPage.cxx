@@ -37,6 +37,7 @@ private:
   QTabBar *Steps = new QTabBar;
   QComboBox *Peaks = new QComboBox;
   pqVoxlumeRangeBar *Bar;
+  pqVoxlumeForm *PeakForm = nullptr;
   pqVoxlumeThumbnails *Thumbnails;
   QPointer<pqView> View;
   bool Adding = false;
@@ -102,11 +103,11 @@ QWidget *GuidedPage::newRangeControls() {
   auto *column = new QVBoxLayout(controls);
   column->setContentsMargins(0, 0, 0, 0);
   column->addWidget(this->Bar);
-  pqVoxlumeForm *form = pqVoxlumeFeatureForm(this->Model, controls);
+  this->PeakForm = pqVoxlumeFeatureForm(this->Model, controls);
   for (const vlm_shape_key *key = vlm_shape_peak.keys; key->name; ++key)
     if (key->required || key->kind == VLM_KEY_CHOICE)
-      form->addShapeKey(vlm_shape_peak, *key);
-  column->addWidget(form);
+      this->PeakForm->addShapeKey(vlm_shape_peak, *key);
+  column->addWidget(this->PeakForm);
   return controls;
 }
 
@@ -146,9 +147,9 @@ QWidget *GuidedPage::newColorControls() {
 int GuidedPage::target() const {
   if (this->Model->isDefault())
     return 0;
-  return this->Adding || this->Model->selectedFeature()["shape"] != "peak"
-             ? this->Model->features().size()
-             : this->Model->selected();
+  const QJsonObject feature = this->Model->selectedFeature();
+  const bool isPeakOfValues = feature["shape"] == "peak" && feature["axis"].toInt() == 0;
+  return this->Adding || !isPeakOfValues ? this->Model->features().size() : this->Model->selected();
 }
 
 Candidates GuidedPage::candidates() const {
@@ -193,9 +194,10 @@ void GuidedPage::refresh() {
   for (const QJsonValue feature : features)
     this->Peaks->addItem(feature["name"].toString(feature["shape"].toString()));
   this->Peaks->setPlaceholderText(tr("Choose a new peak below"));
-  this->Peaks->setCurrentIndex(this->Adding || (this->Model->isDefault() && step == VLM_GUIDE_RANGE)
-                                   ? -1
-                                   : this->Model->selected());
+  const bool offersNew =
+      step == VLM_GUIDE_RANGE && (this->Model->isDefault() || this->target() == features.size());
+  this->Peaks->setCurrentIndex(offersNew ? -1 : this->Model->selected());
+  this->PeakForm->setEnabled(!offersNew);
   this->Thumbnails->offer(this->candidates());
 }
 

@@ -211,10 +211,12 @@ void IsolatePage::refresh() {
   if (!this->isVisible() || !this->Model->display() || this->Model->inGesture())
     return;
   const QJsonArray features = this->Model->features();
-  // This page acts on what the view shows, so a hidden feature must not stay selected.
-  for (int i = features.size() - 1;
-       i >= 0 && !this->Model->selectedFeature()["visible"].toBool(true); --i)
-    if (features[i]["visible"].toBool(true) && features[i]["name"] != RestName)
+  // This page acts on what the view shows, so a hidden or faint feature must not stay selected.
+  const auto isShown = [](const QJsonObject &feature) {
+    return feature["visible"].toBool(true) && feature["name"] != RestName;
+  };
+  for (int i = features.size() - 1; i >= 0 && !isShown(this->Model->selectedFeature()); --i)
+    if (isShown(features[i].toObject()))
       return this->Model->select(this->Model->function(), i);
   const auto any = [&](const std::function<bool(const QJsonObject &)> &test) {
     return std::any_of(features.begin(), features.end(), [&](const QJsonValue &each) {

@@ -21,8 +21,9 @@ public:
 
 void pqVoxlumeHideIdleControls(QWidget *panel, vtkSMProxy *display) {
   static const QStringList idle = {
-      "Opacity",    "Specular", "SpecularColor", "SpecularPower",
-      "Luminosity", "Ambient",  "Diffuse",       "InterpolateScalarsBeforeMapping"};
+      "Opacity",      "Specular", "SpecularColor", "SpecularPower",
+      "Luminosity",   "Ambient",  "Diffuse",       "InterpolateScalarsBeforeMapping",
+      "Interpolation"};
   if (!panel)
     return;
   for (pqPropertyWidget *widget : panel->findChildren<pqPropertyWidget *>())

@@ -1,6 +1,7 @@
 #include "pqVoxlumeStopsWidget.h"
 
 #include "pqVoxlumeServerCall.h"
+#include "vlm_walk.h"
 
 #include <vtkSMNewWidgetRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
@@ -9,6 +10,9 @@ pqVoxlumeStopsWidget::pqVoxlumeStopsWidget(vtkSMProxy *proxy, vtkSMPropertyGroup
                                            QWidget *parent)
     : pqLinePropertyWidget(proxy, group, parent) {
   connect(this, &pqLinePropertyWidget::endInteraction, this, &pqVoxlumeStopsWidget::snap);
+  // A walk that uses neither end of the line would only be crossed out by it.
+  this->VisibleState = vtkSMPropertyHelper(proxy, "AutomaticStart").GetAsInt() == 0 ||
+                       vtkSMPropertyHelper(proxy, "Order").GetAsInt() == VLM_SHORTEST_PATH;
 }
 
 void pqVoxlumeStopsWidget::snap() {
