@@ -190,8 +190,10 @@ bool Compare(vtkSMProxy *view, const Trial &trial, bool isFirst, std::ostream &r
       Proxies()->GetSession()->GetNumberOfProcesses(vtkPVSession::DATA_SERVER) == 1)
     Show(view, NewProxy("sources", "SphereSource", {{"Center", {10, 12, 22}}, {"Radius", {5}}}),
          "GeometryRepresentation", {{"Opacity", {trial.BallOpacity}}});
+  // With a server, ParaView 6.1's first picture after a surface is added differs from later ones.
+  const Picture automatic(view, display, "Auto");
   if (isFirst)
-    DescribeMachine(Picture(view, display, "Auto"), report);
+    DescribeMachine(automatic, report);
 
   const Picture openGL(view, display, "OpenGL"), cpu(view, display, "CPU");
   const double agreement = openGL.AgreementWith(cpu);

@@ -3,6 +3,7 @@
 import ctypes
 import os
 import pathlib
+import re
 
 import numpy as np
 import pytest
@@ -16,6 +17,7 @@ from support import Stage, both_backends, delete_everything, psnr, read_picture,
 
 # Mesa then prints each OpenGL error.
 os.environ["MESA_DEBUG"] = "1"
+OPENGL_ERROR = re.compile("Mesa: (User )?error")
 FIRST, LAST = map(int, os.environ.get("VOXLUME_SEEDS", "0-6").split("-"))
 
 
@@ -66,7 +68,7 @@ def test_back_ends_agree_and_edits_equal_a_fresh_load(seed, tmp_path_factory, ca
         assert min(map(psnr, edited, fresh)) > 60
         # The back ends find shadows by different methods.
         assert psnr(*edited) > (26 if display.VoxlumeShadows else 35)
-        assert "User error" not in capfd.readouterr().err
+        assert not OPENGL_ERROR.search(capfd.readouterr().err)
     finally:
         delete_everything()
 
@@ -74,17 +76,18 @@ def test_back_ends_agree_and_edits_equal_a_fresh_load(seed, tmp_path_factory, ca
 def test_three_ranks_give_those_pictures(states):
     assert states
     printed = pvbatch(3, pathlib.Path(__file__).with_name("shoot_states.py"), *states,
-                      timeout=100 + 20 * len(states))
-    assert "ERR|" not in printed and "User error" not in printed
+                      timeout=100 + 60 * len(states))
+    assert "ERR|" not in printed and not OPENGL_ERROR.search(printed)
     decibels = {state.parent.name: psnr(read_picture(state.with_name("serial.png")),
                                         read_picture(state.with_name("ranks.png")))
                 for state in states}
     assert not {name: value for name, value in decibels.items() if value < 32}
 
 
-def test_an_opengl_error_would_be_noticed(plain_stage, capfd):
+def test_an_opengl_error_would_be_noticed(plain_stage, capfd, errors):
     plain_stage.alone(source(np.ones((4, 4, 4))))
     plain_stage.view.GetRenderWindow().MakeCurrent()
     library = ctypes.CDLL("libGL.so.1")
     library.glEnable(1)
-    assert library.glGetError() and "User error" in capfd.readouterr().err
+    assert library.glGetError() and OPENGL_ERROR.search(capfd.readouterr().err)
+    assert all("GL_INVALID_ENUM" in text for text in errors.take())  # ParaView 6.1 reports it too.

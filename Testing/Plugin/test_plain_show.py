@@ -14,6 +14,7 @@ def test_it_draws_something(plain_stage, tmp_path, group, name, label):
             dict(FileName=sample_file(tmp_path)) if "Reader" in name else {}))
     else:
         volume = simple.VoxlumePhantom(Kind=NEEDS.get(name, "Vessel Tree"), Resolution=32)
+        volume.UpdatePipeline()  # Defaults such as a threshold come from its range.
         inputs = {LINES_AS[name]: simple.CurveSkeleton(volume)} if name in LINES_AS else {}
         result = getattr(simple, name)(**{"Input": volume, **inputs})
     if name == "SkeletonSummary":

@@ -66,8 +66,9 @@ def test_other_transfer_syntaxes(tmp_path, options, frames):
 def test_a_checksum_after_the_deflated_data_may_begin_as_gzip_does(tmp_path):
     files = write_series(tmp_path, VOLUME)
     for path in files:
-        subprocess.run(["gdcmconv", "--deflated", path, path], check=True)
-        stored = path.read_bytes()
+        data = pydicom.dcmread(path)
+        data.file_meta.TransferSyntaxUID = uid.DeflatedExplicitVRLittleEndian
+        stored = save(data, path).read_bytes()
         inflater = zlib.decompressobj(-zlib.MAX_WBITS)
         inflater.decompress(stored[144 + int.from_bytes(stored[140:144], "little"):])
         path.write_bytes(stored[:len(stored) - len(inflater.unused_data)] + b"\x1f" + bytes(7))

@@ -103,8 +103,11 @@ def test_left_is_left():
 def test_file_open_takes_nifti_and_leaves_the_rest(tmp_path):
     source = simple.OpenDataFile(str(nifti(tmp_path / "a.nii.gz")))
     assert np.array_equal(field(source, "Intensity"), VOLUME)
+    # They are not opened, since the GDAL reader of Debian's ParaView 6.1 crashes on a plain TIFF.
+    readers = simple.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
     for name in ("frogtissue.mhd", "nuclei.tif"):
-        assert "Voxlume" not in simple.OpenDataFile(data_file(f"files/{name}")).GetXMLName()
+        assert readers.CanReadFile(data_file(f"files/{name}"), source.GetSession())
+        assert "Voxlume" not in readers.GetReaderName()
 
 
 def nrrd(path, fields, voxels=b""):

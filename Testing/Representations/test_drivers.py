@@ -33,8 +33,8 @@ def test_a_driver_draws_as_the_cpu_does_and_raises_no_error(driver):
          ROOT / "Testing/Representations/driver_scenes.py"],
         env=environment, text=True, capture_output=True, timeout=400)
     report = result.stdout
-    assert result.returncode == 0 and not re.search(r"User error|ERR\||WARN\|", result.stderr), \
-        result.stderr
+    assert result.returncode == 0 and not re.search(r"Mesa: (User )?error|ERR\||WARN\|",
+                                                    result.stderr), result.stderr
     assert driver in re.search("Driver: .*", report)[0]
     agreements = [int(number) for number in re.findall(r"(?<!least )\b(\d+) dB", report)]
     assert len(agreements) == 9 and min(agreements) >= 30, report
