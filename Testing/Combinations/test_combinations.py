@@ -21,7 +21,7 @@ OPENGL_ERROR = re.compile("Mesa: (User )?error")
 FIRST, LAST = map(int, os.environ.get("VOXLUME_SEEDS", "0-6").split("-"))
 
 
-def edit_at_random(random, stage, display):
+def edit_at_random(random, stage, display, glass):
     """Draws after each edit, so that whatever is kept between frames can go stale."""
     solid = simple.Box(Center=[6, 6, 6], XLength=6, YLength=6, ZLength=6)
     for step in range(6):
@@ -29,7 +29,7 @@ def edit_at_random(random, stage, display):
             for name, value in edit(random).items():
                 setattr(display, name, value)
         shown = simple.Show(solid, stage.view)
-        shown.Visibility, shown.Opacity = one_of(random, 0, 1), one_of(random, 1, 1, 0.5)
+        shown.Visibility, shown.Opacity = one_of(random, 0, 1), one_of(random, 1, 1, glass)
         if step == 0 or random.random() < 0.3:
             stage.look(direction=(random.normal(size=3) * (1, 1, 0.5)).tolist(),
                        parallel=one_of(random, 0, 0, 1), zoom=1.8)
@@ -51,8 +51,10 @@ def test_back_ends_agree_and_edits_equal_a_fresh_load(seed, tmp_path_factory, ca
     folder = tmp_path_factory.mktemp(f"seed{seed}_")
     random, stage = np.random.default_rng(seed), Stage((96, 88))
     try:
-        display = stage.show(open_volume(KINDS[seed % len(KINDS)], folder), array="Density")
-        edit_at_random(random, stage, display)
+        kind = KINDS[seed % len(KINDS)]
+        display = stage.show(open_volume(kind, folder), array="Density")
+        # Beside oblique parts, ranks draw translucent geometry twice, with stock Volume too.
+        edit_at_random(random, stage, display, glass=1 if kind == "oblique" else 0.5)
         edited = both_backends(stage, display)
         assert not voxlume.status(display)["error"]
         simple.SaveState(str(folder / "scene.pvsm"))
