@@ -239,6 +239,7 @@ def test_skin_and_bone_from_thumbnails_alone(user):
 def test_a_thumbnail_adds_a_peak_beside_a_suggested_surface(user):
     surface = voxlume.TransferFunction().peak(9, 18, axis=1, profile="ramp", ranges=[(30, 50)])
     user.show(simple.VoxlumePhantom(Resolution=32), surface, page="Guided")
+    user.tab("VoxlumeSteps", "1 Range")
     user.thumbnail(6)
     assert user.features[0] == surface.features[0] and 100 < user.features[1]["center"] < 200
 

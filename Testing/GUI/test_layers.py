@@ -66,6 +66,7 @@ def test_labels_are_listed_searched_hidden_and_named_by_a_click(user):
     user.screenshot("editor_labels")
     user.click("VoxlumeHideLabels")
     assert lit(user, 3) == [0, 1, 0]
+    user.find("VoxlumeLabelSearch").clear()
 
 
 def test_names_stay_text_in_the_editor_and_its_trace(user):

@@ -3,6 +3,8 @@
 #include "pqVoxlumeServerCall.h"
 #include "vlm_walk.h"
 
+#include <pqCoreUtilities.h>
+#include <vtkCommand.h>
 #include <vtkSMNewWidgetRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
 
@@ -10,9 +12,19 @@ pqVoxlumeStopsWidget::pqVoxlumeStopsWidget(vtkSMProxy *proxy, vtkSMPropertyGroup
                                            QWidget *parent)
     : pqLinePropertyWidget(proxy, group, parent) {
   connect(this, &pqLinePropertyWidget::endInteraction, this, &pqVoxlumeStopsWidget::snap);
-  // A walk that uses neither end of the line would only be crossed out by it.
-  this->VisibleState = vtkSMPropertyHelper(proxy, "AutomaticStart").GetAsInt() == 0 ||
-                       vtkSMPropertyHelper(proxy, "Order").GetAsInt() == VLM_SHORTEST_PATH;
+  for (const char *name : {"AutomaticStart", "Order"})
+    pqCoreUtilities::connect(proxy->GetProperty(name), vtkCommand::ModifiedEvent, this,
+                             SLOT(hideUnusedLine()));
+  this->hideUnusedLine();
+}
+
+// A walk that uses neither end of the line would only be crossed out by it.
+void pqVoxlumeStopsWidget::hideUnusedLine() {
+  if (vtkSMPropertyHelper(this->proxy(), "AutomaticStart").GetAsInt() == 0 ||
+      vtkSMPropertyHelper(this->proxy(), "Order").GetAsInt() == VLM_SHORTEST_PATH)
+    return;
+  this->VisibleState = false;
+  this->setWidgetVisible(false);
 }
 
 void pqVoxlumeStopsWidget::snap() {

@@ -11,6 +11,9 @@ class pqVoxlumeStopsWidget : public pqLinePropertyWidget {
 public:
   pqVoxlumeStopsWidget(vtkSMProxy *proxy, vtkSMPropertyGroup *group, QWidget *parent = nullptr);
 
+private Q_SLOTS:
+  void hideUnusedLine();
+
 private:
   void snap();
 };
