@@ -20,6 +20,7 @@
 #include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 #include <vtkTransform.h>
+#include <vtkVolumeProperty.h>
 
 #include <algorithm>
 #include <utility>
@@ -29,6 +30,8 @@ vtkStandardNewMacro(vtkVoxlumeRepresentation);
 vtkVoxlumeRepresentation::vtkVoxlumeRepresentation() : Self(new State) {
   this->Actor->SetLODMapper(this->Self->OutlineMapper);
   this->Actor->SetMapper(this->Self->Mapper);
+  // The mapper ignores this, but ParaView 6.1's ambient occlusion refuses a volume without it.
+  this->Actor->GetProperty()->ShadeOn();
 }
 
 vtkVoxlumeRepresentation::~vtkVoxlumeRepresentation() = default;

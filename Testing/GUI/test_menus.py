@@ -1,5 +1,7 @@
 """Every source and filter by its menu entry and Apply, and Tools > Voxlume: Open."""
 
+import re
+
 import pytest
 from paraview import simple, smtrace
 
@@ -7,6 +9,8 @@ from catalogue import LINES_AS, NEEDS, our_proxies, sample_file
 from qt import QPoint, QtWidgets
 from scans import write_series
 from support import blobs, fetch
+
+UNREADY_VIEW = re.compile("QOpenGLWidget: (Failed to create wrapper texture|No fbo)")
 
 
 def check_picture(user):
@@ -75,6 +79,9 @@ def test_menu_and_apply(user, tmp_path, group, name, label):
     if name == "VoxlumeReader":
         assert "32 x 32 x 32 voxels" in user.find("VoxlumeSummaryLabel").text()
     result, others = simple.GetActiveSource(), close_other_views(user)
+    if others == ["XYChartView"]:
+        # ParaView's progress bar can repaint a new chart before it is ready, and Qt 6 then warns.
+        user.errors[:] = [text for text in user.errors if not UNREADY_VIEW.search(text)]
     if name == "SkeletonSummary":
         assert others == ["SpreadSheetView"] and fetch(result).GetNumberOfRows() > 0
     else:

@@ -1,6 +1,7 @@
 """Inputs, functions and display properties, drawn at random. Every input has the same arrays."""
 
 import numpy as np
+import paraview
 from paraview import simple
 from scipy.spatial.transform import Rotation
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
@@ -47,7 +48,9 @@ def open_volume(kind, folder):
 
 
 def open_state(path):
-    simple.LoadState(str(path))
+    # On several ranks, ParaView 6.1 hangs while it reads any state as the client.
+    on_server = dict(location=simple.servermanager.vtkPVSession.DATA_SERVER)
+    simple.LoadState(str(path), **on_server if paraview.__version_full__ >= "5.13" else {})
     view, = simple.GetRenderViews()
     view.UseFXAA = 0  # A loaded view takes this from ParaView's settings.
     return view
