@@ -4,6 +4,7 @@ PyQt only finds widgets and reads them."""
 import ctypes
 import json
 import os
+import re
 import subprocess
 import tempfile
 import time
@@ -21,6 +22,9 @@ from qt import MAJOR, QtCore, QtWidgets
 
 # QTest::qWait, called without giving up Python's lock, which ParaView's trace relies on holding.
 RUN_EVENTS = ctypes.PyDLL(f"libQt{MAJOR}Core.so.{MAJOR}")._ZN5QTest5qWaitEi
+# Qt 6 frowns on signals in 6.1's colour map editor and in 5.13's file dialog.
+PARAVIEWS_OWN = re.compile(r"destroyed signal of pqTimer|activated.* in \S*pqFileDialog.cxx"
+                           r"|sender name: +'Parents'")
 
 
 class User:
@@ -41,8 +45,7 @@ class User:
         self.focus(self.window)
 
     def warnings(self):
-        # Qt 6.9 frowns on how ParaView's own colour map editor disconnects its timer.
-        return [text for text in self.errors if "destroyed signal of pqTimer" not in text]
+        return [text for text in self.errors if not PARAVIEWS_OWN.search(text)]
 
     def finish(self):
         self.wait()

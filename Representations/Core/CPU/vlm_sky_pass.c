@@ -60,18 +60,18 @@ static void choose_rays(const vlm_lattice *lattice, int side, int directions, do
   for (int index = 0; index < directions; ++index) {
     double way[3];
     direction_to_sky(index, directions, way);
-    const double main = rays->backwards ? way[rays->axis] : -way[rays->axis];
-    if (main < fabs(way[rays->across]) || main < fabs(way[rays->up]))
+    const double advance = rays->backwards ? way[rays->axis] : -way[rays->axis];
+    if (advance < fabs(way[rays->across]) || advance < fabs(way[rays->up]))
       continue;
     const int ray = rays->count++;
     for (int k = 0; k < 2; ++k) {
-      rays->slopes[ray][k] = way[k == 0 ? rays->across : rays->up] / main;
+      rays->slopes[ray][k] = way[k == 0 ? rays->across : rays->up] / advance;
       rays->phases[ray][k] = (double)(vlm_hash(2 * (uint64_t)index + k + 1) % 1024) / 1024;
     }
     vlm_sky_rays *own = &rays->rays[ray];
-    own->fade = (uint16_t)(UINT16_MAX * exp(-3 * lattice->cell / (main * reach)));
+    own->fade = (uint16_t)(UINT16_MAX * exp(-3 * lattice->cell / (advance * reach)));
     own->length =
-        (int)VLM_MIN((1 / main - 1) / (sqrt(3) - 1) * VLM_SKY_LENGTHS, VLM_SKY_LENGTHS - 1);
+        (int)VLM_MIN((1 / advance - 1) / (sqrt(3) - 1) * VLM_SKY_LENGTHS, VLM_SKY_LENGTHS - 1);
     for (int sum = 0; sum < 4; ++sum)
       own->weights[sum] =
           (uint16_t)(TOTAL_WEIGHT / directions * (sum < 3 ? (1 + way[sum]) / 2 : 1) + 0.5);
