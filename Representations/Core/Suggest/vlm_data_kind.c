@@ -141,18 +141,18 @@ static double sharpness(const vlm_findings *findings) {
 }
 
 static bool is_body_on_dark_ground(const vlm_materials *materials) {
-  const vlm_material *background = materials->all, *main = &materials->all[materials->main];
-  const double contrast = main->value - background->value;
+  const vlm_material *background = materials->all, *body = &materials->all[materials->main];
+  const double contrast = body->value - background->value;
   return materials->background == 0 && background->value > -0.05 * contrast &&
          background->value < 0.25 * contrast &&
-         main->fraction > fmax(0.08, 0.6 * (1 - background->fraction));
+         body->fraction > fmax(0.08, 0.6 * (1 - background->fraction));
 }
 
 vlm_verdict vlm_judge_materials(const vlm_findings *findings) {
   const vlm_sample *sample = &findings->sample;
   const vlm_materials *materials = &findings->materials;
-  const vlm_material *main = &materials->all[materials->main];
-  const double unevenness = main->spread / vlm_main_contrast(materials);
+  const vlm_material *body = &materials->all[materials->main];
+  const double unevenness = body->spread / vlm_main_contrast(materials);
   if (is_body_on_dark_ground(materials) && (vlm_has_mixed_body(materials) || unevenness > 0.06))
     return (vlm_verdict){VLM_MRI,
                          "a large body of uneven brightness stands on a background near zero"};

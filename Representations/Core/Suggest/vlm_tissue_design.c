@@ -97,7 +97,7 @@ static json_t *interior_of(const vlm_findings *findings, int index, const double
 
 static void add_materials(const vlm_findings *findings, bool has_tail, json_t *features) {
   const vlm_materials *materials = &findings->materials;
-  const int main = materials->main, background = materials->background;
+  const int body = materials->main, background = materials->background;
   int middles = 0;
   for (int i = 0; i < materials->count; ++i) {
     if (i == background)
@@ -107,12 +107,12 @@ static void add_materials(const vlm_findings *findings, bool has_tail, json_t *f
     const bool alone = materials->count == 2 && !has_tail,
                at_an_end = i == 0 || (i == materials->count - 1 && !has_tail);
     json_t *feature = NULL;
-    if (i == main && !alone)
+    if (i == body && !alone)
       feature = veil_on(name_of(materials, i), at, 0.24, faint_skin, findings);
     else if (at_an_end)
       feature = vlm_solid(name_of(materials, i), at.value - at.margin, at.value + at.margin,
                           own->value, i < background ? cavity : bone);
-    else if ((i - background) * (main - i) > 0 && lies_within(findings, own, &materials->all[main]))
+    else if ((i - background) * (body - i) > 0 && lies_within(findings, own, &materials->all[body]))
       feature = interior_of(findings, i, cavity[0]);
     else
       feature = veil_on(name_of(materials, i), at, 0.45, between[middles++ % 3], findings);
