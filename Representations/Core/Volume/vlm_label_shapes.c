@@ -67,7 +67,9 @@ VLM_INLINE void blur_masks(const shaping *work, int64_t x, int64_t y, int64_t z,
 #pragma omp simd
       for (int i = 0; i < STRETCH; ++i) {
         int16_t blurred = 0, sloped = 0;
+#if __GNUC__ >= 8
 #pragma GCC unroll 7
+#endif
         for (int tap = 0; tap < TAPS; ++tap) {
           const int16_t same = (int16_t) - (row[i + tap] == own[i]);
           blurred = (int16_t)(blurred + (same & blur[tap]));
