@@ -11,7 +11,7 @@ trap 'apt-get remove -y -qq voxlume || true; rm -rf "$work" /usr/bin/plugins /us
 try() {
   local screen=(xvfb-run -a -s '-screen 0 1600x1200x24 -noreset')
   "${screen[@]}" pvpython --dr -- "$here/use_installed.py" /usr
-  VOXLUME_GUI_TESTS=$here/../GUI VOXLUME_GUI_OPTIONS=$here \
+  VOXLUME_GUI_TESTS=$here/../GUI VOXLUME_GUI_OPTIONS=$here/test_plugin_manager.py \
     "${screen[@]}" timeout 200 paraview --dr --script="$here/../GUI/run_in_gui.py"
 }
 
