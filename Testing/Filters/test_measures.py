@@ -133,7 +133,7 @@ def test_a_warp_runs_again_after_its_writer_is_gone(tmp_path):
     straight = simple.StraightenedVolume(Input=scan, Path=simple.CurveSkeleton(scan, Threshold=130))
     for half_width in (4, 12, 6):
         straight.HalfWidth = half_width
-        simple.SaveData(str(tmp_path / "straight.vti"), straight)
+        simple.SaveData(str(tmp_path / "straight.vti"), straight, DataMode="Binary")
         saved = fetch(simple.XMLImageDataReader(FileName=[str(tmp_path / "straight.vti")]))
         assert saved.GetDimensions()[0] == 2 * half_width + 1
 
