@@ -172,6 +172,10 @@ StockReader ReadWithStockReader(const std::string &path) {
     reader.Error = path + ": neither Voxlume nor ParaView has a reader that accepts this file";
   else if (firstError.empty())
     reader.Error = path + ": it holds no volume with values, only points, surfaces or tables";
+  else if (firstError.find("invalid token") != std::string::npos)
+    reader.Error = path + ": ParaView cannot read it. It is damaged, or it has appended data, " +
+                   "which Debian 12's ParaView refuses; save it with the Data Mode Binary (" +
+                   firstError + ")";
   else
     reader.Error = path + ": ParaView cannot read it; it may be truncated (" + firstError + ")";
   return reader;

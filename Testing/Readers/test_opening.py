@@ -7,19 +7,32 @@ import pytest
 import tifffile
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOXML import vtkXMLRectilinearGridReader
 
 import voxlume
 from scans import noise, refusal, truncate
 from support import ROOT, blobs, data_file, fetch, field, source
 
 FILES = ["RectGrid2.vtk", "atlas.nii.gz", "avg152T1_RL_nifti.nii.gz", "chromosomes.tif",
-         "ct_tilted",
-         "cth.vtr", "enzo", "frogtissue.mhd", "kitchen.vtk", "nuclei.tif", "two_channels.tif"]
+         "ct_tilted", "cth.vtr", "enzo", "frogtissue.mhd", "kitchen.vtk", "nuclei.tif",
+         "two_channels.tif"]
+
+
+def stock_reader_fails(path, errors):
+    """Whether it reads appended data depends on the build of Expat."""
+    reader = vtkXMLRectilinearGridReader()
+    reader.SetFileName(path)
+    reader.Update()
+    return bool(errors.take())
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_every_real_file_is_a_volume_from_all_sides(plain_stage, name):
-    data = voxlume.open(data_file(f"files/{name}"))
+def test_every_real_file_is_a_volume_from_all_sides(plain_stage, errors, name):
+    path = data_file(f"files/{name}")
+    if name == "cth.vtr" and stock_reader_fails(path, errors):
+        assert "appended data" in refusal(path)
+        return
+    data = voxlume.open(path)
     plain_stage.show(data, VoxlumeResampleBudget=0.3)
     for direction in [(1, 0, 0.01), (0, 1, 0.01)]:
         plain_stage.look(direction, parallel=True)
