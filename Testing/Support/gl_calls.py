@@ -9,7 +9,7 @@ import re
 def _pointer_to(name):
     maps = pathlib.Path("/proc/self/maps").read_text()
     for library in sorted(set(re.findall(r"/\S*lib\S*(?:GLEW|glew|glad)\S*", maps))):
-        for symbol in (f"__glew{name}", f"glad_gl{name}", f"vtkglad_gl{name}"):
+        for symbol in (f"__glew{name}", f"glad_gl{name}", f"vtk_glad_gl{name}"):
             with contextlib.suppress(ValueError):
                 return ctypes.c_void_p.in_dll(ctypes.CDLL(library), symbol)
     raise LookupError(f"the loader has no pointer for gl{name}")
