@@ -3,7 +3,6 @@
 import ctypes
 import os
 import pathlib
-import re
 
 import numpy as np
 import pytest
@@ -11,13 +10,12 @@ from paraview import simple
 from PIL import Image
 
 import voxlume
+from gl_calls import OPENGL_ERROR
 from random_scenes import EDITS, KINDS, one_of, open_state, open_volume
 from ranks import pvbatch
 from support import Stage, both_backends, delete_everything, psnr, read_picture, source
 
-# Mesa then prints each OpenGL error.
 os.environ["MESA_DEBUG"] = "1"
-OPENGL_ERROR = re.compile("Mesa: (User )?error")
 FIRST, LAST = map(int, os.environ.get("VOXLUME_SEEDS", "0-6").split("-"))
 
 

@@ -9,7 +9,7 @@ import pytest
 from paraview import simple
 
 import voxlume
-from gl_calls import intercepted, spoiling_shaders_with
+from gl_calls import OPENGL_ERROR, intercepted, spoiling_shaders_with
 from support import ROOT, Stage, blobs, both_backends, box, psnr, source
 
 # Auto takes OpenGL in this process, as it does on a GPU.
@@ -35,7 +35,8 @@ def test_a_driver_draws_as_the_cpu_does_and_raises_no_error(driver):
     report = result.stdout
     # ParaView 5.13 itself asks for this limit, even of a driver that cannot tessellate.
     ours = re.sub(".*GL_MAX_TESS_GEN_LEVEL.*", "", result.stderr)
-    assert result.returncode == 0 and not re.search(r"Mesa: (User )?error|ERR\||WARN\|", ours), ours
+    assert result.returncode == 0 and not OPENGL_ERROR.search(ours), ours
+    assert "ERR|" not in ours and "WARN|" not in ours, ours
     assert driver in re.search("Driver: .*", report)[0]
     agreements = [int(number) for number in re.findall(r"(?<!least )\b(\d+) dB", report)]
     assert len(agreements) == 9 and min(agreements) >= 30, report

@@ -5,6 +5,9 @@ import ctypes
 import pathlib
 import re
 
+# What Mesa prints for each OpenGL error, where MESA_DEBUG is set.
+OPENGL_ERROR = re.compile("Mesa: (User )?error")
+
 
 def _pointer_to(name):
     maps = pathlib.Path("/proc/self/maps").read_text()
